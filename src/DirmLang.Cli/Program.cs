@@ -1,0 +1,3 @@
+using DirmLang.Cli;
+
+return DirmCommand.Create(new Host(Console.Out, Console.Error)).Parse(args).Invoke();

@@ -1,0 +1,8 @@
+namespace DirmLang.Automata;
+
+/// <summary>A check over one plant, with release decided by the state alone.</summary>
+/// <param name="Declaration">The check as the model states it.</param>
+/// <param name="Plant">The product of the plants and of the transducers that the check uses.</param>
+/// <param name="Release">The states in which the log is released: Xr in the paper.</param>
+/// <param name="Secret">The secret states.</param>
+public sealed record LoweredCheck(CheckDeclaration Declaration, Plant Plant, StateSet Release, StateSet Secret);

@@ -1,0 +1,19 @@
+namespace DirmLang.Automata;
+
+/// <summary>When the intruder learns of an event.</summary>
+public enum EventKind
+{
+    /// <summary>At once.</summary>
+    Observable,
+
+    /// <summary>When the log is released.</summary>
+    Releasable,
+
+    /// <summary>Never.</summary>
+    Unobservable,
+}
+
+/// <summary>An event of a plant.</summary>
+/// <param name="Name">Its name as plain text; a member of a family is named like <c>scan[2]</c>.</param>
+/// <param name="Kind">When the intruder learns of it.</param>
+public sealed record PlantEvent(string Name, EventKind Kind);

@@ -1,0 +1,27 @@
+using DirmLang.Automata;
+using DirmLang.Formats;
+using DirmLang.Text;
+
+namespace DirmLang;
+
+/// <summary>What a compilation needs besides its main file.</summary>
+public sealed record CompileOptions
+{
+    /// <summary>Values that replace those of <c>const</c> declarations, as the user typed them.</summary>
+    public IReadOnlyDictionary<string, string> Constants { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>
+    /// Reads a file that a model names, given its path joined to the folder of the file that names it.
+    /// It returns null if there is no such file, and may throw <see cref="IOException"/> with the cause.
+    /// </summary>
+    public Func<string, SourceText?> ReadFile { get; init; } = _ => null;
+
+    /// <summary>The limits on the input's size.</summary>
+    public Limits Limits { get; init; } = Limits.Default;
+
+    /// <summary>For a <c>.fsm</c> or <c>.gen</c> file, the notion of its one check.</summary>
+    public Notion Notion { get; init; } = Notion.Current;
+
+    /// <summary>For a <c>.fsm</c> or <c>.gen</c> file, its secret. Null means the marked states, where the dialect leaves no doubt.</summary>
+    public SecretChoice? Secret { get; init; }
+}

@@ -1,0 +1,18 @@
+namespace DirmLang.Formats;
+
+/// <summary>Which states of a <c>.fsm</c> or <c>.gen</c> file are secret.</summary>
+public sealed class SecretChoice
+{
+    private SecretChoice(IReadOnlyList<string>? names) => Names = names;
+
+    /// <summary>The marked states.</summary>
+    public static SecretChoice Marked { get; } = new(null);
+
+    /// <summary>The states that are not marked.</summary>
+    public static SecretChoice Unmarked { get; } = new(null);
+
+    internal IReadOnlyList<string>? Names { get; }
+
+    /// <summary>The states with these names.</summary>
+    public static SecretChoice States(IEnumerable<string> names) => new([.. names]);
+}
