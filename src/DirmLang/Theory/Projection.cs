@@ -1,0 +1,46 @@
+using DirmLang.Automata;
+
+namespace DirmLang.Theory;
+
+/// <summary>What the intruder sees of a run: P_R and H_R in Hou, Yin and Li.</summary>
+public static class Projection
+{
+    /// <summary>The observable and releasable events up to the last release, and then the observable ones only.</summary>
+    public static IReadOnlyList<PlantEvent> Observation(LoweredCheck check, Run run) => Observations(check, run).Last();
+
+    /// <summary>The distinct observations of the run's prefixes, in order. The first is empty.</summary>
+    public static IReadOnlyList<IReadOnlyList<PlantEvent>> History(LoweredCheck check, Run run) =>
+        [.. Observations(check, run).Select(observation => observation.ToArray())];
+
+    /// <summary>Yields one list again and again, as it changes.</summary>
+    private static IEnumerable<List<PlantEvent>> Observations(LoweredCheck check, Run run)
+    {
+        List<PlantEvent> seen = [], log = [];
+        var released = 0;
+        var holding = false;
+        yield return seen;
+        foreach (var step in run.Steps)
+        {
+            var happened = check.Plant.Events[step.EventIndex];
+            (var shown, holding) = ReleaseRule.Apply(happened.Kind, holding, check.Release.Contains(step.Target));
+            if (happened.Kind != EventKind.Unobservable)
+            {
+                log.Add(happened);
+            }
+
+            if (shown == Disclosure.Event)
+            {
+                seen.Add(happened);
+                yield return seen;
+            }
+            else if (shown == Disclosure.Log)
+            {
+                seen.RemoveRange(released, seen.Count - released);
+                seen.AddRange(log);
+                log.Clear();
+                released = seen.Count;
+                yield return seen;
+            }
+        }
+    }
+}
