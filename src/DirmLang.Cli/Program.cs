@@ -1,3 +1,5 @@
 using DirmLang.Cli;
 
-return DirmCommand.Create(new Host(Console.Out, Console.Error)).Parse(args).Invoke();
+Terminal.UseUtf8();
+using var signals = new Signals();
+return (int)CommandLineRunner.Run(Host.OfProcess(signals.Interrupted), args);

@@ -1,0 +1,97 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using DirmLang.Automata;
+
+namespace DirmLang.Cli;
+
+/// <summary>The JSON that commands share.</summary>
+internal static class JsonDocuments
+{
+    private const int FlushSize = 1 << 16;
+
+    /// <summary>Writes one object, given a way to write its properties.</summary>
+    public static void Write(Stream stream, Action<Utf8JsonWriter> writeProperties)
+    {
+        // The relaxed encoder keeps names readable, and still escapes control characters.
+        using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        {
+            json.WriteStartObject();
+            writeProperties(json);
+            json.WriteEndObject();
+        }
+
+        stream.Write("\n"u8);
+    }
+
+    /// <summary>Writes a state as an object, from each machine to its state and from each variable to its value.</summary>
+    public static void WriteState(this Utf8JsonWriter json, Plant plant, int state, params ReadOnlySpan<ComponentOwner> owners)
+    {
+        json.WriteStartObject();
+        var components = plant.Labels.Components;
+        for (var i = 0; i < components.Count; i++)
+        {
+            if (owners.Contains(components[i].Owner))
+            {
+                WriteComponent(json, components[i], plant.Labels.ValueOf(state, i));
+            }
+        }
+
+        json.WriteEndObject();
+        if (json.BytesPending > FlushSize)
+        {
+            json.Flush();
+        }
+    }
+
+    /// <summary>Writes the plants' part of a state under <paramref name="name"/>, and the transducers' part beside it if there is one.</summary>
+    public static void WriteStateProperty(this Utf8JsonWriter json, string name, Plant plant, int state)
+    {
+        json.WritePropertyName(name);
+        json.WriteState(plant, state, ComponentOwner.Plant);
+        if (plant.Labels.Components.Any(component => component.Owner == ComponentOwner.Transducer))
+        {
+            json.WritePropertyName("transducers");
+            json.WriteState(plant, state, ComponentOwner.Transducer);
+        }
+    }
+
+    /// <summary>Writes the plants' part of each state.</summary>
+    public static void WriteStates(this Utf8JsonWriter json, string name, Plant plant, IEnumerable<int> states)
+    {
+        json.WriteStartArray(name);
+        foreach (var state in states)
+        {
+            json.WriteState(plant, state, ComponentOwner.Plant);
+        }
+
+        json.WriteEndArray();
+    }
+
+    public static void WriteNumberOrNull(this Utf8JsonWriter json, string name, long? number)
+    {
+        if (number is { } value)
+        {
+            json.WriteNumber(name, value);
+        }
+        else
+        {
+            json.WriteNull(name);
+        }
+    }
+
+    private static void WriteComponent(Utf8JsonWriter json, StateComponent component, int value)
+    {
+        switch (component.Type)
+        {
+            case ComponentType.Number:
+                json.WriteNumber(component.Name, value);
+                break;
+            case ComponentType.Truth:
+                json.WriteBoolean(component.Name, value != 0);
+                break;
+            default:
+                json.WriteString(component.Name, component.Format(value));
+                break;
+        }
+    }
+}

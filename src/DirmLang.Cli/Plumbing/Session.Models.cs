@@ -1,0 +1,183 @@
+using DirmLang.Automata;
+using DirmLang.Diagnostics;
+using DirmLang.Formats;
+using DirmLang.Text;
+
+namespace DirmLang.Cli;
+
+// The way from a path to a lowered check.
+internal sealed partial class Session
+{
+    /// <summary>A file's bytes, and its text at two bytes a character.</summary>
+    private const int MemoryPerByte = 3;
+
+    /// <summary>Opens a file, or standard input for <c>-</c>. Waiting for a pipe ends when <see cref="Cancellation"/> fires.</summary>
+    public Stream Open(string path) => Reading(path, () => OpenStream(path));
+
+    /// <summary>Reads and decodes a file. What decoding found is in its <see cref="SourceText.Diagnostics"/>, not yet reported.</summary>
+    public SourceText Read(string path) => Reading(path, () => Decode(path));
+
+    /// <summary>Reads a model and reports its diagnostics. It fails if one is an error.</summary>
+    public Compilation Load(string path)
+    {
+        Compilation compilation;
+        try
+        {
+            var source = Read(path);
+            using var progress = Begin($"reading {path}");
+            using var watch = new MemoryWatch(Limits.MaxMemory, Cancellation);
+            compilation = Compilation.Create(source, CompileOptions, watch.Cancellation);
+        }
+        catch (Exception exception) when (exception is OperationCanceledException || IsOutOfMemory(exception))
+        {
+            var cause = IsOutOfMemory(exception) ? StopCause.OutOfMemory : Explain(Cancellation.IsCancellationRequested ? StopReason.Cancelled : StopReason.Memory);
+            throw Fail(ToolDiagnostics.Stopped(path, "reading the model", cause), ExitCode.Unknown);
+        }
+
+        ReportOrFail(compilation.Diagnostics);
+        loadedPath = path;
+        return compilation;
+    }
+
+    /// <summary>Refuses options that would be ignored because none of the files is another tool's.</summary>
+    public void RequirePeerForItsOptions(IEnumerable<string> paths)
+    {
+        if (Array.Find([SharedOptions.NotionName, SharedOptions.SecretName], name => parse.ValuesOf(name).Count > 0) is { } option && !paths.Any(PeerFormats.Handles))
+        {
+            throw Fail(ToolDiagnostics.OnlyForPeers(option));
+        }
+    }
+
+    /// <summary>The names given to <c>--check</c>.</summary>
+    public IReadOnlyList<string> CheckNames() => [.. parse.ValuesOf(SharedOptions.CheckName).Select(Unicode.Compose).Distinct()];
+
+    public CommandFailedException FailWithNoCheck(string path) => Fail(ToolDiagnostics.NoCheck(new Location(new SourceText(path, ""), 0, 0)));
+
+    /// <summary>The checks that <c>--check</c> names, or else all, of the model that was loaded last. There is at least one.</summary>
+    public IReadOnlyList<CheckDeclaration> PickChecks(Compilation compilation)
+    {
+        RequirePeerForItsOptions([loadedPath]);
+        if (compilation.Checks.Count == 0)
+        {
+            throw FailWithNoCheck(loadedPath);
+        }
+
+        var wanted = CheckNames();
+        string[] known = [.. compilation.Checks.Select(check => check.Name)];
+        return wanted.Except(known).FirstOrDefault() is { } missing
+            ? throw Fail(ToolDiagnostics.NoSuchCheck(missing, known) with { File = loadedPath })
+            : [.. compilation.Checks.Where(check => wanted.Count == 0 || wanted.Contains(check.Name))];
+    }
+
+    public CheckDeclaration PickCheck(Compilation compilation) => PickChecks(compilation) switch
+    {
+        [var only] => only,
+        var several => throw Fail(ToolDiagnostics.SeveralChecks(loadedPath, [.. several.Select(check => check.Name)])),
+    };
+
+    /// <summary>Lowers checks onto one plant, and reports what that finds. It fails on an error, but not at a limit.</summary>
+    public LoweringResult TryLower(Compilation compilation, IReadOnlyList<CheckDeclaration> checks)
+    {
+        LoweringResult result;
+        using (Begin($"lowering {compilation.ModelName}"))
+        {
+            result = compilation.Lower(checks, Cancellation);
+        }
+
+        ReportOrFail(result.Diagnostics);
+        return result;
+    }
+
+    /// <summary>Lowers checks onto one plant, and fails at a limit too.</summary>
+    public IReadOnlyList<LoweredCheck> Lower(Compilation compilation, IReadOnlyList<CheckDeclaration> checks) => TryLower(compilation, checks) switch
+    {
+        { Stopped: StopReason.None } done => done.Checks,
+        var stopped => throw Fail(ToolDiagnostics.Stopped(loadedPath, $"lowering, after {Tracing.Figures.Count(stopped.StatesBuilt, "state")}", Explain(stopped.Stopped)), ExitCode.Unknown),
+    };
+
+    /// <summary>Loads a model, and lowers its only check or the one that <c>--check</c> names.</summary>
+    public LoweredCheck LoadCheck(string path)
+    {
+        var compilation = Load(path);
+        return Lower(compilation, [PickCheck(compilation)])[0];
+    }
+
+    private T Reading<T>(string path, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception exception) when (FileFaults.Covers(exception))
+        {
+            throw Fail(ToolDiagnostics.CannotRead(path, FileFaults.Cause(exception), exception is FileNotFoundException ? SuggestFile(path) : null));
+        }
+    }
+
+    private string? SuggestFile(string path)
+    {
+        var folder = Path.GetDirectoryName(path) ?? "";
+        var names = Directory.EnumerateFiles(host.FullPath(Path.Combine(folder, ".")), "*", new EnumerationOptions()).Take(10_000).Select(file => Path.GetFileName(file)).ToList();
+        var name = Path.GetFileName(path);
+        var closest = names.Contains($"{name}.dirm") ? $"{name}.dirm" : Suggestions.Closest(name, names.Order(StringComparer.Ordinal));
+        return closest is null ? null : $"did you mean `{Path.Combine(folder, closest)}`?";
+    }
+
+    private SourceText? ReadImport(string path)
+    {
+        try
+        {
+            return Decode(path == "-" ? "./-" : path);
+        }
+        catch (Exception exception) when (FileFaults.Covers(exception))
+        {
+            return exception is FileNotFoundException or DirectoryNotFoundException ? null : throw new IOException(FileFaults.Cause(exception), exception);
+        }
+    }
+
+    private Stream OpenStream(string path)
+    {
+        if (path is "-" or "/dev/stdin")
+        {
+            return new InterruptibleStream(host.Input, ownsSource: false, Cancellation);
+        }
+
+        FileFaults.RequireFileName(path, host.FullPath(path));
+        var file = new FileStream(host.FullPath(path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        return file.CanSeek ? file : new InterruptibleStream(file, ownsSource: true, Cancellation);
+    }
+
+    private SourceText Decode(string path)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        using var stream = OpenStream(path);
+        var limit = SourceText.SizeLimit(Limits);
+
+        // A length is only a hint: a device or a growing file gives more than it says.
+        var needed = stream.CanSeek ? stream.Length : 0;
+        byte[] bytes = [];
+        var count = 0;
+        while (needed <= limit)
+        {
+            if (MemoryPerByte * needed > Limits.MaxMemory)
+            {
+                throw new OperationCanceledException();
+            }
+
+            Array.Resize(ref bytes, (int)Math.Min(limit + 1, Math.Max(needed + 1, (2L * count) + 4096)));
+            for (int read; count < bytes.Length && (read = stream.Read(bytes, count, bytes.Length - count)) > 0;)
+            {
+                count += read;
+            }
+
+            if (count < bytes.Length)
+            {
+                return SourceText.Decode(path, bytes.AsSpan(0, count), Limits);
+            }
+
+            needed = count;
+        }
+
+        return SourceText.TooLarge(path, Limits);
+    }
+}
