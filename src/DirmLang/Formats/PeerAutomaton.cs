@@ -3,7 +3,7 @@ using DirmLang.Automata;
 namespace DirmLang.Formats;
 
 /// <summary>An automaton as another tool's file gives it, unreachable states included.</summary>
-/// <param name="Name">Its name, or the file's.</param>
+/// <param name="Name">The file's name, without folder and extension.</param>
 /// <param name="States">The states' names, all distinct.</param>
 /// <param name="Events">Each is observable or unobservable.</param>
 /// <param name="Transitions">Indices into the states and events; a file may repeat one.</param>

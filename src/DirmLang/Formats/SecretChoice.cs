@@ -1,3 +1,5 @@
+using DirmLang.Text;
+
 namespace DirmLang.Formats;
 
 /// <summary>Which states of a <c>.fsm</c> or <c>.gen</c> file are secret.</summary>
@@ -14,5 +16,5 @@ public sealed class SecretChoice
     internal IReadOnlyList<string>? Names { get; }
 
     /// <summary>The states with these names.</summary>
-    public static SecretChoice States(IEnumerable<string> names) => new([.. names]);
+    public static SecretChoice States(IEnumerable<string> names) => new([.. names.Select(Unicode.Compose)]);
 }

@@ -1,0 +1,81 @@
+using DirmLang.Text;
+
+namespace DirmLang.Formats;
+
+/// <summary>Steps through the lines of a <c>.fsm</c> file that are not blank, and cuts each into columns without allocating.</summary>
+internal sealed class FsmLines(SourceText source, string text)
+{
+    /// <summary>More than any valid line has. Columns past it are counted but not kept.</summary>
+    private const int MaxColumns = 6;
+
+    private readonly (int Start, int End)[] columns = new (int, int)[MaxColumns];
+    private int lineStart, lineEnd;
+
+    public SourceText Source => source;
+
+    public int Count { get; private set; }
+
+    /// <summary>The current line; after the last, the end of the last.</summary>
+    public Location Line => new(source, lineStart, lineEnd - lineStart);
+
+    public ReadOnlySpan<char> this[int column] => text.AsSpan(columns[column].Start, columns[column].End - columns[column].Start);
+
+    public Location At(int column) => new(source, columns[column].Start, columns[column].End - columns[column].Start);
+
+    public bool MoveNext()
+    {
+        var start = lineEnd;
+        while (start < text.Length && IsBlank(text[start]))
+        {
+            start++;
+        }
+
+        lineStart = start < text.Length ? start : lineEnd;
+        if (start == text.Length)
+        {
+            return false;
+        }
+
+        Split(atSpaces: false);
+        if (Count == 1)
+        {
+            Split(atSpaces: true);
+        }
+
+        return true;
+    }
+
+    /// <summary>Cuts the line at its tabs, so that names may hold spaces, or else at every blank.</summary>
+    public void Split(bool atSpaces)
+    {
+        var all = text.AsSpan();
+        int count = 0, i = lineStart, end = i;
+        while (i < all.Length && all[i] is not ('\n' or '\r'))
+        {
+            if (IsBlank(all[i]))
+            {
+                i++;
+                continue;
+            }
+
+            var start = i;
+            for (; i < all.Length; i++)
+            {
+                if (!IsBlank(all[i]))
+                {
+                    end = i + 1;
+                }
+                else if (atSpaces || all[i] != ' ')
+                {
+                    break;
+                }
+            }
+
+            columns[Math.Min(count++, MaxColumns - 1)] = (start, end);
+        }
+
+        (Count, lineEnd) = (count, end);
+    }
+
+    private static bool IsBlank(char character) => character <= ' ' && (character is ' ' or (>= '\t' and <= '\r'));
+}

@@ -1,0 +1,115 @@
+using System.Globalization;
+using DirmLang.Automata;
+using DirmLang.Diagnostics;
+using DirmLang.Text;
+
+namespace DirmLang.Formats;
+
+/// <summary>The alphabet of a libFAUDES file.</summary>
+internal sealed class GenEvents(GenTokens tokens, GenSections sections)
+{
+    private const int ObservableBit = 2;
+
+    private readonly NameTable names = new();
+    private readonly List<bool> isObservable = [];
+    private bool isDeclared;
+
+    public PlantEvent[] ToArray() => [.. names.Select((name, index) => new PlantEvent(name, isObservable[index] ? EventKind.Observable : EventKind.Unobservable))];
+
+    public void ReadAlphabet()
+    {
+        for (sections.Enter(); !sections.TryLeave(); isDeclared = true)
+        {
+            var location = tokens.Location;
+            var isElement = tokens.Opens("Event");
+            var name = isElement ? tokens.Attribute("name").AsSpan() : tokens.IsName ? tokens.Value : default;
+            var index = name.IsEmpty ? throw tokens.Expected("an event's name") : names.Intern(name);
+            if (isElement)
+            {
+                sections.Enter();
+            }
+            else
+            {
+                tokens.MoveNext();
+            }
+
+            var observable = ReadAttributes();
+            if (isElement)
+            {
+                sections.Leave();
+            }
+
+            if (index == isObservable.Count)
+            {
+                isObservable.Add(observable);
+            }
+            else if (isObservable[index] != observable)
+            {
+                throw new PeerFormatException(FormatDiagnostics.DeclaredTwice(location, "event", names[index]));
+            }
+        }
+    }
+
+    /// <summary>Reads the old list of observable events; every other event is then unobservable.</summary>
+    public void ReadObservableList()
+    {
+        var listed = new HashSet<int>();
+        isDeclared = true;
+        for (sections.Enter(); !sections.TryLeave();)
+        {
+            listed.Add(Read());
+        }
+
+        for (var index = 0; index < isObservable.Count; index++)
+        {
+            isObservable[index] &= listed.Contains(index);
+        }
+    }
+
+    /// <summary>Reads a use of an event.</summary>
+    public int Read()
+    {
+        var index = tokens.IsName ? Find(tokens.Value) : throw tokens.Expected("an event's name", "a transition is a state, an event and a state");
+        tokens.MoveNext();
+        return index;
+    }
+
+    /// <summary>The event that the current token names. Without an alphabet, a use declares it.</summary>
+    public int Find(ReadOnlySpan<char> name)
+    {
+        var index = name.IsEmpty ? throw tokens.Expected("an event's name") : isDeclared ? names.IndexOf(name) : names.Intern(name);
+        if (index == isObservable.Count)
+        {
+            isObservable.Add(true);
+        }
+
+        return index >= 0 ? index : throw new PeerFormatException(FormatDiagnostics.Undeclared(tokens.Location, "event", name.ToString(), names));
+    }
+
+    /// <summary>Reads what follows an event, and says whether it leaves the event observable.</summary>
+    private bool ReadAttributes()
+    {
+        var observable = true;
+        if (tokens.Kind == GenToken.Flags)
+        {
+            observable = GenTokens.IsHexadecimal(tokens.Value) ? HasObservableBit(tokens.Value) : tokens.Value.IndexOf('o') < 0;
+            tokens.MoveNext();
+        }
+
+        for (; tokens.Kind == GenToken.Open && !tokens.Opens("Event"); sections.Skip())
+        {
+            observable = tokens.Names("Observable") ? tokens.IsSwitchedOn()
+                : tokens.Names("Flags") ? HasObservableBit(tokens.Attribute("value").AsSpan())
+                : observable;
+        }
+
+        // libFAUDES would drop a second group without a word, and with it perhaps a `+o+`.
+        return tokens.Kind == GenToken.Flags ? throw tokens.Expected("an event's name", "write an event's flags as one group, such as `+Co+`") : observable;
+    }
+
+    private bool HasObservableBit(ReadOnlySpan<char> flags)
+    {
+        var bits = GenTokens.IsHexadecimal(flags) ? int.Parse(flags[^1].ToString(), NumberStyles.HexNumber, CultureInfo.InvariantCulture) : Digits.Parse(flags);
+        return bits >= 0 ? (bits & ObservableBit) != 0 : throw tokens.Expected("flags such as value=\"0x03\"");
+    }
+}

@@ -1,0 +1,166 @@
+using DirmLang.Automata;
+using DirmLang.Diagnostics;
+
+namespace DirmLang.Formats;
+
+/// <summary>Reads a libFAUDES generator: in its native form, long or short; in its XML form; or inside one of its old wrappers.</summary>
+internal sealed class GenReader
+{
+    private static readonly (Part Part, string[] Tags)[] Parts =
+    [
+        (Part.Alphabet, ["Alphabet", "A"]),
+        (Part.States, ["States", "S", "StateSet"]),
+        (Part.Transitions, ["TransRel", "T", "TransitionRelation"]),
+        (Part.Initial, ["InitStates", "I"]),
+        (Part.Marked, ["MarkedStates", "M"]),
+        (Part.Observable, ["Observable"]),
+        (Part.Extension, ["Controllable", "StateAttributes", "Clocks", "Colors", "RabinAcceptance", "FairnessConstraints", "LhaStateSpace"]),
+    ];
+
+    private readonly GenTokens tokens;
+    private readonly GenSections sections;
+    private readonly GenEvents events;
+    private readonly GenStates states;
+    private readonly List<PeerTransition> transitions = [];
+    private readonly HashSet<Part> seen = [];
+
+    public GenReader(GenTokens tokens, Limits limits, List<Diagnostic> diagnostics)
+    {
+        this.tokens = tokens;
+        sections = new GenSections(tokens, limits, diagnostics);
+        events = new GenEvents(tokens, sections);
+        states = new GenStates(tokens, sections, limits);
+    }
+
+    private enum Part
+    {
+        Unknown,
+        Alphabet,
+        States,
+        Transitions,
+        Initial,
+        Marked,
+        Observable,
+        Extension,
+    }
+
+    public PeerAutomaton Read()
+    {
+        tokens.MoveNext();
+        var isWrapped = tokens.Opens("cGenerator") || tokens.Opens("aGenerator");
+        if (isWrapped)
+        {
+            sections.Enter();
+        }
+
+        ReadGenerator();
+        while (isWrapped && !sections.TryLeave())
+        {
+            ReadPart();
+        }
+
+        return tokens.Kind == GenToken.End
+            ? new PeerAutomaton(PeerFormats.NameOf(tokens.Source.Path), states.Names(), events.ToArray(), transitions, [.. states.Initial.Distinct()], StateSet.Of(states.Count, states.Marked), MarksNonSecret: false)
+            : throw tokens.Expected("the end of the file", "a .gen file holds one generator");
+    }
+
+    private void ReadGenerator()
+    {
+        if (!tokens.Opens("Generator"))
+        {
+            throw tokens.Expected("`<Generator>`");
+        }
+
+        sections.Enter();
+        if (tokens.IsName)
+        {
+            tokens.MoveNext();
+        }
+
+        while (!seen.Contains(Part.Transitions) || !sections.TryLeave())
+        {
+            ReadPart();
+        }
+    }
+
+    private void ReadPart()
+    {
+        var part = Array.Find(Parts, each => Array.Exists(each.Tags, tokens.Opens)).Part;
+        var followsTransitions = seen.Contains(Part.Transitions);
+        if (!followsTransitions && part is Part.Unknown or Part.Observable)
+        {
+            throw tokens.Expected("`<Alphabet>`, `<States>` or `<TransRel>`");
+        }
+
+        if (part is not (Part.Unknown or Part.Extension) && (!seen.Add(part) || (followsTransitions && part < Part.Transitions)))
+        {
+            throw new PeerFormatException(FormatDiagnostics.MisplacedSection(tokens.Location));
+        }
+
+        Action read = part switch
+        {
+            Part.Alphabet => events.ReadAlphabet,
+            Part.States => states.ReadDeclarations,
+            Part.Transitions => ReadTransitions,
+            Part.Initial => () => states.ReadSubset(states.Initial),
+            Part.Marked => () => states.ReadSubset(states.Marked),
+            Part.Observable => events.ReadObservableList,
+            Part.Extension => sections.Skip,
+            _ => tokens.Opens("EventAttributes") ? ReadEventAttributes : SkipUnknown,
+        };
+        read();
+    }
+
+    private void ReadTransitions()
+    {
+        states.AreImplied = states.Count == 0;
+        for (sections.Enter(); !sections.TryLeave();)
+        {
+            if (tokens.IsName)
+            {
+                transitions.Add(new PeerTransition(states.Read(), events.Read(), states.Read()));
+                continue;
+            }
+
+            if (tokens.Opens("Transition"))
+            {
+                transitions.Add(new PeerTransition(StateIn("x1"), events.Find(tokens.Attribute("event").AsSpan()), StateIn("x2")));
+            }
+            else if (transitions.Count == 0 || tokens.Attribute("x1") is not null)
+            {
+                throw tokens.Expected("a transition");
+            }
+
+            sections.Skip();
+        }
+
+        states.AreImplied = false;
+    }
+
+    private int StateIn(string attribute)
+    {
+        var state = tokens.Attribute(attribute).AsSpan();
+        return states.Find(Digits.Parse(state), state);
+    }
+
+    private void ReadEventAttributes()
+    {
+        for (sections.Enter(); !sections.TryLeave();)
+        {
+            if (tokens.Opens("Observable"))
+            {
+                ReadPart();
+            }
+            else
+            {
+                sections.Skip();
+            }
+        }
+    }
+
+    private void SkipUnknown()
+    {
+        sections.Warn(FormatDiagnostics.UnknownSection(tokens.Location));
+        sections.Skip();
+    }
+}

@@ -1,0 +1,201 @@
+using System.Globalization;
+using DirmLang.Diagnostics;
+using DirmLang.Text;
+
+namespace DirmLang.Formats;
+
+/// <summary>
+/// The states of a libFAUDES file. Each has an <i>index</i>, by which a bare number refers to it, and perhaps a name, by which any
+/// other token does. Here they are also numbered from 0, in the order of declaration.
+/// </summary>
+internal sealed class GenStates(GenTokens tokens, GenSections sections, Limits limits)
+{
+    private const int Nameless = -1;
+
+    private readonly NameTable names = new();
+    private readonly List<int> stateOfName = [];
+    private readonly Dictionary<long, int> stateOfIndex = [];
+    private readonly List<(long Index, int Name)> states = [];
+    private bool? namesFixIndices;
+    private long rangeMembers;
+
+    public List<int> Initial { get; } = [];
+
+    public List<int> Marked { get; } = [];
+
+    /// <summary>Set while transitions are read in a file that lists no states, so that a use declares a state.</summary>
+    public bool AreImplied { get; set; }
+
+    public int Count => states.Count;
+
+    /// <summary>A nameless state is called by its index, after a <c>#</c> if that is another state's name.</summary>
+    public string[] Names() => [.. states.Select(state =>
+    {
+        var name = state.Name == Nameless ? state.Index.ToString(CultureInfo.InvariantCulture) : names[state.Name];
+        while (state.Name == Nameless && names.IndexOf(name.AsSpan()) >= 0)
+        {
+            name = "#" + name;
+        }
+
+        return name;
+    })];
+
+    public void ReadDeclarations() => ReadList(index => Declare(index, default), () => DeclareToken(), ReadStateElement);
+
+    /// <summary>Reads a list of states that are already known.</summary>
+    public void ReadSubset(List<int> subset) => ReadList(index => subset.Add(Find(index, default)), () => subset.Add(Find(tokens.Number, tokens.Value)), () =>
+    {
+        subset.Add(Find(Digits.Parse(tokens.Attribute("id").AsSpan()), tokens.Attribute("name").AsSpan()));
+        sections.Skip();
+    });
+
+    /// <summary>Reads a use of a state.</summary>
+    public int Read()
+    {
+        var state = tokens.IsName ? Find(tokens.Number, tokens.Value) : throw tokens.Expected("a state", "a transition is a state, an event and a state");
+        tokens.MoveNext();
+        return state;
+    }
+
+    /// <summary>The state with an index, or if that is -1, with a name.</summary>
+    public int Find(long index, ReadOnlySpan<char> name)
+    {
+        if (index < 0 && name.IsEmpty)
+        {
+            throw tokens.Expected("a state");
+        }
+
+        if (AreImplied && Count > 0 && (index < 0) != (names.Count > 0))
+        {
+            throw tokens.Expected(index < 0 ? "a state's number" : "a state's name", "without a `<States>` section, states are all numbers or all names");
+        }
+
+        var namesake = names.Count > 0 && names.IndexOf(name) is >= 0 and var known ? stateOfName[known] : -1;
+        var state = index < 0 ? namesake : stateOfIndex.TryGetValue(index, out var indexed) ? indexed : -1;
+        if (state >= 0 && namesake >= 0 && state != namesake && states[state].Name != Nameless)
+        {
+            sections.Warn(FormatDiagnostics.IndexIsNotName(tokens.Location, index, names[states[state].Name]));
+        }
+
+        return state >= 0 ? state
+            : AreImplied ? (index < 0 ? Declare(Count + 1, name) : Declare(index, default))
+            : throw new PeerFormatException(index < 0 ? FormatDiagnostics.Undeclared(tokens.Location, "state", name.ToString(), names) : FormatDiagnostics.UnknownIndex(tokens.Location, index));
+    }
+
+    private void ReadList(Action<long> rangeMember, Action token, Action stateElement)
+    {
+        rangeMembers = 0;
+        for (sections.Enter(); !sections.TryLeave();)
+        {
+            if (tokens.Opens("Consecutive"))
+            {
+                ReadRange(rangeMember);
+            }
+            else if (tokens.Opens("State"))
+            {
+                stateElement();
+            }
+            else
+            {
+                if (tokens.IsName)
+                {
+                    token();
+                }
+                else if (tokens.Attribute("id") is not null)
+                {
+                    throw tokens.Expected("`<State>`");
+                }
+
+                sections.Skip();
+            }
+        }
+    }
+
+    private void ReadRange(Action<long> member)
+    {
+        var location = tokens.Location;
+        long first = Digits.Parse(tokens.Attribute("from").AsSpan()), last = Digits.Parse(tokens.Attribute("to").AsSpan());
+        sections.Enter();
+        if (tokens.IsName)
+        {
+            first = tokens.Number;
+            tokens.MoveNext();
+            last = tokens.Number;
+        }
+
+        if (first < 0 || last < first)
+        {
+            throw tokens.Expected("a range of state numbers, the lowest and then the highest");
+        }
+
+        rangeMembers += last - first + 1;
+        if (rangeMembers > limits.MaxFamilySize)
+        {
+            throw new PeerFormatException(FormatDiagnostics.RangeTooLarge(location, limits.MaxFamilySize));
+        }
+
+        for (var index = first; index <= last; index++)
+        {
+            member(index);
+        }
+
+        if (tokens.IsName)
+        {
+            tokens.MoveNext();
+        }
+
+        sections.Leave();
+    }
+
+    private int DeclareToken()
+    {
+        if (tokens.Number >= 0)
+        {
+            return Declare(tokens.Number, default);
+        }
+
+        var name = tokens.Value;
+        var hash = name.IndexOf('#');
+        var index = hash < 0 ? Count + 1 : Digits.Parse(name.Slice(hash + 1));
+        if (name.IsEmpty || hash == 0 || index < 0)
+        {
+            throw tokens.Expected("a state such as `idle`, `7` or `idle#7`");
+        }
+
+        return (namesFixIndices ??= hash > 0) == hash > 0
+            ? Declare(index, hash < 0 ? name : name.Slice(0, hash))
+            : throw tokens.Expected(hash < 0 ? "a name with an index, such as `idle#7`" : "a name without `#`", "give an index to every named state, or to none");
+    }
+
+    private void ReadStateElement()
+    {
+        var index = Digits.Parse(tokens.Attribute("id").AsSpan());
+        var state = index >= 0 ? Declare(index, tokens.Attribute("name").AsSpan()) : throw tokens.Expected("a state with a number, such as `<State id=\"1\">`");
+        for (sections.Enter(); !sections.TryLeave(); sections.Skip())
+        {
+            if ((tokens.Opens("Initial") ? Initial : tokens.Opens("Marked") ? Marked : null) is { } subset && tokens.IsSwitchedOn())
+            {
+                subset.Add(state);
+            }
+        }
+    }
+
+    private int Declare(long index, ReadOnlySpan<char> name)
+    {
+        var number = name.IsEmpty ? Nameless : names.Intern(name);
+        var isNameTaken = number != Nameless && number < stateOfName.Count;
+        if (isNameTaken || stateOfIndex.ContainsKey(index))
+        {
+            throw new PeerFormatException(FormatDiagnostics.DeclaredTwice(tokens.Location, isNameTaken ? "state" : "state number", isNameTaken ? names[number] : $"{index}"));
+        }
+
+        if (number != Nameless)
+        {
+            stateOfName.Add(Count);
+        }
+
+        stateOfIndex.Add(index, Count);
+        states.Add((index, number));
+        return Count - 1;
+    }
+}
