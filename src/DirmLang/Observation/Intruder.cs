@@ -44,7 +44,7 @@ internal sealed class Intruder
         return shown == Disclosure.Log ? Observe(knowledge, Views.BareRelease) : knowledge;
     }
 
-    private bool IsInnocent(int node) => !secret.Contains(Views.StateOf(node)) && !Views.IsPassing(node);
+    private bool IsInnocent(int node) => Views.IsOutside(secret, node);
 
     private Belief Restart(int[] nodes) => new(sets.Close(nodes, high: true), sets.Close(nodes, high: false));
 

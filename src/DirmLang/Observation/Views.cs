@@ -53,6 +53,9 @@ internal sealed class Views(Plant plant, StateSet release)
     /// <summary>A passing node has one move: <see cref="BareRelease"/>, to its state with an empty log.</summary>
     public bool IsPassing(int node) => IsHolding(node) && release.Contains(StateOf(node));
 
+    /// <summary>Whether a node is a real state that is not in a set.</summary>
+    public bool IsOutside(StateSet states, int node) => !states.Contains(StateOf(node)) && !IsPassing(node);
+
     public (Disclosure Shown, int Target) Step(int node, Transition transition)
     {
         var (shown, holding) = ReleaseRule.Apply(kinds[transition.EventIndex], IsHolding(node), release.Contains(transition.Target));

@@ -1,0 +1,19 @@
+namespace DirmLang.Verification;
+
+/// <summary>The limits of one verification, for the steps that cannot pause and so stop by throwing.</summary>
+internal sealed class Budget(long maxMemory, CancellationToken cancellation)
+{
+    public long MaxMemory => maxMemory;
+
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>Throws if the token has fired, or if holding so many bytes would pass the limit.</summary>
+    public void Check(long bytes)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        if (bytes > maxMemory)
+        {
+            throw new InsufficientMemoryException();
+        }
+    }
+}

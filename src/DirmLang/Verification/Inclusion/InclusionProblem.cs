@@ -1,0 +1,102 @@
+namespace DirmLang.Verification.Inclusion;
+
+/// <summary>
+/// Does the right automaton accept every word that the left one accepts? Both are parts of one graph, marked by
+/// <see cref="Roles"/>. A word that only the left one accepts, and that is within the cost bound, is a <i>counterexample</i>.
+/// </summary>
+internal sealed class InclusionProblem
+{
+    private readonly Graph reversedGraph;
+
+    private InclusionProblem(Graph graph, Graph reversedGraph, Roles[] roles, Alphabet alphabet)
+    {
+        Graph = graph;
+        this.reversedGraph = reversedGraph;
+        StateRoles = roles;
+        Alphabet = alphabet;
+    }
+
+    public Graph Graph { get; }
+
+    public Roles[] StateRoles { get; }
+
+    public Alphabet Alphabet { get; }
+
+    public long Bytes => Graph.Bytes + reversedGraph.Bytes + StateRoles.Length;
+
+    /// <summary>States the problem, and takes from each side the states that cannot bear on the answer. It takes over the roles.</summary>
+    public static InclusionProblem Trimmed(Graph graph, Roles[] roles, Alphabet alphabet)
+    {
+        var problem = new InclusionProblem(graph, graph.Reverse(), roles, alphabet);
+        problem.DropFinalsThatComeTooEarly();
+        problem.KeepOnly(problem.reversedGraph, RolesExtensions.FinalSides);
+        problem.KeepOnly(graph, RolesExtensions.InitialSides);
+        return problem;
+    }
+
+    /// <summary>The same question about words read from their end.</summary>
+    public InclusionProblem Reverse() => new(reversedGraph, Graph, Array.ConvertAll(StateRoles, RolesExtensions.Reversed), Alphabet);
+
+    /// <summary>
+    /// Marks as <see cref="Roles.Left"/> the states from which the left automaton can do what the right one cannot.
+    /// From any other state that both are in, the right one accepts all that the left one does.
+    /// </summary>
+    public Roles[] FindLeftAdvantage()
+    {
+        var advantage = Array.ConvertAll(StateRoles, roles =>
+            (roles & Roles.Both) == Roles.Left || roles.FinalSides() == Roles.Left ? Roles.Left : Roles.None);
+        reversedGraph.Spread(advantage, StateRoles);
+        return advantage;
+    }
+
+    private void KeepOnly(Graph direction, Func<Roles, Roles> startingSides)
+    {
+        var reached = Array.ConvertAll(StateRoles, roles => startingSides(roles));
+        direction.Spread(reached, StateRoles);
+        for (var state = 0; state < reached.Length; state++)
+        {
+            StateRoles[state] = StateRoles[state].OnlyFor(reached[state]);
+        }
+    }
+
+    /// <summary>
+    /// A final state of the right automaton matters only if it can follow a letter that ends a word of the left one.
+    /// Without this, every harmless state of a plant would stay in the right automaton, and make its sets incomparable.
+    /// </summary>
+    private void DropFinalsThatComeTooEarly()
+    {
+        var accepting = Array.ConvertAll(StateRoles, roles => roles.FinalSides() & Roles.Left);
+        reversedGraph.Spread(accepting, StateRoles, silentOnly: true);
+        var endsLeftWord = new bool[Alphabet.Count];
+        for (var state = 0; state < accepting.Length; state++)
+        {
+            foreach (var edge in accepting[state] == Roles.None ? default : reversedGraph.EdgesFrom(state))
+            {
+                endsLeftWord[edge.Letter] = true;
+            }
+        }
+
+        var inTime = Array.ConvertAll(StateRoles, roles => roles.InitialSides() & Roles.Right);
+        for (var state = 0; state < inTime.Length; state++)
+        {
+            foreach (var edge in reversedGraph.EdgesFrom(state))
+            {
+                inTime[state] |= endsLeftWord[edge.Letter] ? Roles.Right : Roles.None;
+            }
+        }
+
+        Graph.Spread(inTime, StateRoles, silentOnly: true);
+        for (var state = 0; state < inTime.Length; state++)
+        {
+            StateRoles[state] &= inTime[state] == Roles.None ? ~Roles.RightFinal : StateRoles[state];
+        }
+    }
+}
+
+/// <summary>The letters of an inclusion problem.</summary>
+/// <param name="IsCostly">For each letter, whether it costs 1 or 0.</param>
+/// <param name="MaxCost">The most that a counterexample may cost.</param>
+internal sealed record Alphabet(bool[] IsCostly, int MaxCost)
+{
+    public int Count => IsCostly.Length;
+}

@@ -1,0 +1,82 @@
+using DirmLang.Verification.Inclusion;
+
+namespace DirmLang.Verification.Search;
+
+/// <summary>
+/// Runs several strategies side by side, in rounds of counted work. Whatever is decided about a counterexample or about memory
+/// is decided between rounds, so the outcome does not depend on the threads. Only "included" ends a round early: it has no witness to differ in.
+/// </summary>
+internal sealed class Race(InclusionProblem problem, IEnumerable<Strategy> strategies, Budget budget, Action<SearchProgress> report)
+{
+    private const long FirstRound = 1 << 14;
+    private const long SmallestParallelRound = 1 << 16;
+    private const long LongestRound = 1 << 22;
+
+    private readonly Racer[] racers = [.. strategies.Select(strategy => new Racer(strategy, problem))];
+    private long round = Math.Max(FirstRound, problem.Graph.Size);
+    private long spent;
+
+    /// <summary>The racer that decided the problem, if any has.</summary>
+    public Racer? Winner => Array.Find(racers, racer => racer.Status != SearchStatus.Running);
+
+    public IEnumerable<Phase> Phases => racers.Where(racer => racer.SetCount > 0 || racer == Winner).Select(racer => racer.Report());
+
+    private long Bytes => problem.Bytes + racers.Sum(racer => racer.Bytes);
+
+    /// <summary>Races until there is a winner, or each share has had so much work.</summary>
+    public void Run(long maxWork)
+    {
+        while (Winner is null && spent < maxWork)
+        {
+            RetireUntilWithinMemory();
+
+            // A round's sets take at most a few bytes for each unit of work, which bounds how far past the limit it can go.
+            round = Math.Min(round, Math.Min(LongestRound, Math.Max(FirstRound, budget.MaxMemory / 256)));
+            RunRound([.. racers.Where(racer => !racer.HasRetired)]);
+            report(new SearchProgress(racers.Sum(racer => (long)racer.SetCount), Bytes));
+            spent += round;
+            round *= 2;
+        }
+    }
+
+    private void RetireUntilWithinMemory()
+    {
+        budget.Cancellation.ThrowIfCancellationRequested();
+        foreach (var largest in racers.OrderByDescending(racer => racer.Bytes).TakeWhile(_ => Bytes > budget.MaxMemory))
+        {
+            largest.Retire();
+        }
+
+        if (racers.All(racer => racer.HasRetired))
+        {
+            throw new InsufficientMemoryException();
+        }
+    }
+
+    private void RunRound(Racer[] active)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(budget.Cancellation);
+        if (round >= SmallestParallelRound)
+        {
+            Parallel.ForEach(active, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, Advance);
+        }
+        else
+        {
+            Array.ForEach(active, Advance);
+        }
+
+        void Advance(Racer racer)
+        {
+            if (!stop.IsCancellationRequested)
+            {
+                racer.Advance(round * racer.Strategy.Share, stop.Token);
+            }
+
+            // The first racer's counterexample would be chosen whatever the others find.
+            if (racer.Status == SearchStatus.Included || (racer.Status == SearchStatus.Counterexample && racer == active[0]))
+            {
+                stop.Cancel();
+            }
+        }
+    }
+}

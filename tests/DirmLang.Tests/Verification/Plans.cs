@@ -1,0 +1,40 @@
+using DirmLang.Automata;
+using DirmLang.Testing;
+using DirmLang.Verification;
+using DirmLang.Verification.Search;
+
+namespace DirmLang.Tests.Verification;
+
+/// <summary>Every configuration of the engine, by name, and what any result of any of them must satisfy.</summary>
+public static class Plans
+{
+    private static readonly Dictionary<string, EnginePlan> ByName = new(
+    [
+        new("default", EnginePlan.Default),
+        .. Strategy.All.Select(strategy => KeyValuePair.Create(strategy.Name, new EnginePlan([strategy], PassesBeforeReducing: null))),
+        .. Strategy.All.Select(strategy => KeyValuePair.Create($"reduced {strategy.Name}", new EnginePlan([strategy], PassesBeforeReducing: 0))),
+    ]);
+
+    public static TheoryData<string> Names { get; } = [.. ByName.Keys];
+
+    public static VerificationResult Decide(string plan, LoweredCheck check) =>
+        new Engine(ByName[plan], new Budget(Limits.Default.MaxMemory, CancellationToken.None)).Decide(check);
+
+    public static void AssertRevealsAtItsEndOnly(LoweredCheck check, Witness witness)
+    {
+        var definition = new Definition(check);
+        var run = witness.Run;
+        Assert.True(definition.IsRun(run));
+        Assert.True(definition.Reveals(run));
+        Assert.All(Enumerable.Range(0, run.Steps.Count), length => Assert.False(definition.Reveals(Definition.Prefix(run, length))));
+        if (check.Declaration.Notion == Notion.Initial)
+        {
+            Assert.Equal(0, witness.RevealedStep);
+            return;
+        }
+
+        var moment = definition.History(Definition.Prefix(run, witness.RevealedStep)).Count - 1;
+        Assert.All(definition.StatesDuring(run)[moment], state => Assert.True(check.Secret.Contains(state)));
+        Assert.True(witness.RevealedStep == 0 || definition.History(Definition.Prefix(run, witness.RevealedStep - 1)).Count == moment);
+    }
+}

@@ -1,0 +1,43 @@
+using CsCheck;
+using DirmLang.Automata;
+using DirmLang.Testing;
+using DirmLang.Verification;
+
+namespace DirmLang.Tests.Verification;
+
+public class VerdictPropertyTests
+{
+    [Fact]
+    public void Every_plan_agrees_with_brute_force_where_runs_are_finite() =>
+        AgreeWith(RandomChecks.Acyclic, 500, check => new Definition(check).FindLeak(maxLength: 7) is not null);
+
+    [Fact]
+    public void Every_plan_agrees_with_the_whole_observer_on_plants_with_cycles() =>
+        AgreeWith(RandomChecks.Small, 1200, check => ObserverSearch.ShortestLeak(check) is not null);
+
+    [Fact]
+    public void Every_plan_agrees_with_the_whole_observer_on_larger_plants() =>
+        AgreeWith(RandomChecks.Of(10, 22, acyclic: false), 120, check => ObserverSearch.ShortestLeak(check) is not null);
+
+    [Fact]
+    public void Each_notion_implies_the_weaker_ones() => RandomChecks.Of(3, 10, acyclic: false).ForAll(500, check =>
+    {
+        Notion[] weakestFirst = [Notion.Current, Notion.ForSteps(0), Notion.ForSteps(1), Notion.ForSteps(2), Notion.ForSteps(5), Notion.ForSteps(int.MaxValue), Notion.Forever];
+        bool[] leaks = [.. weakestFirst.Select(notion => OpacityVerifier.Verify(check.Under(notion)).Verdict == Verdict.NotOpaque)];
+        Assert.Equal(leaks.Order(), leaks);
+        Assert.Equal(leaks[0], leaks[1]);
+        Assert.Equal(leaks[^2], leaks[^1]);
+    }, RandomChecks.Source);
+
+    private static void AgreeWith(Gen<LoweredCheck> checks, int count, Func<LoweredCheck, bool> leaks) => checks.ForAll(count, check =>
+    {
+        var expected = leaks(check) ? Verdict.NotOpaque : Verdict.Opaque;
+        VerificationResult[] results = [.. Plans.Names.Select<string, VerificationResult>(plan => Plans.Decide(plan, check))];
+        Assert.All(results, result => Assert.Equal(expected, result.Verdict));
+        Assert.All(results, result => Assert.Equal(expected == Verdict.NotOpaque, result.Witness is not null));
+        foreach (var witness in results.Select(result => result.Witness).OfType<Witness>().DistinctBy(found => (found.Run.Initial, string.Concat(found.Run.Steps))))
+        {
+            Plans.AssertRevealsAtItsEndOnly(check, witness);
+        }
+    }, RandomChecks.Source);
+}
