@@ -21,6 +21,20 @@ internal static class ExitCodes
     /// <summary>The outcome of two pieces of work: bad input wins over a failure, and a failure over no answer.</summary>
     public static ExitCode And(this ExitCode first, ExitCode second) => Weight(first) >= Weight(second) ? first : second;
 
+    /// <summary>Does a piece of work whose failure must not end the command.</summary>
+    public static ExitCode Of(Action work)
+    {
+        try
+        {
+            work();
+            return ExitCode.Success;
+        }
+        catch (CommandFailedException failure)
+        {
+            return failure.ExitCode;
+        }
+    }
+
     private static int Weight(ExitCode code) => code switch { ExitCode.BadInput => 3, ExitCode.Fails => 2, ExitCode.Unknown => 1, _ => 0 };
 }
 

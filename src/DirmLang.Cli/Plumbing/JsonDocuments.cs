@@ -67,6 +67,38 @@ internal static class JsonDocuments
         json.WriteEndArray();
     }
 
+    public static void WriteObject(this Utf8JsonWriter json, string name, Action writeProperties)
+    {
+        json.WriteStartObject(name);
+        writeProperties();
+        json.WriteEndObject();
+    }
+
+    /// <summary>Writes an array with an object for each item.</summary>
+    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeProperties)
+    {
+        json.WriteStartArray(name);
+        foreach (var item in items)
+        {
+            json.WriteStartObject();
+            writeProperties(item);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> items)
+    {
+        json.WriteStartArray(name);
+        foreach (var item in items)
+        {
+            json.WriteStringValue(item);
+        }
+
+        json.WriteEndArray();
+    }
+
     public static void WriteNumberOrNull(this Utf8JsonWriter json, string name, long? number)
     {
         if (number is { } value)

@@ -41,22 +41,14 @@ internal sealed class Reporter(Host host)
         }
     }
 
-    public void WriteDiagnostics(Utf8JsonWriter json)
+    public void WriteDiagnostics(Utf8JsonWriter json) => json.WriteObjects("diagnostics", problems, problem =>
     {
-        json.WriteStartArray("diagnostics");
-        foreach (var problem in problems)
-        {
-            json.WriteStartObject();
-            json.WriteString("code", problem.Code);
-            json.WriteString("severity", NameOf(problem.Severity));
-            json.WriteString("file", problem.File);
-            json.WriteNumberOrNull("line", problem.Line);
-            json.WriteNumberOrNull("column", problem.Origin?.Location.Column);
-            json.WriteString("message", problem.Message);
-            json.WriteString("help", problem.Help);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
-    }
+        json.WriteString("code", problem.Code);
+        json.WriteString("severity", NameOf(problem.Severity));
+        json.WriteString("file", problem.File);
+        json.WriteNumberOrNull("line", problem.Line);
+        json.WriteNumberOrNull("column", problem.Origin?.Location.Column);
+        json.WriteString("message", problem.Message);
+        json.WriteString("help", problem.Help);
+    });
 }

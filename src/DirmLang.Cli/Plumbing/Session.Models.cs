@@ -11,6 +11,9 @@ internal sealed partial class Session
     /// <summary>A file's bytes, and its text at two bytes a character.</summary>
     private const int MemoryPerByte = 3;
 
+    private readonly HashSet<string> imported = [];
+    private string loadedPath = "";
+
     /// <summary>Opens a file, or standard input for <c>-</c>. Waiting for a pipe ends when <see cref="Cancellation"/> fires.</summary>
     public Stream Open(string path) => Reading(path, () => OpenStream(path));
 
@@ -20,24 +23,31 @@ internal sealed partial class Session
     /// <summary>Reads a model and reports its diagnostics. It fails if one is an error.</summary>
     public Compilation Load(string path)
     {
-        Compilation compilation;
+        var compilation = Compile(path);
+        ReportOrFail(compilation.Diagnostics);
+        return compilation;
+    }
+
+    /// <summary>Reads a model, and leaves its diagnostics to the caller.</summary>
+    public Compilation Compile(string path)
+    {
+        loadedPath = path;
         try
         {
             var source = Read(path);
             using var progress = Begin($"reading {path}");
             using var watch = new MemoryWatch(Limits.MaxMemory, Cancellation);
-            compilation = Compilation.Create(source, CompileOptions, watch.Cancellation);
+            return Compilation.Create(source, CompileOptions, watch.Cancellation);
         }
         catch (Exception exception) when (exception is OperationCanceledException || IsOutOfMemory(exception))
         {
             var cause = IsOutOfMemory(exception) ? StopCause.OutOfMemory : Explain(Cancellation.IsCancellationRequested ? StopReason.Cancelled : StopReason.Memory);
             throw Fail(ToolDiagnostics.Stopped(path, "reading the model", cause), ExitCode.Unknown);
         }
-
-        ReportOrFail(compilation.Diagnostics);
-        loadedPath = path;
-        return compilation;
     }
+
+    /// <summary>Whether some model read so far imports this file.</summary>
+    public bool WasImported(string path) => imported.Contains(Path.GetFullPath(host.FullPath(path)));
 
     /// <summary>Refuses options that would be ignored because none of the files is another tool's.</summary>
     public void RequirePeerForItsOptions(IEnumerable<string> paths)
@@ -127,7 +137,9 @@ internal sealed partial class Session
     {
         try
         {
-            return Decode(path == "-" ? "./-" : path);
+            var source = Decode(path == "-" ? "./-" : path);
+            imported.Add(Path.GetFullPath(host.FullPath(path)));
+            return source;
         }
         catch (Exception exception) when (FileFaults.Covers(exception))
         {

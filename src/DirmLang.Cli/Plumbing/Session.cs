@@ -14,7 +14,6 @@ internal sealed partial class Session(Host host, ParseResult parse) : IDisposabl
 {
     private readonly Reporter reporter = new(host);
     private bool hasWrittenOutput;
-    private string loadedPath = "";
 
     public Host Host => host;
 
@@ -168,7 +167,7 @@ internal sealed partial class Session(Host host, ParseResult parse) : IDisposabl
         }
         catch (Exception exception) when (IsOutOfMemory(exception))
         {
-            return Fail(ToolDiagnostics.Stopped(null, activity, StopCause.OutOfMemory), ExitCode.Unknown).ExitCode;
+            return Fail(ToolDiagnostics.Stopped(null, activity, exception is InsufficientMemoryException ? Explain(StopReason.Memory) : StopCause.OutOfMemory), ExitCode.Unknown).ExitCode;
         }
     }
 }

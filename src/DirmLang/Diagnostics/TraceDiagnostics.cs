@@ -18,7 +18,9 @@ internal static class TraceDiagnostics
         new("DIRM0803", $"no initial state fits `{Shortened(choice)}`", $"give `--from` one of {ToolDiagnostics.Listed(choices)}");
 
     public static Problem Ambiguous(string name, IReadOnlyList<string> choices) =>
-        new("DIRM0804", $"`{name}` releases the log on some paths that fit the events and not on others", $"say where it leads, with one of {ToolDiagnostics.Listed(choices)}");
+        new("DIRM0804", $"`{name}` releases the log on some paths that fit the events and not on others", choices.Count > 1
+            ? $"say where it leads, with one of {ToolDiagnostics.Listed(choices)}"
+            : "the paths parted earlier; say which was taken there, with `EVENT@STATE` or `--from STATE`");
 
     public static Problem NoColumn(string? wanted, IReadOnlyList<string> firstRow) =>
         new("DIRM0805", wanted is null ? "cannot tell which column holds the events" : $"the log has no column `{wanted}`", $"give `--column` a name or a number from 1; the first row has {ToolDiagnostics.Listed([.. firstRow.Select(Shortened)])}");
@@ -27,7 +29,14 @@ internal static class TraceDiagnostics
 
     public static Problem NoEvent(string column) => new("DIRM0806", $"this entry has no event in {column}", "remove the entry, or name another column or property with `--column`");
 
-    public static Problem Malformed(string cause, string? help = null) => new("DIRM0807", cause, help);
+    public static Problem NotJson() => new("DIRM0807", "this line is not one whole JSON object", "JSON Lines has one object a line; `jq -c '.[]'` makes that of an array");
+
+    public static Problem StrayQuote() => new("DIRM0807", "a double quote in this row is not closed, or stands inside a field", "put the whole field in quotes, and double each quote inside it");
+
+    public static Problem WideRow(int fields, int columns) =>
+        new("DIRM0807", $"this row has {fields} fields, but the header has {columns}", "put a field that holds the separator in double quotes");
+
+    public static Problem LongLine(int limit) => new("DIRM0807", $"this entry is longer than {limit} characters", "check that the file is a log, with one event a line");
 
     public static Problem TakenAsHeader(string text) =>
         new("DIRM0808", $"`{Shortened(text)}` is not an event, so this line was taken as a header", "if it is one, name the column with `--column`", Severity: Severity.Warning);

@@ -15,8 +15,7 @@ internal static class LeakStory
     public static void Write(TextWriter writer, LoweredCheck check, Witness witness, Palette palette, string indent = "")
     {
         var run = witness.Run;
-        var moment = FirstLeak(check, run)?.MomentStart ?? 0;
-        Write(writer, check, run, null, step => run.Steps.Count <= LongRun || step <= Opening || step > run.Steps.Count - Ending || Math.Abs(step - moment) <= 1, palette, indent);
+        Write(writer, check, run, null, step => run.Steps.Count <= LongRun || step <= Opening || step > run.Steps.Count - Ending || Math.Abs(step - witness.RevealedStep) <= 1, palette, indent);
     }
 
     /// <summary>The whole story of any run, leak or not. Returns whether some step reveals the secret.</summary>
@@ -39,12 +38,18 @@ internal static class LeakStory
     public static Leak? FirstLeak(LoweredCheck check, Run run)
     {
         var tracer = new Tracer(check, run.Initial);
-        var shown = new List<Disclosure> { Disclosure.Nothing };
+        var shown = new List<Disclosure> { Disclosure.Event };
         while (!tracer.IsRevealed && tracer.StepCount < run.Steps.Count)
         {
             shown.Add(tracer.Step(run.Steps[tracer.StepCount]));
         }
 
+        return LeakNow(tracer, shown);
+    }
+
+    /// <summary>The leak at a tracer's last step, given what each step showed. The start counts as showing something.</summary>
+    private static Leak? LeakNow(Tracer tracer, List<Disclosure> shown)
+    {
         if (tracer.RevealedStep is not { } start)
         {
             return null;
@@ -59,10 +64,14 @@ internal static class LeakStory
         var text = new RunText(check);
         var tracer = new Tracer(check, run.Initial);
         var table = new StepTable(palette);
+        var history = new List<Disclosure>();
+        Leak? leak = null;
         var skipped = 0;
         for (var step = 0; step <= run.Steps.Count; step++)
         {
             var shown = step == 0 ? Disclosure.Event : tracer.Step(run.Steps[step - 1]);
+            history.Add(shown);
+            leak ??= LeakNow(tracer, history);
             if (!tells(step))
             {
                 skipped++;
@@ -90,7 +99,6 @@ internal static class LeakStory
 
         table.Write(writer, indent);
         writer.WriteLine();
-        var leak = FirstLeak(check, run);
         writer.WriteLine($"{indent}{palette.Paint(Ink.Strong, Conclusion(check, run, text, leak))} {palette.Paint(Ink.Faint, $"({RunText.SecretMark} marks a secret state)")}");
         return leak is not null;
     }

@@ -29,9 +29,9 @@ internal sealed class RunText(LoweredCheck check)
     }
 
     /// <summary>Distinct plant states. Those that keep the secret safe come first, so that they are never cut.</summary>
-    public string Estimate(IEnumerable<int> loweredStates, string separator = ", ")
+    public string Estimate(IReadOnlyList<int> loweredStates, string separator = ", ")
     {
-        var distinct = loweredStates.OrderBy(check.Secret.Contains).Distinct(States.PlantPart).ToList();
+        var distinct = States.DistinctPlants(loweredStates.Where(state => !check.Secret.Contains(state)).Concat(loweredStates.Where(check.Secret.Contains)));
         var first = Fitting(distinct.Select(state => States.DescribePlants(state) + (check.Secret.Contains(state) ? SecretMark : "")), atLeast: distinct.Count == 2 ? 2 : 1);
         return string.Join(separator, first) + (first.Count < distinct.Count ? $" and {Figures.Number(distinct.Count - first.Count)} more" : "");
     }

@@ -24,11 +24,11 @@ internal sealed class StateText
         ofPlants = [.. all.Where(i => labels.Components[i].Owner == ComponentOwner.Plant)];
         ofMachines = [.. all.Where(i => labels.Components[i].Owner != ComponentOwner.ReleaseFlag)];
         isLonePlant = ofPlants.Select(i => labels.Components[i].Machine).Distinct().Count() == 1;
-        PlantPart = new PartComparer(labels, ofPlants);
     }
 
-    /// <summary>Equates the lowered states that differ only in their transducers.</summary>
-    public IEqualityComparer<int> PlantPart { get; }
+    /// <summary>Keeps the first of the lowered states that differ only in their transducers.</summary>
+    public List<int> DistinctPlants(IEnumerable<int> states) =>
+        [.. ofPlants.Length == labels.Components.Count ? states : states.Distinct(new PartComparer(labels, ofPlants))];
 
     /// <summary>The states and variables of the plants and the transducers.</summary>
     public string Describe(int state) => string.Join(", ", ofMachines.Select(i => ShortTerm(state, i)));

@@ -7,7 +7,7 @@ public sealed class Tracer
 {
     private readonly LoweredCheck check;
     private readonly Watcher watcher;
-    private readonly IEqualityComparer<int> plantPart;
+    private readonly StateText states;
     private readonly List<int> observation = [];
     private readonly List<int> sinceRelease = [];
     private int releasedCount;
@@ -20,7 +20,7 @@ public sealed class Tracer
         this.check = check;
         State = check.Plant.InitialStates.Contains(initialState) ? initialState : throw new ArgumentException($"State {initialState} is not an initial state.", nameof(initialState));
         watcher = new Watcher(check);
-        plantPart = new StateText(check.Plant).PlantPart;
+        states = new StateText(check.Plant);
     }
 
     /// <summary>The state that the plant is really in.</summary>
@@ -48,7 +48,7 @@ public sealed class Tracer
     internal IEnumerable<int> Held => sinceRelease.Where(eventIndex => check.Plant.Events[eventIndex].Kind == EventKind.Releasable);
 
     /// <summary>The states that the intruder thinks possible now, in ascending order. Of those that differ only in their transducers, the first stands for all.</summary>
-    public IReadOnlyList<int> Estimate() => [.. LoweredEstimate().Distinct(plantPart)];
+    public IReadOnlyList<int> Estimate() => states.DistinctPlants(LoweredEstimate());
 
     /// <summary>Takes one of the transitions that leave <see cref="State"/>, and returns what that shows the intruder.</summary>
     /// <exception cref="ArgumentException">The state has no such transition. Nothing changes.</exception>

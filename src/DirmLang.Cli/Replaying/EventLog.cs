@@ -1,0 +1,88 @@
+using DirmLang.Diagnostics;
+
+namespace DirmLang.Cli.Replaying;
+
+internal enum LogFormat
+{
+    Lines,
+    Csv,
+    JsonLines,
+}
+
+/// <summary>What the user says about a log. Null leaves it to be found out.</summary>
+internal sealed record LogLayout(LogFormat? Format, string? Column)
+{
+    public const string UsualColumn = "event";
+
+    /// <exception cref="UsageException">The format is unknown, or has no columns.</exception>
+    public static LogLayout Parse(string? format, string? column) => new(
+        format switch
+        {
+            null => null,
+            "lines" => column is null ? LogFormat.Lines : throw new UsageException("a log of plain lines has no columns", "leave out `--column`"),
+            "csv" => LogFormat.Csv,
+            "jsonl" => LogFormat.JsonLines,
+            _ => throw UsageException.BadValue("--log-format", format, "`lines`, `csv` or `jsonl`"),
+        },
+        column is null ? null : Text.Unicode.Compose(column));
+}
+
+/// <summary>The events of a log as text, one at a time. A fault is a <see cref="ReplayException"/>.</summary>
+internal abstract class EventLog(LineReader lines) : IDisposable
+{
+    /// <summary>The line on which the last entry starts, or the one that could not be read.</summary>
+    public virtual long Line => lines.Line;
+
+    protected LineReader Lines => lines;
+
+    public static EventLog Open(LineReader lines, string path, LogLayout layout, StepWords words, Action<Problem> warn) =>
+        (layout.Format ?? Detect(lines, path, layout, words)) switch
+        {
+            LogFormat.Csv => new CsvLog(lines, layout.Column, words, warn),
+            LogFormat.JsonLines => new JsonLinesLog(lines, layout.Column ?? LogLayout.UsualColumn),
+            _ => new PlainLog(lines, words),
+        };
+
+    /// <summary>The next event's text, which is good until the next call.</summary>
+    public abstract bool Next(out ReadOnlySpan<char> word);
+
+    public virtual void Dispose()
+    {
+    }
+
+    private static LogFormat Detect(LineReader lines, string path, LogLayout layout, StepWords words)
+    {
+        switch (Path.GetExtension(path).ToUpperInvariant())
+        {
+            case ".CSV" or ".TSV":
+                return LogFormat.Csv;
+            case ".JSONL" or ".NDJSON":
+                return LogFormat.JsonLines;
+        }
+
+        if (!lines.Next(out var first))
+        {
+            return LogFormat.Lines;
+        }
+
+        lines.Unread();
+        return layout.Column is null && words.IsStep(first) ? LogFormat.Lines
+            : first[0] == '{' ? LogFormat.JsonLines
+            : layout.Column is not null || first.ContainsAny(CsvLog.Separators) ? LogFormat.Csv
+            : LogFormat.Lines;
+    }
+
+    /// <summary>One event a line, perhaps under the heading "event".</summary>
+    private sealed class PlainLog(LineReader lines, StepWords words) : EventLog(lines)
+    {
+        private bool isFirst = true;
+
+        public override bool Next(out ReadOnlySpan<char> word)
+        {
+            var found = Lines.Next(out word);
+            var isHeading = isFirst && word.Equals(LogLayout.UsualColumn, StringComparison.OrdinalIgnoreCase) && !words.IsStep(word);
+            isFirst = false;
+            return isHeading ? Lines.Next(out word) : found;
+        }
+    }
+}
