@@ -84,7 +84,7 @@ internal sealed class CheckText(Session session, bool quiet)
     {
         var (label, ink) = outcome.ExitCode switch { ExitCode.Success => ("ok   ", Ink.Good), ExitCode.Fails => ("FAIL ", Ink.Bad), _ => ("?    ", Ink.Doubtful) };
         var name = DisplayText.Escape(declaration.Name);
-        var claim = Wording.Claim(declaration, opaque: outcome.Verdict != Verdict.NotOpaque);
+        var claim = Sentences.Claim(declaration, opaque: outcome.Verdict != Verdict.NotOpaque);
         var verdict = outcome.Verdict == Verdict.Unknown ? $"it is unknown whether {claim}"
             : declaration.ExpectsOpaque ? claim
             : outcome.Holds ? $"{claim}, as claimed"

@@ -19,7 +19,7 @@ internal static class VerdictDiagnostics
         {
             _ when result.Confirms(declaration) => null,
             { Witness: { } witness } => Error(LeakCode, declaration, $"fails: {LeakStory.InOneLine(check, witness)}", "`dirm check` tells the leak step by step"),
-            { Verdict: Verdict.Opaque } => Error(NoLeakCode, declaration, $"fails: it claims a leak, but {Wording.Claim(declaration, opaque: true)}", "if the leak has been mended, remove `not` from the check"),
+            { Verdict: Verdict.Opaque } => Error(NoLeakCode, declaration, $"fails: it claims a leak, but {Sentences.Claim(declaration, opaque: true)}", "if the leak has been mended, remove `not` from the check"),
             _ => Unknown(declaration, cause ?? StopCause.Of(result.Stopped), HowFar(result)),
         };
     }

@@ -31,7 +31,7 @@ internal static class LeakStory
         var events = steps.Count <= LongRun ? Events(steps) : $"{Events(steps.Take(Opening))} ... {Events(steps.Skip(steps.Count - Ending))}";
         var opening = steps.Count == 0 ? "before any event" : $"after the run `{events}`{(steps.Count > LongRun ? $" of {Figures.Count(steps.Count, "step")}" : "")}";
         var end = steps.Count == 0 ? witness.Run.Initial : steps[steps.Count - 1].Target;
-        return $"{opening}, in state `{text.States.Describe(end)}`, {Wording.Certainty(check.Declaration, FirstLeak(check, witness.Run)?.EarlierMoment)}";
+        return $"{opening}, in state `{text.States.Describe(end)}`, {Sentences.Certainty(check.Declaration, FirstLeak(check, witness.Run)?.EarlierMoment)}";
     }
 
     /// <summary>The first step of a run that reveals the secret, or null.</summary>
@@ -56,7 +56,7 @@ internal static class LeakStory
         }
 
         var next = shown.FindIndex(start + 1, disclosure => disclosure != Disclosure.Nothing);
-        return new Leak(tracer.StepCount, shown[tracer.StepCount], start, next < 0 ? null : Wording.Moment(start, next - 1));
+        return new Leak(tracer.StepCount, shown[tracer.StepCount], start, next < 0 ? null : Sentences.Moment(start, next - 1));
     }
 
     private static bool Write(TextWriter writer, LoweredCheck check, Run run, IReadOnlyList<int[]>? states, Func<int, bool> tells, Palette palette, string indent)
@@ -113,7 +113,7 @@ internal static class LeakStory
         var cause = leak.Step == 0 ? "Before any event"
             : leak.Shown == Disclosure.Log ? $"Once the log is released at step {leak.Step}"
             : $"Once it sees {text.Event(run.Steps[leak.Step - 1].EventIndex)} at step {leak.Step}";
-        return $"{cause}, {Wording.Certainty(check.Declaration, leak.EarlierMoment)}.";
+        return $"{cause}, {Sentences.Certainty(check.Declaration, leak.EarlierMoment)}.";
     }
 }
 

@@ -4,7 +4,7 @@ using DirmLang.Diagnostics;
 namespace DirmLang.Tracing;
 
 /// <summary>The sentences about checks and leaks that the tool, the build and the editor share. Names in them are safe to print.</summary>
-internal static class Wording
+internal static class Sentences
 {
     /// <summary>Such as "Stored is not opaque under Audit".</summary>
     public static string Claim(CheckDeclaration check, bool opaque) => DisplayText.Escape(
