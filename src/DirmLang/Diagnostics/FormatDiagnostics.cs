@@ -44,7 +44,7 @@ internal static class FormatDiagnostics
         Error(511, file, "the automaton has no initial state, so it has no run to check", "name one in `<InitStates>`; in a .fsm file it is the first state");
 
     public static Diagnostic SecretInDoubt(Location file) =>
-        Error(512, file, "this file is in VEiP's dialect, and VEiP marks the states that are not secret, while other tools mark those that are", "pass `--secret unmarked` to read it as VEiP does, or else `--secret marked`");
+        Error(512, file, "this file is in VEiP's dialect (two numbers on its first line, or three columns in a transition), where the marked states are the ones that are not secret", "pass `--secret unmarked` to read it as VEiP does, or `--secret marked` if the marked states are the secret");
 
     public static Diagnostic UnknownSecretState(Location file, string name, IEnumerable<string> known) =>
         Error(513, file, $"the secret names {Quote(name)}, but there is no such state", Suggestions.DidYouMean(name, known) ?? "`--secret` takes `marked`, `unmarked` or a list of states");
@@ -77,7 +77,7 @@ internal static class FormatDiagnostics
         Warning(555, location, $"{Excerpt(location)} is not a section that DirmLang knows, and was ignored", "if it belongs to the automaton, check its spelling");
 
     public static Diagnostic HollowSecret(CheckDeclaration check, bool exists) =>
-        Warning(556, check.Location, $"the secret is {check.Secret}, but {(exists ? "no run reaches it" : "the file has none")}, so there is nothing to reveal", "choose the secret with `--secret`");
+        Warning(556, check.Location, exists ? $"no run reaches {check.Secret}, so there is no secret to reveal" : $"the secret is {check.Secret}, but the file has none, so there is nothing to reveal", "choose the secret with `--secret`");
 
     public static Diagnostic PolicyDropped(CheckDeclaration check, EventKind kind, bool keepsVerdict) =>
         Warning(557, check.Location, $"the format cannot hold releasable events or a policy, so those events were written as {(kind == EventKind.Observable ? "observable" : "unobservable")}; "
@@ -91,6 +91,9 @@ internal static class FormatDiagnostics
 
     public static Diagnostic Renamed(CheckDeclaration check, string name, string written, int others) =>
         Warning(560, check.Location, $"the format cannot hold the name {Quote(name)}, so it was written as {Quote(written)}{(others > 0 ? $", and {Counted(others, "other name")} likewise" : "")}; the verdict is the same");
+
+    public static Diagnostic TakenAsCount(Location use, long count) =>
+        Warning(561, use, $"the list of states holds only `{count}`, so that was taken as their number, as in early versions of libFAUDES", $"write `<Consecutive> 1 {count} </Consecutive>`");
 
     private static Diagnostic Error(int number, Location location, string message, string? help) => new($"DIRM0{number}", Severity.Error, location, message, help);
 

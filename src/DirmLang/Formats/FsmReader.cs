@@ -21,6 +21,7 @@ internal sealed class FsmReader(FsmLines lines, List<Diagnostic> diagnostics)
     private readonly List<bool> isObservable = [];
     private readonly HashSet<string> warned = [];
     private bool isVeip;
+    private bool? hasFullLines;
 
     public PeerAutomaton Read(CancellationToken cancellation)
     {
@@ -44,7 +45,7 @@ internal sealed class FsmReader(FsmLines lines, List<Diagnostic> diagnostics)
         if (states.Count > declared)
         {
             var state = firstUse.FindIndex(offset => offset != Declared);
-            diagnostics.Add(FormatDiagnostics.UndeclaredTarget(new Location(lines.Source, firstUse[state], 1), states[state], states.Count - declared - 1));
+            diagnostics.Add(FormatDiagnostics.UndeclaredTarget(new Location(lines.Source, firstUse[state], Math.Min(states.Span(state).Length, lines.Source.Text.Length - firstUse[state])), states[state], states.Count - declared - 1));
         }
 
         PlantEvent[] plantEvents = [.. events.Select((name, index) => new PlantEvent(name, isObservable[index] ? EventKind.Observable : EventKind.Unobservable))];
@@ -137,8 +138,15 @@ internal sealed class FsmReader(FsmLines lines, List<Diagnostic> diagnostics)
             }
         }
 
-        isVeip |= lines.Count == 3;
-        var observable = ReadObservability(lines.Count == 3 ? 2 : 3);
+        // In a file that mixed the two forms, a line that has lost a column would pass for a short one.
+        var isFull = lines.Count > 3;
+        if ((hasFullLines ??= isFull) != isFull)
+        {
+            throw Expected(lines.Line, $"a transition with {(isFull ? "three" : "four")} columns, like the first in the file", "a column may be missing, here or there");
+        }
+
+        var observable = ReadObservability(isFull ? 3 : 2);
+        isVeip |= !isFull;
         var eventIndex = events.Intern(lines[0]);
         if (eventIndex == isObservable.Count)
         {

@@ -44,10 +44,12 @@ internal sealed class GenReader
         Extension,
     }
 
+    private bool OpensWrapper => tokens.Opens("cGenerator") || tokens.Opens("aGenerator");
+
     public PeerAutomaton Read()
     {
         tokens.MoveNext();
-        var isWrapped = tokens.Opens("cGenerator") || tokens.Opens("aGenerator");
+        var isWrapped = OpensWrapper;
         if (isWrapped)
         {
             sections.Enter();
@@ -55,6 +57,12 @@ internal sealed class GenReader
 
         ReadGenerator();
         while (isWrapped && !sections.TryLeave())
+        {
+            ReadPart();
+        }
+
+        // Some plug-ins append sections of their own.
+        while (tokens.Kind == GenToken.Open && !tokens.Opens("Generator") && !OpensWrapper)
         {
             ReadPart();
         }

@@ -70,6 +70,13 @@ internal sealed class GenStates(GenTokens tokens, GenSections sections, Limits l
             throw tokens.Expected(index < 0 ? "a state's number" : "a state's name", "without a `<States>` section, states are all numbers or all names");
         }
 
+        // Early versions gave the number of states where later ones list them.
+        if (!AreImplied && states is [(var count, Nameless)] && index > 0 && index < count)
+        {
+            sections.Warn(FormatDiagnostics.TakenAsCount(tokens.Location, count));
+            ForRange(1, count - 1, tokens.Location, member => Declare(member, default));
+        }
+
         var namesake = names.Count > 0 && names.IndexOf(name) is >= 0 and var known ? stateOfName[known] : -1;
         var state = index < 0 ? namesake : stateOfIndex.TryGetValue(index, out var indexed) ? indexed : -1;
         if (state >= 0 && namesake >= 0 && state != namesake && states[state].Name != Nameless)
@@ -128,6 +135,17 @@ internal sealed class GenStates(GenTokens tokens, GenSections sections, Limits l
             throw tokens.Expected("a range of state numbers, the lowest and then the highest");
         }
 
+        ForRange(first, last, location, member);
+        if (tokens.IsName)
+        {
+            tokens.MoveNext();
+        }
+
+        sections.Leave();
+    }
+
+    private void ForRange(long first, long last, Location location, Action<long> member)
+    {
         rangeMembers += last - first + 1;
         if (rangeMembers > limits.MaxFamilySize)
         {
@@ -138,13 +156,6 @@ internal sealed class GenStates(GenTokens tokens, GenSections sections, Limits l
         {
             member(index);
         }
-
-        if (tokens.IsName)
-        {
-            tokens.MoveNext();
-        }
-
-        sections.Leave();
     }
 
     private int DeclareToken()
