@@ -37,7 +37,7 @@ internal sealed class PeerCompilation : Compilation
     private protected override LoweringResult LowerChecks(IReadOnlyList<CheckDeclaration> checks, CancellationToken cancellation)
     {
         var whole = automaton!;
-        var (firstStep, steps) = GroupBySource(whole);
+        var (firstStep, steps) = whole.GroupBySource();
         var builder = new PlantBuilder(whole.States.Count, steps.Length);
 
         // The file's states in the order in which they are reached, and the place of each there, from 1.
@@ -64,7 +64,7 @@ internal sealed class PeerCompilation : Compilation
         var plant = builder.Build(whole.Events, initial, labels);
         var isSecret = PeerSecret.Of(whole, options.Secret);
         StateSet secret = new([.. reached.Select(isSecret)]), release = new(new bool[reached.Count]);
-        Diagnostic[] warnings = secret.Count > 0 ? [] : [FormatDiagnostics.HollowSecret(Checks[0], exists: Enumerable.Range(0, places.Length).Any(isSecret))];
+        Diagnostic[] warnings = secret.Count > 0 ? [] : [FormatDiagnostics.HollowSecret(Checks[0], exists: PeerSecret.StatesOf(whole, options.Secret).Any())];
         return new LoweringResult([.. checks.Select(check => new LoweredCheck(check, plant, release, secret))], warnings, StopReason.None, reached.Count);
 
         int Reach(int state)
@@ -77,30 +77,5 @@ internal sealed class PeerCompilation : Compilation
 
             return places[state] - 1;
         }
-    }
-
-    /// <summary>A counting sort: the steps of a state lie from its entry in the first array up to the next state's.</summary>
-    private static (int[] FirstStep, Transition[] Steps) GroupBySource(PeerAutomaton automaton)
-    {
-        var transitions = automaton.Transitions;
-        var firstStep = new int[automaton.States.Count + 2];
-        var steps = new Transition[transitions.Count];
-        for (var i = 0; i < steps.Length; i++)
-        {
-            firstStep[transitions[i].Source + 2]++;
-        }
-
-        for (var state = 2; state < firstStep.Length; state++)
-        {
-            firstStep[state] += firstStep[state - 1];
-        }
-
-        for (var i = 0; i < steps.Length; i++)
-        {
-            var (source, eventIndex, target) = transitions[i];
-            steps[firstStep[source + 1]++] = new Transition(eventIndex, target);
-        }
-
-        return (firstStep, steps);
     }
 }

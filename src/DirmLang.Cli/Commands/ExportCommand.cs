@@ -1,8 +1,76 @@
 using System.CommandLine;
+using DirmLang.Automata;
+using DirmLang.Diagnostics;
+using DirmLang.Emit;
+using DirmLang.Formats;
 
 namespace DirmLang.Cli.Commands;
 
 internal static class ExportCommand
 {
-    public static Command Create(Host host) => new("export");
+    public static Command Create(Host host)
+    {
+        var file = new Argument<string>("FILE") { Description = "The model." };
+        var to = new Option<string>("--to") { HelpName = "fsm|gen|mata", Description = "The format: UMDES and DESops, libFAUDES, or Mata.", Required = true };
+        var releasable = new Option<string?>("--releasable")
+        {
+            HelpName = "observable|unobservable",
+            Description = "For fsm and gen: give up the policy, and write releasable events as this kind. The verdict may change.",
+        };
+        var output = SharedOptions.Output();
+        var command = new Command("export", "Write a check's plant in another tool's format, with the secret states marked.") { file, to, SharedOptions.Check(), output, releasable };
+        command.AddModelOptions();
+        command.AddExamples(
+            "dirm export model.dirm --to gen --output model.gen",
+            "dirm export model.dirm --check Privacy --to fsm --releasable observable",
+            "dirm export model.dirm --check Privacy --to mata");
+        command.SetAction(host, session => Run(session, session.Get(file), ReadFormat(session.Get(to)), ReadKind(session.Get(releasable)), session.Get(output)));
+        return command;
+    }
+
+    private static ExitCode Run(Session session, string path, PeerFormat? format, EventKind? releasableAs, string? output)
+    {
+        if (format is null && releasableAs is not null)
+        {
+            throw new UsageException("`--releasable` does not apply to `--to mata`, which holds the policy", "leave it out");
+        }
+
+        if (output is { Length: > 0 } && path.Length > 0 && !Session.IsStandardOutput(output) && Resolve(output) == Resolve(path))
+        {
+            throw new UsageException($"the output would replace the model `{path}`", "choose another name");
+        }
+
+        var check = session.LoadCheck(path);
+        if (format is not { } peer)
+        {
+            session.WriteText(output, writer => MataWriter.Write(check, writer, session.Limits, session.Cancellation));
+            return ExitCode.Success;
+        }
+
+        var diagnostics = new List<Diagnostic>();
+        var automaton = PeerExport.Fit(check, peer, releasableAs, diagnostics, session.Cancellation);
+        session.ReportOrFail(diagnostics);
+        Action<PeerAutomaton, TextWriter> write = peer == PeerFormat.Fsm ? FsmWriter.Write : GenWriter.Write;
+        session.WriteText(output, writer => write(automaton!, writer));
+        return ExitCode.Success;
+
+        string Resolve(string given) => Path.GetFullPath(session.Host.FullPath(given));
+    }
+
+    /// <summary>Null stands for Mata, which takes the inclusion problem instead of the plant.</summary>
+    private static PeerFormat? ReadFormat(string text) => text.ToUpperInvariant() switch
+    {
+        "FSM" => PeerFormat.Fsm,
+        "GEN" => PeerFormat.Gen,
+        "MATA" => null,
+        _ => throw UsageException.BadValue("--to", text, "`fsm`, `gen` or `mata`"),
+    };
+
+    private static EventKind? ReadKind(string? text) => text?.ToUpperInvariant() switch
+    {
+        null => null,
+        "OBSERVABLE" => EventKind.Observable,
+        "UNOBSERVABLE" => EventKind.Unobservable,
+        _ => throw UsageException.BadValue("--releasable", text, "`observable` or `unobservable`"),
+    };
 }

@@ -17,6 +17,31 @@ internal sealed record PeerAutomaton(
     IReadOnlyList<PeerTransition> Transitions,
     IReadOnlyList<int> Initial,
     StateSet Marked,
-    bool MarksNonSecret);
+    bool MarksNonSecret)
+{
+    /// <summary>A counting sort: the steps of a state lie from its entry in the first array up to the next state's.</summary>
+    public (int[] FirstStep, Transition[] Steps) GroupBySource()
+    {
+        var firstStep = new int[States.Count + 2];
+        var steps = new Transition[Transitions.Count];
+        for (var i = 0; i < steps.Length; i++)
+        {
+            firstStep[Transitions[i].Source + 2]++;
+        }
+
+        for (var state = 2; state < firstStep.Length; state++)
+        {
+            firstStep[state] += firstStep[state - 1];
+        }
+
+        for (var i = 0; i < steps.Length; i++)
+        {
+            var (source, eventIndex, target) = Transitions[i];
+            steps[firstStep[source + 1]++] = new Transition(eventIndex, target);
+        }
+
+        return (firstStep, steps);
+    }
+}
 
 internal readonly record struct PeerTransition(int Source, int Event, int Target);

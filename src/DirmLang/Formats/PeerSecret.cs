@@ -41,6 +41,8 @@ internal static class PeerSecret
         }
     }
 
+    public static IEnumerable<int> StatesOf(PeerAutomaton automaton, SecretChoice? choice) => Enumerable.Range(0, automaton.States.Count).Where(Of(automaton, choice));
+
     public static Func<int, bool> Of(PeerAutomaton automaton, SecretChoice? choice)
     {
         if (choice?.Names is null)

@@ -1,0 +1,100 @@
+using System.Globalization;
+using DirmLang.Automata;
+using DirmLang.Diagnostics;
+
+namespace DirmLang.Formats;
+
+internal enum PeerFormat
+{
+    Fsm,
+    Gen,
+}
+
+/// <summary>Fits a lowered check into another tool's format, with its secret states marked, and reports all that does not fit.</summary>
+internal static class PeerExport
+{
+    /// <summary>Returns null after reporting an error.</summary>
+    /// <param name="check">What to export.</param>
+    /// <param name="format">The format that it must fit.</param>
+    /// <param name="releasableAs">What releasable events become; null refuses any check whose verdict may depend on them.</param>
+    /// <param name="diagnostics">Gets a warning for each thing that is changed or lost.</param>
+    /// <param name="cancellation">Abandons the work.</param>
+    public static PeerAutomaton? Fit(LoweredCheck check, PeerFormat format, EventKind? releasableAs, List<Diagnostic> diagnostics, CancellationToken cancellation)
+    {
+        var (declaration, plant) = (check.Declaration, check.Plant);
+        Func<char, bool> isAllowed = format == PeerFormat.Fsm ? FsmWriter.IsAllowedInName : GenWriter.IsAllowedInName;
+        SafeNames stateNames = new(isAllowed), eventNames = new(isAllowed);
+        var states = new List<string>(plant.StateCount);
+        var transitions = new List<PeerTransition>(plant.TransitionCount);
+        for (var state = 0; state < plant.StateCount; state++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            states.Add(stateNames.Add(NameOf(plant.Labels, state)));
+            foreach (var step in plant.TransitionsFrom(state))
+            {
+                transitions.Add(new PeerTransition(state, step.EventIndex, step.Target));
+            }
+        }
+
+        var substitute = releasableAs ?? EventKind.Unobservable;
+        var keepsVerdict = (check.Release.Count == 0 && substitute == EventKind.Unobservable) || !transitions.Exists(step => plant.Events[step.Event].Kind == EventKind.Releasable);
+        var needsStart = format == PeerFormat.Fsm && plant.InitialStates.Count > 1;
+        var refusal = !keepsVerdict && releasableAs is null ? FormatDiagnostics.CannotHoldPolicy(declaration)
+            : needsStart && declaration.Notion.Kind == NotionKind.Initial ? FormatDiagnostics.CannotHoldInitialStates(declaration)
+            : null;
+        if (refusal is not null)
+        {
+            diagnostics.Add(refusal);
+            return null;
+        }
+
+        List<PlantEvent> events = [.. plant.Events.Select(each => new PlantEvent(eventNames.Add(each.Name), each.Kind == EventKind.Releasable ? substitute : each.Kind))];
+        if (plant.Events.Any(each => each.Kind == EventKind.Releasable))
+        {
+            diagnostics.Add(FormatDiagnostics.PolicyDropped(declaration, substitute, keepsVerdict));
+        }
+
+        if (declaration.Notion.Kind != NotionKind.Current)
+        {
+            diagnostics.Add(FormatDiagnostics.NotionDropped(declaration, OptionFor(declaration.Notion)));
+        }
+
+        if ((eventNames.FirstChange ?? stateNames.FirstChange) is var (wanted, given))
+        {
+            diagnostics.Add(FormatDiagnostics.Renamed(declaration, wanted, given, eventNames.ChangedCount + stateNames.ChangedCount - 1));
+        }
+
+        var (initial, marked) = (plant.InitialStates, check.Secret);
+        if (needsStart)
+        {
+            // The new state is secret so that it gives no cover, and it is never alone in an estimate.
+            var start = plant.StateCount;
+            transitions.AddRange(initial.Select(state => new PeerTransition(start, plant.Events.Count, state)));
+            states.Add(stateNames.Add("start"));
+            events.Add(new PlantEvent(eventNames.Add("start"), EventKind.Unobservable));
+            (initial, marked) = ([start], StateSet.Of(states.Count, marked.Members.Append(start)));
+            diagnostics.Add(FormatDiagnostics.StartAdded(declaration, states[start]));
+        }
+
+        return new PeerAutomaton(new SafeNames(isAllowed).Add(declaration.Name), states, events, transitions, initial, marked, MarksNonSecret: false);
+    }
+
+    private static string OptionFor(Notion notion) => notion.Kind switch
+    {
+        NotionKind.Initial => "initial",
+        NotionKind.Forever => "forever",
+        _ => notion.Steps.ToString(CultureInfo.InvariantCulture),
+    };
+
+    /// <summary>A tuple such as <c>(Roam,x=2,Even)</c>, which is how these tools name the states of a product.</summary>
+    private static string NameOf(StateLabels labels, int state) => labels.Components is [var only]
+        ? only.Format(labels.ValueOf(state, 0))
+        : $"({string.Join(",", labels.Components.Select((component, index) => TermOf(component, labels.ValueOf(state, index))).OfType<string>())})";
+
+    private static string? TermOf(StateComponent component, int value) => component switch
+    {
+        { Owner: ComponentOwner.ReleaseFlag } => value != 0 ? "released" : null,
+        { Variable: { } variable } => $"{variable}={component.Format(value)}",
+        _ => component.Format(value),
+    };
+}

@@ -1,0 +1,40 @@
+using System.Globalization;
+using DirmLang.Text;
+
+namespace DirmLang.Formats;
+
+/// <summary>A list of distinct names that a format can hold. Two names that became one would change the verdict.</summary>
+/// <param name="isAllowed">Whether the format can hold a character; letters, digits and the underscore of ASCII must pass.</param>
+internal sealed class SafeNames(Func<char, bool> isAllowed)
+{
+    private readonly NameTable names = new();
+
+    public int ChangedCount { get; private set; }
+
+    public (string Wanted, string Given)? FirstChange { get; private set; }
+
+    public string this[int index] => names[index];
+
+    /// <summary>Appends the name, changed as little as will do, and returns that.</summary>
+    public string Add(string wanted)
+    {
+        var name = wanted.Length == 0 ? "_" : wanted.All(isAllowed) ? wanted : string.Concat(wanted.Select(Replace));
+        var index = names.Count;
+        while (names.Intern(name.AsSpan()) != index)
+        {
+            name += $"_{index + 1}";
+        }
+
+        if (name != wanted)
+        {
+            ChangedCount++;
+            FirstChange ??= (wanted, name);
+        }
+
+        return name;
+    }
+
+    private string Replace(char character) => isAllowed(character) ? character.ToString()
+        : char.IsLetterOrDigit(character) ? "u" + ((int)character).ToString("X4", CultureInfo.InvariantCulture)
+        : "_";
+}
