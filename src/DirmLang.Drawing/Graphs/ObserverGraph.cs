@@ -1,0 +1,57 @@
+using DirmLang.Automata;
+using DirmLang.Drawing.Diagrams;
+using DirmLang.Theory;
+
+namespace DirmLang.Drawing.Graphs;
+
+/// <summary>The paper's DIRM-observer, whose states are (x, high, low).</summary>
+internal sealed class ObserverGraph(LoweredCheck check) : UnfoldedGraph<ObserverState>(check)
+{
+    private const int SetColumns = 40;
+    private const int MostMembers = 10;
+
+    private readonly AugmentedSystem system = new(check);
+    private readonly DirmObserver observer = new(check);
+
+    protected override IEnumerable<ObserverState> InitialStates => observer.InitialStates;
+
+    protected override IEnumerable<string> Notes
+    {
+        get
+        {
+            yield return "x is the true state and low the intruder's estimate; high is the estimate of someone who also sees releasable events at once.";
+            yield return AugmentedGraph.LabelNote;
+            if (Enumerable.Range(0, NodeCount).Any(node => this[node].Passing.Count > 0))
+            {
+                yield return "passing holds the release states that the last releasable event could have entered directly.";
+            }
+
+            if (Check.Declaration.Notion is { Kind: not NotionKind.Current } notion && notion != Notion.ForSteps(0))
+            {
+                yield return $"The observer marks leaks of the present only. It does not show whether the secret is {notion}.";
+            }
+        }
+    }
+
+    public override int StateOf(int node) => this[node].Actual.State;
+
+    protected override ObserverState Step(ObserverState state, Transition transition) => observer.Step(state, transition);
+
+    protected override int CostOfStep(ObserverState state) => 10 + state.High.Count + state.Low.Count;
+
+    protected override DiagramNode Describe(int node)
+    {
+        var state = this[node];
+        return new DiagramNode(
+            [
+                .. Labels.Wrap($"x = {Names.Of(state.Actual)}", SetColumns),
+                .. Set("high", state.High),
+                .. Set("low", state.Low),
+                .. state.Passing.Count > 0 ? Set("passing", state.Passing) : [],
+            ],
+            If(system.Releases(state.Actual), Marks.Release) | If(Check.Secret.Contains(StateOf(node)), Marks.Secret) | If(observer.Reveals(state), Marks.Revealing));
+    }
+
+    private IReadOnlyList<string> Set(string name, IReadOnlyList<AugmentedState> members) =>
+        Labels.Wrap($"{name} = {{{Labels.Abridge(members, MostMembers, Names.Of)}}}", SetColumns);
+}

@@ -1,0 +1,57 @@
+using DirmLang.Automata;
+using DirmLang.Drawing.Diagrams;
+
+namespace DirmLang.Drawing.Graphs;
+
+/// <summary>One view of a check as a graph. Nodes are numbered from 0; a view that may be huge numbers them as they are found.</summary>
+internal abstract class StateGraph(LoweredCheck check, bool withTransducers)
+{
+    protected const int NameColumns = 24;
+
+    private const int EventColumns = 22;
+    private const int MostEvents = 6;
+
+    public LoweredCheck Check => check;
+
+    public StateNames Names { get; } = new(check.Plant.Labels, withTransducers);
+
+    public abstract IReadOnlyList<int> InitialNodes { get; }
+
+    /// <summary>The nodes found so far.</summary>
+    public abstract int NodeCount { get; }
+
+    /// <summary>Whether finding more nodes would cost more than a search for something to draw is worth.</summary>
+    public virtual bool IsSpent => false;
+
+    protected virtual IEnumerable<string> Notes => [];
+
+    /// <summary>Targets are nodes. The first call for a node may raise <see cref="NodeCount"/>.</summary>
+    public abstract ReadOnlySpan<Transition> TransitionsFrom(int node);
+
+    /// <summary>A state of the lowered plant that the node stands for.</summary>
+    public abstract int StateOf(int node);
+
+    /// <summary>Draws some nodes, in the order given, with every transition between them.</summary>
+    public Diagram Draw(IReadOnlyList<int> nodes, string title, IEnumerable<string> notes)
+    {
+        var places = nodes.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        var initial = InitialNodes.ToHashSet();
+        var events = check.Plant.Events;
+        List<DiagramNode> drawn = [];
+        List<DiagramEdge> edges = [];
+        foreach (var node in nodes)
+        {
+            var isInside = TransitionsFrom(node).ToArray().ToLookup(step => places.ContainsKey(step.Target));
+            edges.AddRange(isInside[true].GroupBy(step => (step.Target, events[step.EventIndex].Kind), step => events[step.EventIndex].Name).Select(group =>
+                new DiagramEdge(drawn.Count, places[group.Key.Target], group.Key.Kind, Labels.Wrap(Labels.Abridge([.. group], MostEvents, Syntax.Names.SpellIndexed), EventColumns))));
+            var described = Describe(node);
+            drawn.Add(described with { Marks = described.Marks | If(initial.Contains(node), Marks.Initial) | If(isInside.Contains(false), Marks.Cut) });
+        }
+
+        return new Diagram(Labels.Printable(title), [.. notes.Concat(Names.Notes).Concat(Notes).Select(Labels.Printable)], drawn, edges);
+    }
+
+    protected static Marks If(bool condition, Marks mark) => condition ? mark : Marks.None;
+
+    protected abstract DiagramNode Describe(int node);
+}

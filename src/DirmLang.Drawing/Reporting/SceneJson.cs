@@ -1,0 +1,126 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Json;
+using DirmLang.Automata;
+using DirmLang.Drawing.Diagrams;
+using DirmLang.Drawing.Graphs;
+using DirmLang.Syntax;
+using DirmLang.Tracing;
+
+namespace DirmLang.Drawing.Reporting;
+
+/// <summary>
+/// Writes an exploration for the page's script. States and events keep their numbers in the plant, and only those that are used get a name.
+/// The default encoder escapes all that could end a script element.
+/// </summary>
+internal sealed class SceneJson(LoweredGraph graph, int[] drawnStates)
+{
+    private const int MostColumns = 200;
+
+    private readonly LoweredCheck check = graph.Check;
+    private readonly SortedSet<int> usedStates = [];
+    private readonly SortedSet<int> usedEvents = [];
+
+    public string Write(Exploration exploration)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(buffer))
+        {
+            json.WriteStartObject();
+            json.WriteBoolean("isAboutStart", check.Declaration.Notion.Kind == NotionKind.Initial);
+            json.WriteString("sureNow", Wording.Certainty(check.Declaration, earlier: null));
+            json.WriteString("sureEarlier", Wording.Certainty(check.Declaration, earlier: ""));
+            json.WriteNumber("initialCount", check.Plant.InitialStates.Count);
+            WriteList(json, "starts", exploration.Starts, json.WriteNumberValue);
+            WriteList(json, "drawn", drawnStates, json.WriteNumberValue);
+            WriteList(json, "witness", exploration.Witness, move => WriteMove(json, move));
+            WriteList(json, "places", exploration.Places, place => WritePlace(json, place));
+            WriteList(json, "estimates", exploration.Estimates, estimate => WriteEstimate(json, estimate));
+            WriteTable(json, "states", usedStates, state =>
+            {
+                json.WriteString("name", Shorten(graph.Names.Of(state)));
+                json.WriteBoolean("secret", check.Secret.Contains(state));
+                json.WriteBoolean("release", check.Release.Contains(state));
+            });
+            WriteTable(json, "events", usedEvents, index =>
+            {
+                json.WriteString("name", Shorten(Names.SpellIndexed(check.Plant.Events[index].Name)));
+                json.WriteString("kind", Legend.NameOf(check.Plant.Events[index].Kind));
+            });
+            json.WriteEndObject();
+        }
+
+        return Encoding.UTF8.GetString(buffer.WrittenSpan);
+    }
+
+    private static string Shorten(string name) => Labels.Wrap(name, MostColumns) is [var first, _, ..] ? $"{first}…" : name;
+
+    private static void WriteList<T>(Utf8JsonWriter json, string name, IEnumerable<T>? items, Action<T> writeItem)
+    {
+        if (items is null)
+        {
+            return;
+        }
+
+        json.WriteStartArray(name);
+        foreach (var item in items)
+        {
+            writeItem(item);
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static void WriteTable(Utf8JsonWriter json, string name, IEnumerable<int> keys, Action<int> writeProperties)
+    {
+        json.WriteStartObject(name);
+        foreach (var key in keys)
+        {
+            json.WriteStartObject($"{key}");
+            writeProperties(key);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndObject();
+    }
+
+    private void WriteMove(Utf8JsonWriter json, Move move)
+    {
+        usedEvents.Add(move.Event);
+        json.WriteStartObject();
+        json.WriteNumber("event", move.Event);
+        json.WriteNumber("to", move.Place);
+        if (move.Shown != Disclosure.Nothing)
+        {
+            json.WriteString("shows", move.Shown == Disclosure.Log ? "log" : "event");
+        }
+
+        json.WriteEndObject();
+    }
+
+    private void WritePlace(Utf8JsonWriter json, Place place)
+    {
+        usedStates.Add(place.State);
+        json.WriteStartObject();
+        json.WriteNumber("state", place.State);
+        json.WriteNumber("estimate", place.Estimate);
+        if (place.RevealedAge is { } age)
+        {
+            json.WriteNumber("revealedAge", age);
+        }
+
+        WriteList(json, "moves", place.Moves, move => WriteMove(json, move));
+        json.WriteEndObject();
+    }
+
+    private void WriteEstimate(Utf8JsonWriter json, EstimateSummary estimate)
+    {
+        usedStates.UnionWith(estimate.Listed);
+        json.WriteStartObject();
+        json.WriteNumber("count", estimate.Count);
+        json.WriteNumber("secret", estimate.SecretCount);
+        WriteList(json, "listed", estimate.Listed, json.WriteNumberValue);
+        WriteList(json, "drawn", estimate.Drawn, json.WriteNumberValue);
+        json.WriteEndObject();
+    }
+}

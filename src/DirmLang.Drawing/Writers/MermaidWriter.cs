@@ -1,0 +1,120 @@
+using System.Text;
+using DirmLang.Automata;
+using DirmLang.Drawing.Diagrams;
+
+namespace DirmLang.Drawing.Writers;
+
+/// <summary>Writes a diagram as a Mermaid flowchart. Mermaid has no double outline for every shape, so a secret state has a thick one.</summary>
+internal sealed class MermaidWriter
+{
+    private const int CaptionColumns = 28;
+
+    private readonly TextWriter writer;
+
+    /// <summary>Mermaid styles a link by its place among all links.</summary>
+    private readonly List<EventKind?> links = [];
+
+    private readonly List<(string Id, Marks Marks)> nodes = [];
+
+    private MermaidWriter(TextWriter writer) => this.writer = writer;
+
+    public static void Write(TextWriter writer, Diagram diagram) => new MermaidWriter(writer).Write(diagram);
+
+    /// <summary>
+    /// Mermaid reads HTML, Markdown, icons and formulas in a label, and directives anywhere. Its character codes are the one way past all
+    /// of them. An underscore inside a word is safe, and keeps the text readable.
+    /// </summary>
+    private static string Escape(string line)
+    {
+        var escaped = new StringBuilder();
+        for (var i = 0; i < line.Length; i++)
+        {
+            var isInsideWord = i > 0 && i + 1 < line.Length && char.IsLetterOrDigit(line[i - 1]) && char.IsLetterOrDigit(line[i + 1]);
+            var isSafe = char.IsAsciiLetterOrDigit(line[i]) || (line[i] > '~' && line[i] is not ('ﬂ' or '¶' or '°')) || ",(){}".Contains(line[i])
+                || (line[i] == '_' && isInsideWord) || (line[i] is ' ' or '=' && i > 0 && !line.AsSpan(0, i).EndsWith("direction"));
+            escaped.Append(isSafe ? line[i].ToString() : $"#{(int)line[i]};");
+        }
+
+        return escaped.ToString();
+    }
+
+    private static string Quote(IEnumerable<string> lines) => $"\"{string.Join("<br>", lines.Select(Escape))}\"";
+
+    private void Write(Diagram diagram)
+    {
+        writer.Write("flowchart TB\n");
+        foreach (var (index, node) in diagram.Nodes.Index())
+        {
+            WriteNode($"n{index}", node.Label, node.Marks);
+            if (node.Is(Marks.Initial))
+            {
+                WriteBlank($"start{index}", "start");
+                WriteLink($"start{index}", "-->", $"n{index}", null);
+            }
+        }
+
+        foreach (var edge in diagram.Edges)
+        {
+            WriteEdge($"n{edge.Source}", $"n{edge.Target}", edge.Kind, edge.Label);
+        }
+
+        WriteLegend(diagram);
+        WriteStyles();
+    }
+
+    private void WriteLegend(Diagram diagram)
+    {
+        writer.Write("    subgraph legend [Legend]\n    direction TB\n");
+        List<string> rows = ["caption"];
+        writer.Write($"    caption[{Quote(diagram.Notes.Prepend(diagram.Title).SelectMany(line => Labels.Wrap(line, CaptionColumns)))}]:::text\n");
+        foreach (var (mark, meaning) in Legend.MarksOf(diagram))
+        {
+            rows.Add($"key{rows.Count}");
+            WriteNode(rows[^1], [meaning], mark);
+            WriteLink(rows[^2], "~~~", rows[^1], null);
+        }
+
+        foreach (var kind in Legend.KindsOf(diagram))
+        {
+            rows.Add($"key{rows.Count}");
+            WriteBlank(rows[^1], "text");
+            WriteEdge(rows[^2], rows[^1], kind, [Legend.NameOf(kind)]);
+        }
+
+        writer.Write("    end\n");
+    }
+
+    private void WriteStyles()
+    {
+        writer.Write($"    style legend fill:{Ink.Paper},stroke:{Ink.Quiet},color:{Ink.Text}\n");
+        writer.Write($"    classDef start fill:{Ink.Text},stroke:{Ink.Paper}\n    classDef text fill:none,stroke:none,color:{Ink.Text}\n");
+        foreach (var group in nodes.GroupBy(node => node.Marks & ~(Marks.Initial | Marks.Release), node => node.Id))
+        {
+            var (marks, name) = (group.Key, $"look{(int)group.Key}");
+            var outline = $"stroke:{Ink.Quiet},stroke-width:{(marks.HasFlag(Marks.Secret) ? 5 : 1)}px{(marks.HasFlag(Marks.Cut) ? $",stroke-dasharray:{Ink.CutDashes}" : "")}";
+            writer.Write($"    classDef {name} fill:{Ink.FillOf(marks)},color:{Ink.TextOf(marks)},{outline}\n    class {string.Join(',', group)} {name}\n");
+        }
+
+        foreach (var group in links.Index().Where(link => link.Item is EventKind.Releasable or EventKind.Unobservable).GroupBy(link => link.Item!.Value, link => link.Index))
+        {
+            writer.Write($"    linkStyle {string.Join(',', group)} stroke-width:1.5px,stroke-dasharray:{Ink.DashesOf(group.Key)}\n");
+        }
+    }
+
+    private void WriteNode(string id, IEnumerable<string> label, Marks marks)
+    {
+        nodes.Add((id, marks));
+        writer.Write(marks.HasFlag(Marks.Release) ? $"    {id}[{Quote(label)}]\n" : $"    {id}([{Quote(label)}])\n");
+    }
+
+    private void WriteBlank(string id, string style) => writer.Write($"    {id}((\" \")):::{style}\n");
+
+    private void WriteEdge(string source, string target, EventKind kind, IEnumerable<string> label) =>
+        WriteLink(source, $"{(kind == EventKind.Observable ? "-->" : "-.->")}|{Quote(label)}|", target, kind);
+
+    private void WriteLink(string source, string arrow, string target, EventKind? kind)
+    {
+        links.Add(kind);
+        writer.Write($"    {source} {arrow} {target}\n");
+    }
+}
