@@ -1,6 +1,5 @@
 using DirmLang.Automata;
 using DirmLang.Drawing.Diagrams;
-using DirmLang.Tracing;
 
 namespace DirmLang.Drawing.Graphs;
 
@@ -16,7 +15,9 @@ internal sealed class PlantGraph : StateGraph
     public PlantGraph(LoweredCheck check)
         : base(check, withTransducers: false)
     {
-        var numbers = new Dictionary<int, int>(new StateText(check.Plant).PlantPart);
+        var numbers = new Dictionary<int, int>(EqualityComparer<int>.Create(
+            (left, right) => Names.Parts.All(part => Names.ValueOf(left, part) == Names.ValueOf(right, part)),
+            state => Names.Parts.Aggregate(0, (hash, part) => HashCode.Combine(hash, Names.ValueOf(state, part)))));
         nodeOf = new int[check.Plant.StateCount];
         for (var state = 0; state < nodeOf.Length; state++)
         {

@@ -22,8 +22,8 @@ internal sealed class HtmlReport(int mostPlaces = Exploration.DefaultMostPlaces)
     {
         var finding = result switch
         {
-            { Witness: { } witness } => $"{Wording.Claim(check.Declaration, opaque: false)}: a run of {Figures.Count(witness.Run.Steps.Count, "step")} gives it away.",
-            { Verdict: Verdict.Opaque } => $"{Wording.Claim(check.Declaration, opaque: true)}: no run gives it away.",
+            { Witness: { } witness } => $"{Sentences.Claim(check.Declaration, opaque: false)}: a run of {Figures.Count(witness.Run.Steps.Count, "step")} gives it away.",
+            { Verdict: Verdict.Opaque } => $"{Sentences.Claim(check.Declaration, opaque: true)}: no run gives it away.",
             _ => NoVerdict(cause ?? StopCause.Of(result.Stopped), VerdictDiagnostics.HowFar(result)),
         };
         var size = $"{Figures.Count(check.Plant.StateCount, "state")}, {Figures.Count(check.Plant.TransitionCount, "transition")}";
@@ -99,7 +99,7 @@ internal sealed class HtmlReport(int mostPlaces = Exploration.DefaultMostPlaces)
             ["name"] = Html(check.Name),
             ["outcome"] = outcome,
             ["finding"] = Html(finding),
-            ["claim"] = Html(Wording.Claim(check, check.ExpectsOpaque)),
+            ["claim"] = Html(Sentences.Claim(check, check.ExpectsOpaque)),
             ["place"] = Html(string.Join(" · ", new[] { check.Location.ToString(), size }.OfType<string>())),
             ["scene"] = scene is null ? "<p class=\"quiet\">The work was stopped before anything was drawn.</p>" : SceneHtml(scene),
         });

@@ -28,8 +28,8 @@ internal sealed class SceneJson(LoweredGraph graph, int[] drawnStates)
         {
             json.WriteStartObject();
             json.WriteBoolean("isAboutStart", check.Declaration.Notion.Kind == NotionKind.Initial);
-            json.WriteString("sureNow", Wording.Certainty(check.Declaration, earlier: null));
-            json.WriteString("sureEarlier", Wording.Certainty(check.Declaration, earlier: ""));
+            json.WriteString("sureNow", Sentences.Certainty(check.Declaration, earlier: null));
+            json.WriteString("sureEarlier", Sentences.Certainty(check.Declaration, earlier: ""));
             json.WriteNumber("initialCount", check.Plant.InitialStates.Count);
             WriteList(json, "starts", exploration.Starts, json.WriteNumberValue);
             WriteList(json, "drawn", drawnStates, json.WriteNumberValue);
