@@ -8,11 +8,8 @@ internal static class WitnessBuilder
 {
     private const int BytesPerPlace = 64;
 
-    public static Witness Build(LoweredCheck check, IReadOnlyList<int> word, Budget budget)
-    {
-        var intruder = new Intruder(check);
-        return CutAtFirstReveal(intruder, ShortestRun(intruder.Views, [.. word.Select(Symbol.At)], budget), budget);
-    }
+    public static Witness Build(LoweredCheck check, IReadOnlyList<int> word, Budget budget) =>
+        CutAtFirstReveal(check, ShortestRun(new Views(check.Plant, check.Release), [.. word.Select(Symbol.At)], budget), budget.Cancellation);
 
     /// <summary>Whether a run reveals depends on its history alone, so any run with this one will do.</summary>
     private static Run ShortestRun(Views views, Symbol[] word, Budget budget)
@@ -58,14 +55,15 @@ internal static class WitnessBuilder
     }
 
     /// <summary>Replaying also confirms the leak, by code that shares nothing with the search.</summary>
-    private static Witness CutAtFirstReveal(Intruder intruder, Run run, Budget budget)
+    public static Witness CutAtFirstReveal(LoweredCheck check, Run run, CancellationToken cancellation)
     {
+        var intruder = new Intruder(check);
         var (node, knowledge) = (Views.Node(run.Initial, holding: false), intruder.Start);
         List<int> observationStarts = [0];
         var length = 0;
         while (!knowledge.IsRevealed)
         {
-            budget.Cancellation.ThrowIfCancellationRequested();
+            cancellation.ThrowIfCancellationRequested();
             var step = length < run.Steps.Count ? run.Steps[length++] : throw new InvalidOperationException("A counterexample did not replay as a leak.");
             (var shown, node) = intruder.Views.Step(node, step);
             knowledge = intruder.After(knowledge, step.EventIndex, shown);

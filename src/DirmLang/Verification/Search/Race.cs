@@ -10,18 +10,22 @@ internal sealed class Race(InclusionProblem problem, IEnumerable<Strategy> strat
 {
     private const long FirstRound = 1 << 14;
     private const long SmallestParallelRound = 1 << 16;
+    private const long ShortestExtraRound = 1 << 18;
     private const long LongestRound = 1 << 22;
 
     private readonly Racer[] racers = [.. strategies.Select(strategy => new Racer(strategy, problem))];
     private long round = Math.Max(FirstRound, problem.Graph.Size);
     private long spent;
 
-    /// <summary>The racer that decided the problem, if any has.</summary>
-    public Racer? Winner => Array.Find(racers, racer => racer.Status != SearchStatus.Running);
+    /// <summary>Of the racers that decided the problem, the first with the shortest counterexample.</summary>
+    public Racer? Winner => racers.Where(racer => racer.Status != SearchStatus.Running).OrderBy(racer => racer.Counterexample.Count).FirstOrDefault();
 
     public IEnumerable<Phase> Phases => racers.Where(racer => racer.SetCount > 0 || racer == Winner).Select(racer => racer.Report());
 
     private long Bytes => problem.Bytes + racers.Sum(racer => racer.Bytes);
+
+    /// <summary>Sets take at most a few bytes for each unit of work, so this bounds how far past the memory limit a round can go.</summary>
+    private long LongestAllowedRound => Math.Min(LongestRound, Math.Max(FirstRound, budget.MaxMemory / 256));
 
     /// <summary>Races until there is a winner, or each share has had so much work.</summary>
     public void Run(long maxWork)
@@ -29,13 +33,26 @@ internal sealed class Race(InclusionProblem problem, IEnumerable<Strategy> strat
         while (Winner is null && spent < maxWork)
         {
             RetireUntilWithinMemory();
-
-            // A round's sets take at most a few bytes for each unit of work, which bounds how far past the limit it can go.
-            round = Math.Min(round, Math.Min(LongestRound, Math.Max(FirstRound, budget.MaxMemory / 256)));
+            round = Math.Min(round, LongestAllowedRound);
             RunRound([.. racers.Where(racer => !racer.HasRetired)]);
             report(new SearchProgress(racers.Sum(racer => (long)racer.SetCount), Bytes));
             spent += round;
             round *= 2;
+        }
+
+        if (Winner?.Status == SearchStatus.Counterexample)
+        {
+            TryForShortestCounterexample();
+        }
+    }
+
+    /// <summary>Small sets first can wander. Breadth first cannot, so it gets as long again, within reason.</summary>
+    private void TryForShortestCounterexample()
+    {
+        if (!racers.Any(racer => racer is { Status: SearchStatus.Counterexample, Strategy.UsesAntichain: false }))
+        {
+            round = Math.Min(Math.Max(spent, ShortestExtraRound), LongestAllowedRound);
+            RunRound([.. racers.Where(racer => !racer.HasRetired && !racer.Strategy.UsesAntichain)]);
         }
     }
 
@@ -72,8 +89,8 @@ internal sealed class Race(InclusionProblem problem, IEnumerable<Strategy> strat
                 racer.Advance(round * racer.Strategy.Share, stop.Token);
             }
 
-            // The first racer's counterexample would be chosen whatever the others find.
-            if (racer.Status == SearchStatus.Included || (racer.Status == SearchStatus.Counterexample && racer == active[0]))
+            // A breadth-first counterexample is a shortest one, so the first racer's would win whatever the others find.
+            if (racer.Status == SearchStatus.Included || (racer is { Status: SearchStatus.Counterexample, Strategy.UsesAntichain: false } && racer == active[0]))
             {
                 stop.Cancel();
             }

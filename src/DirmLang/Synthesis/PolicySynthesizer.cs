@@ -1,0 +1,17 @@
+using DirmLang.Automata;
+
+namespace DirmLang.Synthesis;
+
+/// <summary>Finds how much a policy can release and still keep the secret.</summary>
+public static class PolicySynthesizer
+{
+    /// <summary>Keeps a largest subset of the checks' release states under which all of them are opaque, whatever they claim.</summary>
+    /// <param name="checks">Checks that were lowered together, and have the same release states.</param>
+    /// <param name="limits">The limits of each verification.</param>
+    /// <param name="cancellation">Ends the search with the best policy so far; nothing is thrown.</param>
+    /// <exception cref="ArgumentException">There is no check, or the checks differ in their plant or their release states.</exception>
+    public static SynthesisResult Synthesize(IReadOnlyList<LoweredCheck> checks, Limits? limits = null, CancellationToken cancellation = default) =>
+        checks.Count > 0 && checks.All(check => check.Plant == checks[0].Plant && check.Release.Members.SequenceEqual(checks[0].Release.Members))
+            ? new PolicySearch(checks, limits ?? Limits.Default, cancellation).Run()
+            : throw new ArgumentException("Synthesis needs checks that were lowered together and have the same release states.", nameof(checks));
+}
