@@ -1,0 +1,143 @@
+using DirmLang.Diagnostics;
+using DirmLang.Syntax;
+using DirmLang.Text;
+
+namespace DirmLang.Binding;
+
+/// <summary>What binding gave.</summary>
+/// <param name="Model">As much of the model as has no errors.</param>
+/// <param name="Diagnostics">Those of reading and of binding, by file and then by place.</param>
+/// <param name="Files">The main file, and those that it imports or takes plants from.</param>
+/// <param name="Occurrences">If they were asked for, every declaration of a symbol and every reference to one.</param>
+internal sealed record BindingResult(BoundModel Model, IReadOnlyList<Diagnostic> Diagnostics, IReadOnlyList<SourceText> Files, IReadOnlyCollection<Occurrence> Occurrences);
+
+/// <summary>Turns a file and its imports into a model. Declarations come in any order, so it goes over them once for each kind.</summary>
+internal sealed class Binder
+{
+    private readonly BindingContext context;
+    private readonly ExpressionBinder expressions;
+    private readonly EventTable events;
+    private readonly FileLoader files;
+    private readonly List<Symbol> definitions = [];
+    private readonly List<(MachineSyntax Syntax, MachineBinder Binder)> machines = [];
+    private readonly List<BoundCheck> checks = [];
+    private Symbol? model;
+
+    private Binder(BindingContext context, CompileOptions options)
+    {
+        this.context = context;
+        expressions = new ExpressionBinder(context);
+        events = new EventTable(context, expressions.Expander);
+        files = new FileLoader(context, options.ReadFile);
+    }
+
+    /// <summary>Takes any tree, however broken.</summary>
+    public static BindingResult Bind(SyntaxTree main, CompileOptions options, bool recordOccurrences = false, CancellationToken cancellation = default)
+    {
+        var occurrences = recordOccurrences ? new HashSet<Occurrence>() : null;
+        var binder = new Binder(new BindingContext(options.Limits, occurrences, cancellation), options);
+        var model = Nesting.WithStack(options.Limits, () => binder.Bind(main, options));
+        var sources = binder.files.Sources;
+        var diagnostics = binder.context.Diagnostics.Items.ToList();
+        if (diagnostics.Count > 1)
+        {
+            // The notice that the list is full stays at its end.
+            var sorted = diagnostics.Count - (binder.context.Diagnostics.IsFull ? 1 : 0);
+            diagnostics = [.. diagnostics.Take(sorted).OrderBy(each => sources.IndexOf(each.Location.Source)).ThenBy(each => each.Location.Start), .. diagnostics.Skip(sorted)];
+        }
+
+        return new BindingResult(model, diagnostics, sources, occurrences ?? []);
+    }
+
+    private BoundModel Bind(SyntaxTree main, CompileOptions options)
+    {
+        var declarations = files.Load(main);
+        try
+        {
+            declarations.ForEach(declaration => Declare(declaration, main.Source));
+            expressions.Definitions.Override(options.Constants, new Location(main.Source, 0, 0));
+            BindInOrder(declarations);
+        }
+        catch (DiagnosticException limit)
+        {
+            context.Report(limit.Diagnostic);
+        }
+
+        return new BoundModel(
+            model?.Name, events.Events, events.Locations, [.. machines.SelectMany(machine => machine.Binder.Machines)], context.Slots, expressions.Definitions.ScratchSlots, checks);
+    }
+
+    private void BindInOrder(List<StatementSyntax> declarations)
+    {
+        var peers = machines.ConvertAll(machine => machine.Syntax.File is null ? null : files.LoadPlant(machine.Syntax));
+        definitions.FindAll(symbol => symbol.Kind == SymbolKind.Constant).ForEach(expressions.Definitions.Complete);
+        foreach (var declaration in declarations.OfType<EventsSyntax>())
+        {
+            events.Declare(declaration);
+        }
+
+        for (var i = 0; i < machines.Count; i++)
+        {
+            machines[i].Binder.Declare(peers[i]);
+        }
+
+        machines.ForEach(machine => machine.Binder.Expand());
+        machines.ForEach(machine => machine.Binder.BindTransitions());
+        definitions.ForEach(expressions.Definitions.Complete);
+
+        var checkBinder = new CheckBinder(context, expressions, events);
+        checks.AddRange(declarations.OfType<CheckSyntax>().Select(checkBinder.Bind).OfType<BoundCheck>());
+        if (checks.Count > 0 && context.Machines.Values.All(machine => machine.IsTransducer) && context.Diagnostics.Items.All(each => each.Severity != Severity.Error))
+        {
+            context.Report(BindingDiagnostics.NoPlant(checks[0].Declaration.Location));
+        }
+    }
+
+    private void Declare(StatementSyntax declaration, SourceText main)
+    {
+        switch (declaration)
+        {
+            case ModelSyntax named when named.Location.Source == main && model is not null:
+                context.Report(BindingDiagnostics.SecondModelName(named.Name.Location, model));
+                break;
+            case ModelSyntax named when named.Location.Source == main:
+                model = context.Declare(SymbolKind.Model, named.Name);
+                break;
+            case ConstantSyntax constant:
+                Define(SymbolKind.Constant, constant.Name, constant.Value);
+                break;
+            case PredicateSyntax predicate:
+                Define(predicate.IsPolicy ? SymbolKind.Policy : SymbolKind.Secret, predicate.Name, predicate.Value);
+                break;
+            case MachineSyntax machine when DeclareGlobal(machine.IsTransducer ? SymbolKind.Transducer : SymbolKind.Plant, machine.Name) is { } symbol:
+                machines.Add((machine, new MachineBinder(context, expressions, events, machine, symbol)));
+                break;
+            case MachineSyntax:
+                // References may be meant for either of the two machines.
+                context.IsIncomplete = true;
+                break;
+        }
+    }
+
+    private void Define(SymbolKind kind, Name name, ExpressionSyntax value)
+    {
+        if (DeclareGlobal(kind, name) is { } symbol)
+        {
+            expressions.Definitions.Add(symbol, value);
+            definitions.Add(symbol);
+        }
+    }
+
+    private Symbol? DeclareGlobal(SymbolKind kind, Name name)
+    {
+        var symbol = context.Declare(kind, name);
+        if (context.Globals.TryGetValue(symbol.Name, out var earlier))
+        {
+            context.Report(BindingDiagnostics.Duplicate(symbol.Location, symbol.Name, earlier));
+            return null;
+        }
+
+        context.Globals.Add(symbol.Name, symbol);
+        return symbol;
+    }
+}

@@ -1,0 +1,96 @@
+using DirmLang.Diagnostics;
+using DirmLang.Syntax;
+using DirmLang.Text;
+
+namespace DirmLang.Binding;
+
+/// <summary>What the parts of the binder share: the names of the model, its slots, its diagnostics and its budgets.</summary>
+internal sealed class BindingContext(Limits limits, HashSet<Occurrence>? occurrences, CancellationToken cancellation)
+{
+    // Suggestions stop here, so that errors in a huge model stay quick to report.
+    private const int MaxCandidates = 20_000;
+
+    // Each member of a family may cost this many terms and edges, on average.
+    private const int WorkPerMember = 16;
+
+    private readonly long maxWork = (long)WorkPerMember * Math.Max(limits.MaxFamilySize, Limits.Default.MaxFamilySize);
+    private long work;
+
+    public Limits Limits => limits;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public DiagnosticList Diagnostics { get; } = new();
+
+    /// <summary>Constants, plants, transducers, policies and secrets, which share one namespace.</summary>
+    public Dictionary<string, Symbol> Globals { get; } = [];
+
+    /// <summary>The machines by their full names, such as <c>Door[2]</c>.</summary>
+    public Dictionary<string, Machine> Machines { get; } = [];
+
+    public List<Bounds> Slots { get; } = [];
+
+    /// <summary>Names that a faulty statement may have declared.</summary>
+    public HashSet<string> LostNames { get; } = [];
+
+    /// <summary>A file, or part of one, could not be read, so any name may be declared there.</summary>
+    public bool IsIncomplete { get; set; }
+
+    public bool RecordsOccurrences => occurrences is not null;
+
+    public void Record(Symbol symbol, Location location) => occurrences?.Add(new Occurrence(symbol, location));
+
+    public Symbol Declare(SymbolKind kind, Name name, Symbol? container = null)
+    {
+        var symbol = new Symbol(kind, name.Text, name.Location, container);
+        if ((name.Is("true") || name.Is("false")) && kind is SymbolKind.Constant or SymbolKind.Variable or SymbolKind.Index or SymbolKind.Secret or SymbolKind.Policy)
+        {
+            Report(BindingDiagnostics.NamedLikeTruth(name.Location, symbol.Name));
+        }
+
+        Record(symbol, name.Location);
+        return symbol;
+    }
+
+    public int AddSlot(Bounds bounds)
+    {
+        Slots.Add(bounds);
+        return Slots.Count - 1;
+    }
+
+    public Typed Report(Diagnostic diagnostic)
+    {
+        Diagnostics.Add(diagnostic);
+        return Typed.Error;
+    }
+
+    public bool MayBeDeclared(string name) => IsIncomplete || LostNames.Contains(name);
+
+    /// <summary>Reports a name that is not declared, unless an earlier error may be the reason.</summary>
+    public Typed Unknown(Name name, string what, IEnumerable<string> candidates, string? help = null) =>
+        Diagnostics.IsFull || Diagnostics.HasErrorAt(name.Location) || MayBeDeclared(name.Text)
+            ? Typed.Error
+            : Report(BindingDiagnostics.Unknown(name.Location, what, name.Text, Suggestions.DidYouMean(name.Text, candidates.Take(MaxCandidates)) ?? help));
+
+    public IEnumerable<string> GlobalNames(params SymbolKind[] kinds) => Globals.Values.Where(symbol => kinds.Contains(symbol.Kind)).Select(symbol => symbol.Name);
+
+    /// <summary>Accounts for terms and edges. Those that stand in the file are free, and those that expansion copies are not.</summary>
+    /// <exception cref="DiagnosticException">The budget is spent, and binding ends.</exception>
+    public void Spend(Scope scope, long amount)
+    {
+        if (scope.Index is { } index)
+        {
+            Spend(index.Range, amount);
+        }
+    }
+
+    /// <inheritdoc cref="Spend(Scope, long)"/>
+    public void Spend(Location range, long amount)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        if ((work += amount) > maxWork)
+        {
+            throw new DiagnosticException(BindingDiagnostics.TooMuchExpansion(range, maxWork));
+        }
+    }
+}

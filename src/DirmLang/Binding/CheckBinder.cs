@@ -1,0 +1,86 @@
+using DirmLang.Automata;
+using DirmLang.Diagnostics;
+using DirmLang.Syntax;
+
+namespace DirmLang.Binding;
+
+/// <summary>Binds the checks, once everything else is bound.</summary>
+internal sealed class CheckBinder(BindingContext context, ExpressionBinder expressions, EventTable events)
+{
+    private readonly Dictionary<string, Symbol> names = [];
+    private readonly PlantEvent? releasable = events.Events.Find(each => each.Kind == EventKind.Releasable);
+
+    /// <summary>Null if the check has no secret to speak of.</summary>
+    public BoundCheck? Bind(CheckSyntax check)
+    {
+        var symbol = context.Declare(SymbolKind.Check, check.Name);
+        if (names.TryGetValue(symbol.Name, out var earlier))
+        {
+            context.Report(BindingDiagnostics.Duplicate(symbol.Location, symbol.Name, earlier));
+        }
+
+        names[symbol.Name] = earlier ?? symbol;
+        if (check.Policies.Count == 0 && releasable is not null)
+        {
+            context.Report(BindingDiagnostics.NoPolicy(symbol.Location, releasable.Name, context.GlobalNames(SymbolKind.Policy, SymbolKind.Transducer).FirstOrDefault()));
+        }
+
+        var secret = Find(check.Secret, "secret", SymbolKind.Secret);
+        var notion = NotionOf(check);
+        List<Predicate> statePolicies = [];
+        List<TransducerPolicy> transducerPolicies = [];
+        List<string> policies = [];
+        foreach (var policy in check.Policies)
+        {
+            var found = Find(policy.Name, "policy", SymbolKind.Policy, SymbolKind.Transducer);
+            if (found?.Kind == SymbolKind.Policy && policy.Subscripts.Count == 0)
+            {
+                statePolicies.Add(expressions.Definitions.PredicateOf(found));
+                policies.Add(found.Name);
+            }
+            else if (found is not null && expressions.References.Machines(policy, Scope.Constants) is { } transducers)
+            {
+                var members = policy.Subscripts.Count == 0 ? [new TransducerPolicy(found.Name, transducers)] : transducers.ConvertAll(each => new TransducerPolicy(each.Name, [each]));
+                transducerPolicies.AddRange(members);
+                policies.AddRange(members.Select(member => member.Name));
+            }
+        }
+
+        return secret is null ? null : new BoundCheck(
+            new CheckDeclaration(symbol.Name, secret.Name, policies, notion, check.ExpectsOpaque, symbol.Location), expressions.Definitions.PredicateOf(secret), statePolicies, transducerPolicies);
+    }
+
+    private Symbol? Find(Name name, string what, params SymbolKind[] kinds)
+    {
+        if (!context.Globals.TryGetValue(name.Text, out var symbol))
+        {
+            context.Unknown(name, what, context.GlobalNames(kinds));
+            return null;
+        }
+
+        context.Record(symbol, name.Location);
+        if (!kinds.Contains(symbol.Kind))
+        {
+            context.Report(BindingDiagnostics.WrongKind(name.Location, symbol, $"a {what}"));
+            return null;
+        }
+
+        return symbol;
+    }
+
+    private Notion NotionOf(CheckSyntax check)
+    {
+        if (check.Steps is null)
+        {
+            return check.Notion == NotionKind.Initial ? Notion.Initial : check.Notion == NotionKind.Forever ? Notion.Forever : Notion.Current;
+        }
+
+        var steps = expressions.ConstantNumber(check.Steps, Scope.Constants) ?? 0;
+        if (steps < 0)
+        {
+            context.Report(BindingDiagnostics.NegativeSteps(check.Steps.Location, steps));
+        }
+
+        return Notion.ForSteps(Math.Max(0, steps));
+    }
+}

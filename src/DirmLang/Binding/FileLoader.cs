@@ -1,0 +1,142 @@
+using DirmLang.Diagnostics;
+using DirmLang.Formats;
+using DirmLang.Syntax;
+using DirmLang.Text;
+
+namespace DirmLang.Binding;
+
+/// <summary>Reads the files that a model names, each once.</summary>
+internal sealed class FileLoader(BindingContext context, Func<string, SourceText?> readFile)
+{
+    private readonly Dictionary<string, PeerAutomaton?> plants = [];
+
+    public List<SourceText> Sources { get; } = [];
+
+    /// <summary>A path as seen from the folder of a file, with <c>.</c> and <c>..</c> resolved so that one file has one path.</summary>
+    public static string Resolve(string file, string path)
+    {
+        var isRooted = path is ['/' or '\\', ..] or [_, ':', ..];
+        var folder = isRooted ? "" : file.Substring(0, file.LastIndexOfAny(['/', '\\']) + 1);
+        var joined = folder + path;
+        var rest = joined.TrimStart('/', '\\');
+        var root = joined.Substring(0, joined.Length - rest.Length);
+        var parts = new List<string>();
+        foreach (var part in rest.Split('/', '\\'))
+        {
+            if (part == ".." && parts.Count > 0 && parts[parts.Count - 1] is not (".." or [_, ':']))
+            {
+                parts.RemoveAt(parts.Count - 1);
+            }
+            else if (part is not ("" or "."))
+            {
+                parts.Add(part);
+            }
+        }
+
+        return root + string.Join("/", parts);
+    }
+
+    /// <summary>The declarations of a file, with those of each import in its place.</summary>
+    public List<StatementSyntax> Load(SyntaxTree main)
+    {
+        var declarations = new List<StatementSyntax>();
+        var chain = new Stack<(string Path, IEnumerator<StatementSyntax> Remaining)>();
+        var isOpen = new Dictionary<string, bool>();
+        Sources.Add(main.Source);
+        Enter(Resolve("", main.Source.Path), main);
+        while (chain.Count > 0)
+        {
+            var (file, remaining) = chain.Peek();
+            if (!remaining.MoveNext())
+            {
+                isOpen[chain.Pop().Path] = false;
+            }
+            else if (remaining.Current is not ImportSyntax import)
+            {
+                declarations.Add(remaining.Current);
+            }
+            else if (Resolve(file, import.Path.Span.ToString()) is var path && isOpen.TryGetValue(path, out var open))
+            {
+                if (open)
+                {
+                    context.Report(BindingDiagnostics.ImportCycle(import.Path.Location, [.. chain.Select(link => link.Path).Reverse().SkipWhile(link => link != path), path]));
+                }
+            }
+            else if (Import(import.Path.Location, path, chain.Count) is { } source)
+            {
+                Enter(path, SyntaxTree.Parse(source, context.Limits, context.Cancellation));
+            }
+        }
+
+        return declarations;
+
+        void Enter(string path, SyntaxTree tree)
+        {
+            isOpen[path] = true;
+            chain.Push((path, tree.Declarations.GetEnumerator()));
+            context.LostNames.UnionWith(tree.LostNames);
+            context.IsIncomplete |= tree.IsTruncated;
+            Report(tree.Diagnostics);
+        }
+    }
+
+    /// <summary>The automaton in the file that a plant names; null after an error.</summary>
+    public PeerAutomaton? LoadPlant(MachineSyntax plant)
+    {
+        var location = plant.File!.Value.Location;
+        var path = Resolve(location.Source.Path, plant.File.Value.Span.ToString());
+        if (plant.IsTransducer || !PeerFormats.Handles(path))
+        {
+            Fail(BindingDiagnostics.NotAPlantFile(location));
+            return null;
+        }
+
+        if (!plants.TryGetValue(path, out var automaton))
+        {
+            var diagnostics = new List<Diagnostic>();
+            plants[path] = automaton = Read(location, path) is { } source ? PeerFormats.Read(source, context.Limits, diagnostics, context.Cancellation) : null;
+            context.IsIncomplete |= automaton is null;
+            Report(diagnostics);
+        }
+
+        return automaton;
+    }
+
+    private SourceText? Import(Location location, string path, int depth) =>
+        PeerFormats.Handles(path) ? Fail(BindingDiagnostics.ImportOfPlantFile(location))
+        : depth > context.Limits.MaxImportDepth ? Fail(BindingDiagnostics.ImportsTooDeep(location, context.Limits.MaxImportDepth))
+        : Read(location, path);
+
+    private SourceText? Read(Location location, string path)
+    {
+        try
+        {
+            if (path.Length == 0 || path.Any(char.IsControl) || readFile(path) is not { } source)
+            {
+                return Fail(BindingDiagnostics.FileNotRead(location, path, cause: null));
+            }
+
+            Sources.Add(source);
+            return source;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            return Fail(BindingDiagnostics.FileNotRead(location, path, failure.Message));
+        }
+    }
+
+    private SourceText? Fail(Diagnostic diagnostic)
+    {
+        context.Report(diagnostic);
+        context.IsIncomplete = true;
+        return null;
+    }
+
+    private void Report(IEnumerable<Diagnostic> diagnostics)
+    {
+        foreach (var diagnostic in diagnostics)
+        {
+            context.Report(diagnostic);
+        }
+    }
+}

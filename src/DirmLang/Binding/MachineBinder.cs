@@ -1,0 +1,182 @@
+using DirmLang.Diagnostics;
+using DirmLang.Formats;
+using DirmLang.Syntax;
+using DirmLang.Text;
+
+namespace DirmLang.Binding;
+
+/// <summary>Binds one declaration of a plant, a transducer or a family: first its states and variables, and once all machines have theirs, its transitions.</summary>
+internal sealed class MachineBinder(BindingContext context, ExpressionBinder expressions, EventTable events, MachineSyntax syntax, Symbol symbol)
+{
+    private readonly MachineStates states = new(context, symbol);
+    private readonly List<Scope> members = [];
+
+    /// <summary>The edges that every member has, and the events of the plant's file.</summary>
+    private readonly List<Edge> plainEdges = [];
+    private int[] fileEvents = [];
+
+    public IEnumerable<Machine> Machines => members.Select(member => member.Machine!);
+
+    public void Declare(PeerAutomaton? file)
+    {
+        if (file is not null)
+        {
+            fileEvents = events.Import(file, syntax);
+            states.Import(file, syntax.File!.Value);
+            plainEdges.AddRange(file.Transitions.Select(step => new Edge(step.Source, fileEvents[step.Event], step.Target, 0)));
+            states.Initial.AddRange(syntax.Members.Any(member => member is StatesSyntax { IsInitial: true }) ? [] : file.Initial);
+        }
+
+        states.Declare(syntax.Members.OfType<StatesSyntax>().Where(list => !list.IsInitial).SelectMany(list => list.States));
+    }
+
+    /// <summary>Call it once every event is declared.</summary>
+    public void Expand()
+    {
+        plainEdges.Capacity = plainEdges.Count + syntax.Members.OfType<PlainTransitionsSyntax>().Sum(run => run.Transitions.Length);
+        CollectStates(syntax.Members);
+        if (states.Initial.Count == 0 && !syntax.HasErrors && (syntax.File is null || !context.IsIncomplete))
+        {
+            context.Report(BindingDiagnostics.NoInitialState(symbol, states.Names is [var first, ..] ? first : "Start"));
+        }
+
+        foreach (var scope in expressions.Expander.Scopes(syntax.Indices, new Scope()))
+        {
+            if (scope.Indices.Any(index => index.Value.IsError))
+            {
+                context.LostNames.Add(symbol.Name);
+            }
+
+            context.Spend(scope, plainEdges.Count + syntax.Members.Count);
+            var name = scope.Index is null ? symbol.Name : Expander.MemberName(symbol.Name, scope.Indices.Reverse().Select(index => index.Value.Term.Evaluate([])));
+            var machine = new Machine(name, symbol, states, context.AddSlot(new Bounds(0, states.Names.Count - 1)));
+            Register(machine);
+            members.Add(scope with { Machine = machine });
+            foreach (var variable in syntax.Members.OfType<VariableSyntax>())
+            {
+                DeclareVariable(variable, members[members.Count - 1]);
+            }
+        }
+    }
+
+    public void BindTransitions()
+    {
+        foreach (var scope in members)
+        {
+            var machine = scope.Machine!;
+            machine.Edges = members.Count == 1 ? plainEdges : [.. plainEdges];
+            machine.Alphabet.AddRange(fileEvents);
+            new TransitionBinder(context, expressions, events, machine).Bind(syntax.Members, scope);
+        }
+    }
+
+    private void Register(Machine machine)
+    {
+        if (!context.Machines.TryGetValue(machine.Name, out var earlier))
+        {
+            context.Machines.Add(machine.Name, machine);
+        }
+        else if (earlier.Symbol != symbol)
+        {
+            context.Report(BindingDiagnostics.Duplicate(symbol.Location, machine.Name, earlier.Symbol));
+        }
+    }
+
+    private void CollectStates(IReadOnlyList<StatementSyntax> statements)
+    {
+        foreach (var statement in statements)
+        {
+            switch (statement)
+            {
+                case PlainTransitionsSyntax run:
+                    AddPlainEdges(run);
+                    break;
+                case TransitionSyntax transition:
+                    states.Mention(transition.Source);
+                    states.Mention(transition.Target);
+                    break;
+                case LoopSyntax loop:
+                    CollectStates(loop.Members);
+                    break;
+                case StatesSyntax { IsInitial: true } initial:
+                    AddInitialStates(initial);
+                    break;
+                case EventsSyntax list when syntax.File is null:
+                    context.Report(BindingDiagnostics.EventsInMachine(list.Location));
+                    context.LostNames.UnionWith(list.Events.Select(item => item.Name.Text));
+                    break;
+            }
+        }
+    }
+
+    private void AddPlainEdges(PlainTransitionsSyntax run)
+    {
+        context.Cancellation.ThrowIfCancellationRequested();
+        var source = run.Location.Source;
+        foreach (var (from, to, label) in run.Transitions)
+        {
+            plainEdges.Add(new Edge(states.Mention(from.In(source)), events.Resolve(label.In(source)), states.Mention(to.In(source)), 0));
+        }
+    }
+
+    private void AddInitialStates(StatesSyntax list)
+    {
+        foreach (var name in list.States)
+        {
+            states.Initial.Add(states.Mention(name));
+            if (syntax.IsTransducer && states.Initial.Count == 2)
+            {
+                context.Report(BindingDiagnostics.SeveralInitialStates(name.Location));
+            }
+        }
+    }
+
+    private void DeclareVariable(VariableSyntax variable, Scope scope)
+    {
+        var declared = context.Declare(SymbolKind.Variable, variable.Name, symbol);
+        expressions.Expander.ForbidHiding(declared, scope);
+        if (states.Names.IndexOf(variable.Name.Span) is >= 0 and var state)
+        {
+            context.Report(BindingDiagnostics.Duplicate(declared.Location, declared.Name, states.SymbolOf(state)));
+        }
+
+        var (type, bounds) = variable.Range is { } range ? (DataType.Number, expressions.Expander.BoundsOf(range, scope))
+            : variable.Members.Count > 0 ? (Enumeration(variable, declared, scope), new Bounds(0, variable.Members.Count - 1))
+            : (DataType.Truth, new Bounds(0, 1));
+        var initial = expressions.ConstantValue(variable.Initial, scope, type);
+        if (bounds is { Count: 0 } empty)
+        {
+            context.Report(BindingDiagnostics.EmptyRange(variable.Range!.Location, empty));
+        }
+        else if (bounds is { } allowed && initial is { } value && !allowed.Contains(value))
+        {
+            context.Report(BindingDiagnostics.StartsOutOfRange(variable.Initial.Location, declared.Name, value, allowed));
+        }
+
+        if (scope.Machine!.FindVariable(declared.Name) is null)
+        {
+            scope.Machine.Add(new Variable(declared, type, context.AddSlot(bounds ?? default), bounds ?? default, initial ?? 0));
+        }
+    }
+
+    private DataType Enumeration(VariableSyntax variable, Symbol declared, Scope scope)
+    {
+        context.Spend(scope, variable.Members.Count);
+        var names = new NameTable();
+        var symbols = new List<Symbol>();
+        foreach (var member in variable.Members)
+        {
+            var index = names.Intern(member.Span);
+            if (index < symbols.Count)
+            {
+                context.Report(BindingDiagnostics.Duplicate(member.Location, member.Text, symbols[index]));
+            }
+            else
+            {
+                symbols.Add(context.Declare(SymbolKind.EnumerationMember, member, declared));
+            }
+        }
+
+        return new DataType(names, symbols);
+    }
+}

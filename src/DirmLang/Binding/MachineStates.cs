@@ -1,0 +1,90 @@
+using DirmLang.Automata;
+using DirmLang.Diagnostics;
+using DirmLang.Formats;
+using DirmLang.Syntax;
+using DirmLang.Text;
+
+namespace DirmLang.Binding;
+
+/// <summary>The states of a machine, which the members of a family share. A mention declares a state, until a list or a file closes the set.</summary>
+internal sealed class MachineStates(BindingContext context, Symbol machine)
+{
+    private readonly List<PlainName> declarations = [];
+    private bool isClosed;
+
+    public NameTable Names { get; } = new();
+
+    public List<int> Initial { get; } = [];
+
+    /// <summary>For a plant from a file, the states that the file marks.</summary>
+    public StateSet? Marked { get; private set; }
+
+    public Location LocationOf(int state) => declarations[state].In(machine.Location.Source).Location;
+
+    public Symbol SymbolOf(int state) => new(SymbolKind.State, Names[state], LocationOf(state), machine);
+
+    /// <summary>Takes the states of a file; they keep their numbers.</summary>
+    public void Import(PeerAutomaton file, Name path)
+    {
+        foreach (var state in file.States)
+        {
+            Add(state.AsSpan(), path.Location);
+        }
+
+        (Marked, isClosed) = (file.Marked, true);
+    }
+
+    public void Declare(IEnumerable<Name> list)
+    {
+        foreach (var name in list)
+        {
+            var state = Add(name.Span, name.Location);
+            Record(state, name);
+            if (LocationOf(state) != name.Location)
+            {
+                context.Report(BindingDiagnostics.Duplicate(name.Location, name.Text, SymbolOf(state)));
+            }
+
+            isClosed = true;
+        }
+    }
+
+    /// <summary>The state that the machine's own block names, or -1 after an error.</summary>
+    public int Mention(Name name) => isClosed ? Resolve(name) : Record(Add(name.Span, name.Location), name);
+
+    /// <summary>The state of a name, or -1 after reporting that there is none.</summary>
+    public int Resolve(Name name, IReadOnlyList<Variable>? variables = null)
+    {
+        var state = Names.IndexOf(name.Span);
+        if (state >= 0)
+        {
+            return Record(state, name);
+        }
+
+        var candidates = (variables ?? []).Select(variable => variable.Symbol.Name).Concat(Names);
+        var help = Names.Count == 0 ? null : $"the states of {Phrases.Code(machine.Name)} are {Phrases.All(Names, Names.Count)}";
+        context.Unknown(name, variables is { Count: > 0 } ? "state or variable" : "state", name.IsNumber ? [] : candidates, help);
+        return -1;
+    }
+
+    private int Add(ReadOnlySpan<char> name, Location location)
+    {
+        var state = Names.Intern(name);
+        if (state == declarations.Count)
+        {
+            declarations.Add(new PlainName(location.Start, location.Start + location.Length));
+        }
+
+        return state;
+    }
+
+    private int Record(int state, Name name)
+    {
+        if (context.RecordsOccurrences)
+        {
+            context.Record(SymbolOf(state), name.Location);
+        }
+
+        return state;
+    }
+}

@@ -1,0 +1,62 @@
+using DirmLang.Text;
+
+namespace DirmLang.Binding;
+
+/// <summary>What an expression may refer to.</summary>
+internal sealed record Scope
+{
+    /// <summary>Constants, and nothing else.</summary>
+    public static Scope Constants { get; } = new() { IsConstant = true };
+
+    /// <summary>The machine whose variables need no prefix.</summary>
+    public Machine? Machine { get; init; }
+
+    /// <summary>In a secret or a policy, collects the transducers that it reads.</summary>
+    public HashSet<Machine>? Transducers { get; init; }
+
+    /// <summary>The value must be known before the model runs.</summary>
+    public bool IsConstant { get; init; }
+
+    /// <summary>A constant condition keeps this from ever being evaluated, so a bad index or a division by zero is no fault.</summary>
+    public bool IsDead { get; init; }
+
+    /// <summary>The innermost index of the families, loops and quantifiers around it.</summary>
+    public IndexValue? Index { get; init; }
+
+    /// <summary>The product of the sizes of their ranges.</summary>
+    public long Copies { get; init; } = 1;
+
+    public IEnumerable<IndexValue> Indices
+    {
+        get
+        {
+            for (var index = Index; index is not null; index = index.Outer)
+            {
+                yield return index;
+            }
+        }
+    }
+
+    public IndexValue? FindIndex(string name)
+    {
+        var index = Index;
+        while (index is not null && index.Symbol.Name != name)
+        {
+            index = index.Outer;
+        }
+
+        return index;
+    }
+}
+
+/// <summary>One value of an index. Its type is the error type if its range has a fault.</summary>
+internal sealed class IndexValue(Symbol symbol, Typed value, IndexValue? outer, Location range)
+{
+    public Symbol Symbol => symbol;
+
+    public Typed Value => value;
+
+    public IndexValue? Outer => outer;
+
+    public Location Range => range;
+}

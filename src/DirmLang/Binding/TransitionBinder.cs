@@ -1,0 +1,147 @@
+using DirmLang.Diagnostics;
+using DirmLang.Syntax;
+
+namespace DirmLang.Binding;
+
+/// <summary>Binds the alphabet, the loops and the transitions of one machine, apart from the plain ones.</summary>
+internal sealed class TransitionBinder(BindingContext context, ExpressionBinder expressions, EventTable events, Machine machine)
+{
+    /// <summary>For a transducer, the edge without a guard that leaves each state on each event.</summary>
+    private readonly Dictionary<(int Source, int Event), Edge> unguarded = [];
+
+    public void Bind(IReadOnlyList<StatementSyntax> statements, Scope scope)
+    {
+        foreach (var statement in statements)
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            switch (statement)
+            {
+                case TransitionSyntax transition:
+                    Bind(transition, scope);
+                    break;
+                case LoopSyntax loop:
+                    foreach (var inner in expressions.Expander.Scopes(loop.Indices, scope))
+                    {
+                        Bind(loop.Members, inner);
+                    }
+
+                    break;
+                case AlphabetSyntax when machine.IsTransducer:
+                    context.Report(BindingDiagnostics.AlphabetInTransducer(statement.Location));
+                    break;
+                case AlphabetSyntax alphabet:
+                    machine.Alphabet.AddRange(events.Resolve(alphabet.Events, scope));
+                    break;
+            }
+        }
+    }
+
+    private void Bind(TransitionSyntax transition, Scope scope)
+    {
+        var (source, target) = (StateOf(transition.Source, scope), StateOf(transition.Target, scope));
+        var guard = transition.Guard is null ? Typed.Truth(Constant.True) : expressions.Bind(transition.Guard, scope, DataType.Truth);
+        var isDead = guard.Term is Constant { Value: 0 };
+        scope = isDead ? scope with { IsDead = true } : scope;
+        var labels = events.Resolve(transition.Events, scope);
+        var assignments = Assignments(transition, scope);
+        if (transition.Release is { } release && !machine.IsTransducer)
+        {
+            context.Report(BindingDiagnostics.ReleaseInPlant(release));
+        }
+
+        context.Spend(scope, labels.Count + 1);
+        if (isDead || source < 0 || target < 0)
+        {
+            // A plant still takes part in the events of a transition that it can never take, and so blocks them.
+            machine.Alphabet.AddRange(labels);
+            return;
+        }
+
+        var effect = new Effect(guard.Term is Constant ? null : guard.Term, assignments, transition.Release is not null, transition.Location);
+        var isPlain = effect is { Guard: null, Assignments: [] } && !machine.IsTransducer;
+        if (!isPlain)
+        {
+            machine.Effects.Add(effect);
+        }
+
+        foreach (var label in labels)
+        {
+            var edge = new Edge(source, label, target, isPlain ? 0 : machine.Effects.Count - 1);
+            machine.Edges.Add(edge);
+            if (machine.IsTransducer && effect.Guard is null)
+            {
+                RequireDeterminism(edge);
+            }
+        }
+    }
+
+    private int StateOf(Name name, Scope scope)
+    {
+        if (scope.Index is not null && !name.IsQuoted && scope.FindIndex(name.Text) is not null)
+        {
+            context.Report(BindingDiagnostics.IndexAsState(name.Location, name.Text));
+        }
+
+        return machine.States.Names.IndexOf(name.Span);
+    }
+
+    private void RequireDeterminism(Edge edge)
+    {
+        if (!unguarded.TryGetValue((edge.Source, edge.Event), out var earlier))
+        {
+            unguarded.Add((edge.Source, edge.Event), edge);
+        }
+        else if (machine.Conflict(earlier, edge, events.Events) is { } conflict)
+        {
+            context.Report(conflict);
+        }
+    }
+
+    private Assignment[] Assignments(TransitionSyntax transition, Scope scope)
+    {
+        var assignments = new List<Assignment>();
+        var assigned = new HashSet<int>();
+        foreach (var syntax in transition.Assignments)
+        {
+            var variable = Target(syntax.Target, scope);
+            var value = expressions.Bind(syntax.Value, scope, variable?.Type ?? DataType.Error);
+            if (variable is not null && !assigned.Add(variable.Slot))
+            {
+                context.Report(BindingDiagnostics.AssignedTwice(syntax.Target.Location, variable.Symbol.Name));
+            }
+            else if (variable is not null)
+            {
+                assignments.Add(new Assignment(variable, value.Term, syntax.Location));
+            }
+        }
+
+        return [.. assignments];
+    }
+
+    private Variable? Target(ReferenceSyntax target, Scope scope)
+    {
+        var owner = target.Member is null && target.Target.Subscripts.Count == 0 ? machine : expressions.References.Machine(target.Target, scope);
+        if (owner is null)
+        {
+            return null;
+        }
+
+        var name = target.Member ?? target.Target.Name;
+        if (owner == machine && machine.FindVariable(name.Text) is { } variable)
+        {
+            context.Record(variable.Symbol, name.Location);
+            return variable;
+        }
+
+        if (owner != machine || scope.FindIndex(name.Text) is not null || context.Globals.ContainsKey(name.Text))
+        {
+            context.Report(BindingDiagnostics.NotOwnVariable(target.Location, machine.Symbol.Name));
+        }
+        else
+        {
+            context.Unknown(name, "variable", machine.Variables.Select(each => each.Symbol.Name), "declare it with `var`; a machine writes only its own variables");
+        }
+
+        return null;
+    }
+}

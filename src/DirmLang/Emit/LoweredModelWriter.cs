@@ -1,0 +1,133 @@
+using DirmLang.Automata;
+using DirmLang.Diagnostics;
+using DirmLang.Syntax;
+using DirmLang.Text;
+
+namespace DirmLang.Emit;
+
+/// <summary>Writes a lowered check as a .dirm model with one plant, no transducer and a state-based policy.</summary>
+internal static class LoweredModelWriter
+{
+    private const int LineWidth = 120;
+    private const string Indent = "    ";
+
+    public static void Write(TextWriter writer, LoweredCheck check, string modelName)
+    {
+        var (plant, declaration) = (check.Plant, check.Declaration);
+        var globals = new NameTable();
+        var secret = Names.Spell(Unique(globals, declaration.Secret));
+        var policy = Names.Spell(Unique(globals, declaration.Policies is [var only] ? only : "Policy"));
+        var machine = Names.Spell(Unique(globals, plant.Labels.Components is [var lone] ? lone.Machine : "Product"));
+        var states = StateNames(plant);
+
+        writer.Write($"model {Names.Spell(modelName)};\n\n");
+        WriteEvents(writer, plant.Events);
+        if (plant.Labels.Components.Count > 1)
+        {
+            writer.Write($"// A state's name gives, in order: {DisplayText.Escape(string.Join(", ", plant.Labels.Components.Select(component => component.Name)))}.\n");
+        }
+
+        writer.Write($"plant {machine} {{\n");
+        WriteList(writer, $"{Indent}initial ", plant.InitialStates.Select(state => states[state]), ";", Indent + Indent);
+        WriteTransitions(writer, plant, states);
+        writer.Write("}\n\n");
+
+        var hasPolicy = declaration.Policies.Count > 0 || check.Release.Count > 0 || plant.Events.Any(each => each.Kind == EventKind.Releasable);
+        if (hasPolicy)
+        {
+            WritePredicate($"release {policy} when ", check.Release);
+        }
+
+        WritePredicate($"secret {secret} = ", check.Secret);
+        writer.Write($"\ncheck {Names.Spell(declaration.Name)}: {secret} is {(declaration.ExpectsOpaque ? "" : "not ")}{declaration.Notion}{(hasPolicy ? $" under {policy}" : "")};\n");
+
+        void WritePredicate(string start, StateSet members)
+        {
+            if (members.Count == 0)
+            {
+                writer.Write($"{start}false;\n");
+            }
+            else
+            {
+                WriteList(writer, $"{start}{machine} in {{", members.Members.Select(state => states[state]), "};", Indent);
+            }
+        }
+    }
+
+    private static string Unique(NameTable taken, string name)
+    {
+        var unique = name;
+        for (var copy = 2; taken.IndexOf(unique.AsSpan()) >= 0; copy++)
+        {
+            unique = $"{name}_{copy}";
+        }
+
+        taken.Intern(unique.AsSpan());
+        return unique;
+    }
+
+    private static string[] StateNames(Plant plant)
+    {
+        var components = plant.Labels.Components;
+        var taken = new NameTable();
+        var names = new string[plant.StateCount];
+        var parts = new string[components.Count];
+        for (var state = 0; state < names.Length; state++)
+        {
+            for (var i = 0; i < parts.Length; i++)
+            {
+                var (component, value) = (components[i], plant.Labels.ValueOf(state, i));
+                parts[i] = component.Owner == ComponentOwner.ReleaseFlag ? (value != 0 ? "released" : "held")
+                    : component.Variable is { } variable ? $"{variable}={component.Format(value)}"
+                    : component.Format(value);
+            }
+
+            names[state] = Names.SpellState(Unique(taken, string.Join(" ", parts)));
+        }
+
+        return names;
+    }
+
+    private static void WriteEvents(TextWriter writer, IReadOnlyList<PlantEvent> events)
+    {
+        for (int start = 0, end = 0; start < events.Count; start = end)
+        {
+            while (end < events.Count && events[end].Kind == events[start].Kind)
+            {
+                end++;
+            }
+
+            WriteList(writer, $"{Phrases.Keyword(events[start].Kind)} ", Enumerable.Range(start, end - start).Select(each => Names.SpellIndexed(events[each].Name)), ";", Indent);
+        }
+
+        writer.Write(events.Count > 0 ? "\n" : "");
+    }
+
+    private static void WriteTransitions(TextWriter writer, Plant plant, string[] states)
+    {
+        string[] events = [.. plant.Events.Select(each => Names.SpellIndexed(each.Name))];
+        for (var state = 0; state < plant.StateCount; state++)
+        {
+            foreach (var transition in plant.TransitionsFrom(state))
+            {
+                writer.Write($"{Indent}{states[state]} -> {states[transition.Target]} on {events[transition.EventIndex]};\n");
+            }
+        }
+    }
+
+    private static void WriteList(TextWriter writer, string start, IEnumerable<string> items, string end, string indent)
+    {
+        writer.Write(start);
+        var (column, isFirst) = (start.Length, true);
+        foreach (var item in items)
+        {
+            var wraps = !isFirst && column + item.Length + 4 > LineWidth;
+            var separator = isFirst ? "" : wraps ? $",\n{indent}" : ", ";
+            writer.Write(separator);
+            writer.Write(item);
+            (column, isFirst) = ((wraps ? indent.Length : column + separator.Length) + item.Length, false);
+        }
+
+        writer.Write($"{end}\n");
+    }
+}

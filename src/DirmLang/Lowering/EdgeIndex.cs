@@ -1,0 +1,143 @@
+using DirmLang.Binding;
+
+namespace DirmLang.Lowering;
+
+/// <summary>
+/// Finds which of some edges of a machine are enabled. A loop such as <c>for i in 1..N { ... if x == i; }</c> gives a state many edges
+/// of which few are, so such a row is split by the values that its guards pin, and the others are never looked at.
+/// </summary>
+internal sealed class EdgeIndex
+{
+    private const int ShortRow = 8;
+    private const int MaxSplits = 6;
+
+    private readonly int slot;
+    private readonly Term?[] guards;
+    private readonly int[] firstEdge;
+    private readonly Edge[] edges;
+    private readonly Dictionary<int, Branch> branches = [];
+
+    /// <param name="machine">The machine.</param>
+    /// <param name="includes">Which events' edges to hold.</param>
+    /// <param name="byEvent">Whether they will be asked for by event.</param>
+    public EdgeIndex(Machine machine, Func<int, bool> includes, bool byEvent)
+    {
+        (Machine, slot) = (machine, machine.Slot);
+        guards = [.. machine.Effects.Select(effect => effect.Guard)];
+
+        // A counting sort by source, which leaves the start of row s at s once the entries one further on have served as cursors.
+        firstEdge = new int[machine.States.Names.Count + 2];
+        foreach (var edge in machine.Edges)
+        {
+            firstEdge[edge.Source + 1] += includes(edge.Event) ? 1 : 0;
+        }
+
+        var total = 0;
+        for (var i = 1; i < firstEdge.Length; i++)
+        {
+            (firstEdge[i], total) = (total, total + firstEdge[i]);
+        }
+
+        edges = new Edge[total];
+        foreach (var edge in machine.Edges)
+        {
+            if (includes(edge.Event))
+            {
+                edges[firstEdge[edge.Source + 1]++] = edge;
+            }
+        }
+
+        for (var state = 0; state < machine.States.Names.Count && (byEvent || guards.Length > 1); state++)
+        {
+            Arrange(state, byEvent);
+        }
+    }
+
+    public Machine Machine { get; }
+
+    /// <summary>Adds the edges that are enabled in a state: those on one event, or on any if it is negative.</summary>
+    public void Collect(int[] values, int eventIndex, List<Edge> enabled)
+    {
+        var state = values[slot];
+        var row = edges.AsSpan(firstEdge[state], firstEdge[state + 1] - firstEdge[state]);
+        if (row.Length > ShortRow && branches.TryGetValue(state, out var branch))
+        {
+            Collect(branch, values, eventIndex, enabled);
+        }
+        else
+        {
+            Collect(row, values, eventIndex, enabled);
+        }
+    }
+
+    private void Collect(Branch branch, int[] values, int eventIndex, List<Edge> enabled)
+    {
+        for (; branch.Cases is { } cases; branch = branch.Others!)
+        {
+            if (cases.TryGetValue(values[branch.Slot], out var match))
+            {
+                Collect(match, values, eventIndex, enabled);
+            }
+        }
+
+        Collect(branch.Edges, values, eventIndex, enabled);
+    }
+
+    private void Collect(ReadOnlySpan<Edge> row, int[] values, int eventIndex, List<Edge> enabled)
+    {
+        int start = 0, end = eventIndex < 0 ? 0 : row.Length;
+        while (start < end)
+        {
+            var middle = (start + end) >>> 1;
+            (start, end) = row[middle].Event < eventIndex ? (middle + 1, end) : (start, middle);
+        }
+
+        for (var i = start; i < row.Length && (eventIndex < 0 || row[i].Event == eventIndex); i++)
+        {
+            if (guards[row[i].Effect] is not { } guard || guard.Evaluate(values) != 0)
+            {
+                enabled.Add(row[i]);
+            }
+        }
+    }
+
+    private void Arrange(int state, bool byEvent)
+    {
+        var (start, length) = (firstEdge[state], firstEdge[state + 1] - firstEdge[state]);
+        if (byEvent && length > 1)
+        {
+            Array.Sort(edges, start, length, EventOrder.Instance);
+        }
+
+        if (length > ShortRow && guards.Length > 1 && Split(edges.AsSpan(start, length).ToArray(), []) is { Cases: not null } branch)
+        {
+            branches.Add(state, branch);
+        }
+    }
+
+    /// <summary>Splits edges by the slot that most of their guards pin. Each part keeps their order.</summary>
+    private Branch Split(Edge[] row, int[] usedSlots)
+    {
+        var pins = row.Length <= ShortRow || usedSlots.Length == MaxSplits ? [] : row.SelectMany(edge => guards[edge.Effect]?.Pins ?? []);
+        var best = pins.Where(pin => !usedSlots.Contains(pin.Slot)).GroupBy(pin => pin.Slot).OrderByDescending(same => same.Count()).FirstOrDefault();
+        if (best is null || best.Count() <= ShortRow / 2)
+        {
+            return new Branch(row, 0, null, null);
+        }
+
+        int[] used = [.. usedSlots, best.Key];
+        var byValue = row.ToLookup(edge => guards[edge.Effect]?.Pins.FirstOrDefault(pin => pin.Slot == best.Key)?.Value);
+        var cases = byValue.Where(same => same.Key is not null).ToDictionary(same => same.Key!.Value, same => Split([.. same], used));
+        return new Branch([], best.Key, cases, Split([.. byValue[null]], used));
+    }
+
+    /// <summary>Either edges to try, or a branch for each value of a slot and one for the edges that do not pin it.</summary>
+    private sealed record Branch(Edge[] Edges, int Slot, Dictionary<int, Branch>? Cases, Branch? Others);
+
+    private sealed class EventOrder : IComparer<Edge>
+    {
+        public static EventOrder Instance { get; } = new();
+
+        public int Compare(Edge x, Edge y) => x.Event != y.Event ? x.Event - y.Event : x.Effect != y.Effect ? x.Effect - y.Effect : x.Target - y.Target;
+    }
+}

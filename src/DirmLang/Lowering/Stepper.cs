@@ -1,0 +1,220 @@
+using DirmLang.Binding;
+using DirmLang.Diagnostics;
+
+namespace DirmLang.Lowering;
+
+/// <summary>Works out the initial states of a product and the successors of a state. Guards and right-hand sides read the state before the step.</summary>
+internal sealed class Stepper
+{
+    private readonly BoundModel model;
+    private readonly Product product;
+    private readonly Field[] fields;
+    private readonly int[] slots;
+    private readonly Action<int, ulong[]> found;
+
+    // The state, with its flags cleared; that state after the moves that involve no choice; and a successor.
+    private readonly ulong[] current;
+    private readonly ulong[] common;
+    private readonly ulong[] next;
+
+    private readonly List<Edge> leading = [];
+    private readonly List<Edge> watching = [];
+
+    // The enabled edges of an event's followers, one follower after another; where those of each end; and which is chosen.
+    private readonly List<Edge> choices = [];
+    private readonly int[] ends;
+    private readonly int[] chosen;
+
+    /// <param name="model">The model.</param>
+    /// <param name="product">The machines to run.</param>
+    /// <param name="found">Takes an event, or -1 at the start, and the packed state that it leads to. The array is reused.</param>
+    public Stepper(BoundModel model, Product product, Action<int, ulong[]> found)
+    {
+        (this.model, this.product, this.found, fields, slots) = (model, product, found, product.Fields, [.. product.Slots]);
+        Synchronisation = new Synchronisation(model, product.Plants, product.Transducers);
+        Values = new int[model.Slots.Count + model.ScratchSlots];
+        (current, common, next) = (new ulong[product.Layout.Words], new ulong[product.Layout.Words], new ulong[product.Layout.Words]);
+        (ends, chosen) = (new int[product.Plants.Count], new int[product.Plants.Count]);
+    }
+
+    public Synchronisation Synchronisation { get; }
+
+    /// <summary>The state that was last loaded, by slot.</summary>
+    public int[] Values { get; }
+
+    /// <summary>The event that is being tried, or -1.</summary>
+    public int Event { get; private set; } = -1;
+
+    /// <summary>The transducers that have released.</summary>
+    public HashSet<Machine> Released { get; } = [];
+
+    public void FindInitialStates()
+    {
+        List<Machine> machines = [.. product.Plants, .. product.Transducers];
+        foreach (var variable in machines.SelectMany(machine => machine.Variables))
+        {
+            fields[variable.Slot].Write(next, variable.Initial);
+        }
+
+        var initial = machines.ConvertAll(machine => machine.States.Initial.Distinct().ToList());
+        var picks = new int[machines.Count];
+        for (var turning = 0; turning >= 0;)
+        {
+            for (var i = turning; i < machines.Count; i++)
+            {
+                fields[machines[i].Slot].Write(next, initial[i][picks[i]]);
+            }
+
+            found(-1, next);
+            for (turning = machines.Count - 1; turning >= 0 && ++picks[turning] == initial[turning].Count; turning--)
+            {
+                picks[turning] = 0;
+            }
+        }
+    }
+
+    public void Load(ulong[] words, int state)
+    {
+        Event = -1;
+        words.AsSpan(state * current.Length, current.Length).CopyTo(current);
+        foreach (var slot in slots)
+        {
+            Values[slot] = fields[slot].Read(current);
+        }
+
+        Values.AsSpan(fields.Length).Clear();
+        foreach (var flag in product.Flags)
+        {
+            flag.Field.Write(current, 0);
+        }
+    }
+
+    /// <exception cref="DiagnosticException">A guard or an assignment fails, or a transducer has a choice.</exception>
+    public void FindSuccessors()
+    {
+        foreach (var leader in Synchronisation.Leaders)
+        {
+            Event = -1;
+            leading.Clear();
+            leader.Collect(Values, -1, leading);
+            foreach (var edge in leading)
+            {
+                Step(leader.Machine, edge);
+            }
+        }
+    }
+
+    private static void Copy(ulong[] from, ulong[] to)
+    {
+        for (var i = 0; i < from.Length; i++)
+        {
+            to[i] = from[i];
+        }
+    }
+
+    private void Step(Machine leader, Edge edge)
+    {
+        Event = -1;
+        var followers = Synchronisation.Followers[edge.Event];
+        if (followers is not null && !AllCanFollow(followers, edge.Event))
+        {
+            return;
+        }
+
+        Event = edge.Event;
+        Copy(current, common);
+        Apply(leader, edge, common);
+        if (Synchronisation.Watchers[edge.Event] is { } watchers)
+        {
+            foreach (var watcher in watchers)
+            {
+                Watch(watcher);
+            }
+        }
+
+        if (followers is null)
+        {
+            found(edge.Event, common);
+            return;
+        }
+
+        for (var turning = 0; turning >= 0;)
+        {
+            Copy(common, next);
+            for (var i = 0; i < followers.Count; i++)
+            {
+                Apply(followers[i].Machine, choices[chosen[i]], next);
+            }
+
+            found(edge.Event, next);
+            for (turning = followers.Count - 1; turning >= 0 && ++chosen[turning] == ends[turning]; turning--)
+            {
+                chosen[turning] = turning == 0 ? 0 : ends[turning - 1];
+            }
+        }
+    }
+
+    private bool AllCanFollow(List<EdgeIndex> followers, int eventIndex)
+    {
+        choices.Clear();
+        for (var i = 0; i < followers.Count; i++)
+        {
+            chosen[i] = choices.Count;
+            followers[i].Collect(Values, eventIndex, choices);
+            ends[i] = choices.Count;
+            if (chosen[i] == ends[i])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private void Watch(EdgeIndex watcher)
+    {
+        watching.Clear();
+        watcher.Collect(Values, Event, watching);
+        if (watching.Count == 0)
+        {
+            return;
+        }
+
+        var (transducer, edge) = (watcher.Machine, watching[0]);
+        for (var i = 1; i < watching.Count; i++)
+        {
+            if (transducer.Conflict(edge, watching[i], model.Events) is { } conflict)
+            {
+                throw new DiagnosticException(conflict);
+            }
+        }
+
+        Apply(transducer, edge, common);
+        if (transducer.Effects[edge.Effect].Releases)
+        {
+            Released.Add(transducer);
+            foreach (var flag in product.Flags)
+            {
+                if (flag.Transducers.Contains(transducer))
+                {
+                    flag.Field.Write(common, 1);
+                }
+            }
+        }
+    }
+
+    private void Apply(Machine machine, Edge edge, ulong[] state)
+    {
+        fields[machine.Slot].Write(state, edge.Target);
+        foreach (var assignment in machine.Effects[edge.Effect].Assignments)
+        {
+            var (variable, value) = (assignment.Variable, assignment.Value.Evaluate(Values));
+            if (!variable.Bounds.Contains(value))
+            {
+                throw new DiagnosticException(LoweringDiagnostics.OutOfRange(assignment.Location, $"{machine.Name}.{variable.Symbol.Name}", value, variable.Bounds));
+            }
+
+            fields[variable.Slot].Write(state, value);
+        }
+    }
+}

@@ -1,0 +1,56 @@
+using DirmLang.Text;
+
+namespace DirmLang.Syntax;
+
+internal enum Operator
+{
+    Equal,
+    NotEqual,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+}
+
+internal abstract record ExpressionSyntax(Location Location);
+
+internal sealed record NumberSyntax(Location Location) : ExpressionSyntax(Location);
+
+internal sealed record TruthSyntax(Location Location, bool Value) : ExpressionSyntax(Location);
+
+/// <summary><c>x</c>, <c>Door[i]</c> or <c>Door[i].Open</c>.</summary>
+internal sealed record ReferenceSyntax(Location Location, IndexedName Target, Name? Member) : ExpressionSyntax(Location);
+
+internal sealed record NotSyntax(Location Location, ExpressionSyntax Operand) : ExpressionSyntax(Location);
+
+internal sealed record MinusSyntax(Location Location, ExpressionSyntax Operand) : ExpressionSyntax(Location);
+
+/// <summary>A whole chain of <c>and</c>, or of <c>or</c>.</summary>
+internal sealed record JunctionSyntax(Location Location, bool IsAnd, IReadOnlyList<ExpressionSyntax> Operands) : ExpressionSyntax(Location);
+
+/// <summary>A whole chain of operators that bind equally; there is one operator fewer than there are operands.</summary>
+internal sealed record ArithmeticSyntax(Location Location, IReadOnlyList<ExpressionSyntax> Operands, IReadOnlyList<Operator> Operators) : ExpressionSyntax(Location);
+
+internal sealed record ComparisonSyntax(Location Location, ExpressionSyntax Left, Operator Operator, ExpressionSyntax Right) : ExpressionSyntax(Location);
+
+internal sealed record InSetSyntax(Location Location, ExpressionSyntax Subject, IReadOnlyList<Name> Members) : ExpressionSyntax(Location);
+
+internal sealed record InRangeSyntax(Location Location, ExpressionSyntax Subject, ExpressionSyntax Low, ExpressionSyntax High) : ExpressionSyntax(Location);
+
+internal sealed record MarkedSyntax(Location Location, ExpressionSyntax Subject) : ExpressionSyntax(Location);
+
+internal sealed record QuantifierSyntax(Location Location, bool IsAll, IReadOnlyList<IndexSyntax> Indices, ExpressionSyntax Body) : ExpressionSyntax(Location);
+
+/// <summary><c>low..high</c>, or a single value.</summary>
+internal sealed record RangeSyntax(Location Location, ExpressionSyntax Low, ExpressionSyntax? High);
+
+/// <summary><c>i in low..high</c>.</summary>
+internal sealed record IndexSyntax(Name Name, RangeSyntax Range);
+
+/// <summary>A name with its subscripts, if any: <c>walk</c>, <c>scan[i]</c> or <c>move[1..N, 1..N]</c>.</summary>
+internal sealed record IndexedName(Location Location, Name Name, IReadOnlyList<RangeSyntax> Subscripts);

@@ -1,0 +1,88 @@
+using DirmLang.Automata;
+using DirmLang.Diagnostics;
+using DirmLang.Text;
+using static DirmLang.Syntax.DirmParser;
+
+namespace DirmLang.Syntax;
+
+/// <summary>Turns the parser's contexts for statements into syntax.</summary>
+internal sealed class StatementBuilder(SourceText source) : ExpressionBuilder(source)
+{
+    public StatementSyntax Declaration(DeclarationContext context) => context switch
+    {
+        ModelContext model => new ModelSyntax(Locate(context), NameOf(model.id)),
+        FileImportContext import => new ImportSyntax(Locate(context), NameOf(import.path)),
+        ConstantContext constant => new ConstantSyntax(Locate(context), NameOf(constant.id), Expression(constant.value)),
+        EventDeclarationContext events => Events(Locate(context), events.list),
+        PolicyContext policy => new PredicateSyntax(Locate(context), NameOf(policy.id), IsPolicy: true, Expression(policy.value)),
+        SecretContext secret => new PredicateSyntax(Locate(context), NameOf(secret.id), IsPolicy: false, Expression(secret.value)),
+        _ => Check((CheckContext)context),
+    };
+
+    public MachineSyntax Machine(MachineHeadContext context) =>
+        new(Locate(context), NameOf(context.id), NameOf(context.kind).Is("transducer"), Indices(context.family), context.path is null ? null : NameOf(context.path));
+
+    public StatementSyntax Setting(SettingContext context) => context switch
+    {
+        StateListContext states => new StatesSyntax(Locate(context), NameOf(states.kind).Is("initial"), States(states.list)),
+        AlphabetContext alphabet => new AlphabetSyntax(Locate(context), Map(alphabet._items, Indexed)),
+        ReclassificationContext events => Events(Locate(context), events.list),
+        _ => Variable((VariableContext)context),
+    };
+
+    public TransitionSyntax Transition(TransitionContext context)
+    {
+        ClauseContext? guard = null, assignments = null, release = null;
+        foreach (var clause in context._clauses)
+        {
+            ref var seen = ref clause.guard is not null ? ref guard : ref clause._assignments.Count > 0 ? ref assignments : ref release;
+            seen = seen is null ? clause : throw new DiagnosticException(SyntaxDiagnostics.RepeatedClause(NameOf(clause).Location, NameOf(clause).Text));
+        }
+
+        return new TransitionSyntax(
+            Locate(context),
+            NameOf(context.source),
+            NameOf(context.target),
+            Map(context._items, Indexed),
+            guard is null ? null : Expression(guard.guard),
+            assignments is null ? [] : Map(assignments._assignments, Assignment),
+            release is null ? null : Locate(release));
+    }
+
+    private AssignmentSyntax Assignment(AssignmentContext context)
+    {
+        var location = Between(context.Start, context.member?.Stop ?? context.target.Stop);
+        var target = new ReferenceSyntax(location, Indexed(context.target), context.member is null ? null : NameOf(context.member));
+        return new AssignmentSyntax(Locate(context), target, Expression(context.value));
+    }
+
+    private EventsSyntax Events(Location location, EventsContext context)
+    {
+        var word = NameOf(context.kind);
+        var kind = word.Is("observable") ? EventKind.Observable : word.Is("releasable") ? EventKind.Releasable : EventKind.Unobservable;
+        return new EventsSyntax(location, kind, Map(context._items, Indexed));
+    }
+
+    private CheckSyntax Check(CheckContext context)
+    {
+        var claim = context.claim;
+        var notion = claim.initially is not null ? NotionKind.Initial
+            : claim.forever is not null ? NotionKind.Forever
+            : claim.steps is not null ? NotionKind.Steps
+            : NotionKind.Current;
+        return new CheckSyntax(
+            Locate(context), NameOf(context.id), NameOf(context.subject), context.negated is null, notion, claim.steps is null ? null : Sum(claim.steps), Map(context._policies, Indexed));
+    }
+
+    private VariableSyntax Variable(VariableContext context)
+    {
+        var range = context.type.bounds is null ? null : Range(context.type.bounds);
+        if (range is { High: null })
+        {
+            var written = range.Location.Source.Text.Substring(range.Location.Start, range.Location.Length);
+            range = written == "bool" ? null : throw new DiagnosticException(SyntaxDiagnostics.UnknownType(range.Location, written));
+        }
+
+        return new VariableSyntax(Locate(context), NameOf(context.id), range, Map(context.type._members, NameOf), Expression(context.value));
+    }
+}

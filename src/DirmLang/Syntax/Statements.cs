@@ -1,0 +1,58 @@
+using DirmLang.Automata;
+using DirmLang.Text;
+
+namespace DirmLang.Syntax;
+
+/// <summary>A declaration of a file, or a member of a machine. Its location covers all of it.</summary>
+internal abstract record StatementSyntax(Location Location);
+
+internal sealed record ModelSyntax(Location Location, Name Name) : StatementSyntax(Location);
+
+internal sealed record ImportSyntax(Location Location, Name Path) : StatementSyntax(Location);
+
+internal sealed record ConstantSyntax(Location Location, Name Name, ExpressionSyntax Value) : StatementSyntax(Location);
+
+/// <summary>Declares events or, inside a plant from a file, reclassifies them.</summary>
+internal sealed record EventsSyntax(Location Location, EventKind Kind, IReadOnlyList<IndexedName> Events) : StatementSyntax(Location);
+
+/// <summary>A <c>secret</c>, or a <c>release</c> policy.</summary>
+internal sealed record PredicateSyntax(Location Location, Name Name, bool IsPolicy, ExpressionSyntax Value) : StatementSyntax(Location);
+
+internal sealed record CheckSyntax(
+    Location Location, Name Name, Name Secret, bool ExpectsOpaque, NotionKind Notion, ExpressionSyntax? Steps, IReadOnlyList<IndexedName> Policies) : StatementSyntax(Location);
+
+/// <summary>A plant or a transducer, or a family of either.</summary>
+internal sealed record MachineSyntax(Location Location, Name Name, bool IsTransducer, IReadOnlyList<IndexSyntax> Indices, Name? File) : StatementSyntax(Location)
+{
+    public IReadOnlyList<StatementSyntax> Members { get; init; } = [];
+
+    /// <summary>A syntax error may have cost it a member.</summary>
+    public bool HasErrors { get; init; }
+}
+
+/// <summary>A <c>states</c> or an <c>initial</c> list.</summary>
+internal sealed record StatesSyntax(Location Location, bool IsInitial, IReadOnlyList<Name> States) : StatementSyntax(Location);
+
+internal sealed record AlphabetSyntax(Location Location, IReadOnlyList<IndexedName> Events) : StatementSyntax(Location);
+
+/// <summary>A variable. It is a Boolean unless it has a range or the members of an enumeration.</summary>
+internal sealed record VariableSyntax(Location Location, Name Name, RangeSyntax? Range, IReadOnlyList<Name> Members, ExpressionSyntax Initial) : StatementSyntax(Location);
+
+internal sealed record LoopSyntax(Location Location, IReadOnlyList<IndexSyntax> Indices, IReadOnlyList<StatementSyntax> Members) : StatementSyntax(Location);
+
+internal sealed record TransitionSyntax(
+    Location Location, Name Source, Name Target, IReadOnlyList<IndexedName> Events, ExpressionSyntax? Guard, IReadOnlyList<AssignmentSyntax> Assignments, Location? Release)
+    : StatementSyntax(Location);
+
+internal sealed record AssignmentSyntax(Location Location, ReferenceSyntax Target, ExpressionSyntax Value);
+
+/// <summary>A run of a plant's transitions that have no subscript and no clause, stored compactly, one for each event.</summary>
+internal sealed record PlainTransitionsSyntax(Location Location, PlainTransition[] Transitions) : StatementSyntax(Location);
+
+internal readonly record struct PlainTransition(PlainName Source, PlainName Target, PlainName Event);
+
+/// <summary>A <see cref="Name"/> without its file.</summary>
+internal readonly record struct PlainName(int Start, int End)
+{
+    public Name In(SourceText source) => new(new Location(source, Start, End - Start));
+}
