@@ -15,6 +15,9 @@ internal sealed record CheckOutcome(string File, CheckDeclaration? Declaration)
     /// <summary>Null if a limit was reached before the search.</summary>
     public (LoweredCheck Check, VerificationResult Result)? Search { get; init; }
 
+    /// <summary>The states that lowering had found when it was stopped.</summary>
+    public int StatesBuilt { get; init; }
+
     public TimeSpan SearchTime { get; init; }
 
     /// <summary>The limit that was reached and how far the work had got, if the verdict is unknown.</summary>

@@ -124,7 +124,7 @@ internal sealed class CheckRunner(Session session, bool showsStats)
                 phases.Add(new Phase("lowering", session.Budget.Elapsed - started, Figures.Count(lowering.StatesBuilt, "state")));
                 if (lowering.Stopped != StopReason.None)
                 {
-                    return outcome with { Stop = (session.Explain(lowering.Stopped), VerdictDiagnostics.HowFar(lowering)) };
+                    return outcome with { Stop = (session.Explain(lowering.Stopped), VerdictDiagnostics.HowFar(lowering)), StatesBuilt = lowering.StatesBuilt };
                 }
 
                 (check, started) = (lowering.Checks[0], session.Budget.Elapsed);
