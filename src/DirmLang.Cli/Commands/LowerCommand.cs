@@ -1,8 +1,63 @@
 using System.CommandLine;
+using System.Text.Json;
+using DirmLang.Automata;
+using DirmLang.Emit;
 
 namespace DirmLang.Cli.Commands;
 
 internal static class LowerCommand
 {
-    public static Command Create(Host host) => new("lower");
+    public static Command Create(Host host)
+    {
+        var file = new Argument<string>("FILE") { Description = "A .dirm, .fsm or .gen file." };
+        var json = SharedOptions.Json();
+        var output = SharedOptions.Output();
+        var command = new Command("lower", "Print a check as a model with one plant, no transducer and a state-based policy.") { file, SharedOptions.Check(), json, output };
+        command.AddModelOptions();
+        command.AddExamples("dirm lower model.dirm --check Privacy", "dirm lower model.dirm --check Privacy --output flat.dirm");
+        command.SetAction(host, session =>
+        {
+            var compilation = session.Load(session.Get(file));
+            var check = session.Lower(compilation, [session.PickCheck(compilation)])[0];
+            if (session.Get(json))
+            {
+                session.WriteJson(session.Get(output), writer => WriteJson(writer, check, compilation.ModelName));
+            }
+            else
+            {
+                session.WriteText(session.Get(output), writer => LoweredModelWriter.Write(writer, check, compilation.ModelName));
+            }
+
+            return ExitCode.Success;
+        });
+        return command;
+    }
+
+    private static void WriteJson(Utf8JsonWriter json, LoweredCheck check, string modelName)
+    {
+        var plant = check.Plant;
+        var initial = plant.InitialStates.ToHashSet();
+        json.WriteString("model", modelName);
+        json.WriteString("name", check.Declaration.Name);
+        json.WriteString("notion", check.Declaration.Notion.ToString());
+        json.WriteNumber("states", plant.StateCount);
+        json.WriteNumber("transitions", plant.TransitionCount);
+        json.WriteObjects("events", plant.Events, plantEvent =>
+        {
+            json.WriteString("name", plantEvent.Name);
+            json.WriteString("kind", plantEvent.Kind switch { EventKind.Observable => "observable", EventKind.Releasable => "releasable", _ => "unobservable" });
+        });
+        json.WriteObjects("plant", Enumerable.Range(0, plant.StateCount), state =>
+        {
+            json.WriteStateProperty("state", plant, state);
+            json.WriteBoolean("initial", initial.Contains(state));
+            json.WriteBoolean("release", check.Release.Contains(state));
+            json.WriteBoolean("secret", check.Secret.Contains(state));
+            json.WriteObjects("transitions", plant.TransitionsFrom(state).ToArray(), transition =>
+            {
+                json.WriteString("event", plant.Events[transition.EventIndex].Name);
+                json.WriteNumber("target", transition.Target);
+            });
+        });
+    }
 }
