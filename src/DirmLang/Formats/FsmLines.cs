@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using DirmLang.Text;
 
 namespace DirmLang.Formats;
@@ -18,7 +19,11 @@ internal sealed class FsmLines(SourceText source, string text)
     /// <summary>The current line; after the last, the end of the last.</summary>
     public Location Line => new(source, lineStart, lineEnd - lineStart);
 
-    public ReadOnlySpan<char> this[int column] => text.AsSpan(columns[column].Start, columns[column].End - columns[column].Start);
+    public ReadOnlySpan<char> this[int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => text.AsSpan(columns[column].Start, columns[column].End - columns[column].Start);
+    }
 
     public Location At(int column) => new(source, columns[column].Start, columns[column].End - columns[column].Start);
 
@@ -77,5 +82,6 @@ internal sealed class FsmLines(SourceText source, string text)
         (Count, lineEnd) = (count, end);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsBlank(char character) => character <= ' ' && (character is ' ' or (>= '\t' and <= '\r'));
 }

@@ -6,7 +6,7 @@ namespace DirmLang.Formats;
 
 /// <summary>
 /// Reads the <c>.fsm</c> format of UMDES, DESUMA and DESops, and VEiP's dialect of it. Every count in the file is
-/// checked against what follows, and none decides how much is allocated.
+/// checked against what follows, and what is allocated is bounded by the file's length whatever they say.
 /// </summary>
 internal sealed class FsmReader(FsmLines lines, List<Diagnostic> diagnostics)
 {
@@ -15,11 +15,12 @@ internal sealed class FsmReader(FsmLines lines, List<Diagnostic> diagnostics)
 
     private const int TypicalCharactersPerTransition = 16;
 
-    private readonly NameTable states = new(), events = new();
+    private readonly NameTable events = new();
     private readonly List<PeerTransition> transitions = new(lines.Source.Text.Length / TypicalCharactersPerTransition);
     private readonly List<int> firstUse = [], initial = [], marked = [];
     private readonly List<bool> isObservable = [];
     private readonly HashSet<string> warned = [];
+    private NameTable states = new();
     private bool isVeip;
     private bool? hasFullLines;
 
@@ -28,6 +29,8 @@ internal sealed class FsmReader(FsmLines lines, List<Diagnostic> diagnostics)
         var (stateCount, initialCount) = ReadHeader();
         var header = lines.At(0);
         var declared = 0;
+        firstUse.Capacity = (int)Math.Min(stateCount, transitions.Capacity);
+        states = new NameTable(firstUse.Capacity);
         while (lines.MoveNext())
         {
             var state = ReadState(cancellation);

@@ -1,5 +1,6 @@
 using DirmLang.Automata;
 using DirmLang.Diagnostics;
+using DirmLang.Text;
 
 namespace DirmLang.Formats;
 

@@ -41,13 +41,15 @@ public class UnicodeTests
             .ForAll(5000, text => Assert.Equal(text.Normalize(), Unicode.Compose(text)));
     }
 
-    [Fact]
-    public void A_name_table_numbers_composed_names_like_a_dictionary()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1000)]
+    public void A_name_table_numbers_composed_names_like_a_dictionary(int capacity)
     {
-        var (table, expected, random) = (new NameTable(), new Dictionary<string, int>(), new Random(1));
+        var (table, expected, random) = (new NameTable(capacity), new Dictionary<string, int>(), new Random(1));
         for (var i = 0; i < 20_000; i++)
         {
-            var name = new string(random.GetItems<char>("abe\u00E9\u0301", random.Next(8)));
+            var name = new string(random.GetItems<char>("019e\u00E9\u0301", random.Next(8)));
             var composed = Unicode.Compose(name);
 
             Assert.Equal(expected.GetValueOrDefault(composed, -1), table.IndexOf(name));

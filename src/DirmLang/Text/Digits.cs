@@ -1,4 +1,4 @@
-namespace DirmLang.Formats;
+namespace DirmLang.Text;
 
 internal static class Digits
 {
