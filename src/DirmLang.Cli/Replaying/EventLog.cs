@@ -65,10 +65,11 @@ internal abstract class EventLog(LineReader lines) : IDisposable
             return LogFormat.Lines;
         }
 
+        var hasSeparator = lines.Untrimmed.ContainsAny(CsvLog.Separators);
         lines.Unread();
         return layout.Column is null && words.IsStep(first) ? LogFormat.Lines
             : first[0] == '{' ? LogFormat.JsonLines
-            : layout.Column is not null || first.ContainsAny(CsvLog.Separators) ? LogFormat.Csv
+            : layout.Column is not null || hasSeparator ? LogFormat.Csv
             : LogFormat.Lines;
     }
 

@@ -142,7 +142,7 @@ internal sealed class LogReplay(Session session, LoweredCheck check, string path
     private void WriteKnowledge(Moment moment)
     {
         session.Host.Output.WriteLine($"  {session.Palette.Paint(Ink.Faint, "state   ")}  {text.State(moment.States)}");
-        session.Host.Output.WriteLine($"  {session.Palette.Paint(Ink.Faint, "possible")}  {text.Estimate(moment.Estimate)}");
+        session.Host.Output.WriteLine($"  {session.Palette.Paint(Ink.Faint, "possible")}  {text.Estimate(moment.Estimate, RunText.Wide)}");
     }
 
     private void WriteSummary(bool isComplete)

@@ -8,8 +8,8 @@ internal static class LeakStory
 {
     // A run of more steps than this keeps only its opening, its ending and the moment that it gives away.
     private const int LongRun = 40;
-    private const int Opening = 8;
-    private const int Ending = 16;
+    private const int Opening = 6;
+    private const int Ending = 10;
 
     /// <summary>The story of a witness. A very long one is abridged.</summary>
     public static void Write(TextWriter writer, LoweredCheck check, Witness witness, Palette palette, string indent = "")
@@ -80,21 +80,28 @@ internal static class LeakStory
 
             if (skipped > 0)
             {
-                table.Remark($"... {Figures.Count(skipped, "step")} ...", Ink.Faint);
+                table.Remark($"... {Figures.Count(skipped, "step")} ...");
                 skipped = 0;
             }
 
             var plantEvent = step == 0 ? new Cell("(start)", Ink.Faint) : new Cell(text.Event(run.Steps[step - 1].EventIndex), Ink.Strong);
-            var seen = shown switch
+            var state = new Cell(text.State(states?[step] ?? [tracer.State]));
+            if (shown == Disclosure.Nothing)
             {
-                Disclosure.Log => new Cell($"RELEASE: {text.Observation(tracer.Observation)}", Ink.Release),
-                Disclosure.Event => new Cell(text.Observation(tracer.Observation)),
-                _ => new Cell(check.Plant.Events[run.Steps[step - 1].EventIndex].Kind == EventKind.Releasable ? "(held in the log)" : "(unobservable)", Ink.Faint),
-            };
-            var possible = shown == Disclosure.Nothing ? new Cell("(the same)", Ink.Faint)
-                : tracer.IsRevealed ? new Cell($"{text.Estimate(tracer.LoweredEstimate())}  <- REVEALED", Ink.Bad)
-                : new Cell(text.Estimate(tracer.LoweredEstimate()));
-            table.Add(step, plantEvent, new Cell(text.State(states?[step] ?? [tracer.State])), seen, possible);
+                var isHeld = check.Plant.Events[run.Steps[step - 1].EventIndex].Kind == EventKind.Releasable;
+                table.Add(step, plantEvent, state, new Cell(isHeld ? "(held in the log)" : "(unobservable)", Ink.Faint));
+                continue;
+            }
+
+            var (prefix, ink) = shown == Disclosure.Log ? ("RELEASE: ", Ink.Release) : ("", Ink.Normal);
+            var estimate = tracer.LoweredEstimate();
+            var verdict = tracer.RevealedStep is not { } moment ? "" : moment == step ? "  <- REVEALED" : $"  <- REVEALS STEP {moment}";
+            table.Add(
+                step,
+                plantEvent,
+                state,
+                Cell.OfList(width => prefix + text.Observation(tracer.Observation, width - prefix.Length), ink),
+                Cell.OfList(width => text.Estimate(estimate, width) + verdict, tracer.IsRevealed ? Ink.Bad : Ink.Normal));
         }
 
         table.Write(writer, indent);

@@ -9,7 +9,8 @@ internal sealed class RunText(LoweredCheck check)
 {
     public const string SecretMark = "*";
 
-    private const int ListWidth = 44;
+    /// <summary>The columns that a list may take in a table, and on a line of its own.</summary>
+    public const int Narrow = 40, Wide = 90;
 
     public StateText States { get; } = new(check.Plant);
 
@@ -18,27 +19,33 @@ internal sealed class RunText(LoweredCheck check)
     public string State(int state) => States.Describe(state) + (check.Secret.Contains(state) ? SecretMark : "");
 
     /// <summary>The state of a run that may be in any of several.</summary>
-    public string State(IReadOnlyList<int> states) => states is [var only] ? State(only) : $"one of {Estimate(states, " or ")}";
+    public string State(IReadOnlyList<int> states) => states is [var only] ? State(only) : List(SafeFirst(states), States.DescribePlants, " or ", Narrow);
 
     /// <summary>The end of an observation.</summary>
-    public string Observation(IReadOnlyList<int> events)
+    public string Observation(IReadOnlyList<int> events, int width)
     {
-        var last = Fitting(Enumerable.Range(1, events.Count).Select(back => Event(events[events.Count - back])), atLeast: 2);
+        var last = Fitting(Enumerable.Range(1, events.Count).Select(back => Event(events[events.Count - back])), width, atLeast: 2);
         last.Reverse();
         return events.Count == 0 ? "nothing" : (last.Count < events.Count ? "... " : "") + string.Join(" ", last);
     }
 
-    /// <summary>Distinct plant states. Those that keep the secret safe come first, so that they are never cut.</summary>
-    public string Estimate(IReadOnlyList<int> loweredStates, string separator = ", ")
+    /// <summary>Distinct plant states. Long ones leave out the terms that all share, which are those of the true state.</summary>
+    public string Estimate(IReadOnlyList<int> loweredStates, int width)
     {
-        var distinct = States.DistinctPlants(loweredStates.Where(state => !check.Secret.Contains(state)).Concat(loweredStates.Where(check.Secret.Contains)));
-        var first = Fitting(distinct.Select(state => States.DescribePlants(state) + (check.Secret.Contains(state) ? SecretMark : "")), atLeast: distinct.Count == 2 ? 2 : 1);
-        return string.Join(separator, first) + (first.Count < distinct.Count ? $" and {Figures.Number(distinct.Count - first.Count)} more" : "");
+        var distinct = SafeFirst(loweredStates);
+        var isLong = distinct.Count > 1 && DisplayText.Width(States.DescribePlants(distinct[0])) > Narrow;
+        return List(distinct, isLong ? States.DescribeDifferences(distinct) : States.DescribePlants, ", ", width);
     }
 
-    private static List<string> Fitting(IEnumerable<string> items, int atLeast)
+    private static List<string> Fitting(IEnumerable<string> items, int width, int atLeast) =>
+        [.. items.TakeWhile((item, index) => (width -= DisplayText.Width(item) + 1) >= 0 || index < atLeast)];
+
+    /// <summary>The states that keep the secret safe come first, so that they are never cut.</summary>
+    private List<int> SafeFirst(IReadOnlyList<int> states) => States.DistinctPlants(states.Where(state => !check.Secret.Contains(state)).Concat(states.Where(check.Secret.Contains)));
+
+    private string List(List<int> states, Func<int, string> describe, string separator, int width)
     {
-        var width = 0;
-        return [.. items.TakeWhile((item, index) => (width += DisplayText.Width(item) + 1) <= ListWidth || index < atLeast)];
+        var first = Fitting(states.Select(state => describe(state) + (check.Secret.Contains(state) ? SecretMark : "")), width, atLeast: states.Count == 2 ? 2 : 1);
+        return string.Join(separator, first) + (first.Count < states.Count ? $" and {Figures.Number(states.Count - first.Count)} more" : "");
     }
 }

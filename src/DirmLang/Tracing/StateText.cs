@@ -37,6 +37,13 @@ internal sealed class StateText
     public string DescribePlants(int state) =>
         ofPlants is [var only] ? ShortTerm(state, only) : $"({string.Join(", ", ofPlants.Select(i => ShortTerm(state, i)))})";
 
+    /// <summary>Like <see cref="DescribePlants"/>, with dots for the terms on which some states all agree.</summary>
+    public Func<int, string> DescribeDifferences(IReadOnlyList<int> states)
+    {
+        var differing = Array.FindAll(ofPlants, i => states.Any(state => labels.ValueOf(state, i) != labels.ValueOf(states[0], i)));
+        return differing.Length == ofPlants.Length ? DescribePlants : state => $"({string.Join(", ", differing.Select(i => ShortTerm(state, i)))}, ...)";
+    }
+
     /// <summary>Enough terms to tell a state from its rivals.</summary>
     public string Distinguish(int state, IEnumerable<int> rivals)
     {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using DirmLang.Diagnostics;
 
 namespace DirmLang.Tracing;
@@ -9,18 +10,17 @@ internal sealed class StepTable(Palette palette)
     private const string Gap = "  ";
 
     private static readonly Cell[] Headings = [.. new[] { "step", "event", "state", "intruder has seen", "and thinks possible" }.Select(text => new Cell(text, Ink.Faint))];
-    private static readonly string[] Labels = ["", "", "state", "seen", "possible"];
 
-    /// <summary>A row has a cell for each heading, or just one: a remark.</summary>
+    /// <summary>A row has a cell for each heading, none for the estimate if the step shows nothing, or just one: a remark.</summary>
     private readonly List<Cell[]> rows = [];
 
-    public void Add(int step, Cell plantEvent, Cell state, Cell seen, Cell possible) => rows.Add([new Cell(Figures.Number(step).Replace(",", ""), Ink.Faint), plantEvent, state, seen, possible]);
+    public void Add(int step, params Cell[] cells) => rows.Add([new Cell(step.ToString(CultureInfo.InvariantCulture), Ink.Faint), .. cells]);
 
-    public void Remark(string text, Ink ink) => rows.Add([new Cell(text, ink)]);
+    public void Remark(string text) => rows.Add([new Cell(text, Ink.Faint)]);
 
     public void Write(TextWriter writer, string indent)
     {
-        int[] widths = [.. Headings.Select((heading, i) => rows.Where(row => row.Length > 1).Select(row => row[i].Width).Append(heading.Width).Max())];
+        int[] widths = [.. Headings.Select((heading, i) => rows.Where(row => row.Length > Math.Max(i, 1)).Select(row => row[i].Width).Append(heading.Width).Max())];
         var isTable = indent.Length + widths.Sum(width => width + Gap.Length) - Gap.Length <= WidestTable;
         var margin = indent + new string(' ', widths[0]) + Gap;
         foreach (var row in isTable ? rows.Prepend(Headings) : rows)
@@ -32,21 +32,52 @@ internal sealed class StepTable(Palette palette)
             }
 
             writer.Write(indent + new string(' ', widths[0] - row[0].Width) + Paint(row[0]) + Gap);
-            for (var i = 1; i < row.Length; i++)
+            if (isTable)
             {
-                writer.Write(isTable ? Paint(row[i]) + (i + 1 < row.Length ? new string(' ', widths[i] - row[i].Width) + Gap : "")
-                    : i == 1 ? Paint(row[i])
-                    : $"{writer.NewLine}{margin}{Gap}{palette.Paint(Ink.Faint, Labels[i].PadRight(Labels[^1].Length))}{Gap}{Paint(row[i])}");
+                WriteRow(writer, row.Length < Headings.Length ? [.. row, new Cell("(the same)", Ink.Faint)] : row, widths);
             }
+            else
+            {
+                WriteBlock(writer, row, margin + Gap);
+            }
+        }
+    }
 
+    private void WriteRow(TextWriter writer, Cell[] row, int[] widths)
+    {
+        for (var i = 1; i < row.Length - 1; i++)
+        {
+            writer.Write(Paint(row[i]) + new string(' ', widths[i] - row[i].Width) + Gap);
+        }
+
+        writer.WriteLine(Paint(row[^1]));
+    }
+
+    private void WriteBlock(TextWriter writer, Cell[] row, string margin)
+    {
+        writer.Write($"{Paint(row[1])} {palette.Paint(Ink.Faint, "->")} {Paint(row[2])}");
+        if (row is [_, _, _, var seen, var possible])
+        {
             writer.WriteLine();
+            writer.WriteLine($"{margin}{palette.Paint(Ink.Faint, "has seen       ")}{Gap}{palette.Paint(seen.Ink, seen.Longer ?? seen.Text)}");
+            writer.WriteLine($"{margin}{palette.Paint(Ink.Faint, "thinks possible")}{Gap}{palette.Paint(possible.Ink, possible.Longer ?? possible.Text)}");
+        }
+        else
+        {
+            writer.WriteLine(Gap + Paint(row[3]));
         }
     }
 
     private string Paint(Cell cell) => palette.Paint(cell.Ink, cell.Text);
 }
 
-internal readonly record struct Cell(string Text, Ink Ink = Ink.Normal)
+/// <param name="Text">What stands in a table.</param>
+/// <param name="Ink">Its colour.</param>
+/// <param name="Longer">What stands on a line of its own, if that leaves room for more.</param>
+internal readonly record struct Cell(string Text, Ink Ink = Ink.Normal, string? Longer = null)
 {
     public int Width => DisplayText.Width(Text);
+
+    /// <summary>A list, given a way to write it within a width.</summary>
+    public static Cell OfList(Func<int, string> write, Ink ink) => new(write(RunText.Narrow), ink, write(RunText.Wide));
 }
