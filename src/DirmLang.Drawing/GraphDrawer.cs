@@ -125,11 +125,9 @@ internal sealed class GraphDrawer
     {
         var subject = request.Around is not null ? $"the part of the {ViewName} around `{request.Around}`" : request.Depth is null ? $"the {ViewName}" : $"that part of the {ViewName}";
         var size = selection.Nodes.Count == request.MaxNodes ? $"{request.MaxNodes} states" : $"{(long)request.MaxNodes * Selection.ArrowsPerNode} arrows";
-        string?[] ways =
-        [
-            depthThatFits >= 0 ? $"stop at `--depth {depthThatFits}`, which fits" : null,
-            request.Around is null ? "draw one place with `--around STATE`" : "name the state more fully",
-        ];
-        return new DrawingException($"{subject} has more than {size}, too many to read", $"{string.Join(", ", ways.OfType<string>())}, or raise `--max-nodes`");
+        var narrower = request.Around is null ? "draw one place with `--around STATE`" : "name the state more fully";
+        return new DrawingException(
+            $"{subject} has more than {size}, too many to read",
+            $"{(depthThatFits >= 0 ? $"`--depth {depthThatFits}` fits; or " : "")}{narrower}, or raise `--max-nodes`");
     }
 }

@@ -5,7 +5,7 @@ namespace DirmLang.Drawing.Diagrams;
 /// <summary>Turns users' text into labels: printable, and of a size that can be drawn.</summary>
 internal static class Labels
 {
-    private const int MostLines = 8;
+    private const int MostLines = 12;
 
     /// <summary>XML has no way to write the last two code points of the basic plane.</summary>
     public static string Printable(string text) => DisplayText.Escape(text).Replace("\uFFFE", @"\uFFFE").Replace("\uFFFF", @"\uFFFF");
@@ -38,9 +38,11 @@ internal static class Labels
         return lines;
     }
 
-    /// <summary>A list reads best when it is broken between its items.</summary>
+    /// <summary>A list reads best when it is broken between its items, and not inside a tuple.</summary>
     private static int BestSpace(string line) =>
-        line.LastIndexOf(", ", StringComparison.Ordinal) is var comma && comma > line.Length / 2 ? comma + 1 : line.LastIndexOf(' ');
+        line.LastIndexOf("), ", StringComparison.Ordinal) is > 0 and var tuple ? tuple + 2
+        : line.LastIndexOf(", ", StringComparison.Ordinal) is var comma && comma > line.Length / 2 ? comma + 1
+        : line.LastIndexOf(' ');
 
     private static int LengthWithin(string text, int columns)
     {

@@ -52,6 +52,10 @@ internal sealed class ObserverGraph(LoweredCheck check) : UnfoldedGraph<Observer
             If(system.Releases(state.Actual), Marks.Release) | If(Check.Secret.Contains(StateOf(node)), Marks.Secret) | If(observer.Reveals(state), Marks.Revealing));
     }
 
-    private IReadOnlyList<string> Set(string name, IReadOnlyList<AugmentedState> members) =>
-        Labels.Wrap($"{name} = {{{Labels.Abridge(members, MostMembers, Names.Of)}}}", SetColumns);
+    /// <summary>Numbered states stand in the order of their numbers, as in the paper; named ones stay in the order of the plant.</summary>
+    private IReadOnlyList<string> Set(string name, IReadOnlyList<AugmentedState> members)
+    {
+        AugmentedState[] ordered = [.. members.OrderBy(member => long.TryParse(Names.Of(member.State), out var number) ? number : long.MaxValue)];
+        return Labels.Wrap($"{name} = {{{Labels.Abridge(ordered, MostMembers, Names.Of)}}}", SetColumns);
+    }
 }

@@ -10,6 +10,10 @@ internal readonly record struct Box(Spot Centre, double Width, double Height)
     public double Top => Centre.Y - (Height / 2);
 
     public Box Grown(double margin) => new(Centre, Width + (2 * margin), Height + (2 * margin));
+
+    public bool Holds(Spot spot) => Math.Abs(spot.X - Centre.X) <= Width / 2 && Math.Abs(spot.Y - Centre.Y) <= Height / 2;
+
+    public bool Overlaps(Box other) => new Box(Centre, Width + other.Width, Height + other.Height).Holds(other.Centre);
 }
 
 /// <param name="Curve">A chain of cubic Bézier curves: its start, then three points for each. It ends where the arrowhead begins.</param>

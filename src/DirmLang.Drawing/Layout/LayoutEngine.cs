@@ -32,16 +32,17 @@ internal static class LayoutEngine
         Edge[] entries = [.. nodes.Where((_, index) => diagram.Nodes[index].Is(Marks.Initial))
             .Select(node => AddEdge(graph, AddNode(graph, new Box(default, 4, 4), Marks.None), node, upward: false, []))];
         Edge[] edges = [.. diagram.Edges.Select((edge, index) => AddEdge(graph, nodes[edge.Source], nodes[edge.Target], upward[index], edge.Label))];
-        Run(graph, cancellation);
+        Run(graph, diagram.Nodes.Max(node => node.Label.Count), cancellation);
 
         graph.UpdateBoundingBox();
         var page = graph.BoundingBox;
-        return new DiagramLayout(
+        var layout = new DiagramLayout(
             page.Width,
             page.Height,
             [.. nodes.Select(node => new Box(Place(node.Center), node.Width, node.Height))],
             [.. edges.Select(RouteOf)],
             [.. entries.Select(RouteOf)]);
+        return LabelNudger.Nudge(layout, cancellation);
 
         Spot Place(Point point) => new(point.X - page.Left, page.Top - point.Y);
 
@@ -55,9 +56,11 @@ internal static class LayoutEngine
         }
     }
 
-    private static void Run(GeometryGraph graph, CancellationToken cancellation)
+    private static void Run(GeometryGraph graph, int mostLines, CancellationToken cancellation)
     {
-        var settings = new SugiyamaLayoutSettings { NodeSeparation = 22, LayerSeparation = 30, MinNodeHeight = 4, MinNodeWidth = 4, RandomSeedForOrdering = 1 };
+        // Edges need more room to get round large nodes.
+        var room = 8 * Math.Min(mostLines - 1, 4);
+        var settings = new SugiyamaLayoutSettings { NodeSeparation = 22 + room, LayerSeparation = 30 + room, MinNodeHeight = 4, MinNodeWidth = 4, RandomSeedForOrdering = 1 };
         var stop = new CancelToken();
         using var registration = cancellation.Register(() => stop.Canceled = true);
         new LayeredLayout(graph, settings).Run(stop);

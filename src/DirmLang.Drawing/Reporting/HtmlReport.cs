@@ -62,7 +62,7 @@ internal sealed class HtmlReport(int mostPlaces = Exploration.DefaultMostPlaces)
                 ["items"] = string.Concat(shown.Select(ProblemItem)),
             }),
             ["links"] = string.Concat(entries.GroupBy(entry => entry.File).Select(file =>
-                $"<h2>{Html(file.Key)}</h2>\n<ul>\n{string.Concat(file.Select(entry => entry.Link))}</ul>\n")),
+                $"<h2>{Html(file.Key).Replace("/", "/<wbr>")}</h2>\n<ul>\n{string.Concat(file.Select(entry => entry.Link))}</ul>\n")),
             ["checks"] = string.Concat(entries.Select(entry => entry.Section)),
             ["script"] = Template.Read("run.js") + Template.Read("viewer.js") + Template.Read("report.js"),
         }));
@@ -109,10 +109,8 @@ internal sealed class HtmlReport(int mostPlaces = Exploration.DefaultMostPlaces)
 
     private string Summary(int errors)
     {
-        int Count(string outcome) => entries.Count(entry => entry.Outcome == outcome);
-        string[] counts = [.. new[] { (Count: Count("holds"), Word: "hold"), (Count: Count("fails"), Word: "fail") }.Where(each => each.Count > 0)
-            .Select(each => $"{Figures.Number(each.Count)} {each.Word}{(each.Count == 1 ? "s" : "")}")];
-        string[] parts = Count("unknown") > 0 ? [.. counts, $"{Figures.Number(Count("unknown"))} unknown"] : counts;
+        string[] parts = [.. entries.CountBy(entry => entry.Outcome).OrderBy(count => count.Key, StringComparer.Ordinal)
+            .Select(count => $"{Figures.Number(count.Value)} {(count.Value == 1 ? count.Key : count.Key.TrimEnd('s'))}")];
         return $"{Figures.Count(entries.Count, "check")}{(parts.Length > 0 ? ": " : "")}{string.Join(", ", parts)}{(errors > 0 ? $"; {Figures.Count(errors, "error")}" : "")}";
     }
 

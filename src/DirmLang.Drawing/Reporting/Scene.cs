@@ -16,7 +16,11 @@ namespace DirmLang.Drawing.Reporting;
 internal sealed record Scene(Diagram Diagram, string Svg, string Data)
 {
     private const int MostNodesOfWhole = 60;
-    private const int MostNodesOfPart = 36;
+    private const int LeastNodesOfPart = 30;
+    private const int MostNodesOfPart = 120;
+
+    /// <summary>The room kept for states beside a long witness.</summary>
+    private const int Neighbours = 12;
 
     /// <exception cref="OperationCanceledException">The token fired.</exception>
     public static Scene Of(LoweredCheck check, VerificationResult result, int mostPlaces, CancellationToken cancellation)
@@ -41,7 +45,7 @@ internal sealed record Scene(Diagram Diagram, string Svg, string Data)
         }
 
         // Of a witness that is too long to draw, the end says most.
-        var part = new Selection(graph, MostNodesOfPart);
+        var part = new Selection(graph, Math.Clamp((witness?.Steps.Count ?? 0) + 1 + Neighbours, LeastNodesOfPart, MostNodesOfPart));
         var level = witness?.Steps.Select(step => step.Target).Prepend(witness.Initial).Reverse() ?? graph.InitialNodes;
         for (var levelStart = 0; level.All(part.TryAdd) && part.Nodes.Count > levelStart;)
         {

@@ -16,7 +16,7 @@ internal static class DotWriter
             digraph {
                 graph [label={{Quote(diagram.Notes.Prepend(diagram.Title).SelectMany(line => Labels.Wrap(line, CaptionColumns)))}}, labelloc=t, fontname="Helvetica", fontsize=12];
                 node [fontname="Helvetica", fontsize=12, color="{{Ink.Text}}", width=0.5, height=0.4];
-                edge [fontname="Helvetica", fontsize=11, arrowsize=0.8];
+                edge [fontname="Helvetica", fontsize=11, arrowsize=0.8, penwidth=1.3];
 
             """);
         foreach (var (index, node) in diagram.Nodes.Index())
@@ -50,9 +50,11 @@ internal static class DotWriter
 
         foreach (var kind in Legend.KindsOf(diagram))
         {
-            var (from, to) = ($"key{rows.Count}", $"key{rows.Count + 1}");
-            rows.AddRange(from, to);
-            writer.Write($"        {from}, {to} [shape=point, style=invis, width=0.01, height=0.01];\n        {from} -> {to} [label=\" {Legend.NameOf(kind)}\", {Look(kind)}];\n");
+            // Both ends stand in one rank, so the sample lies flat and takes one row.
+            var (tail, head) = ($"key{rows.Count}", $"meaning{rows.Count}");
+            rows.Add(head);
+            writer.Write($"        {{ rank=same; {tail} [shape=point, style=invis]; {head} [shape=plain, label=\" {Legend.NameOf(kind)}\"]; }}\n");
+            writer.Write($"        {tail} -> {head} [minlen=2, {Look(kind)}];\n");
         }
 
         if (rows.Count > 1)

@@ -7,7 +7,7 @@ namespace DirmLang.Drawing.Writers;
 /// <summary>Writes a diagram as a Mermaid flowchart. Mermaid has no double outline for every shape, so a secret state has a thick one.</summary>
 internal sealed class MermaidWriter
 {
-    private const int CaptionColumns = 28;
+    private const int CaptionColumns = 44;
 
     private readonly TextWriter writer;
 
@@ -33,6 +33,12 @@ internal sealed class MermaidWriter
             var isSafe = char.IsAsciiLetterOrDigit(line[i]) || (line[i] > '~' && line[i] is not ('ﬂ' or '¶' or '°')) || ",(){}".Contains(line[i])
                 || (line[i] == '_' && isInsideWord) || (line[i] is ' ' or '=' && i > 0 && !line.AsSpan(0, i).EndsWith("direction"));
             escaped.Append(isSafe ? line[i].ToString() : $"#{(int)line[i]};");
+
+            // Formulas, icons and line breaks are looked for again after the codes are read, so an invisible joiner must break them up.
+            if (line.AsSpan(i) is ['$', '$', ..] or ['\\', 'n', ..] or [':', 'f', 'a', '-', ..])
+            {
+                escaped.Append("#8288;");
+            }
         }
 
         return escaped.ToString();
@@ -42,7 +48,8 @@ internal sealed class MermaidWriter
 
     private void Write(Diagram diagram)
     {
-        writer.Write("flowchart TB\n");
+        // Labels are wrapped already, and Mermaid's own width would wrap them again.
+        writer.Write("---\nconfig:\n  flowchart:\n    wrappingWidth: 480\n---\nflowchart TB\n    subgraph states [\" \"]\n    direction TB\n");
         foreach (var (index, node) in diagram.Nodes.Index())
         {
             WriteNode($"n{index}", node.Label, node.Marks);
@@ -58,36 +65,38 @@ internal sealed class MermaidWriter
             WriteEdge($"n{edge.Source}", $"n{edge.Target}", edge.Kind, edge.Label);
         }
 
+        writer.Write("    end\n");
         WriteLegend(diagram);
         WriteStyles();
     }
 
     private void WriteLegend(Diagram diagram)
     {
-        writer.Write("    subgraph legend [Legend]\n    direction TB\n");
-        List<string> rows = ["caption"];
+        writer.Write("    subgraph legend [Legend]\n    direction LR\n");
         writer.Write($"    caption[{Quote(diagram.Notes.Prepend(diagram.Title).SelectMany(line => Labels.Wrap(line, CaptionColumns)))}]:::text\n");
         foreach (var (mark, meaning) in Legend.MarksOf(diagram))
         {
-            rows.Add($"key{rows.Count}");
-            WriteNode(rows[^1], [meaning], mark);
-            WriteLink(rows[^2], "~~~", rows[^1], null);
+            WriteNode($"key{(int)mark}", [meaning], mark);
+            WriteLink($"key{(int)mark}", "~~~", "caption", null);
         }
 
         foreach (var kind in Legend.KindsOf(diagram))
         {
-            rows.Add($"key{rows.Count}");
-            WriteBlank(rows[^1], "text");
-            WriteEdge(rows[^2], rows[^1], kind, [Legend.NameOf(kind)]);
+            WriteBlank($"tail{(int)kind}", "text");
+            WriteBlank($"head{(int)kind}", "text");
+            WriteLink("caption", "~~~", $"tail{(int)kind}", null);
+            WriteEdge($"tail{(int)kind}", $"head{(int)kind}", kind, [Legend.NameOf(kind)]);
         }
 
+        // The link keeps the legend below the states.
         writer.Write("    end\n");
+        WriteLink("states", "~~~", "legend", null);
     }
 
     private void WriteStyles()
     {
-        writer.Write($"    style legend fill:{Ink.Paper},stroke:{Ink.Quiet},color:{Ink.Text}\n");
-        writer.Write($"    classDef start fill:{Ink.Text},stroke:{Ink.Paper}\n    classDef text fill:none,stroke:none,color:{Ink.Text}\n");
+        writer.Write($"    style states fill:none,stroke:none\n    style legend fill:none,stroke:{Ink.Quiet}\n");
+        writer.Write($"    classDef start fill:{Ink.Text},stroke:{Ink.Paper}\n    classDef text fill:none,stroke:none\n");
         foreach (var group in nodes.GroupBy(node => node.Marks & ~(Marks.Initial | Marks.Release), node => node.Id))
         {
             var (marks, name) = (group.Key, $"look{(int)group.Key}");

@@ -58,3 +58,4 @@ addEventListener("keydown", event => {
 
 addEventListener("hashchange", showCheck);
 showCheck();
+document.querySelector("nav [aria-current=true]")?.scrollIntoView({ block: "nearest" });

@@ -1,6 +1,6 @@
 // Shows one position of a run. Names reach the page as text nodes only.
-const MOST_STEPS = 24;
-const MOST_EVENTS = 40;
+const MOST_STEPS = 18;
+const MOST_EVENTS = 30;
 const LEAST_SCALE = 0.72;
 
 const byId = id => document.getElementById(id);
@@ -94,7 +94,7 @@ class Viewer {
       }
       return item;
     });
-    const more = count => count > 0 ? [quiet(`… ${counted(count, "step")}`)] : [];
+    const more = count => count > 0 ? [quiet("…")] : [];
     byId("timeline").replaceChildren(...[...more(first), ...items, ...more(run.moves.length - steps.at(-1))].map(item => element("li", "", item)));
   }
 
