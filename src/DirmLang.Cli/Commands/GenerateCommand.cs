@@ -1,8 +1,65 @@
 using System.CommandLine;
+using DirmLang.Automata;
+using DirmLang.Emit.Monitors;
+using DirmLang.Text;
 
 namespace DirmLang.Cli.Commands;
 
 internal static class GenerateCommand
 {
-    public static Command Create(Host host) => new("generate");
+    public static Command Create(Host host)
+    {
+        var usual = MonitorOptions.Default;
+        var file = new Argument<string>("FILE") { Description = "The model." };
+        var output = SharedOptions.Output();
+        var @namespace = new Option<string?>("--namespace") { HelpName = "NS", Description = $"The namespace of the code. Default: {usual.Namespace}." };
+        var visibility = new Option<string?>("--visibility") { HelpName = "public|internal", Description = "The visibility of the class. Default: public." };
+        var budget = new Option<string?>("--table-budget") { HelpName = "N", Description = $"Use bit sets for a check whose tables would hold more numbers. Default: {usual.TableBudget}." };
+        var maxSize = new Option<string?>("--max-monitor-size") { HelpName = "N", Description = $"Refuse a check whose plant would take more numbers. Default: {usual.MaxSize}." };
+        var command = new Command("generate", "Write C# monitors, publishers and observers for a model's checks. It does not run the checks.")
+        {
+            file, output, @namespace, visibility, SharedOptions.Checks(), budget, maxSize,
+        };
+        command.AddModelOptions();
+        command.AddExamples("dirm generate model.dirm --namespace Shop.Audit --output Model.cs", "dirm generate model.dirm --check Privacy --const N=6");
+        command.SetAction(host, session =>
+        {
+            var options = new MonitorOptions
+            {
+                Namespace = session.Get(@namespace) is not { } name ? usual.Namespace
+                    : CSharpNames.IsNamespace(name) ? name
+                    : throw UsageException.BadValue(@namespace.Name, name, CSharpNames.NamespaceExample),
+                IsPublic = session.Get(visibility) switch
+                {
+                    null or "public" => true,
+                    "internal" => false,
+                    var other => throw UsageException.BadValue(visibility.Name, other, "`public` or `internal`"),
+                },
+                TableBudget = Count(session, budget, least: 0) ?? usual.TableBudget,
+                MaxSize = Count(session, maxSize, least: 1) ?? usual.MaxSize,
+            };
+            var code = Generate(session, session.Get(file), options);
+            session.WriteText(session.Get(output), writer => writer.Write(code));
+            return ExitCode.Success;
+        });
+        return command;
+    }
+
+    private static int? Count(Session session, Option<string?> option, int least) => session.Get(option) is { } text
+        ? Quantity.Count(text, least) ?? throw UsageException.BadValue(option.Name, text, $"a whole number from {least} up")
+        : null;
+
+    private static string Generate(Session session, string path, MonitorOptions options)
+    {
+        var compilation = session.Load(path);
+        var checks = new List<LoweredCheck>();
+        foreach (var declaration in session.PickChecks(compilation))
+        {
+            var check = session.Lower(compilation, [declaration])[0];
+            checks.Add(MonitorEmitter.Refusal(check, options) is { } refusal ? throw session.Fail(refusal) : check);
+        }
+
+        using var progress = session.Begin($"generating {compilation.ModelName}");
+        return MonitorEmitter.Emit(compilation.ModelName, checks, options, session.Cancellation).Code;
+    }
 }

@@ -1,0 +1,96 @@
+using System.Globalization;
+using DirmLang.Automata;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace DirmLang.Emit.Monitors;
+
+/// <summary>Writes one check's monitor, publisher and observer, and the data behind them.</summary>
+/// <param name="canonical">The check.</param>
+/// <param name="table">Its table, or null for bit sets.</param>
+/// <param name="stem">What the names of its types start with.</param>
+internal sealed class CheckSyntax(CanonicalCheck canonical, KnowledgeTable? table, string stem)
+{
+    private const int Depth = 4;
+
+    /// <summary>The template of each public type, which is also the end of the type's name.</summary>
+    public static IReadOnlyList<string> Roles { get; } = ["Monitor", "Publisher", "Observer"];
+
+    public bool HasTable => table is not null;
+
+    private string DataClass => stem + "Check";
+
+    private Plant Plant => canonical.Check.Plant;
+
+    public IEnumerable<IEnumerable<MemberDeclarationSyntax>> Types() => Roles.Select(role => NewTemplate().Members(role).AsEnumerable());
+
+    /// <param name="tables">Writes the tables.</param>
+    /// <param name="earlier">Checks whose transitions this one shares, if they are the same.</param>
+    public IEnumerable<MemberDeclarationSyntax> Data(TableSyntax tables, IEnumerable<CheckSyntax> earlier)
+    {
+        var (declaration, _, release, secret) = canonical.Check;
+        var template = NewTemplate();
+        var expressions = template.Expressions;
+        expressions["Transitions"] = earlier.FirstOrDefault(HasSameTransitions) is { } twin
+            ? SyntaxFactory.ParseExpression(twin.DataClass + ".Transitions")
+            : tables.Numbers(Enumerable.Range(0, Plant.StateCount).Select(Row), Depth);
+        expressions["Initial"] = tables.Numbers(Plant.InitialStates, Depth);
+        expressions["Release"] = tables.Numbers(release.Members, Depth);
+        expressions["Fingerprint"] = SyntaxFactory.ParseExpression("0x" + Fingerprint.Of(canonical).ToString("X16", CultureInfo.InvariantCulture));
+        if (table is null)
+        {
+            expressions["Secret"] = tables.Numbers(secret.Members, Depth);
+            expressions["Steps"] = TableSyntax.Number(declaration.Notion.Steps);
+            template.Words["Notion"] = declaration.Notion.Kind.ToString();
+        }
+        else
+        {
+            expressions["Rows"] = tables.Numbers(table.Rows, Depth);
+            expressions["Meanings"] = tables.Numbers(table.Meanings.Select(entry => entry.Meaning.Prepend(entry.Meaning.Length).Prepend(entry.Row)), Depth);
+            expressions["StartRow"] = TableSyntax.Number(table.StartRow);
+            expressions["FirstRevealingRow"] = TableSyntax.Number(table.FirstRevealingRow);
+        }
+
+        return template.Members("Check");
+    }
+
+    private bool HasSameTransitions(CheckSyntax other) =>
+        Plant.StateCount == other.Plant.StateCount && Enumerable.Range(0, Plant.StateCount).All(state => Row(state).SequenceEqual(other.Row(state)));
+
+    private IEnumerable<int> Row(int state)
+    {
+        List<int> row = [canonical.PlantStates[state], Plant.TransitionsFrom(state).Length];
+        foreach (var (eventIndex, target) in Plant.TransitionsFrom(state))
+        {
+            row.Add(eventIndex);
+            row.Add(target);
+        }
+
+        return row;
+    }
+
+    private Template NewTemplate()
+    {
+        var check = canonical.Check.Declaration;
+        var secret = CSharpNames.Documented(check.Secret);
+        var policies = check.Policies.Count > 0 ? " under " + string.Join(", ", check.Policies) : "";
+        var steps = check.Notion.Steps.ToString(CultureInfo.InvariantCulture);
+        return new Template(HasTable)
+        {
+            Expressions = { ["Knowledge"] = SyntaxFactory.ParseTypeName(HasTable ? "int" : "Runtime.Knowledge") },
+            Words =
+            {
+                ["Check"] = stem,
+                ["CheckText"] = CSharpNames.Documented($"{check.Name}: {check.Secret} is {(check.ExpectsOpaque ? "" : "not ")}{check.Notion}{policies}"),
+                ["FormText"] = HasTable ? "A step reads two shared tables, and allocates nothing." : "Tables would be past their budget, so each step computes bit sets.",
+                ["RevealedText"] = check.Notion.Kind switch
+                {
+                    NotionKind.Current => $"that {secret} holds now",
+                    NotionKind.Initial => $"that {secret} held at the start",
+                    NotionKind.Steps => $"of a moment, at most {steps} observations ago, at which {secret} held",
+                    _ => $"of some moment so far at which {secret} held",
+                },
+            },
+        };
+    }
+}

@@ -1,0 +1,116 @@
+using DirmLang.Automata;
+using DirmLang.Observation;
+
+namespace DirmLang.Emit.Monitors;
+
+/// <summary>The minimal automaton of what the intruder can come to know. A monitor walks it beside the plant, and an observer walks it alone.</summary>
+/// <param name="Rows">A successor for each signal: twice an event, plus 1 if its step releases the log. Row 0 is impossible.</param>
+/// <param name="Meanings">Each knowledge as it is saved, in ascending order, with the row that stands for it.</param>
+/// <param name="StartRow">The row before any step.</param>
+/// <param name="FirstRevealingRow">The rows from here on are those that reveal the secret.</param>
+internal sealed record KnowledgeTable(IReadOnlyList<int[]> Rows, IReadOnlyList<(int Row, int[] Meaning)> Meanings, int StartRow, int FirstRevealingRow)
+{
+    /// <summary>Bounds the time spent on a table that will not fit, in nodes moved for each number of the budget.</summary>
+    private const int WorkPerNumber = 64;
+
+    private static readonly Comparer<int[]> MeaningOrder = Comparer<int[]>.Create((left, right) => left.AsSpan().SequenceCompareTo(right));
+
+    /// <summary>Returns null if the tables would hold more numbers than the budget.</summary>
+    public static KnowledgeTable? TryBuild(CanonicalCheck canonical, int budget, CancellationToken cancellation)
+    {
+        var (declaration, plant, _, _) = canonical.Check;
+        var signals = 2 * plant.Events.Count;
+
+        // The generated code tabulates the plant too, by node and event.
+        long size = (long)plant.StateCount * signals, work = 0;
+        if (signals == 0 || size > budget)
+        {
+            return null;
+        }
+
+        var intruder = new Intruder(canonical.Check);
+        List<Knowledge?> found = [null, intruder.Start];
+        var numbers = new Dictionary<Knowledge, int> { [intruder.Start] = 1 };
+        List<int[]> meanings = [[]];
+        List<int> next = [.. new int[signals]];
+        for (var row = 1; row < found.Count; row++)
+        {
+            meanings.Add(Meaning(found[row]!, declaration.Notion));
+            size += signals + meanings[row].Length;
+            for (var signal = 0; signal < signals; signal++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                work += meanings[row].Length;
+                if (size + ((long)(found.Count - row - 1) * signals) > budget || work > (long)WorkPerNumber * budget)
+                {
+                    return null;
+                }
+
+                var after = After(intruder, found[row]!, signal);
+                if (after is not null && !numbers.ContainsKey(after))
+                {
+                    numbers.Add(after, found.Count);
+                    found.Add(after);
+                }
+
+                next.Add(after is null ? 0 : numbers[after]);
+            }
+        }
+
+        return Merge(Minimizer.Blocks(next, Outputs(found, canonical), cancellation), found, meanings, next);
+    }
+
+    /// <summary>An observer is not told of releasable events until the release, so its high view may run empty on observable ones.</summary>
+    private static Knowledge? After(Intruder intruder, Knowledge knowledge, int signal)
+    {
+        var (eventIndex, releases) = (signal / 2, signal % 2 == 1);
+        var kind = intruder.Views.KindOf(eventIndex);
+        var after = intruder.After(knowledge, eventIndex, ReleaseRule.Apply(kind, holding: releases, entersRelease: releases).Shown);
+        return after.Runs.Low.Length == 0 || (kind == EventKind.Releasable && after.Runs.High.Length == 0) ? null : after;
+    }
+
+    /// <summary>Numbers what a caller can see of each knowledge.</summary>
+    private static int[] Outputs(List<Knowledge?> found, CanonicalCheck canonical)
+    {
+        var outputs = new Dictionary<string, int>();
+        return [.. found.Select(knowledge =>
+        {
+            var seen = knowledge is null ? "" : $"{knowledge.IsRevealed} {string.Join(" ", knowledge.Estimate().Select(state => canonical.PlantStates[state]).Distinct())}";
+            return outputs.TryGetValue(seen, out var number) ? number : outputs[seen] = outputs.Count;
+        })];
+    }
+
+    private static KnowledgeTable Merge(int[] blocks, List<Knowledge?> found, List<int[]> meanings, List<int> next)
+    {
+        var signals = next.Count / found.Count;
+        var leaders = Enumerable.Range(0, found.Count).GroupBy(row => blocks[row]).Select(block => block.First()).OrderBy(Reveals).ToList();
+        var rowOfBlock = new int[leaders.Count];
+        for (var row = 0; row < leaders.Count; row++)
+        {
+            rowOfBlock[blocks[leaders[row]]] = row;
+        }
+
+        return new KnowledgeTable(
+            [.. leaders.Select(leader => next.GetRange(leader * signals, signals).Select(RowOf).ToArray())],
+            [.. Enumerable.Range(1, found.Count - 1).OrderBy(index => meanings[index], MeaningOrder).Select(index => (RowOf(index), meanings[index]))],
+            RowOf(1),
+            leaders.Count(leader => !Reveals(leader)));
+
+        bool Reveals(int index) => found[index]?.IsRevealed == true;
+        int RowOf(int index) => rowOfBlock[blocks[index]];
+    }
+
+    /// <summary>Writes knowledge as the bit-set form saves it. A set is its size and the gaps between its members.</summary>
+    private static int[] Meaning(Knowledge knowledge, Notion notion)
+    {
+        return
+        [
+            .. Sets(knowledge.Runs),
+            knowledge.Alibis.Count,
+            .. knowledge.Alibis.SelectMany(alibi => Sets(alibi.Runs).Prepend(notion.Kind == NotionKind.Steps ? (int)alibi.Age : 0)),
+        ];
+
+        static IEnumerable<int> Sets(Belief belief) => Gaps(belief.Low).Concat(Gaps(belief.High));
+        static IEnumerable<int> Gaps(int[] nodes) => nodes.Select((node, i) => i == 0 ? node : node - nodes[i - 1] - 1).Prepend(nodes.Length);
+    }
+}
