@@ -1,0 +1,94 @@
+using System.Collections.Immutable;
+using DirmLang.Building;
+using DirmLang.Emit.Monitors;
+using DirmLang.Text;
+using Microsoft.CodeAnalysis;
+
+namespace DirmLang.Generator;
+
+/// <summary>A model that has been read. Two are equal when their settings and all that they read are, so other edits regenerate nothing.</summary>
+internal sealed class ModelInput : IEquatable<ModelInput>
+{
+    private readonly string settingsText;
+    private readonly List<(string Path, string? Text, int Faults)> filesRead = [];
+
+    private ModelInput(string path, string settingsText)
+    {
+        Path = path;
+        this.settingsText = settingsText;
+        Settings = new BuildSettings(path, settingsText);
+        Options = Settings.ReadMonitorOptions();
+    }
+
+    public string Path { get; }
+
+    public BuildSettings Settings { get; }
+
+    public MonitorOptions Options { get; }
+
+    /// <summary>Null if a setting is wrong, or the model's file cannot be read.</summary>
+    public Compilation? Compilation { get; private set; }
+
+    public IEnumerable<string> Files => filesRead.Select(file => file.Path);
+
+    public static ModelInput Read(AdditionalText model, string settings, ImmutableArray<AdditionalText> files, CancellationToken cancellation)
+    {
+        var input = new ModelInput(System.IO.Path.GetFullPath(model.Path), settings);
+        if (input.Settings.Errors.Count == 0 && input.Note(input.Path, model, cancellation) is { } source)
+        {
+            var options = new CompileOptions { Constants = input.Settings.Constants, Limits = input.Settings.Limits, ReadFile = path => input.Import(path, files, cancellation) };
+            input.Compilation = Compilation.Create(source, options, cancellation);
+        }
+
+        return input;
+    }
+
+    public bool Equals(ModelInput? other) => other is not null && Path == other.Path && settingsText == other.settingsText && filesRead.SequenceEqual(other.filesRead);
+
+    public override bool Equals(object? obj) => Equals(obj as ModelInput);
+
+    public override int GetHashCode() => Path.GetHashCode();
+
+    /// <summary>
+    /// The compiler has decoded the file by its own rules, and a generator may not open files. Encoding the text again gives
+    /// back its bytes, which are then decoded as the tool decodes them. Unsaved text that its encoding cannot hold stays as it is.
+    /// </summary>
+    private static SourceText Decode(string path, Microsoft.CodeAnalysis.Text.SourceText content, Limits limits)
+    {
+        if (content.Length > SourceText.SizeLimit(limits))
+        {
+            return SourceText.TooLarge(path, limits);
+        }
+
+        var text = content.ToString();
+        try
+        {
+            if (content.Encoding is { } encoding && encoding.GetBytes(text) is var bytes && encoding.GetString(bytes) == text)
+            {
+                return SourceText.Decode(path, encoding.GetPreamble().Concat(bytes).ToArray(), limits);
+            }
+        }
+        catch (System.Text.EncoderFallbackException)
+        {
+            // A strict encoding says the same by throwing.
+        }
+
+        return new SourceText(path, text);
+    }
+
+    private SourceText Import(string path, ImmutableArray<AdditionalText> files, CancellationToken cancellation)
+    {
+        var comparison = System.IO.Path.DirectorySeparatorChar == '\\' ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
+        var wanted = path.IndexOfAny(System.IO.Path.GetInvalidPathChars()) < 0 ? System.IO.Path.GetFullPath(path) : path;
+        var file = files.FirstOrDefault(each => System.IO.Path.GetFullPath(each.Path).Equals(wanted, comparison));
+        return Note(file is null ? wanted : System.IO.Path.GetFullPath(file.Path), file, cancellation)
+            ?? throw new IOException("the project has no such file; one outside its folder needs a `DirmImport` item");
+    }
+
+    private SourceText? Note(string path, AdditionalText? file, CancellationToken cancellation)
+    {
+        var source = file?.GetText(cancellation) is { } content ? Decode(path, content, Settings.Limits) : null;
+        filesRead.Add((path, source?.Text, source?.Diagnostics.Count ?? 0));
+        return source;
+    }
+}

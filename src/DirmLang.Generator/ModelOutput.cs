@@ -1,0 +1,63 @@
+using DirmLang.Automata;
+using DirmLang.Building;
+using DirmLang.Diagnostics;
+using DirmLang.Emit.Monitors;
+
+namespace DirmLang.Generator;
+
+/// <summary>What one model gives: its file of monitors, unless it has errors or no check, and its diagnostics.</summary>
+internal sealed class ModelOutput(ProjectModel model, GeneratedFile? file, IReadOnlyList<BuildMessage> messages)
+{
+    public ProjectModel Model => model;
+
+    public GeneratedFile? File => file;
+
+    public IReadOnlyList<BuildMessage> Messages => messages;
+
+    public static ModelOutput Generate(ModelInput input, CancellationToken cancellation)
+    {
+        var compilation = input.Compilation;
+        List<Diagnostic> diagnostics = [.. input.Settings.Errors, .. compilation?.Diagnostics ?? []];
+        GeneratedFile? file = null;
+        if (compilation is null && diagnostics.Count == 0)
+        {
+            diagnostics.Add(MonitorDiagnostics.Unreadable(input.Path, "the compiler could not open it as text"));
+        }
+        else if (compilation is { HasErrors: false, Checks.Count: 0 })
+        {
+            diagnostics.Add(MonitorDiagnostics.NoCheck(input.Path));
+        }
+        else if (compilation is { HasErrors: false } && input.Settings.Generates && Lower(input, compilation, diagnostics, cancellation) is { } checks)
+        {
+            file = MonitorEmitter.Emit(compilation.ModelName, checks, input.Options, cancellation);
+        }
+
+        var model = new ProjectModel(input.Path, [.. input.Files], compilation is not { Checks.Count: 0 });
+        return new ModelOutput(model, file, [.. diagnostics.Select(BuildMessage.Of).Distinct()]);
+    }
+
+    private static List<LoweredCheck>? Lower(ModelInput input, Compilation compilation, List<Diagnostic> diagnostics, CancellationToken cancellation)
+    {
+        var checks = new List<LoweredCheck>();
+        foreach (var declaration in compilation.Checks)
+        {
+            var result = compilation.Lower(declaration, cancellation);
+
+            // The driver must not cache what a cancelled run gave.
+            cancellation.ThrowIfCancellationRequested();
+            diagnostics.AddRange(result.Diagnostics);
+            var refusal = result.Stopped != StopReason.None
+                ? MonitorDiagnostics.NotLowered(declaration, input.Settings.Explain(result.Stopped))
+                : result.Checks.Select(check => MonitorEmitter.Refusal(check, input.Options)).FirstOrDefault();
+            if (refusal is not null || result.Checks.Count == 0)
+            {
+                diagnostics.AddRange(refusal is null ? [] : [refusal]);
+                return null;
+            }
+
+            checks.AddRange(result.Checks);
+        }
+
+        return checks;
+    }
+}

@@ -1,0 +1,125 @@
+using DirmLang.Diagnostics;
+using DirmLang.Emit.Monitors;
+using DirmLang.Text;
+
+namespace DirmLang.Building;
+
+/// <summary>What a project file says about one model. The targets file hands it over as <c>Name=value|Name=value</c>.</summary>
+internal sealed class BuildSettings
+{
+    private readonly Dictionary<string, string> values = [];
+    private readonly List<Diagnostic> errors = [];
+    private readonly string modelPath;
+
+    public BuildSettings(string modelPath, string text)
+    {
+        this.modelPath = modelPath;
+        foreach (var setting in text.Split(['|'], StringSplitOptions.RemoveEmptyEntries))
+        {
+            if (Pair(setting) is not var (name, value) || values.ContainsKey(name))
+            {
+                errors.Add(MonitorDiagnostics.BadSetting(modelPath, "DirmModel", setting, "free of `|`"));
+            }
+            else
+            {
+                values.Add(name, value);
+            }
+        }
+
+        var usual = Limits.Default;
+        Limits = new Limits
+        {
+            MaxMemory = Read(nameof(Limits.MaxMemory), Quantity.Size, Quantity.SizeExample) ?? usual.MaxMemory,
+            MaxFileSize = Read(nameof(Limits.MaxFileSize), Quantity.Size, Quantity.SizeExample) ?? usual.MaxFileSize,
+            MaxStates = Count(nameof(Limits.MaxStates)) ?? usual.MaxStates,
+            MaxNesting = Count(nameof(Limits.MaxNesting)) ?? usual.MaxNesting,
+            MaxFamilySize = Count(nameof(Limits.MaxFamilySize)) ?? usual.MaxFamilySize,
+            MaxImportDepth = Count(nameof(Limits.MaxImportDepth)) ?? usual.MaxImportDepth,
+        };
+        Constants = ReadConstants();
+        Timeout = Read(nameof(Timeout), Quantity.Duration, Quantity.DurationExample) ?? TimeSpan.FromMinutes(5);
+        Generates = Choice("Generate", "true", "false");
+        Checks = Choice("Check", "true", "false");
+    }
+
+    public Limits Limits { get; }
+
+    public IReadOnlyDictionary<string, string> Constants { get; }
+
+    /// <summary>How long the checks of one model may take in all.</summary>
+    public TimeSpan Timeout { get; }
+
+    public bool Generates { get; }
+
+    public bool Checks { get; }
+
+    public IReadOnlyList<Diagnostic> Errors => errors;
+
+    /// <summary>Read on demand, because it needs Roslyn, which MSBuild does not have. It adds to <see cref="Errors"/>.</summary>
+    public MonitorOptions ReadMonitorOptions()
+    {
+        var usual = MonitorOptions.Default;
+        Read<bool>("Namespace", name => CSharpNames.IsNamespace(name) ? true : null, CSharpNames.NamespaceExample);
+        return new MonitorOptions
+        {
+            Namespace = Text("Namespace") ?? CSharpNames.CleanNamespace(Text("RootNamespace") ?? usual.Namespace),
+            IsPublic = Choice("Visibility", "public", "internal"),
+            TableBudget = Read("TableBudget", text => Quantity.Count(text, least: 0), "a whole number") ?? usual.TableBudget,
+            MaxSize = Count("MaxMonitorSize") ?? usual.MaxSize,
+        };
+    }
+
+    public StopCause Explain(StopReason reason) => reason switch
+    {
+        StopReason.Memory => StopCause.Memory(Limits.MaxMemory, "raise the limit with `DirmMaxMemory`"),
+        StopReason.States => StopCause.States(Limits.MaxStates, "raise the limit with `DirmMaxStates`"),
+        _ => StopCause.Time(Timeout, "allow more with `DirmTimeout`"),
+    };
+
+    private static (string Name, string Value)? Pair(string text) => text.Split(['='], 2) is [var name, var value] ? (name.Trim(), value.Trim()) : null;
+
+    private string? Text(string name) => values.TryGetValue(name, out var text) && text.Length > 0 ? text : null;
+
+    private T? Read<T>(string name, Func<string, T?> parse, string expected)
+        where T : struct
+    {
+        if (Text(name) is not { } text)
+        {
+            return null;
+        }
+
+        var value = parse(text);
+        if (value is null)
+        {
+            errors.Add(MonitorDiagnostics.BadSetting(modelPath, "Dirm" + name, text, expected));
+        }
+
+        return value;
+    }
+
+    private int? Count(string name) => Read(name, text => Quantity.Count(text), Quantity.CountExample);
+
+    /// <summary>Whether a setting is its usual word, and not the other.</summary>
+    private bool Choice(string name, string usual, string other) => Read<bool>(
+        name,
+        text => text.Equals(usual, StringComparison.OrdinalIgnoreCase) ? true : text.Equals(other, StringComparison.OrdinalIgnoreCase) ? false : null,
+        $"`{usual}` or `{other}`") ?? true;
+
+    private SortedDictionary<string, string> ReadConstants()
+    {
+        var constants = new SortedDictionary<string, string>(StringComparer.Ordinal);
+        foreach (var setting in (Text(nameof(Constants)) ?? "").Split(',').Where(setting => setting.Trim().Length > 0))
+        {
+            if (Pair(setting) is ({ Length: > 0 } name, { Length: > 0 } value) && !constants.ContainsKey(name))
+            {
+                constants.Add(name, value);
+            }
+            else
+            {
+                errors.Add(MonitorDiagnostics.BadSetting(modelPath, "DirmConstants", setting.Trim(), "a list such as `N=6;Strict=true`, with each name once"));
+            }
+        }
+
+        return constants;
+    }
+}
