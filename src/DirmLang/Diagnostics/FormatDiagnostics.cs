@@ -84,13 +84,13 @@ internal static class FormatDiagnostics
             + (keepsVerdict ? "no event is ever released, so the verdict is the same" : "the file's verdict may differ from the model's"));
 
     public static Diagnostic StartAdded(CheckDeclaration check, string state) =>
-        Warning(558, check.Location, $"a .fsm file has one initial state, so a new marked state {Quote(state)} leads unobserved to each of the model's; the verdict is the same");
+        Warning(558, check.Location, $"a .fsm file has one initial state, so a new marked state {Quote(state)} leads unobserved to each of the model's; this does not change the verdict");
 
     public static Diagnostic NotionDropped(CheckDeclaration check, string option) =>
-        Warning(559, check.Location, $"the format cannot say that the check is `is {check.Notion}`", $"for the same verdict, check the file with `--notion {option}`");
+        Warning(559, check.Location, $"the format cannot say that the check is `is {check.Notion}`", $"check the file with `--notion {option}`");
 
     public static Diagnostic Renamed(CheckDeclaration check, string name, string written, int others) =>
-        Warning(560, check.Location, $"the format cannot hold the name {Quote(name)}, so it was written as {Quote(written)}{(others > 0 ? $", and {Counted(others, "other name")} likewise" : "")}; the verdict is the same");
+        Warning(560, check.Location, $"the format cannot hold the name {Quote(name)}, so it was written as {Quote(written)}{(others > 0 ? $", and {Counted(others, "other name")} likewise" : "")}; this does not change the verdict");
 
     public static Diagnostic TakenAsCount(Location use, long count) =>
         Warning(561, use, $"the list of states holds only `{count}`, so that was taken as their number, as in early versions of libFAUDES", $"write `<Consecutive> 1 {count} </Consecutive>`");

@@ -8,7 +8,6 @@ namespace DirmLang.Formats;
 /// <summary>Other tools' files as one .dirm model: a plant for each, running in parallel, with one secret and one check.</summary>
 internal sealed class PeerImport
 {
-    private const int LineWidth = 100;
     private const string Indent = "    ";
 
     private readonly List<(PeerAutomaton Automaton, SourceText Source)> files = [];
@@ -45,7 +44,7 @@ internal sealed class PeerImport
         writer.Write($"// Imported from {string.Join(", ", paths)}.\n{(events.Count > 0 ? "\n" : "")}");
         foreach (var kind in events.GroupBy(each => each.Kind).OrderBy(kind => kind.Key))
         {
-            WriteList(writer, "", kind.Key == EventKind.Observable ? "observable " : "unobservable ", kind.Select(each => Names.SpellIndexed(each.Name)), ";\n");
+            writer.WriteList($"{Phrases.Keyword(kind.Key)} ", kind.Select(each => Names.SpellIndexed(each.Name)), ";\n", Indent);
         }
 
         for (var i = 0; i < files.Count; i++)
@@ -66,39 +65,24 @@ internal sealed class PeerImport
         writer.Write($"\nplant {name} {{\n");
         if (transitions.SelectMany(step => new[] { step.Source, step.Target }).Concat(automaton.Initial).Distinct().Count() < states.Length)
         {
-            WriteList(writer, Indent, "states ", states, ";\n");
+            writer.WriteList($"{Indent}states ", states, ";\n", Indent + Indent);
         }
 
-        WriteList(writer, Indent, "initial ", automaton.Initial.Select(state => states[state]), ";\n");
+        writer.WriteList($"{Indent}initial ", automaton.Initial.Select(state => states[state]), ";\n", Indent + Indent);
 
         // An event with no transition still matters: the plant blocks it in any other.
         if (Enumerable.Range(0, events.Length).Except(transitions.Select(step => step.Event)).ToList() is [_, ..] blocked)
         {
-            WriteList(writer, Indent, "alphabet ", blocked.Select(index => events[index]), ";\n");
+            writer.WriteList($"{Indent}alphabet ", blocked.Select(index => events[index]), ";\n", Indent + Indent);
         }
 
         writer.Write(transitions.Count > 0 ? "\n" : "");
         foreach (var arrow in transitions.GroupBy(step => (step.Source, step.Target), step => events[step.Event]))
         {
-            WriteList(writer, Indent, $"{states[arrow.Key.Source]} -> {states[arrow.Key.Target]} on ", arrow.Distinct(), ";\n");
+            writer.WriteList($"{Indent}{states[arrow.Key.Source]} -> {states[arrow.Key.Target]} on ", arrow.Distinct(), ";\n", Indent + Indent);
         }
 
         writer.Write("}\n");
-    }
-
-    private static void WriteList(TextWriter writer, string indent, string opening, IEnumerable<string> items, string closing)
-    {
-        writer.Write(indent + opening);
-        var (column, isFirst) = (indent.Length + opening.Length, true);
-        foreach (var item in items)
-        {
-            var wraps = !isFirst && column + item.Length + 2 >= LineWidth;
-            var separator = isFirst ? "" : wraps ? $",\n{indent}{Indent}" : ", ";
-            writer.Write(separator + item);
-            (column, isFirst) = ((wraps ? indent.Length + Indent.Length : column + separator.Length) + item.Length, false);
-        }
-
-        writer.Write(closing);
     }
 
     /// <summary>A state of a product is marked when all its parts are, so it is unmarked, or has a listed name, when any part is or does.</summary>
@@ -117,7 +101,7 @@ internal sealed class PeerImport
         var opening = $"secret {name} = ";
         foreach (var (plant, states) in terms.Where(term => term.States.Count > 0))
         {
-            WriteList(writer, "", $"{opening}{plant} in {{", states, "}");
+            writer.WriteList($"{opening}{plant} in {{", states, "}", Indent);
             opening = needsAll ? " and " : " or ";
         }
 
