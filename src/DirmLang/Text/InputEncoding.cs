@@ -15,7 +15,7 @@ internal sealed class InputEncoding
 
     private const int SampleSize = 4096;
 
-    /// <summary>A noncharacter that stands for bytes that could not be decoded.</summary>
+    /// <summary>A noncharacter that stands for bytes that could not be decoded. One that the input itself holds is refused too.</summary>
     private const char Undecodable = '\uFFFF';
 
     /// <summary>What Windows-1252 has at 0x80 to 0x9F; elsewhere it is Latin-1.</summary>
@@ -51,7 +51,7 @@ internal sealed class InputEncoding
     public static InputEncoding FromFirstNonAscii(ReadOnlySpan<byte> rest)
     {
         var utf8 = Utf8();
-        return rest.IsEmpty || utf8.Encoding.GetString(rest.Slice(0, Math.Min(rest.Length, LongestCharacter)).ToArray())[0] != Undecodable
+        return rest is [] or [0xEF, 0xBF, 0xBF, ..] || utf8.Encoding.GetString(rest.Slice(0, Math.Min(rest.Length, LongestCharacter)).ToArray())[0] != Undecodable
             ? utf8
             : new InputEncoding("Windows-1252", Latin1);
     }

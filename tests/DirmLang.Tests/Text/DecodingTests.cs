@@ -50,6 +50,7 @@ public class DecodingTests
     [InlineData("EFBBBF61E920", "DIRM0012", "a(1,2)")]
     [InlineData("FFFE610062", "DIRM0012", "a(1,2)")]
     [InlineData("FFFE610000D86100", "DIRM0012", "a(1,2)")]
+    [InlineData("61EFBFBFC3A9", "DIRM0012", "a(1,2)")]
     [InlineData("618120", "DIRM0012", "a(1,2)")]
     [InlineData("89504E470D0A1A0A0000000D49484452", "DIRM0011", "a(1,1)")]
     [InlineData("0000000000000000", "DIRM0011", "a(1,1)")]
