@@ -79,7 +79,7 @@ operand
     : signs+='-'*
       ( number=NUMBER
       | '(' inner=expression ')'
-      | id=word ('(' quantified=binders ':' inner=expression ')' | subscripts=indices? ('.' member=state)?)
+      | id=word ('(' quantified=binders ':' inner=expression ')' | subscripts=indices ('.' member=state)? | '.' member=state)?
       )
     ;
 

@@ -1,6 +1,7 @@
 using DirmLang.Automata;
 using DirmLang.Binding;
 using DirmLang.Diagnostics;
+using DirmLang.Formats;
 using DirmLang.Lowering;
 using DirmLang.Syntax;
 using DirmLang.Text;
@@ -24,7 +25,7 @@ internal sealed class DirmCompilation : Compilation
     {
         limits = options.Limits;
         binding = Binder.Bind(tree, options, recordOccurrences, cancellation);
-        ModelName = binding.Model.Name ?? FileStem(tree.Source.Path);
+        ModelName = binding.Model.Name ?? PeerFormats.NameOf(tree.Source.Path);
         Checks = [.. binding.Model.Checks.Select(check => check.Declaration)];
         foreach (var check in binding.Model.Checks)
         {
@@ -46,12 +47,6 @@ internal sealed class DirmCompilation : Compilation
 
     private protected override LoweringResult LowerChecks(IReadOnlyList<CheckDeclaration> checks, CancellationToken cancellation) =>
         Lowerer.Lower(binding.Model, [.. checks.Select(Find)], limits, cancellation);
-
-    private static string FileStem(string path)
-    {
-        var name = path.Substring(path.LastIndexOfAny(['/', '\\']) + 1);
-        return Unicode.Compose(name.LastIndexOf('.') is > 0 and var dot ? name.Substring(0, dot) : name);
-    }
 
     /// <summary>The caller may have changed the claim, but not what is lowered for it.</summary>
     private BoundCheck Find(CheckDeclaration check) =>

@@ -64,11 +64,12 @@ internal sealed class BindingContext(Limits limits, HashSet<Occurrence>? occurre
         return Typed.Error;
     }
 
-    public bool MayBeDeclared(string name) => IsIncomplete || LostNames.Contains(name);
+    /// <summary>Whether a name that was not found is news: no earlier error may be the reason, and a message here would be kept.</summary>
+    public bool IsWorthReporting(Location location, string name) => !IsIncomplete && !LostNames.Contains(name) && !Diagnostics.IsFull && !Diagnostics.HasErrorAt(location);
 
     /// <summary>Reports a name that is not declared, unless an earlier error may be the reason.</summary>
     public Typed Unknown(Name name, string what, IEnumerable<string> candidates, string? help = null) =>
-        Diagnostics.IsFull || Diagnostics.HasErrorAt(name.Location) || MayBeDeclared(name.Text)
+        !IsWorthReporting(name.Location, name.Text)
             ? Typed.Error
             : Report(BindingDiagnostics.Unknown(name.Location, what, name.Text, Suggestions.DidYouMean(name.Text, candidates.Take(MaxCandidates)) ?? help));
 

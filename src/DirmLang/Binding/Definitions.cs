@@ -24,7 +24,7 @@ internal sealed class Definitions(BindingContext context, ExpressionBinder expre
             {
                 definition.Override = pair.Value;
             }
-            else if (!context.MayBeDeclared(name))
+            else if (context.IsWorthReporting(file, name))
             {
                 context.Report(BindingDiagnostics.UnknownOverride(file, name, Suggestions.DidYouMean(name, context.GlobalNames(SymbolKind.Constant))));
             }

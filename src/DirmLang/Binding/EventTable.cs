@@ -151,7 +151,7 @@ internal sealed class EventTable(BindingContext context, Expander expander)
         {
             context.Unknown(item.Name, "event", symbols.Select(each => each.Name).Distinct(), "declare it as `observable`, `releasable` or `unobservable`");
         }
-        else if (!(isDead && item.Subscripts.Count > 0) && !context.Diagnostics.IsFull && !context.Diagnostics.HasErrorAt(item.Location) && !context.MayBeDeclared(family))
+        else if (!(isDead && item.Subscripts.Count > 0) && context.IsWorthReporting(item.Location, family))
         {
             context.Record(symbol, item.Name.Location);
             context.Report(item.Subscripts.Count == 0

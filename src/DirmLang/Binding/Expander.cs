@@ -1,5 +1,6 @@
 using DirmLang.Diagnostics;
 using DirmLang.Syntax;
+using DirmLang.Text;
 
 namespace DirmLang.Binding;
 
@@ -86,8 +87,8 @@ internal sealed class Expander(BindingContext context, ExpressionBinder expressi
         return low is null || high is null ? null : new Bounds(low.Value, high.Value);
     }
 
-    /// <summary>Reports a local name that would hide a constant, an index or a variable.</summary>
-    public void ForbidHiding(Symbol local, Scope scope)
+    /// <summary>Whether a local name would hide a constant, an index or a variable; if so, it is reported.</summary>
+    public bool ReportHiding(Symbol local, Scope scope)
     {
         var hidden = scope.FindIndex(local.Name)?.Symbol
             ?? scope.Machine?.FindVariable(local.Name)?.Symbol
@@ -96,12 +97,14 @@ internal sealed class Expander(BindingContext context, ExpressionBinder expressi
         {
             context.Report(BindingDiagnostics.Duplicate(local.Location, local.Name, hidden));
         }
+
+        return hidden is not null;
     }
 
     private IEnumerable<Scope> Values(IndexSyntax index, Scope scope)
     {
         var symbol = context.Declare(SymbolKind.Index, index.Name);
-        ForbidHiding(symbol, scope);
+        ReportHiding(symbol, scope);
         var location = index.Range.Location;
         if (BoundsOf(index.Range, scope) is not { } range || !Allows((double)range.Count * scope.Copies, location))
         {
@@ -116,7 +119,7 @@ internal sealed class Expander(BindingContext context, ExpressionBinder expressi
         }
     }
 
-    private bool Allows(double members, Text.Location location)
+    private bool Allows(double members, Location location)
     {
         if (members > context.Limits.MaxFamilySize)
         {

@@ -11,7 +11,7 @@ internal sealed class MachineBinder(BindingContext context, ExpressionBinder exp
     private readonly MachineStates states = new(context, symbol);
     private readonly List<Scope> members = [];
 
-    /// <summary>The edges that every member has, and the events of the plant's file.</summary>
+    /// <summary>The edges that need no scope, and so are the same in every member.</summary>
     private readonly List<Edge> plainEdges = [];
     private int[] fileEvents = [];
 
@@ -25,6 +25,12 @@ internal sealed class MachineBinder(BindingContext context, ExpressionBinder exp
             states.Import(file, syntax.File!.Value);
             plainEdges.AddRange(file.Transitions.Select(step => new Edge(step.Source, fileEvents[step.Event], step.Target, 0)));
             states.Initial.AddRange(syntax.Members.Any(member => member is StatesSyntax { IsInitial: true }) ? [] : file.Initial);
+        }
+
+        foreach (var list in syntax.File is null ? syntax.Members.OfType<EventsSyntax>() : [])
+        {
+            context.Report(BindingDiagnostics.EventsInMachine(list.Location));
+            context.LostNames.UnionWith(list.Events.Select(item => item.Name.Text));
         }
 
         states.Declare(syntax.Members.OfType<StatesSyntax>().Where(list => !list.IsInitial).SelectMany(list => list.States));
@@ -101,10 +107,6 @@ internal sealed class MachineBinder(BindingContext context, ExpressionBinder exp
                 case StatesSyntax { IsInitial: true } initial:
                     AddInitialStates(initial);
                     break;
-                case EventsSyntax list when syntax.File is null:
-                    context.Report(BindingDiagnostics.EventsInMachine(list.Location));
-                    context.LostNames.UnionWith(list.Events.Select(item => item.Name.Text));
-                    break;
             }
         }
     }
@@ -134,7 +136,12 @@ internal sealed class MachineBinder(BindingContext context, ExpressionBinder exp
     private void DeclareVariable(VariableSyntax variable, Scope scope)
     {
         var declared = context.Declare(SymbolKind.Variable, variable.Name, symbol);
-        expressions.Expander.ForbidHiding(declared, scope);
+        if (expressions.Expander.ReportHiding(declared, scope))
+        {
+            context.LostNames.UnionWith(variable.Members.Select(member => member.Text));
+            return;
+        }
+
         if (states.Names.IndexOf(variable.Name.Span) is >= 0 and var state)
         {
             context.Report(BindingDiagnostics.Duplicate(declared.Location, declared.Name, states.SymbolOf(state)));
@@ -153,10 +160,7 @@ internal sealed class MachineBinder(BindingContext context, ExpressionBinder exp
             context.Report(BindingDiagnostics.StartsOutOfRange(variable.Initial.Location, declared.Name, value, allowed));
         }
 
-        if (scope.Machine!.FindVariable(declared.Name) is null)
-        {
-            scope.Machine.Add(new Variable(declared, type, context.AddSlot(bounds ?? default), bounds ?? default, initial ?? 0));
-        }
+        scope.Machine!.Add(new Variable(declared, type, context.AddSlot(bounds ?? default), bounds ?? default, initial ?? 0));
     }
 
     private DataType Enumeration(VariableSyntax variable, Symbol declared, Scope scope)

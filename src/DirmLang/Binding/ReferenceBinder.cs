@@ -87,6 +87,12 @@ internal sealed class ReferenceBinder(BindingContext context, Expander expander,
             context.Record(symbol, name.Name.Location);
         }
 
+        if (symbol is { Kind: not (SymbolKind.Plant or SymbolKind.Transducer) })
+        {
+            context.Report(BindingDiagnostics.WrongKind(name.Name.Location, symbol, "a plant or a transducer"));
+            return null;
+        }
+
         if (expander.Members(name, scope) is not { } members)
         {
             return null;
@@ -101,11 +107,7 @@ internal sealed class ReferenceBinder(BindingContext context, Expander expander,
         {
             context.Unknown(name.Name, "plant or transducer", context.GlobalNames(SymbolKind.Plant, SymbolKind.Transducer));
         }
-        else if (symbol.Kind is not (SymbolKind.Plant or SymbolKind.Transducer))
-        {
-            context.Report(BindingDiagnostics.WrongKind(name.Name.Location, symbol, "a plant or a transducer"));
-        }
-        else if (!scope.IsDead && !context.Diagnostics.HasErrorAt(name.Location) && !context.MayBeDeclared(text))
+        else if (!scope.IsDead && context.IsWorthReporting(name.Location, text))
         {
             var family = context.Machines.Values.Where(machine => machine.Symbol == symbol).ToList();
             if (name.Subscripts.Count == 0)
@@ -199,7 +201,7 @@ internal sealed class ReferenceBinder(BindingContext context, Expander expander,
 
     private Typed Unknown(Name name, Scope scope, DataType? hint)
     {
-        if (context.Diagnostics.HasErrorAt(name.Location))
+        if (!context.IsWorthReporting(name.Location, name.Text))
         {
             return Typed.Error;
         }

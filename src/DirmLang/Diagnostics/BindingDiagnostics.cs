@@ -35,7 +35,7 @@ internal static class BindingDiagnostics
         Error("DIRM0204", location, $"expected {expected}, found {found}", expected == DataType.Truth && found == DataType.Number ? "compare it with something, as in `x > 0`" : null);
 
     public static Diagnostic NotConstant(Location location, string name) =>
-        Error("DIRM0205", location, $"{Code(name)} is not a constant, and this value is needed before the model runs", "to choose a member by a variable, use `for` or `any` with a condition such as `x == i`");
+        Error("DIRM0205", location, $"{Code(name)} is not a constant, and this value is needed before the model runs", "use constants and indices here; to choose a member by a variable, write `for` or `any` with a condition such as `x == i`");
 
     public static Diagnostic Cycle(Location location, string name) => Error("DIRM0206", location, $"{Code(name)} is defined in terms of itself");
 
@@ -127,7 +127,7 @@ internal static class BindingDiagnostics
         "DIRM0223",
         location,
         $"{Code(name)} is {Keyword(kind)} here, but {Keyword(otherKind)} {Where(other, location)}",
-        $"to reclassify it, put `{Keyword(otherKind)} {Syntax.Names.SpellIndexed(name)};` in this plant's block");
+        $"make them agree; the block of a plant from a file can reclassify it, as in `{{ releasable {Syntax.Names.SpellIndexed(name)}; }}`");
 
     private static string Describe(SymbolKind kind) => kind switch
     {

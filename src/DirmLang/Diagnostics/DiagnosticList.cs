@@ -15,15 +15,22 @@ internal sealed class DiagnosticList
     /// <summary>Whether further diagnostics are dropped, so that looking for more is pointless.</summary>
     public bool IsFull => errors.Count > MaxErrors;
 
-    public bool HasErrorAt(Location location) => errors.Contains(location);
+    /// <summary>Whether an error there would be a repeat. A file as a whole may have several.</summary>
+    public bool HasErrorAt(Location location) => location is not { Start: 0, Length: 0 } && errors.Contains(location);
 
     public void Add(Diagnostic diagnostic)
     {
-        // Several errors may concern a file as a whole.
-        var isNew = !IsFull && (diagnostic.Severity != Severity.Error || errors.Add(diagnostic.Location) || diagnostic.Location is { Start: 0, Length: 0 });
-        if (isNew)
+        var isError = diagnostic.Severity == Severity.Error;
+        if (IsFull || (isError && HasErrorAt(diagnostic.Location)))
         {
-            items.Add(IsFull ? SyntaxDiagnostics.TooManyErrors(diagnostic.Location, MaxErrors) : diagnostic);
+            return;
         }
+
+        if (isError)
+        {
+            errors.Add(diagnostic.Location);
+        }
+
+        items.Add(IsFull ? SyntaxDiagnostics.TooManyErrors(diagnostic.Location, MaxErrors) : diagnostic);
     }
 }

@@ -36,7 +36,7 @@ internal sealed class SyntaxErrors(SourceText source)
         }
 
         var shown = spellings.Contains("+") || spellings.Contains("[") ? [.. spellings.Except(Continuations)] : spellings;
-        var expected = description ?? Phrases.Either(shown.Count > 0 ? shown : spellings);
+        var expected = description ?? Phrases.Either([.. (shown.Count > 0 ? shown : spellings).OrderBy(spelling => spelling == ";")]);
         var help = written switch
         {
             "=" when spellings.Contains("==") => "compare with `==`",

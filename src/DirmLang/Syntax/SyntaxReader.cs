@@ -61,16 +61,21 @@ internal sealed class SyntaxReader
         }
 
         var first = current;
+        Diagnostic error;
         try
         {
             statements.Add(Parse(place, depth));
+            return;
         }
-        catch (DiagnosticException error)
+        catch (DiagnosticException failure)
         {
-            diagnostics.Add(error.Diagnostic);
-            current = first;
-            Skip(place, depth, error.Diagnostic.Location.Start);
+            error = failure.Diagnostic;
         }
+
+        // Skipping recurses, and inside the handler the parser's frames would still be on the stack.
+        diagnostics.Add(error);
+        current = first;
+        Skip(place, depth, error.Location.Start);
     }
 
     private StatementSyntax Parse(Place place, int depth)

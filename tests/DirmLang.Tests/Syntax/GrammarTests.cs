@@ -1,0 +1,119 @@
+using Antlr4.Runtime;
+using CsCheck;
+using DirmLang.Diagnostics;
+using DirmLang.Syntax;
+using DirmLang.Testing;
+using DirmLang.Text;
+
+namespace DirmLang.Tests.Syntax;
+
+/// <summary>Holds the scanner and the statement reader against the lexer and the parser that the grammar generates, on models with random damage.</summary>
+public sealed class GrammarTests
+{
+    private static readonly string[] Keywords = [.. Enumerable.Range(1, DirmParser.ARROW).Select(type => TokenFeed.Spelling(type)!).Where(word => char.IsLetter(word[0]))];
+
+    private static readonly string[] Pieces =
+    [
+        .. Enumerable.Range(1, DirmParser.ARROW).Select(type => TokenFeed.Spelling(type)!),
+        "\"", "\\", "/*", "*/", "//", "\n", "\r", "\0", "\u00A0", "“", "\uD800", "𝒳", "e\u0301", "0", "007", "2147483647", "99999999999", "N", "i", "true", "any", "bool", "\"\"",
+        "Door", "S", "T", "Idle", "from \"a.fsm\"", "import \"model.dirm\";", "is marked",
+    ];
+
+    private static readonly string[] Seeds = [Models.Everything, Models.Everything, Models.Everything, .. Models.ExamplePaths.Select(File.ReadAllText)];
+
+    private static readonly Gen<string> Mutants = Gen.Int.Uniform.Select(seed => Mutate(new Random(seed)));
+
+    [Fact]
+    public void The_reader_accepts_what_the_grammar_accepts() => Mutants.Where(text => !text.Contains('\uD800')).ForAll(400, text =>
+    {
+        var lexer = new DirmLexer(new CodePointCharStream(text), TextWriter.Null, TextWriter.Null);
+        var tokens = new CommonTokenStream(lexer);
+        var parser = new DirmParser(tokens, TextWriter.Null, TextWriter.Null);
+        parser.file();
+        var errors = SyntaxTree.Parse(new SourceText("model.dirm", text), Limits.Default).Diagnostics;
+
+        if (parser.NumberOfSyntaxErrors > 0)
+        {
+            Assert.NotEmpty(errors);
+            return;
+        }
+
+        // To stay LL(1), the grammar leaves these three to the reader.
+        Assert.All(errors, error => Assert.True(error.Code is "DIRM0110" or "DIRM0111" || error.Message.Contains("`any` or `all`", StringComparison.Ordinal), error.Message));
+        Assert.Equal(tokens.GetTokens().SkipLast(1).Select(token => token.Text), Scanner.Tokens(text).Select(token => token.Span(text).ToString()));
+    });
+
+    [Fact]
+    public void No_damage_makes_the_front_end_throw_or_point_outside_the_file() => Mutants.ForAll(1500, text =>
+    {
+        var options = Models.WithFiles(("a.fsm", "1\n0 1 0\n")) with { Limits = new Limits { MaxStates = 300, MaxFamilySize = 300 } };
+        var tree = SyntaxTree.Parse(new SourceText("model.dirm", text), options.Limits);
+        var compilation = new DirmCompilation(tree, options, recordOccurrences: true, CancellationToken.None);
+
+        Assert.All(compilation.Diagnostics.Concat(compilation.HasErrors ? [] : compilation.Lower(compilation.Checks).Diagnostics), diagnostic =>
+        {
+            Assert.InRange(diagnostic.Location.Start + diagnostic.Location.Length, diagnostic.Location.Start, diagnostic.Location.Source.Text.Length);
+            Assert.DoesNotContain(DiagnosticRenderer.Render(diagnostic), c => char.IsControl(c) && c != '\n');
+        });
+    });
+
+    [Fact]
+    public void Every_prefix_of_a_model_binds_and_only_those_that_end_a_declaration_are_free_of_errors() =>
+        Assert.All(Enumerable.Range(0, Models.Everything.Length).Select(length => Models.Everything[..length]), prefix =>
+            Assert.True(Models.Compile(prefix).HasErrors || prefix.TrimEnd() is "" or [.., ';' or '}' or '/'], prefix));
+
+    [Fact]
+    public void Every_keyword_is_also_an_ordinary_name() => Assert.All(Keywords.Concat(["any", "all", "bool"]), word =>
+    {
+        var machine = word == "not" ? "G" : word;
+        var check = Models.Lower($$"""
+            model {{word}};
+            observable {{word}};
+            plant {{machine}} {
+                states {{word}}, Other;
+                initial {{word}};
+                {{word}} -> Other on {{word}} if true;
+                Other -> {{word}} on {{word}};
+            }
+            secret S = {{machine}}.{{word}} and {{machine}} in { {{word}} };
+            check {{word}}: S is opaque;
+            """);
+
+        Assert.Equal((2, 2, 1, word), (check.Plant.StateCount, check.Plant.TransitionCount, check.Secret.Count, check.Declaration.Name));
+    });
+
+    [Theory]
+    [InlineData("\n", "\r\n")]
+    [InlineData("\n", "\r")]
+    [InlineData("; ", ";\u00A0")]
+    [InlineData("    ", "\t")]
+    [InlineData("->", "→")]
+    [InlineData("release, café;\nplant", "release, cafe\u0301;\nplant")]
+    [InlineData("7 -> Shut", "007 -> \"Shut\"")]
+    public void Another_spelling_gives_the_same_model(string usual, string other)
+    {
+        Assert.Contains(usual, Models.Everything, StringComparison.Ordinal);
+        Assert.Equal(Models.Written(Models.Lower(Models.Everything)), Models.Written(Models.Lower(Models.Everything.Replace(usual, other, StringComparison.Ordinal))));
+    }
+
+    private static string Mutate(Random random)
+    {
+        var text = Seeds[random.Next(Seeds.Length)];
+        for (var edits = random.Next(1, 4); edits > 0; edits--)
+        {
+            var tokens = Scanner.Tokens(text).ToList();
+            var (token, other) = (tokens[random.Next(tokens.Count)], tokens[random.Next(tokens.Count)]);
+            var alike = tokens.Where(each => each.Kind == token.Kind).ToList();
+            text = random.Next(6) switch
+            {
+                0 => text[..token.Start] + text[token.End..],
+                1 => text.Insert(random.Next(text.Length), Pieces[random.Next(Pieces.Length)]),
+                2 => text.Insert(token.Start, $"{other.Span(text)} "),
+                3 => text[..token.Start] + Pieces[random.Next(Pieces.Length)] + text[token.End..],
+                _ => $"{text[..token.Start]}{alike[random.Next(alike.Count)].Span(text)}{text[token.End..]}",
+            };
+        }
+
+        return text;
+    }
+}

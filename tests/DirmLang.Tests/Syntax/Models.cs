@@ -1,0 +1,76 @@
+using DirmLang.Automata;
+using DirmLang.Diagnostics;
+using DirmLang.Emit;
+using DirmLang.Testing;
+using DirmLang.Text;
+
+namespace DirmLang.Tests.Syntax;
+
+/// <summary>Compiles and lowers .dirm text for the tests of the front end.</summary>
+internal static class Models
+{
+    /// <summary>Uses every construct of the language but <c>import</c> and <c>from</c>.</summary>
+    public const string Everything = """
+        /* All of it. */ model "Every thing";
+        const N = 2; const Fast = N > 1 and not false;
+        observable go[1..N], "a \"b\"\u0021";
+        releasable scan[1..N, 0..1];
+        unobservable release, café;
+        plant Door[i in 1..N] {
+            states Shut, Open, 7;
+            initial Shut;
+            alphabet go[i];
+            var n: -1..N * 2 = 0;
+            var on: bool = Fast;
+            var mode: {Idle, Busy} = Idle;
+            Shut -> Open on go[i] if n < N and mode in {Idle} do n := (n + 1) % 2, mode := Busy; // why
+            Open → 7 on release, café;
+            7 -> Shut on "a \"b\"\u0021" do on := not on;
+            for j in 0..1 { Open -> Open on scan[i, j] if -n / 1 != j or n not in 0..1; }
+        }
+        transducer T { initial 0; 0 -> 1 on scan[1..N, 0] release; 1 -> 0 on go[1]; }
+        release R when all(i in 1..N: Door[i] in {Shut, 7});
+        secret S = any(i in 1..N: Door[i].Open and Door[i].mode == Busy) and not R;
+        check A: S is opaque under R, T;
+        check B: S is not initially opaque under T;
+        check C: S is opaque for N - 1 steps under R;
+        check D: S is opaque forever under R;
+        """;
+
+    public static IEnumerable<string> ExamplePaths => Directory.GetFiles(Repository.Example(""), "*.dirm").Order(StringComparer.Ordinal);
+
+    public static Compilation Compile(string text, CompileOptions? options = null) => Compilation.Create(new SourceText("model.dirm", text), options);
+
+    public static CompileOptions WithFiles(params (string Path, string Text)[] files) =>
+        new() { ReadFile = path => files.Where(file => file.Path == path).Select(file => new SourceText(path, file.Text)).FirstOrDefault() };
+
+    /// <summary>The first check of a model that has no errors.</summary>
+    public static LoweredCheck Lower(string text, CompileOptions? options = null)
+    {
+        var compilation = Compile(text, options);
+        Assert.False(compilation.HasErrors, Render(compilation.Diagnostics));
+        var result = compilation.Lower(compilation.Checks[0]);
+        Assert.True(result.Checks.Count == 1, Render(result.Diagnostics));
+        return result.Checks[0];
+    }
+
+    /// <summary>What compiling a model reports, and what lowering its checks does.</summary>
+    public static IReadOnlyList<Diagnostic> Diagnose(string text, CompileOptions? options = null)
+    {
+        var compilation = Compile(text, options);
+        return [.. compilation.Diagnostics, .. compilation.HasErrors ? [] : compilation.Lower(compilation.Checks).Diagnostics];
+    }
+
+    public static string Render(IEnumerable<Diagnostic> diagnostics) => string.Concat(diagnostics.Select(diagnostic => DiagnosticRenderer.Render(diagnostic)));
+
+    /// <summary>The diagnostics of each model, under its title.</summary>
+    public static string Baseline(IEnumerable<(string Title, string Text)> models, CompileOptions? options = null) =>
+        string.Join('\n', models.Select(model => $"# {model.Title}\n{Render(Diagnose(model.Text, options))}"));
+
+    public static string Written(LoweredCheck check)
+    {
+        var writer = new StringWriter();
+        LoweredModelWriter.Write(writer, check, "Lowered");
+        return writer.ToString();
+    }
+}
