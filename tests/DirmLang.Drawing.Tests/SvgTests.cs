@@ -17,6 +17,17 @@ public class SvgTests
     public void Nothing_overlaps_in_a_random_plant() => RandomChecks.Small.ForAll(30, check => AssertTidy(Draw(check, GraphView.Lowered)), RandomChecks.Source);
 
     [Fact]
+    public void A_wide_and_shallow_graph_is_laid_out_from_left_to_right()
+    {
+        var fan = string.Concat(Enumerable.Range(1, 20).Select(leaf => $"0 -> a_long_name_{leaf} on a;"));
+        var diagram = Draw(Compile($"observable a; plant G {{ initial 0; {fan} }} secret S = G.0; check C: S is opaque;"), GraphView.Plant);
+        var nodes = LayoutEngine.Arrange(diagram, CancellationToken.None).Nodes;
+
+        Assert.All(nodes.Skip(1), leaf => Assert.True(leaf.Left > nodes[0].Centre.X));
+        AssertTidy(diagram);
+    }
+
+    [Fact]
     public void No_line_runs_through_a_label_of_the_medical_cloud()
     {
         var layout = LayoutEngine.Arrange(Draw(Example("medical-cloud.dirm"), GraphView.Plant), CancellationToken.None);

@@ -100,6 +100,22 @@ public class ViewTests
         ["x = 9N", "x = 9N", "x = 9Y"],
         Draw(Example("observer.dirm"), GraphView.Observer, "9", depth: 0).Nodes.Select(node => node.Label[0]).Order());
 
+    [Theory]
+    [InlineData("Shut,Open", 1)]
+    [InlineData("Open", 3)]
+    [InlineData("Door[2].Open", 2)]
+    public void A_whole_name_means_one_state_and_a_word_means_any_machine(string words, int count)
+    {
+        var doors = Compile("""
+            observable push[1..2];
+            plant Door[i in 1..2] { initial Shut; Shut -> Open on push[i]; }
+            secret S = Door[1].Open;
+            check C: S is opaque;
+            """);
+
+        Assert.Equal(count, Draw(doors, GraphView.Plant, words, depth: 0).Nodes.Count);
+    }
+
     [Fact]
     public void Every_hostile_name_can_be_asked_for() =>
         Assert.All(HostileNames, name => Assert.Single(Draw(Compile(HostileSource), GraphView.Plant, name, depth: 0).Nodes));

@@ -7,11 +7,10 @@ internal sealed class StateFinder
 {
     private readonly StateNames names;
     private readonly string query;
-
-    /// <summary>For each component and each value that it takes, the ways to say so.</summary>
-    private readonly List<(int Part, int Value)> values = [];
-
     private readonly int stateCount;
+
+    /// <summary>Each component, with each value that it takes in some state.</summary>
+    private readonly List<(int Part, int Value)> values = [];
 
     public StateFinder(StateNames names, int stateCount, string query)
     {
@@ -25,9 +24,14 @@ internal sealed class StateFinder
     /// <summary>The states with that very name, or else those of which every word is true.</summary>
     public HashSet<int> Find()
     {
-        var meanings = Words().Select(Meanings).ToList();
+        var words = Words();
+        var meanings = words.Select(Meanings).ToList();
         int[] found = [.. Enumerable.Range(0, stateCount).Where(state => meanings.TrueForAll(word => word.Exists(each => names.ValueOf(state, each.Part) == each.Value)))];
-        return found.Where(state => names.Of(state) == query).ToHashSet() is { Count: > 0 } exact ? exact : [.. found];
+
+        // Words alone do not say which machine is in which state, and a comma inside quotes splits them wrongly.
+        string[] wholeNames = [query, string.Join(", ", words)];
+        var candidates = found.Length > 0 || !query.Contains('"') ? found : Enumerable.Range(0, stateCount);
+        return candidates.Where(state => wholeNames.Contains(names.Of(state))).ToHashSet() is { Count: > 0 } exact ? exact : [.. found];
     }
 
     public string? Suggest() => Words().FirstOrDefault(word => Meanings(word).Count == 0) is { } unknown

@@ -1,4 +1,5 @@
 using DirmLang.Drawing.Diagrams;
+using DirmLang.Drawing.Graphs;
 using Microsoft.Msagl.Core;
 using Microsoft.Msagl.Core.Geometry;
 using Microsoft.Msagl.Core.Geometry.Curves;
@@ -19,20 +20,27 @@ internal static class LayoutEngine
     /// <exception cref="OperationCanceledException">The token fired.</exception>
     public static DiagramLayout Arrange(Diagram diagram, CancellationToken cancellation)
     {
-        if (diagram.Nodes.Count > MostNodes || diagram.Edges.Count > MostNodes * Graphs.Selection.ArrowsPerNode)
+        if (diagram.Nodes.Count > MostNodes || diagram.Edges.Count > MostNodes * Selection.ArrowsPerNode)
         {
             throw new DrawingException(
-                $"SVG is laid out for at most {MostNodes} states and {MostNodes * Graphs.Selection.ArrowsPerNode} arrows, and this graph has {diagram.Nodes.Count} and {diagram.Edges.Count}",
+                $"SVG is laid out for at most {MostNodes} states and {MostNodes * Selection.ArrowsPerNode} arrows, and this graph has {diagram.Nodes.Count} and {diagram.Edges.Count}",
                 "use `--format dot` and Graphviz, or narrow it with `--around STATE` or `--depth N`");
         }
 
+        // Across a few very wide layers, edges run almost flat and cannot be told apart.
+        var layout = Arrange(diagram, sideways: false, cancellation);
+        return layout.Width > Math.Max(1600, 4 * layout.Height) ? Arrange(diagram, sideways: true, cancellation) : layout;
+    }
+
+    private static DiagramLayout Arrange(Diagram diagram, bool sideways, CancellationToken cancellation)
+    {
         var graph = new GeometryGraph { Margins = Margin };
         var upward = Flow.Upward(diagram);
         Node[] nodes = [.. diagram.Nodes.Select(node => AddNode(graph, Metrics.SizeOf(node), node.Marks))];
         Edge[] entries = [.. nodes.Where((_, index) => diagram.Nodes[index].Is(Marks.Initial))
             .Select(node => AddEdge(graph, AddNode(graph, new Box(default, 4, 4), Marks.None), node, upward: false, []))];
         Edge[] edges = [.. diagram.Edges.Select((edge, index) => AddEdge(graph, nodes[edge.Source], nodes[edge.Target], upward[index], edge.Label))];
-        Run(graph, diagram.Nodes.Max(node => node.Label.Count), cancellation);
+        Run(graph, diagram.Nodes.Max(node => node.Label.Count), sideways, cancellation);
 
         graph.UpdateBoundingBox();
         var page = graph.BoundingBox;
@@ -56,11 +64,16 @@ internal static class LayoutEngine
         }
     }
 
-    private static void Run(GeometryGraph graph, int mostLines, CancellationToken cancellation)
+    private static void Run(GeometryGraph graph, int mostLines, bool sideways, CancellationToken cancellation)
     {
         // Edges need more room to get round large nodes.
         var room = 8 * Math.Min(mostLines - 1, 4);
         var settings = new SugiyamaLayoutSettings { NodeSeparation = 22 + room, LayerSeparation = 30 + room, MinNodeHeight = 4, MinNodeWidth = 4, RandomSeedForOrdering = 1 };
+        if (sideways)
+        {
+            (settings.Transformation, settings.LayerSeparation) = (PlaneTransformation.Rotation(Math.PI / 2), 4 * settings.LayerSeparation);
+        }
+
         var stop = new CancelToken();
         using var registration = cancellation.Register(() => stop.Canceled = true);
         new LayeredLayout(graph, settings).Run(stop);

@@ -98,7 +98,7 @@ internal sealed class HtmlReport(int mostPlaces = Exploration.DefaultMostPlaces)
             ["id"] = id,
             ["name"] = Html(check.Name),
             ["outcome"] = outcome,
-            ["finding"] = Html(finding),
+            ["finding"] = Html(finding.StartsWith("the secret ", StringComparison.Ordinal) ? $"T{finding[1..]}" : finding),
             ["claim"] = Html(Sentences.Claim(check, check.ExpectsOpaque)),
             ["place"] = Html(string.Join(" · ", new[] { check.Location.ToString(), size }.OfType<string>())),
             ["scene"] = scene is null ? "<p class=\"quiet\">The work was stopped before anything was drawn.</p>" : SceneHtml(scene),
