@@ -19,7 +19,7 @@ internal sealed class Binder
     private readonly EventTable events;
     private readonly FileLoader files;
     private readonly List<Symbol> definitions = [];
-    private readonly List<(MachineSyntax Syntax, MachineBinder Binder)> machines = [];
+    private readonly List<MachineBinder> machines = [];
     private readonly List<BoundCheck> checks = [];
     private Symbol? model;
 
@@ -64,25 +64,20 @@ internal sealed class Binder
         }
 
         return new BoundModel(
-            model?.Name, events.Events, events.Locations, [.. machines.SelectMany(machine => machine.Binder.Machines)], context.Slots, expressions.Definitions.ScratchSlots, checks);
+            model?.Name, events.Events, events.Locations, [.. machines.SelectMany(machine => machine.Machines)], context.Slots, expressions.Definitions.ScratchSlots, checks);
     }
 
     private void BindInOrder(List<StatementSyntax> declarations)
     {
-        var peers = machines.ConvertAll(machine => machine.Syntax.File is null ? null : files.LoadPlant(machine.Syntax));
         definitions.FindAll(symbol => symbol.Kind == SymbolKind.Constant).ForEach(expressions.Definitions.Complete);
         foreach (var declaration in declarations.OfType<EventsSyntax>())
         {
             events.Declare(declaration);
         }
 
-        for (var i = 0; i < machines.Count; i++)
-        {
-            machines[i].Binder.Declare(peers[i]);
-        }
-
-        machines.ForEach(machine => machine.Binder.Expand());
-        machines.ForEach(machine => machine.Binder.BindTransitions());
+        machines.ForEach(machine => machine.Declare());
+        machines.ForEach(machine => machine.Expand());
+        machines.ForEach(machine => machine.BindTransitions());
         definitions.ForEach(expressions.Definitions.Complete);
 
         var checkBinder = new CheckBinder(context, expressions, events);
@@ -110,7 +105,7 @@ internal sealed class Binder
                 Define(predicate.IsPolicy ? SymbolKind.Policy : SymbolKind.Secret, predicate.Name, predicate.Value);
                 break;
             case MachineSyntax machine when DeclareGlobal(machine.IsTransducer ? SymbolKind.Transducer : SymbolKind.Plant, machine.Name) is { } symbol:
-                machines.Add((machine, new MachineBinder(context, expressions, events, machine, symbol)));
+                machines.Add(new MachineBinder(context, expressions, events, machine, symbol, machine.File is null ? null : files.LoadPlant(machine)));
                 break;
             case MachineSyntax:
                 // References may be meant for either of the two machines.

@@ -90,17 +90,23 @@ internal sealed class EventTable(BindingContext context, Expander expander)
         })];
     }
 
-    /// <summary>The event of a name without subscripts, or -1 after reporting that there is none.</summary>
-    public int Resolve(Name name)
+    /// <summary>The event of a plain transition, or -1 after reporting that there is none.</summary>
+    public int Resolve(Name member)
     {
-        var index = names.IndexOf(name.Span);
+        var index = names.IndexOf(member.Span);
+        if (index >= 0 && !context.RecordsOccurrences)
+        {
+            return index;
+        }
+
+        var family = !member.IsQuoted && member.Span.IndexOf('[') is >= 0 and var open ? new Name(member.Location with { Length = open }) : member;
         if (index >= 0)
         {
-            context.Record(symbols[index], name.Location);
+            context.Record(symbols[index], family.Location);
         }
         else
         {
-            ReportMissing(new IndexedName(name.Location, name, []), name.Text, isDead: false);
+            ReportMissing(member.Location, family, member.Text, isDead: false);
         }
 
         return index;
@@ -121,7 +127,7 @@ internal sealed class EventTable(BindingContext context, Expander expander)
                 }
                 else
                 {
-                    ReportMissing(item, member, scope.IsDead);
+                    ReportMissing(item.Location, item.Name, member, scope.IsDead);
                 }
             }
         }
@@ -144,19 +150,19 @@ internal sealed class EventTable(BindingContext context, Expander expander)
         return null;
     }
 
-    private void ReportMissing(IndexedName item, string member, bool isDead)
+    private void ReportMissing(Location location, Name name, string member, bool isDead)
     {
-        var family = item.Name.Text;
+        var family = name.Text;
         if (!families.TryGetValue(family, out var symbol))
         {
-            context.Unknown(item.Name, "event", symbols.Select(each => each.Name).Distinct(), "declare it as `observable`, `releasable` or `unobservable`");
+            context.Unknown(name, "event", symbols.Select(each => each.Name).Distinct(), "declare it as `observable`, `releasable` or `unobservable`");
         }
-        else if (!(isDead && item.Subscripts.Count > 0) && context.IsWorthReporting(item.Location, family))
+        else if (!(isDead && member != family) && context.IsWorthReporting(location, family))
         {
-            context.Record(symbol, item.Name.Location);
-            context.Report(item.Subscripts.Count == 0
-                ? BindingDiagnostics.WholeFamily(item.Location, family, $"name a member or a range of them, as in `{family}[1]` or `{family}[1..N]`")
-                : BindingDiagnostics.NoSuchMember(item.Location, member, family, [.. Events.Where((_, index) => symbols[index] == symbol).Select(each => each.Name)]));
+            context.Record(symbol, name.Location);
+            context.Report(member == family
+                ? BindingDiagnostics.WholeFamily(location, family, $"name a member or a range of them, as in `{family}[1]` or `{family}[1..N]`")
+                : BindingDiagnostics.NoSuchMember(location, member, family, [.. Events.Where((_, index) => symbols[index] == symbol).Select(each => each.Name)]));
         }
     }
 }

@@ -6,9 +6,9 @@ using DirmLang.Text;
 namespace DirmLang.Binding;
 
 /// <summary>Binds one declaration of a plant, a transducer or a family: first its states and variables, and once all machines have theirs, its transitions.</summary>
-internal sealed class MachineBinder(BindingContext context, ExpressionBinder expressions, EventTable events, MachineSyntax syntax, Symbol symbol)
+internal sealed class MachineBinder(BindingContext context, ExpressionBinder expressions, EventTable events, MachineSyntax syntax, Symbol symbol, PeerAutomaton? file)
 {
-    private readonly MachineStates states = new(context, symbol);
+    private readonly MachineStates states = new(context, symbol, expected: CountPlainTransitions(syntax) + syntax.Members.Count + (file?.States.Count ?? 1));
     private readonly List<Scope> members = [];
 
     /// <summary>The edges that need no scope, and so are the same in every member.</summary>
@@ -17,7 +17,7 @@ internal sealed class MachineBinder(BindingContext context, ExpressionBinder exp
 
     public IEnumerable<Machine> Machines => members.Select(member => member.Machine!);
 
-    public void Declare(PeerAutomaton? file)
+    public void Declare()
     {
         if (file is not null)
         {
@@ -39,7 +39,7 @@ internal sealed class MachineBinder(BindingContext context, ExpressionBinder exp
     /// <summary>Call it once every event is declared.</summary>
     public void Expand()
     {
-        plainEdges.Capacity = plainEdges.Count + syntax.Members.OfType<PlainTransitionsSyntax>().Sum(run => run.Transitions.Length);
+        plainEdges.Capacity = plainEdges.Count + CountPlainTransitions(syntax);
         CollectStates(syntax.Members);
         if (states.Initial.Count == 0 && !syntax.HasErrors && (syntax.File is null || !context.IsIncomplete))
         {
@@ -75,6 +75,8 @@ internal sealed class MachineBinder(BindingContext context, ExpressionBinder exp
             new TransitionBinder(context, expressions, events, machine).Bind(syntax.Members, scope);
         }
     }
+
+    private static int CountPlainTransitions(MachineSyntax machine) => machine.Members.OfType<PlainTransitionsSyntax>().Sum(run => run.Transitions.Length);
 
     private void Register(Machine machine)
     {

@@ -7,12 +7,12 @@ using DirmLang.Text;
 namespace DirmLang.Binding;
 
 /// <summary>The states of a machine, which the members of a family share. A mention declares a state, until a list or a file closes the set.</summary>
-internal sealed class MachineStates(BindingContext context, Symbol machine)
+internal sealed class MachineStates(BindingContext context, Symbol machine, int expected)
 {
     private readonly List<PlainName> declarations = [];
     private bool isClosed;
 
-    public NameTable Names { get; } = new();
+    public NameTable Names { get; } = new(expected);
 
     public List<int> Initial { get; } = [];
 

@@ -56,12 +56,7 @@ internal sealed class ReferenceBinder(BindingContext context, Expander expander,
             return Typed.Error;
         }
 
-        var states = new HashSet<int>();
-        foreach (var name in set.Members)
-        {
-            states.Add(machine.States.Resolve(name));
-        }
-
+        var states = set.Members.Select(name => machine.States.Resolve(name)).ToList();
         return states.Contains(-1) ? Typed.Error : Typed.Truth(Terms.In(new SlotValue(machine.Slot), states));
     }
 

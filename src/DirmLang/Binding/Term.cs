@@ -59,6 +59,12 @@ internal sealed class InSet(Term subject, HashSet<int> members) : Term(subject.D
     public override int Evaluate(int[] values) => members.Contains(subject.Evaluate(values)) ? 1 : 0;
 }
 
+/// <summary>A set of small numbers, such as states, as a flag for each.</summary>
+internal sealed class InFlags(Term subject, bool[] flags) : Term(subject.Depth + 1, subject.CanFail)
+{
+    public override int Evaluate(int[] values) => subject.Evaluate(values) is var value && (uint)value < flags.Length && flags[value] ? 1 : 0;
+}
+
 internal sealed class InRange(Term subject, Term low, Term high)
     : Term(Math.Max(subject.Depth, Math.Max(low.Depth, high.Depth)) + 1, subject.CanFail || low.CanFail || high.CanFail)
 {

@@ -7,6 +7,9 @@ internal static class Terms
 {
     private const int LongChain = 16;
 
+    // A sparser set is hashed.
+    private const int FlagsPerMember = 128;
+
     public static Term Not(Term operand) => operand switch
     {
         Constant constant => Constant.Of(constant.Value == 0),
@@ -23,10 +26,31 @@ internal static class Terms
         _ => new Comparison(left, comparison, right),
     };
 
-    public static Term In(Term subject, HashSet<int> members) =>
-        members.Count == 1 ? Compare(subject, Operator.Equal, new Constant(members.First()))
-        : subject is Constant ? Fold(new InSet(subject, members))
-        : new InSet(subject, members);
+    public static Term In(Term subject, IReadOnlyList<int> members)
+    {
+        if (members is [var only])
+        {
+            return Compare(subject, Operator.Equal, new Constant(only));
+        }
+
+        Term term;
+        if (members.Count > 0 && members.Min() >= 0 && members.Max() is var largest && largest / FlagsPerMember < members.Count)
+        {
+            var flags = new bool[largest + 1];
+            foreach (var member in members)
+            {
+                flags[member] = true;
+            }
+
+            term = new InFlags(subject, flags);
+        }
+        else
+        {
+            term = new InSet(subject, [.. members]);
+        }
+
+        return subject is Constant ? Fold(term) : term;
+    }
 
     public static Term In(Term subject, Term low, Term high) =>
         (subject, low, high) is (Constant, Constant, Constant) ? Fold(new InRange(subject, low, high)) : new InRange(subject, low, high);

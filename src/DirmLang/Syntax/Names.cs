@@ -14,12 +14,30 @@ internal static class Names
     public static string SpellState(string name) => IsNumber(name.AsSpan()) ? name : Spell(name);
 
     /// <summary>An event's or a machine's name, which may be that of a family's member, such as <c>scan[2]</c>.</summary>
-    public static string SpellIndexed(string name)
+    public static string SpellIndexed(string name) =>
+        name.IndexOf('[') is > 0 and var open && IsBare(name.Substring(0, open)) && AreSubscripts(name.AsSpan(open)) ? name : Spell(name);
+
+    /// <summary>Whether text such as <c>[2]</c> or <c>[1,20]</c> is the same as source and in a member's plain name.</summary>
+    public static bool AreSubscripts(ReadOnlySpan<char> text)
     {
-        var open = name.IndexOf('[');
-        var isMember = open > 0 && name[name.Length - 1] == ']' && IsBare(name.Substring(0, open))
-            && name.Substring(open + 1, name.Length - open - 2).Split(',').All(index => index.Length < 10 && IsNumber(index.AsSpan()));
-        return isMember ? name : Spell(name);
+        if (text is not ['[', .., ']'])
+        {
+            return false;
+        }
+
+        while (text.Length > 1)
+        {
+            text = text.Slice(1);
+            var length = text.IndexOf(',') is >= 0 and var comma ? comma : text.Length - 1;
+            if (length > 9 || !IsNumber(text.Slice(0, length)))
+            {
+                return false;
+            }
+
+            text = text.Slice(length);
+        }
+
+        return true;
     }
 
     public static string Quote(string text) => $"\"{DisplayText.Escape(text.Replace("\\", "\\\\").Replace("\"", "\\\""))}\"";

@@ -2,11 +2,12 @@ using DirmLang.Text;
 
 namespace DirmLang.Syntax;
 
-/// <summary>Reads transitions of the form <c>A -> B on e, f;</c> without the parser. Long files consist of little else.</summary>
+/// <summary>Reads transitions of the form <c>A -> B on e, f[2];</c> without the parser. Long files consist of little else.</summary>
 internal sealed class PlainTransitionReader(SourceText source)
 {
     // Short runs stay off the large-object heap, and let the caller notice cancellation.
     private const int RunLength = 2048;
+    private const int LongestSubscripts = 64;
 
     private readonly string text = source.Text;
     private readonly List<PlainTransition> run = [];
@@ -49,11 +50,18 @@ internal sealed class PlainTransitionReader(SourceText source)
                 return null;
             }
 
-            run.Add(new PlainTransition(new PlainName(from.Start, from.End), new PlainName(to.Start, to.End), new PlainName(name.Start, name.End)));
-            separator = Scanner.Next(text, name.End);
+            var end = name.Kind == TokenKind.Word ? EndOfSubscripts(name.End) : name.End;
+            run.Add(new PlainTransition(new PlainName(from.Start, from.End), new PlainName(to.Start, to.End), new PlainName(name.Start, end)));
+            separator = Scanner.Next(text, end);
         }
         while (separator.Is(text, ','));
 
         return separator.Is(text, ';') ? separator.End : null;
+    }
+
+    private int EndOfSubscripts(int start)
+    {
+        var length = start < text.Length && text[start] == '[' ? text.AsSpan(start, Math.Min(LongestSubscripts, text.Length - start)).IndexOf(']') + 1 : 0;
+        return Names.AreSubscripts(text.AsSpan(start, length)) ? start + length : start;
     }
 }

@@ -67,6 +67,26 @@ public sealed class LoweringTests
     public void A_step_that_another_plant_blocks_assigns_nothing() =>
         Assert.Equal(2, Models.Lower($"observable a; plant G {{ var x: 0..1 = 0; initial 0; 0 -> 0 on a do x := x + 1; }} plant Once {{ initial 0; 0 -> 1 on a; 2 -> 2 on a; 2 -> 1 on a; }} {Check}").Plant.StateCount);
 
+    [Theory]
+    [InlineData("G.m == Busy", "1")]
+    [InlineData("Idle != G.m", "1 2")]
+    [InlineData("G.m in {Idle, Off}", "0 2")]
+    [InlineData("G.m == G.last", "0")]
+    [InlineData("G.last == Busy", "2")]
+    [InlineData("G.x in {Low, 1000000}", "0 2")]
+    [InlineData("G.x in {0, 1}", "1")]
+    [InlineData("G in {}", "")]
+    public void A_condition_holds_in_the_states_that_it_describes(string condition, string expected) => Assert.Equal(expected, string.Join(' ', Models.Lower($$"""
+        const Low = -5; observable a;
+        plant G {
+            var m: {Idle, Busy, Off} = Idle; var last: {Idle, Busy, Off} = Idle; var x: Low..1000000 = Low;
+            initial 0;
+            0 -> 1 on a do m := Busy, last := m, x := 1;
+            1 -> 2 on a do m := Off, last := m, x := 1000000;
+        }
+        secret S = {{condition}}; check C: S is opaque;
+        """).Secret.Members));
+
     [Fact]
     public void Only_the_transducers_that_a_check_uses_are_in_its_product()
     {

@@ -96,6 +96,29 @@ public sealed class GrammarTests
         Assert.Equal(Models.Written(Models.Lower(Models.Everything)), Models.Written(Models.Lower(Models.Everything.Replace(usual, other, StringComparison.Ordinal))));
     }
 
+    [Theory]
+    [InlineData("e[1,20], a")]
+    [InlineData("e[1, 20], e[01,2], e [1,2], \"e\"[2,2], \"e[1,3]\"")]
+    [InlineData("e[3,1]")]
+    [InlineData("e[1,99999999999]")]
+    [InlineData("e[1,]")]
+    [InlineData("e[]")]
+    [InlineData("e[1]]")]
+    [InlineData("e")]
+    [InlineData("f[1]")]
+    [InlineData("a[1]")]
+    public void A_plain_transition_reads_as_it_does_through_the_parser(string events)
+    {
+        Assert.Equal(Outcome(" if true"), Outcome(""));
+
+        string Outcome(string clause)
+        {
+            var text = $"observable a, e[1..2, 1..20]; secret S = G.1; check C: S is opaque; plant G {{ initial 0; 0 -> 1 on {events}{clause}; }}";
+            var errors = Models.Compile(text).Diagnostics;
+            return errors.Count > 0 ? string.Concat(errors.Select(error => (error.Location.Start, error.Location.Length, error.Message, error.Help))) : Models.Written(Models.Lower(text));
+        }
+    }
+
     private static string Mutate(Random random)
     {
         var text = Seeds[random.Next(Seeds.Length)];
