@@ -7,7 +7,8 @@ namespace DirmLang.Drawing.Graphs;
 /// <summary>The paper's DIRM-observer, whose states are (x, high, low).</summary>
 internal sealed class ObserverGraph(LoweredCheck check) : UnfoldedGraph<ObserverState>(check)
 {
-    private const int SetColumns = 40;
+    private const int LeastColumns = 40;
+    private const int MostColumns = 72;
     private const int MostMembers = 10;
 
     private readonly AugmentedSystem system = new(check);
@@ -42,20 +43,23 @@ internal sealed class ObserverGraph(LoweredCheck check) : UnfoldedGraph<Observer
     protected override DiagramNode Describe(int node)
     {
         var state = this[node];
+
+        // Wide enough for a set's name and one member, so that members stay whole.
+        var columns = Math.Clamp(Names.Of(state.Actual).Length + 14, LeastColumns, MostColumns);
         return new DiagramNode(
             [
-                .. Labels.Wrap($"x = {Names.Of(state.Actual)}", SetColumns),
-                .. Set("high", state.High),
-                .. Set("low", state.Low),
-                .. state.Passing.Count > 0 ? Set("passing", state.Passing) : [],
+                .. Labels.Wrap($"x = {Names.Of(state.Actual)}", columns),
+                .. Set("high", state.High, columns),
+                .. Set("low", state.Low, columns),
+                .. state.Passing.Count > 0 ? Set("passing", state.Passing, columns) : [],
             ],
             If(system.Releases(state.Actual), Marks.Release) | If(Check.Secret.Contains(StateOf(node)), Marks.Secret) | If(observer.Reveals(state), Marks.Revealing));
     }
 
     /// <summary>Numbered states stand in the order of their numbers, as in the paper; named ones stay in the order of the plant.</summary>
-    private IReadOnlyList<string> Set(string name, IReadOnlyList<AugmentedState> members)
+    private IReadOnlyList<string> Set(string name, IReadOnlyList<AugmentedState> members, int columns)
     {
         AugmentedState[] ordered = [.. members.OrderBy(member => long.TryParse(Names.Of(member.State), out var number) ? number : long.MaxValue)];
-        return Labels.Wrap($"{name} = {{{Labels.Abridge(ordered, MostMembers, Names.Of)}}}", SetColumns);
+        return Labels.Wrap($"{name} = {{{Labels.Abridge(ordered, MostMembers, Names.Of)}}}", columns);
     }
 }

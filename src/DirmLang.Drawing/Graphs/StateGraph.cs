@@ -6,7 +6,7 @@ namespace DirmLang.Drawing.Graphs;
 /// <summary>One view of a check as a graph. Nodes are numbered from 0; a view that may be huge numbers them as they are found.</summary>
 internal abstract class StateGraph(LoweredCheck check, bool withTransducers)
 {
-    protected const int NameColumns = 24;
+    protected const int NameColumns = 28;
 
     private const int EventColumns = 22;
     private const int MostEvents = 6;

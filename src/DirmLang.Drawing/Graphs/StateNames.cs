@@ -10,14 +10,15 @@ internal sealed class StateNames
 {
     private readonly StateLabels labels;
     private readonly int[] shown;
-    private readonly bool hasOneOwnerOfVariables;
+
+    /// <summary>The names that need their machine in front, because several machines have a variable so named.</summary>
+    private readonly HashSet<string> sharedVariables;
 
     public StateNames(StateLabels labels, bool withTransducers)
     {
         this.labels = labels;
         shown = [.. Enumerable.Range(0, labels.Components.Count).Where(part => withTransducers || labels.Components[part].Owner == ComponentOwner.Plant)];
-        hasOneOwnerOfVariables = shown.Select(part => labels.Components[part]).Where(part => part.Variable is not null && part.Owner != ComponentOwner.ReleaseFlag)
-            .DistinctBy(part => part.Machine).Count() == 1;
+        sharedVariables = [.. shown.Select(part => labels.Components[part].Variable).OfType<string>().CountBy(name => name).Where(count => count.Value > 1).Select(count => count.Key)];
     }
 
     /// <summary>The components that a name is made of.</summary>
@@ -74,6 +75,6 @@ internal sealed class StateNames
 
         var text = component.Type == ComponentType.Named ? Names.SpellState(component.Format(value)) : component.Format(value);
         return component.Variable is null ? text
-            : $"{(hasOneOwnerOfVariables ? "" : Names.SpellIndexed(component.Machine) + ".")}{Names.SpellIndexed(component.Variable)}={text}";
+            : $"{(sharedVariables.Contains(component.Variable) ? Names.SpellIndexed(component.Machine) + "." : "")}{Names.SpellIndexed(component.Variable)}={text}";
     }
 }
