@@ -1,8 +1,92 @@
 using System.CommandLine;
+using DirmLang.Cli.Checking;
+using DirmLang.Diagnostics;
+using DirmLang.Formats;
+using DirmLang.Formatting;
+using DirmLang.Syntax;
+using DirmLang.Text;
 
 namespace DirmLang.Cli.Commands;
 
 internal static class FormatCommand
 {
-    public static Command Create(Host host) => new("fmt");
+    public static Command Create(Host host)
+    {
+        var files = new Argument<string[]>("FILE")
+        {
+            Arity = ArgumentArity.OneOrMore,
+            Description = "A .dirm file, a folder, or a pattern such as 'models/**/*.dirm'. With -, standard input goes to standard output.",
+        };
+        var check = new Option<bool>("--check") { Description = "Change nothing. List the files that are not formatted, and exit with 1 if there are any." };
+        var command = new Command("fmt", "Lay out models in the standard style, in place.") { files, check };
+        command.AddLimitOptions();
+        foreach (var idle in command.Options.Where(option => option.Name is "--max-memory" or "--max-states" or "--max-family-size" or "--max-import-depth").ToList())
+        {
+            command.Options.Remove(idle);
+        }
+
+        command.AddExamples("dirm fmt model.dirm", "dirm fmt --check models");
+        command.SetAction(host, session => Run(session, session.Get(files), session.Get(check)));
+        return command;
+    }
+
+    private static ExitCode Run(Session session, string[] arguments, bool onlyChecks)
+    {
+        var paths = new List<string>();
+        var exitCode = arguments.Aggregate(ExitCode.Success, (code, argument) => code.And(ExitCodes.Of(() => paths.AddRange(Expand(session, argument)))));
+        return paths.Distinct().Aggregate(exitCode, (code, path) => code.And(ExitCodes.Of(() => Format(session, path, onlyChecks))));
+    }
+
+    private static IEnumerable<string> Expand(Session session, string argument) =>
+        ModelFiles.Search(session, argument)?.Where(path => !PeerFormats.Handles(path))
+        ?? (PeerFormats.Handles(argument)
+            ? throw session.Fail(ToolDiagnostics.Usage($"`{argument}` is not a .dirm file", "`dirm import` turns it into one"))
+            : [argument]);
+
+    private static void Format(Session session, string path, bool onlyChecks)
+    {
+        var bytes = Read(session, path);
+        var tree = SyntaxTree.Parse(SourceText.Decode(path, bytes, session.Limits), session.Limits, session.Cancellation);
+        session.ReportOrFail(tree.Diagnostics);
+        var isFilter = !onlyChecks && path is "-" or "/dev/stdin";
+        if (!isFilter && !Formatter.Edits(tree, session.Cancellation).Any())
+        {
+            return;
+        }
+
+        if (onlyChecks)
+        {
+            session.Host.Output.WriteLine($"not formatted: {DisplayText.Escape(path)}");
+            throw new CommandFailedException(ExitCode.Fails);
+        }
+
+        var formatted = EncodedFormatter.Format(tree, bytes, session.Cancellation)
+            ?? throw session.Fail(ToolDiagnostics.CannotWrite(path, "once formatted, it would be read in another encoding") with { Help = "save it as UTF-8 first" });
+        session.WriteBytes(isFilter ? null : path, stream => stream.Write(formatted));
+        if (!isFilter)
+        {
+            session.Host.Output.WriteLine($"formatted: {DisplayText.Escape(path)}");
+        }
+    }
+
+    /// <summary>The bytes of a file, or enough of them for decoding to see that it is too large.</summary>
+    private static byte[] Read(Session session, string path)
+    {
+        using var stream = session.Open(path);
+        using var bytes = new MemoryStream();
+        var buffer = new byte[1 << 16];
+        try
+        {
+            for (int count; bytes.Length <= SourceText.SizeLimit(session.Limits) && (count = stream.Read(buffer)) > 0;)
+            {
+                bytes.Write(buffer, 0, count);
+            }
+        }
+        catch (Exception exception) when (FileFaults.Covers(exception))
+        {
+            throw session.Fail(ToolDiagnostics.CannotRead(path, FileFaults.Cause(exception)));
+        }
+
+        return bytes.ToArray();
+    }
 }
