@@ -1,0 +1,127 @@
+using DirmLang.Formatting;
+using DirmLang.Syntax;
+using DirmLang.Text;
+
+namespace DirmLang.LanguageServer.Features;
+
+/// <summary>What stands before the cursor. It is read from tokens, because the statement that is being typed has no syntax tree.</summary>
+internal sealed class Surroundings
+{
+    private readonly SourceText source;
+    private readonly string text;
+
+    /// <summary>The heads of the blocks that are open, outermost first.</summary>
+    private readonly List<Token[]> heads = [];
+    private readonly List<Token> statement = [];
+
+    /// <summary>The brackets that are open, as places in the statement.</summary>
+    private readonly List<int> brackets = [];
+
+    public Surroundings(SourceText source, int offset)
+    {
+        (this.source, text) = (source, source.Text);
+        Typed = new Location(source, offset, 0);
+        foreach (var token in Scanner.Tokens(text).TakeWhile(token => token.Start < offset))
+        {
+            var isOpenComment = token.Span(text).StartsWith("//") || (token.Kind == TokenKind.Invalid && token.Span(text).StartsWith("/*"));
+            if (token.Kind == TokenKind.Comment || isOpenComment)
+            {
+                IsInComment = offset < token.End || (offset == token.End && isOpenComment);
+            }
+            else if (offset <= token.End && (token.IsState || text[token.Start] == '"'))
+            {
+                Typed = new Location(source, token.Start, (token.IsState ? token.End : offset) - token.Start);
+            }
+            else
+            {
+                Take(token);
+            }
+        }
+    }
+
+    public bool IsInComment { get; }
+
+    /// <summary>The name that a completion replaces.</summary>
+    public Location Typed { get; }
+
+    /// <summary>The statement's tokens before <see cref="Typed"/>.</summary>
+    public IReadOnlyList<Token> Statement => statement;
+
+    public int BlockDepth => heads.Count;
+
+    public string? Machine => heads is [[_, { IsName: true } name, ..], ..] ? NameOf(name) : null;
+
+    public bool IsInTransducer => heads is [[var keyword, ..], ..] && keyword.Is(text, "transducer");
+
+    public bool IsInPlantFromFile => heads is [[.., var keyword, { Kind: TokenKind.Quoted }], ..] && keyword.Is(text, "from");
+
+    /// <summary>The place in the statement of the innermost open bracket, or -1.</summary>
+    public int Bracket => brackets.Count > 0 ? brackets[^1] : -1;
+
+    /// <summary>The indices of the families, loops and quantifiers around the cursor.</summary>
+    public IEnumerable<string> Indices =>
+        heads.Concat(brackets.Where(open => At(open - 1) is "any" or "all").Select(open => statement.Skip(open).TakeWhile(token => !token.Is(text, ':')).ToArray()))
+            .SelectMany(binders => binders.Zip(binders.Skip(1)))
+            .Where(pair => pair.First.IsName && pair.Second.Is(text, "in"))
+            .Select(pair => NameOf(pair.First));
+
+    /// <summary>A token of the statement as it is written; empty if there is none.</summary>
+    public string At(int index) => index >= 0 && index < statement.Count ? statement[index].Span(text).ToString() : "";
+
+    /// <summary>The name that ends at a place in the statement, before any subscripts, and where it starts.</summary>
+    public (string? Name, int Start) NameEndingAt(int index)
+    {
+        for (var depth = 0; index >= 0 && (depth > 0 || At(index) == "]"); index--)
+        {
+            depth += At(index) switch { "]" => 1, "[" => -1, _ => 0 };
+        }
+
+        return (index >= 0 && statement[index].IsName ? NameOf(statement[index]) : null, index);
+    }
+
+    private string NameOf(Token token) => new Name(token.In(source)).Text;
+
+    private void Take(Token token)
+    {
+        // A forgotten semicolon must not spoil the next line. `release` and `for` may also go on with a statement.
+        if (statement.Count > 0 && StatementStarts.BeginsLine(text, statement[^1], token) && token.Span(text) is not ("release" or "for"))
+        {
+            EndStatement();
+        }
+
+        if (token.Is(text, '{') && brackets.Count == 0 && statement.Count > 0 && StatementStarts.KindAt(text, statement[0]) is (StatementKind.Machine or StatementKind.Loop) and var kind)
+        {
+            heads.RemoveRange(0, kind == StatementKind.Machine ? heads.Count : 0);
+            heads.Add([.. statement]);
+            EndStatement();
+        }
+        else if (token.Is(text, '}') && At(Bracket) != "{")
+        {
+            heads.RemoveRange(Math.Max(0, heads.Count - 1), Math.Min(1, heads.Count));
+            EndStatement();
+        }
+        else if (token.Is(text, ';'))
+        {
+            EndStatement();
+        }
+        else
+        {
+            if (token.OpensBracket(text))
+            {
+                brackets.Add(statement.Count);
+            }
+            else if (token.ClosesBracket(text) && brackets.Count > 0)
+            {
+                brackets.RemoveAt(brackets.Count - 1);
+            }
+
+            statement.Add(token);
+        }
+    }
+
+    private void EndStatement()
+    {
+        statement.Clear();
+        brackets.Clear();
+    }
+}

@@ -1,0 +1,19 @@
+using DirmLang.Binding;
+using DirmLang.Syntax;
+
+namespace DirmLang.LanguageServer.Features;
+
+/// <summary>How symbols are written and what they are called.</summary>
+internal static class Symbols
+{
+    private static readonly HashSet<string> Keywords =
+        ["any", "all", "bool", "true", "false", .. Enumerable.Range(1, DirmParser.ARROW).Select(TokenFeed.Spelling).OfType<string>()];
+
+    public static bool IsKeyword(string word) => Keywords.Contains(word);
+
+    public static string Spell(SymbolKind kind, string name) => kind == SymbolKind.State ? Names.SpellState(name) : Names.Spell(name);
+
+    public static string Spell(this Symbol symbol) => Spell(symbol.Kind, symbol.Name);
+
+    public static string Noun(this SymbolKind kind) => kind == SymbolKind.EnumerationMember ? "value" : kind.ToString().ToLowerInvariant();
+}

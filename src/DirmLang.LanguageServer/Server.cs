@@ -1,0 +1,143 @@
+using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
+using DirmLang.Formatting;
+using DirmLang.LanguageServer.Documents;
+using DirmLang.LanguageServer.Features;
+using DirmLang.LanguageServer.Protocol;
+
+namespace DirmLang.LanguageServer;
+
+/// <summary>The language server's life cycle, and which code answers which message.</summary>
+internal sealed class Server : IDisposable
+{
+    private readonly Connection connection;
+    private readonly Workspace workspace;
+    private readonly TaskCompletionSource exited = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private Capabilities capabilities = new(default);
+    private volatile Stage stage;
+
+    private Server(Stream input, Stream output, ServerOptions options)
+    {
+        connection = new Connection(input, output);
+        workspace = new Workspace(options, Publish);
+        HandleLifeCycle();
+        HandleChanges();
+        HandleRequests();
+    }
+
+    private enum Stage
+    {
+        Waiting,
+        Running,
+        ShutDown,
+    }
+
+    private static ProtocolJson Json => ProtocolJson.Default;
+
+    /// <summary>Serves until the editor says <c>exit</c> or goes away. Returns whether it asked for a shutdown first.</summary>
+    public static async Task<bool> RunAsync(Stream input, Stream output, ServerOptions options, CancellationToken cancellation)
+    {
+        using var server = new Server(input, output, options);
+        server.connection.StartListening();
+        await Task.WhenAny(server.exited.Task, server.connection.Completion, Task.Delay(Timeout.Infinite, cancellation));
+
+        // The last messages may have been read, but not yet handled, when the input ends.
+        await Task.WhenAny(server.connection.DispatchCompletion, Task.Delay(TimeSpan.FromSeconds(1), cancellation));
+        return server.stage == Stage.ShutDown;
+    }
+
+    public void Dispose()
+    {
+        workspace.Dispose();
+        connection.Dispose();
+    }
+
+    private void HandleLifeCycle()
+    {
+        Handle("initialize", Stage.Waiting, parameters =>
+        {
+            var request = Connection.Read(parameters, Json.InitializeParams);
+            capabilities = new Capabilities(request.Capabilities);
+            workspace.ChangeFolders(request.WorkspaceFolders ?? (request.RootUri is { } root ? [new(root)] : []), []);
+            stage = Stage.Running;
+            return capabilities.Offer();
+        });
+        Handle("shutdown", Stage.Running, _ =>
+        {
+            stage = Stage.ShutDown;
+            workspace.Dispose();
+            return null;
+        });
+        connection.Handle("exit", (_, _) => Task.FromResult<object?>(exited.TrySetResult()));
+    }
+
+    private void HandleChanges()
+    {
+        Notice("textDocument/didOpen", Json.OpenParams, open => workspace.Open(open.TextDocument));
+        Notice("textDocument/didChange", Json.ChangeParams, change => workspace.Change(change.TextDocument, change.ContentChanges));
+        Notice("textDocument/didSave", Json.DocumentParams, save => workspace.ChangeOnDisk([save.TextDocument]));
+        Notice("textDocument/didClose", Json.DocumentParams, close => workspace.Close(close.TextDocument));
+        Notice("workspace/didChangeWatchedFiles", Json.WatchedFilesParams, files => workspace.ChangeOnDisk(files.Changes));
+        Notice("workspace/didChangeWorkspaceFolders", Json.FoldersParams, folders => workspace.ChangeFolders(folders.Event.Added, folders.Event.Removed));
+    }
+
+    private void HandleRequests()
+    {
+        AnswerAt("completion", Json.PositionParams, (cursor, _) => new Completion(cursor).Items());
+        AnswerAt("hover", Json.PositionParams, (cursor, _) => Hovers.At(cursor, capabilities.ShowsMarkdown));
+        AnswerAt("definition", Json.PositionParams, (cursor, _) => Navigation.Definition(cursor));
+        AnswerAt("documentHighlight", Json.PositionParams, (cursor, _) => Navigation.Highlights(cursor));
+        AnswerAt("references", Json.ReferenceParams, (cursor, request) => Navigation.References(cursor, request.Context.IncludeDeclaration));
+        AnswerAt("prepareRename", Json.PositionParams, (cursor, _) => Rename.Prepare(cursor));
+        AnswerAt("rename", Json.RenameParams, (cursor, request) => Rename.To(cursor, request.NewName));
+        Answer("documentSymbol", Json.DocumentParams, (_, analysis, _, _) => capabilities.NestsOutline ? Outline.Nested(analysis) : Outline.Flat(analysis));
+        Answer("codeAction", Json.RangeParams, (_, analysis, request, _) => QuickFixes.In(analysis, request.Range));
+        Answer("codeLens", Json.DocumentParams, (job, analysis, _, _) => Markers.Lenses(analysis, job.Outcomes));
+        Answer("formatting", Json.DocumentParams, (_, analysis, _, cancellation) =>
+            Formatter.Edits(analysis.Tree, cancellation).Select(edit => new TextEdit(analysis.Source.RangeOf(edit.Start, edit.End), edit.Space)).ToArray());
+    }
+
+    private void AnswerAt<T>(string feature, JsonTypeInfo<T> type, Func<Cursor, T, object?> answer)
+        where T : PositionParams =>
+        Answer(feature, type, (_, analysis, request, cancellation) => answer(new Cursor(analysis, analysis.Source.OffsetOf(request.Position), cancellation), request));
+
+    private void Answer<T>(string feature, JsonTypeInfo<T> type, Func<Job, Analysis, T, CancellationToken, object?> answer)
+        where T : DocumentParams => connection.Handle($"textDocument/{feature}", async (parameters, cancellation) =>
+        {
+            Require(Stage.Running);
+            var request = Connection.Read(parameters, type);
+            return workspace.JobOf(request.TextDocument) is { } job ? await job.AnswerAsync((analysis, token) => answer(job, analysis, request, token), cancellation) : null;
+        });
+
+    private void Notice<T>(string method, JsonTypeInfo<T> type, Action<T> notice) => Handle(method, Stage.Running, parameters =>
+    {
+        notice(Connection.Read(parameters, type));
+        return null;
+    });
+
+    private void Handle(string method, Stage when, Func<JsonElement?, object?> handle) => connection.Handle(method, (parameters, _) =>
+    {
+        Require(when);
+        return Task.FromResult(handle(parameters));
+    });
+
+    /// <summary>Out of turn, a request gets an error and a notification is dropped.</summary>
+    private void Require(Stage expected)
+    {
+        if (stage != expected)
+        {
+            throw stage == Stage.Waiting
+                ? new RequestException("the first request must be `initialize`", ErrorCode.ServerNotInitialized)
+                : new RequestException(stage == Stage.Running ? "the server is already initialized" : "the server has shut down", ErrorCode.InvalidRequest);
+        }
+    }
+
+    private void Publish(string uri, int? version, Marker[] markers)
+    {
+        connection.Publish(uri, version, markers);
+        if (capabilities.RefreshesLenses)
+        {
+            connection.RefreshLenses();
+        }
+    }
+}

@@ -1,0 +1,118 @@
+using System.Text.Json;
+using DirmLang.LanguageServer.Protocol;
+
+namespace DirmLang.LanguageServer.Tests;
+
+/// <summary>What version 3.17 of the specification asks of a server.</summary>
+public sealed class ProtocolTests
+{
+    [Fact]
+    public async Task Requests_out_of_turn_get_the_specified_errors()
+    {
+        using var editor = new Editor(capabilities: null);
+        var initialize = new { processId = (int?)null, rootUri = (string?)null, capabilities = new { } };
+        editor.Type("const N$ = 1;");
+        Assert.Equal(-32002, Code(editor.Ask("hover")));
+        editor.Client.Request("initialize", initialize);
+        Assert.Equal(JsonValueKind.Null, editor.Result("hover").ValueKind);
+        Assert.Equal(-32600, Code(editor.Client.Request("initialize", initialize)));
+        Assert.Equal(JsonValueKind.Null, editor.Client.Request("shutdown").GetProperty("result").ValueKind);
+        Assert.Equal(-32600, Code(editor.Ask("hover")));
+        editor.Client.Notify("exit");
+        Assert.True(await editor.Exit);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task Leaving_without_a_shutdown_is_a_failure(bool saysExit)
+    {
+        using var editor = new Editor();
+        if (saysExit)
+        {
+            editor.Client.Notify("exit");
+        }
+        else
+        {
+            editor.Client.Dispose();
+        }
+
+        Assert.False(await editor.Exit.WaitAsync(TimeSpan.FromMinutes(1)));
+    }
+
+    [Fact]
+    public void Unknown_and_malformed_messages_do_not_stop_the_server()
+    {
+        using var editor = new Editor();
+        editor.Client.Notify("$/setTrace", new { value = "off" });
+        editor.Client.Notify("$/cancelRequest", new { id = "none" });
+        editor.Client.Notify("textDocument/didOpen", new { textDocument = 3 });
+        Assert.Equal(-32601, Code(editor.Client.Request("textDocument/moniker", new { })));
+        Assert.Equal(-32602, Code(editor.Client.Request("textDocument/hover")));
+        Assert.Equal(-32602, Code(editor.Client.Request("textDocument/hover", new { textDocument = new { uri = "untitled:1" } })));
+        editor.Type("const N = M;");
+        Assert.StartsWith("1 [M]", Assert.Single(editor.Markers()));
+    }
+
+    [Fact]
+    public void An_editor_is_offered_only_what_it_says_it_can_use()
+    {
+        using var editor = new Editor("{}");
+        editor.Type("plant $P { initial A; }");
+        Assert.True(editor.Offer.GetProperty("renameProvider").GetBoolean());
+        Assert.False(editor.Offer.GetProperty("codeActionProvider").GetBoolean() || editor.Offer.TryGetProperty("codeLensProvider", out _));
+        Assert.Equal("plaintext", editor.Result("hover").GetProperty("contents").GetProperty("kind").GetString());
+        Assert.Equal("P", editor.Result("documentSymbol")[1].GetProperty("containerName").GetString());
+    }
+
+    [Theory]
+    [InlineData("\n")]
+    [InlineData("\r\n")]
+    [InlineData("\r")]
+    public void Positions_count_utf16_units_under_every_line_ending(string lineEnd)
+    {
+        using var editor = new Editor();
+        editor.Type($"// é{lineEnd}{lineEnd}/* 😀 */ const N = 𝑥;{lineEnd}");
+        var range = editor.Client.AwaitDiagnostics(editor.UriOf("a.dirm"), 1)[0].GetProperty("range");
+        Assert.Equal("""{"start":{"line":2,"character":19},"end":{"line":2,"character":21}}""", range.GetRawText());
+    }
+
+    [Fact]
+    public void Changes_apply_in_order_and_a_position_past_the_end_stands_for_the_end()
+    {
+        static object Change(int line, int from, int to, string text) => new { text, range = new { start = new { line, character = from }, end = new { line, character = to } } };
+
+        using var editor = new Editor();
+        editor.Type("const N = 1\r\n");
+        object[] contentChanges = [Change(0, 99, 99, ";"), Change(7, 0, 0, "const M = N + Z;"), Change(1, 14, 15, "Wrong")];
+        editor.Client.Notify("textDocument/didChange", new { textDocument = new { uri = editor.UriOf("a.dirm"), version = 5 }, contentChanges });
+        Assert.Contains("`Wrong`", Assert.Single(editor.Client.AwaitDiagnostics(editor.UriOf("a.dirm"), 5)).GetProperty("message").GetString());
+    }
+
+    [Fact]
+    public void Half_a_surrogate_pair_is_one_stray_character()
+    {
+        using var editor = new Editor();
+        editor.Client.Send("""{"jsonrpc":"2.0","method":"textDocument/didOpen","params":{"textDocument":{"uri":"untitled:1","version":1,"text":"\/\/ \"\\\n \ud83d"}}}""");
+        var marker = Assert.Single(editor.Client.AwaitDiagnostics("untitled:1", 1));
+        Assert.Equal("""{"start":{"line":1,"character":1},"end":{"line":1,"character":2}}""", marker.GetProperty("range").GetRawText());
+    }
+
+    [Fact]
+    public void Closing_a_document_clears_its_diagnostics()
+    {
+        using var editor = new Editor();
+        editor.Type("const");
+        Assert.NotEmpty(editor.Markers());
+        editor.Client.Notify("textDocument/didClose", new { textDocument = new { uri = editor.UriOf("a.dirm") } });
+        Assert.Empty(editor.Client.AwaitDiagnostics(editor.UriOf("a.dirm"), null));
+    }
+
+    [Theory]
+    [InlineData("file:///my%20models/caf%C3%A9%20%231%25.dirm", "/my models/café #1%.dirm")]
+    [InlineData("file:///c%3A/models/a.dirm", "c:/models/a.dirm")]
+    [InlineData("file://server/share/a.dirm", "//server/share/a.dirm")]
+    public void A_uri_and_its_path_convert_both_ways(string uri, string path) => Assert.Equal((path, uri), (Uris.ToPath(uri), Uris.FromPath(path)));
+
+    private static int Code(JsonElement response) => response.GetProperty("error").GetProperty("code").GetInt32();
+}
