@@ -58,7 +58,7 @@ public sealed class DiagnosticsTests
     {
         using var editor = new Editor();
         editor.Type("observable a; plant G { var x: 0..1 = 0; initial 0; 0 -> 0 on a do x := x + 1; } secret S = G.x == 1; check C: S is opaque;");
-        Assert.Single(editor.MarkersWith("1 [x := x + 1] `x` becomes 2"));
+        Assert.Single(editor.MarkersWith("1 [x := x + 1] `G.x` becomes 2"));
         Assert.Equal(["unknown: the model has an error"], Lenses(editor));
     }
 

@@ -16,12 +16,12 @@ public sealed class NeovimTests
         tool.Write("my events.dirm", "observable enter;\n");
         tool.Write("the café.dirm", """
             import "my events.dirm";
-            plant G {
-                initial Out;
+            plant G { initial Out;
             /* 😀 */ Out->In on entre;
             }
             secret Inside = G.In;
             check Known: Inside is not opaque;
+
 
             """.ReplaceLineEndings("\r\n"));
 
@@ -44,6 +44,7 @@ public sealed class NeovimTests
 
         Assert.True(await output == "done", await output + await error);
         Assert.Equal("observable \"come in\";\n", tool.Read("my events.dirm"));
-        Assert.Contains("\r\n    /* 😀 */ Out -> In on \"come in\";\r\n", tool.Read("the café.dirm"));
+        Assert.Contains("{\r\n    initial Out;\r\n    /* 😀 */ Out -> In on \"come in\";\r\n}", tool.Read("the café.dirm"));
+        Assert.Equal(0, tool.Run("fmt", "--check", ".").ExitCode);
     }
 }

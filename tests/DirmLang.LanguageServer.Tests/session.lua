@@ -25,7 +25,7 @@ local function session()
 
   local fixes = ask('codeAction', 'entre', vim.lsp.util.make_range_params(0, 'utf-16'))
   vim.lsp.util.apply_workspace_edit(fixes[1].edit, 'utf-16')
-  assert(shown('holds: Inside is not opaque').lnum == 6)
+  assert(shown('holds: Inside is not opaque').lnum == 5)
 
   vim.cmd('%s/is not opaque/is opaque/')
   assert(shown('fails: after the run `enter`').severity == vim.diagnostic.severity.ERROR)

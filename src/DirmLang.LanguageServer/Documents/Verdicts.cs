@@ -15,6 +15,8 @@ internal sealed record Outcome(CheckDeclaration Check, string Summary, bool Hold
 /// <summary>Decides checks within the budget.</summary>
 internal static class Verdicts
 {
+    public const string Undecidable = "unknown: the model has an error";
+
     /// <exception cref="OperationCanceledException">The model has changed.</exception>
     public static Outcome Decide(Compilation compilation, CheckDeclaration check, ServerOptions options, CancellationToken outdated)
     {
@@ -25,7 +27,7 @@ internal static class Verdicts
         outdated.ThrowIfCancellationRequested();
         if (result is null && lowering.Stopped == StopReason.None)
         {
-            return new Outcome(check, "unknown: the model has an error", false, lowering.Diagnostics);
+            return new Outcome(check, Undecidable, false, lowering.Diagnostics);
         }
 
         if (result is null or { Verdict: Verdict.Unknown })

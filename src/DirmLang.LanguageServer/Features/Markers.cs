@@ -29,7 +29,7 @@ internal static class Markers
     public static CodeLens[] Lenses(Analysis analysis, IReadOnlyList<Outcome> outcomes)
     {
         var summaries = outcomes.ToDictionary(outcome => outcome.Check.Location, outcome => outcome.Summary);
-        var undecided = analysis.Model.Compilation.HasErrors ? "unknown: the model has an error" : "checking...";
+        var undecided = analysis.Model.Compilation.HasErrors ? Verdicts.Undecidable : "checking...";
         var checks = analysis.Tree.Declarations.OfType<CheckSyntax>().Select(check => check.Name.Location);
         return [.. checks.Select(name => new CodeLens(name.ToRange(), new LensText(summaries.GetValueOrDefault(name, undecided))))];
     }
