@@ -63,14 +63,15 @@ internal static class NewCommand
         // watches the front door, and later reads the badge log, be sure that the visitor is in the vault?
         model {{Names.Spell(model)}};
 
-        observable enter, leave;            // seen at once
-        releasable open_office, open_vault; // logged, and seen when the log is released
-        unobservable close;                 // never seen
+        observable enter, leave;                   // seen at once
+        releasable open_office, open_vault, close; // logged, and seen when the log is released
+        unobservable wait;                         // never seen
 
         // What the system can do. Several plants run in parallel.
         plant Visitor {
             initial Outside;
             Outside -> Hall on enter;
+            Hall -> Hall on wait;
             Hall -> Office on open_office;
             Hall -> Vault on open_vault;
             Office -> Hall on close;
@@ -84,7 +85,7 @@ internal static class NewCommand
         // The states that nobody may be sure of.
         secret InVault = Visitor.Vault;
 
-        // This holds. To see a leak, change it to `is opaque forever`: the log does give the visit away afterwards.
+        // This holds. To see a leak, release the log at every step: change the policy to `when true`.
         check Privacy: InVault is opaque under AfterHours;
 
         """;

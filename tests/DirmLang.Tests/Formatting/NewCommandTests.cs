@@ -23,7 +23,7 @@ public sealed class NewCommandTests : IDisposable
     public void The_change_that_its_comment_suggests_gives_a_leak()
     {
         tool.Run("new", "a");
-        tool.Write("a.dirm", tool.Read("a.dirm").Replace("is opaque under", "is opaque forever under"));
+        tool.Write("a.dirm", tool.Read("a.dirm").Replace("when Visitor.Outside", "when true"));
         Assert.Equal(1, tool.Run("check", "a.dirm").ExitCode);
     }
 
