@@ -95,7 +95,8 @@ indexedName : id=name subscripts=indices? ;
 
 indices : '[' items+=range (',' items+=range)* ']' ;
 
-states : items+=state (',' items+=state)* ;
+// A list may hold a million states, so no label keeps their contexts: they are scanned again.
+states : state (',' state)* ;
 
 state : NUMBER | name ;
 

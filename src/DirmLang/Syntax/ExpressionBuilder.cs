@@ -31,7 +31,18 @@ internal class ExpressionBuilder(SourceText source)
 
     protected Name NameOf(ParserRuleContext context) => NameOf(context.Start);
 
-    protected Name[] States(StatesContext? context) => context is null ? [] : Map(context._items, NameOf);
+    protected Name[] States(StatesContext? context)
+    {
+        var names = new Name[context is null ? 0 : ((context.Stop.TokenIndex - context.Start.TokenIndex) / 2) + 1];
+        for (int i = 0, position = context?.Start.StartIndex ?? 0; i < names.Length; i++)
+        {
+            var name = Scanner.Next(source.Text, position);
+            names[i] = new Name(name.In(source));
+            position = Scanner.Next(source.Text, name.End).End;
+        }
+
+        return names;
+    }
 
     protected IndexedName Indexed(IndexedNameContext context) => Indexed(context.id, context.subscripts);
 
