@@ -49,33 +49,6 @@ internal sealed class ModelInput : IEquatable<ModelInput>
 
     public override int GetHashCode() => Path.GetHashCode();
 
-    /// <summary>
-    /// The compiler has decoded the file by its own rules, and a generator may not open files. Encoding the text again gives
-    /// back its bytes, which are then decoded as the tool decodes them. Unsaved text that its encoding cannot hold stays as it is.
-    /// </summary>
-    private static SourceText Decode(string path, Microsoft.CodeAnalysis.Text.SourceText content, Limits limits)
-    {
-        if (content.Length > SourceText.SizeLimit(limits))
-        {
-            return SourceText.TooLarge(path, limits);
-        }
-
-        var text = content.ToString();
-        try
-        {
-            if (content.Encoding is { } encoding && encoding.GetBytes(text) is var bytes && encoding.GetString(bytes) == text)
-            {
-                return SourceText.Decode(path, encoding.GetPreamble().Concat(bytes).ToArray(), limits);
-            }
-        }
-        catch (System.Text.EncoderFallbackException)
-        {
-            // A strict encoding says the same by throwing.
-        }
-
-        return new SourceText(path, text);
-    }
-
     private SourceText Import(string path, ImmutableArray<AdditionalText> files, CancellationToken cancellation)
     {
         var comparison = System.IO.Path.DirectorySeparatorChar == '\\' ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
@@ -87,7 +60,7 @@ internal sealed class ModelInput : IEquatable<ModelInput>
 
     private SourceText? Note(string path, AdditionalText? file, CancellationToken cancellation)
     {
-        var source = file?.GetText(cancellation) is { } content ? Decode(path, content, Settings.Limits) : null;
+        var source = file?.GetText(cancellation) is { } content ? Decoding.Decode(path, content, Settings.Limits) : null;
         filesRead.Add((path, source?.Text, source?.Diagnostics.Count ?? 0));
         return source;
     }

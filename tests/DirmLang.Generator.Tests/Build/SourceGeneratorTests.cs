@@ -1,0 +1,141 @@
+using System.Globalization;
+using System.Text;
+using Microsoft.CodeAnalysis;
+
+namespace DirmLang.Generator.Tests;
+
+public class SourceGeneratorTests
+{
+    private const string Plant = "plant G { initial Café; Café -> \"€\" on a; \"€\" -> Café on a; }\n";
+    private const string Claims = "observable a; secret S = G.Café; check C: S is not opaque;\n";
+    private const string Importer = "import \"../parts/plant.dirm\";\n" + Claims;
+
+    public static TheoryData<int, bool> Encodings => new() { { 65001, false }, { 65001, true }, { 1200, true }, { 1201, true }, { 12000, true }, { 1200, false }, { 1252, false } };
+
+    [Theory]
+    [MemberData(nameof(Encodings))]
+    public void It_writes_what_the_tool_writes_in_any_encoding(int codePage, bool hasMark)
+    {
+        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
+        byte[] bytes = [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes((Plant + Claims).ReplaceLineEndings("\r\n"))];
+        using var tool = new Tool();
+        tool.Write("my model.dirm", bytes);
+        var expected = tool.Run("generate", "my model.dirm", "--namespace", "App");
+
+        Assert.Contains("\"Café\", \"€\"", expected.Output);
+        Assert.All([Encoding.Latin1, new UTF8Encoding(false)], fallback =>
+        {
+            var result = new Project().Set(tool.PathOf("my model.dirm"), bytes, fallback).Run();
+            Assert.Equal(expected.Output, Code(result));
+            Assert.Equal(expected.Error.Contains("DIRM0013"), result.Diagnostics.Any(each => each.Id == "DIRM0013"));
+        });
+    }
+
+    [Fact]
+    public void Bytes_that_the_tool_refuses_are_refused_and_unsaved_text_wins_over_the_file()
+    {
+        using var tool = new Tool();
+        byte[] bytes = [.. Encoding.UTF8.GetBytes(Plant + Claims + "// "), 0xE9];
+        tool.Write("M.dirm", bytes);
+        var project = new Project().Set(tool.PathOf("M.dirm"), bytes, new UTF8Encoding(false));
+        Assert.Equal("DIRM0012", Assert.Single(project.Run().Diagnostics).Id);
+        Assert.Contains("Unsaved", Code(project.Set(tool.PathOf("M.dirm"), Plant + Claims + "model Unsaved; // \uFFFD").Run()));
+    }
+
+    [Theory]
+    [InlineData("tr-TR")]
+    [InlineData("sv-SE")]
+    [InlineData("ar-SA")]
+    public void The_locale_changes_nothing(string culture)
+    {
+        const string Source = "observable i, Z, ä; plant \"i x\" { var n: -2..0 = -2; initial I; I -> I on i, Z, ä; } secret S = false; check \"it is\": S is opaque for 1000 steps;";
+        var (usual, expected) = (CultureInfo.CurrentCulture, Code(new Project().Set("in it.dirm", Source).Run()));
+        try
+        {
+            CultureInfo.CurrentCulture = new CultureInfo(culture);
+            Assert.Equal(expected, Code(new Project().Set("in it.dirm", Source).Run()));
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = usual;
+        }
+    }
+
+    [Fact]
+    public void An_unrelated_edit_regenerates_nothing_and_an_edit_to_an_import_regenerates_its_importer()
+    {
+        var project = new Project().Set("models/One.dirm", Importer).Set("parts/plant.dirm", Plant).Set("Two.dirm", Plant + Claims).Set("notes.txt", "a");
+        Assert.Empty(project.Run().Diagnostics);
+
+        Assert.All(project.Run("class Edited { }").TrackedSteps["Read"].SelectMany(step => step.Outputs), output => Assert.Equal(IncrementalStepRunReason.Cached, output.Reason));
+        Assert.Equal([false, false, false], Regenerated(project.Set("notes.txt", "b").Run()));
+        Assert.Equal([false, false, true], Regenerated(project.Set("Two.dirm", Plant + Claims + "// edited").Run()));
+
+        var result = project.Set("parts/plant.dirm", Plant.Replace("€", "Pound")).Run();
+        Assert.Equal([true, true, false], Regenerated(result));
+        Assert.Contains("Pound", result.GeneratedSources[0].SourceText.ToString());
+    }
+
+    [Fact]
+    public void A_plant_may_come_from_another_tools_file()
+    {
+        var project = new Project().Set("door.fsm", "2\n\nshut 0 1\npush ajar c o\n\najar 1 0\n").Set("M.dirm", """
+            plant Door from "door.fsm";
+            secret S = Door.ajar; check C: S is not opaque;
+            """);
+        Assert.Contains("ajar = 0,", Code(project.Run()));
+    }
+
+    [Fact]
+    public void Settings_choose_the_namespace_the_visibility_the_constants_and_the_form()
+    {
+        var code = Code(new Project().Set("M.dirm", "const N = 1; observable e[1..N];" + Plant + Claims, "Namespace=A.B|Visibility=Internal|Constants=N = 2,|TableBudget=0").Run());
+        Assert.All(["namespace A.B\n", "internal static class M\n", "e_2 = 2,", "new SetIntruder"], part => Assert.Contains(part, code));
+    }
+
+    [Theory]
+    [InlineData("\n  plant H { initial X; X -> X on b; }", "", @"^M\.dirm\(4,34\): error DIRM02")]
+    [InlineData("import \"../outside.dirm\";", "", @"^M\.dirm\(3,\d+\): error .*`DirmImport`")]
+    [InlineData("secret T = ((((true))));", "MaxNesting=2", "error .*`DirmMaxNesting`")]
+    [InlineData("", "MaxStates=1", "error DIRM0706: .*`DirmMaxStates`")]
+    [InlineData("", "MaxMonitorSize=3", "error DIRM0701: .*`DirmMaxMonitorSize`")]
+    [InlineData("", "Namespace=a b", "error DIRM0704: .*`DirmNamespace` is `a b`")]
+    [InlineData("", "Visibility=private", "error DIRM0704: .*`DirmVisibility`")]
+    public void An_error_points_into_the_model_and_names_the_property_that_helps(string more, string settings, string pattern)
+    {
+        var result = new Project().Set("M.dirm", Plant + Claims + more, settings).Run();
+        Assert.Matches(pattern, Project.Describe(Assert.Single(result.Diagnostics)));
+        Assert.Empty(result.GeneratedSources);
+    }
+
+    [Fact]
+    public void Two_models_cannot_share_a_class_but_may_differ_only_in_case()
+    {
+        var result = new Project().Set("a/M.dirm", Plant + Claims).Set("b/M.dirm", Plant + Claims).Set("c/m.dirm", Plant + Claims).Run();
+        Assert.Matches(@"^b.M\.dirm\(1,1\): error DIRM0703", Project.Describe(Assert.Single(result.Diagnostics)));
+        Assert.Equal(2, result.GeneratedSources.Length);
+    }
+
+    [Fact]
+    public void A_model_with_no_check_gets_a_warning_and_a_cycle_of_imports_is_not_passed_over()
+    {
+        Assert.Equal("DIRM0705", Assert.Single(new Project().Set("M.dirm", "observable a;" + Plant).Run().Diagnostics).Id);
+        Assert.Contains(new Project().Set("A.dirm", "import \"B.dirm\";").Set("B.dirm", "import \"A.dirm\";").Run().Diagnostics, each => each.Severity == DiagnosticSeverity.Error);
+    }
+
+    [Fact]
+    public void A_model_may_be_checked_without_getting_monitors()
+    {
+        var result = new Project().Set("M.dirm", Plant + Claims, "Generate=false").Run();
+        Assert.True(result.GeneratedSources.IsEmpty && result.Diagnostics.IsEmpty);
+    }
+
+    private static string Code(GeneratorRunResult result)
+    {
+        Assert.DoesNotContain(result.Diagnostics, each => each.Severity == DiagnosticSeverity.Error);
+        return Assert.Single(result.GeneratedSources).SourceText.ToString();
+    }
+
+    private static IEnumerable<bool> Regenerated(GeneratorRunResult result) =>
+        result.TrackedSteps["Generate"].SelectMany(step => step.Outputs).Select(output => output.Reason != IncrementalStepRunReason.Cached);
+}

@@ -1,0 +1,43 @@
+using System.Reflection;
+
+namespace DirmLang.Generator.Tests;
+
+/// <summary>One check, compiled in both forms.</summary>
+internal sealed record Specimen(LoweredCheck Check, Assembly Assembly, string Model)
+{
+    public static readonly string[] Forms = ["Tables", "Sets"];
+
+    public Type Type(string form, string role) => Assembly.GetType($"{form}.{Model}+{Check.Declaration.Name}{role}", throwOnError: true)!;
+
+    public string Name(Transition step) => Check.Plant.Events[step.EventIndex].Name;
+
+    /// <summary>A lowered state as the generated code shows it.</summary>
+    public string Show(int state) => string.Join(", ", Check.Plant.Labels.Components.Index()
+        .Where(part => part.Item.Owner == ComponentOwner.Plant)
+        .Select(part => $"{part.Item.Name} = {part.Item.Format(Check.Plant.Labels.ValueOf(state, part.Index))}"));
+
+    public override string ToString() => $"{Model}.{Check.Declaration.Name}\n{RandomChecks.Source(Check)}";
+}
+
+/// <summary>Seeded random plants under every notion, and examples with transducers and variables, compiled once for all tests.</summary>
+internal static class Corpus
+{
+    private static readonly Notion[] Notions = [Notion.Current, Notion.Initial, Notion.ForSteps(2), Notion.Forever];
+
+    private static readonly Lazy<Specimen[]> Compiled = new(Compile);
+
+    public static IReadOnlyList<Specimen> Specimens => Compiled.Value;
+
+    private static Specimen[] Compile()
+    {
+        List<(string Name, LoweredCheck[] Checks)> models = [Models.Lower(Models.Example("medical-cloud.dirm")), Models.Lower(Models.Example("courier.dirm"))];
+        RandomChecks.Small.ForAll(12, check => models.Add(
+            ($"Random{models.Count}", [.. Notions.Select(notion => check with { Declaration = check.Declaration with { Name = notion.Kind.ToString(), Notion = notion } })])));
+
+        string[] files = [.. new[] { Models.Tables, Models.Sets }.SelectMany(options => models.Select(model => MonitorEmitter.Emit(model.Name, model.Checks, options, default).Code))];
+        Assert.All(files[..models.Count], code => Assert.Contains("new TableIntruder", code));
+        Assert.All(files[models.Count..], code => Assert.DoesNotContain("TableIntruder", code));
+        var assembly = CSharp.ForNet(files, Microsoft.CodeAnalysis.DocumentationMode.None);
+        return [.. models.SelectMany(model => model.Checks.Select(check => new Specimen(check, assembly, model.Name)))];
+    }
+}

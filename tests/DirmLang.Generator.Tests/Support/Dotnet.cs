@@ -1,0 +1,40 @@
+using System.Diagnostics;
+
+namespace DirmLang.Generator.Tests;
+
+/// <summary>Starts the <c>dotnet</c> that runs these tests, free of the settings of the build that started them.</summary>
+internal static class Dotnet
+{
+    public static ProcessStartInfo Command(string folder, params string[] arguments)
+    {
+        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+        };
+        foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList())
+        {
+            start.Environment.Remove(name);
+        }
+
+        start.Environment["DOTNET_CLI_UI_LANGUAGE"] = "en";
+        return start;
+    }
+
+    public static async Task<string> Run(ProcessStartInfo start, bool succeeds = true)
+    {
+        start.RedirectStandardError = true;
+        using var process = Process.Start(start)!;
+        try
+        {
+            var output = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync()).WaitAsync(TimeSpan.FromMinutes(10));
+            await process.WaitForExitAsync();
+            Assert.True(process.ExitCode == 0 == succeeds, string.Concat(output));
+            return string.Concat(output);
+        }
+        finally
+        {
+            process.Kill(entireProcessTree: true);
+        }
+    }
+}
