@@ -11,12 +11,15 @@ internal static class LoweredModelWriter
     private const int LineWidth = 120;
     private const string Indent = "    ";
 
-    public static void Write(TextWriter writer, LoweredCheck check, string modelName)
+    public static void Write(TextWriter writer, LoweredCheck check, string modelName) => Write(writer, [check], modelName);
+
+    /// <summary>Writes checks that share their plant and their release states.</summary>
+    public static void Write(TextWriter writer, IReadOnlyList<LoweredCheck> checks, string modelName)
     {
-        var (plant, declaration) = (check.Plant, check.Declaration);
+        var (plant, release, policies) = (checks[0].Plant, checks[0].Release, checks[0].Declaration.Policies);
         var globals = new NameTable();
-        var secret = Names.Spell(Unique(globals, declaration.Secret));
-        var policy = Names.Spell(Unique(globals, declaration.Policies is [var only] ? only : "Policy"));
+        var secrets = checks.GroupBy(check => check.Declaration.Secret).Select(same => (Name: Names.Spell(Unique(globals, same.Key)), Checks: same)).ToList();
+        var policy = Names.Spell(Unique(globals, policies is [var only] ? only : "Policy"));
         var machine = Names.Spell(Unique(globals, plant.Labels.Components is [var lone] ? lone.Machine : "Product"));
         var states = StateNames(plant);
 
@@ -32,14 +35,18 @@ internal static class LoweredModelWriter
         WriteTransitions(writer, plant, states);
         writer.Write("}\n\n");
 
-        var hasPolicy = declaration.Policies.Count > 0 || check.Release.Count > 0 || plant.Events.Any(each => each.Kind == EventKind.Releasable);
+        var hasPolicy = policies.Count > 0 || release.Count > 0 || plant.Events.Any(each => each.Kind == EventKind.Releasable);
         if (hasPolicy)
         {
-            WritePredicate($"release {policy} when ", check.Release);
+            WritePredicate($"release {policy} when ", release);
         }
 
-        WritePredicate($"secret {secret} = ", check.Secret);
-        writer.Write($"\ncheck {Names.Spell(declaration.Name)}: {secret} is {(declaration.ExpectsOpaque ? "" : "not ")}{declaration.Notion}{(hasPolicy ? $" under {policy}" : "")};\n");
+        secrets.ForEach(secret => WritePredicate($"secret {secret.Name} = ", secret.Checks.First().Secret));
+        writer.Write("\n");
+        foreach (var (secret, claim) in secrets.SelectMany(secret => secret.Checks.Select(check => (secret.Name, check.Declaration))))
+        {
+            writer.Write($"check {Names.Spell(claim.Name)}: {secret} is {(claim.ExpectsOpaque ? "" : "not ")}{claim.Notion}{(hasPolicy ? $" under {policy}" : "")};\n");
+        }
 
         void WritePredicate(string start, StateSet members)
         {
