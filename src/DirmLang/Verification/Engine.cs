@@ -5,16 +5,8 @@ using DirmLang.Verification.Search;
 
 namespace DirmLang.Verification;
 
-/// <summary>How the engine goes about a check. Users always get the default; tests run every part alone.</summary>
-/// <param name="Strategies">The searches to race.</param>
-/// <param name="PassesBeforeReducing">How long to race before shrinking the automaton, in passes over it. Null means never.</param>
-internal sealed record EnginePlan(IReadOnlyList<Strategy> Strategies, int? PassesBeforeReducing)
-{
-    public static EnginePlan Default { get; } = new(Strategy.All, PassesBeforeReducing: null);
-}
-
 /// <summary>One verification: restates the check as inclusion, races the searches, and turns a counterexample into a witness.</summary>
-internal sealed class Engine(EnginePlan plan, Budget budget, IProgress<SearchProgress>? listener = null)
+internal sealed class Engine(IReadOnlyList<Strategy> strategies, Budget budget, IProgress<SearchProgress>? listener = null)
 {
     private readonly List<Phase> phases = [];
     private SearchProgress progress;
@@ -24,13 +16,12 @@ internal sealed class Engine(EnginePlan plan, Budget budget, IProgress<SearchPro
         try
         {
             var problem = Timed("two-view automaton", () => TwoViewAutomaton.Build(check, budget), Describe);
-            var winner = RunRace(problem, plan.Strategies, long.MaxValue)!;
-            if (winner.Status == SearchStatus.Included)
+            if (FindCounterexample(problem) is not { } word)
             {
                 return new VerificationResult(Verdict.Opaque, null, StopReason.None, progress, phases);
             }
 
-            var witness = Timed("witness", () => WitnessBuilder.Build(check, winner.Counterexample, budget), found => $"{found.Run.Steps.Count} steps");
+            var witness = Timed("witness", () => WitnessBuilder.Build(check, word, budget), found => $"{found.Run.Steps.Count} steps");
             return new VerificationResult(Verdict.NotOpaque, witness, StopReason.None, progress, phases);
         }
         catch (Exception stop) when (stop is OperationCanceledException or OutOfMemoryException)
@@ -42,18 +33,17 @@ internal sealed class Engine(EnginePlan plan, Budget budget, IProgress<SearchPro
     private static string Describe(InclusionProblem problem) =>
         FormattableString.Invariant($"{problem.Graph.StateCount:N0} states, {problem.Graph.Size - problem.Graph.StateCount:N0} edges");
 
-    private Racer? RunRace(InclusionProblem problem, IReadOnlyList<Strategy> strategies, long maxWork)
+    private IReadOnlyList<int>? FindCounterexample(InclusionProblem problem)
     {
-        var earlier = progress.Estimates;
         var race = new Race(problem, strategies, budget, latest =>
         {
-            progress = latest with { Estimates = earlier + latest.Estimates };
-            listener?.Report(progress);
+            progress = latest;
+            listener?.Report(latest);
         });
         try
         {
-            race.Run(maxWork);
-            return race.Winner;
+            var winner = race.Run();
+            return winner.Status == SearchStatus.Included ? null : winner.Counterexample;
         }
         finally
         {

@@ -99,12 +99,47 @@ public static partial class Family
     }
 
     /// <summary>
+    /// A secret that changes nothing visible: a plant beside a copy that has no secrets. The plant must remember the last n events in
+    /// order to be followed forward, and the next n to be followed backward, so every search on sets is exponential.
+    /// </summary>
+    public static Sketch Mirrored(int n)
+    {
+        var half = new Sketch();
+        var loop = half.AddStates();
+        half.Add(loop, loop, "a", "b");
+        foreach (var letter in "ab")
+        {
+            var entry = half.AddStates();
+            half.Add(loop, entry, "u0");
+            half.Add(AddChain(half, entry, [$"{letter}"], n), loop, $"then_{letter}");
+
+            var (announced, last) = (half.AddStates(), half.AddStates());
+            half.Add(loop, announced, $"soon_{letter}");
+            half.Add(AddChain(half, announced, ["a", "b"], n), last, $"{letter}");
+            half.Add(last, loop, "u0");
+        }
+
+        var plant = BesideCopy(half, name => name);
+        plant.Secret.UnionWith(Enumerable.Range(0, half.StateCount));
+        return plant;
+    }
+
+    /// <summary>
     /// For synthesis: a random plant beside a copy that has no secrets, and differs in a few of its releasable events. Releasing nothing is
     /// safe. The wishes come in pairs, a state and its copy, so withholding one alone can itself give the secret away.
     /// </summary>
     public static Sketch Wishful(int states, int wishes, Random random)
     {
         var half = RandomPlant(states / 2, 1.5, ["u0", "e0", "e1", "e2", "r0", "r1"], random);
+        var plant = BesideCopy(half, name => name[0] == 'r' && random.Next(25) == 0 ? "r2" : name);
+        plant.Secret.UnionWith(Sample(half.StateCount, Math.Max(1, states / 50), random));
+        plant.Release.UnionWith(Sample(half.StateCount, wishes / 2, random).SelectMany(state => new[] { state, half.StateCount + state }));
+        return plant;
+    }
+
+    /// <summary>The copy comes second, and is entered silently from the initial state.</summary>
+    private static Sketch BesideCopy(Sketch half, Func<string, string> eventInCopy)
+    {
         var plant = new Sketch();
         plant.AddStates(2 * half.StateCount);
         plant.Add(0, half.StateCount, "u1");
@@ -113,12 +148,10 @@ public static partial class Family
             foreach (var (name, target) in half[state])
             {
                 plant.Add(state, target, name);
-                plant.Add(half.StateCount + state, half.StateCount + target, name[0] == 'r' && random.Next(25) == 0 ? "r2" : name);
+                plant.Add(half.StateCount + state, half.StateCount + target, eventInCopy(name));
             }
         }
 
-        plant.Secret.UnionWith(Sample(half.StateCount, states / 50, random));
-        plant.Release.UnionWith(Sample(half.StateCount, wishes / 2, random).SelectMany(state => new[] { state, half.StateCount + state }));
         return plant;
     }
 

@@ -43,6 +43,18 @@ public class CorpusTests
         [Family.Nth(200), Family.Incomparable(60), Family.Twinned(5000, 2, new Random(1)), Family.Logged(5000, new Random(1)), Family.Grid(40, new Random(1))],
         plant => Assert.Equal(Verdict.Opaque, OpacityVerifier.Verify(plant.ToCheck(Notion.Current)).Verdict));
 
+    [Fact]
+    public void Simulation_alone_never_proves_a_leaking_check()
+    {
+        var proved = Corpus.Value.Where(known => Plans.Decide("simulation", known.Check).Verdict == Verdict.Opaque).ToList();
+        Assert.NotEmpty(proved);
+        Assert.All(proved, known => Assert.Null(known.ShortestLeak));
+    }
+
+    [Fact]
+    public void Simulation_alone_proves_a_secret_that_changes_nothing_visible() => Assert.All([Notion.Current, Notion.Forever], notion =>
+        Assert.Equal(Verdict.Opaque, Plans.Decide("simulation", Family.Mirrored(40).ToCheck(notion)).Verdict));
+
     private static IEnumerable<LoweredCheck> Checks()
     {
         var random = new Random(7);

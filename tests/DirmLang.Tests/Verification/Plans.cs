@@ -8,17 +8,13 @@ namespace DirmLang.Tests.Verification;
 /// <summary>Every configuration of the engine, by name, and what any result of any of them must satisfy.</summary>
 public static class Plans
 {
-    private static readonly Dictionary<string, EnginePlan> ByName = new(
-    [
-        new("default", EnginePlan.Default),
-        .. Strategy.All.Select(strategy => KeyValuePair.Create(strategy.Name, new EnginePlan([strategy], PassesBeforeReducing: null))),
-        .. Strategy.All.Select(strategy => KeyValuePair.Create($"reduced {strategy.Name}", new EnginePlan([strategy], PassesBeforeReducing: 0))),
-    ]);
+    public const string Race = "race";
 
-    public static TheoryData<string> Names { get; } = [.. ByName.Keys];
+    /// <summary>The plans that always reach a verdict: each such strategy alone, and all of them in a race.</summary>
+    public static TheoryData<string> Names { get; } = [Race, .. Strategy.All.Where(strategy => strategy.Method != Method.Simulation).Select(strategy => strategy.Name)];
 
     public static VerificationResult Decide(string plan, LoweredCheck check) =>
-        new Engine(ByName[plan], new Budget(Limits.Default.MaxMemory, CancellationToken.None)).Decide(check);
+        new Engine([.. Strategy.All.Where(strategy => plan == Race || plan == strategy.Name)], new Budget(Limits.Default.MaxMemory, CancellationToken.None)).Decide(check);
 
     public static void AssertRevealsAtItsEndOnly(LoweredCheck check, Witness witness)
     {

@@ -35,6 +35,7 @@ public class VerdictPropertyTests
         VerificationResult[] results = [.. Plans.Names.Select<string, VerificationResult>(plan => Plans.Decide(plan, check))];
         Assert.All(results, result => Assert.Equal(expected, result.Verdict));
         Assert.All(results, result => Assert.Equal(expected == Verdict.NotOpaque, result.Witness is not null));
+        Assert.Contains(Plans.Decide("simulation", check).Verdict, new[] { expected, Verdict.Unknown }.Except([Verdict.NotOpaque]));
         foreach (var witness in results.Select(result => result.Witness).OfType<Witness>().DistinctBy(found => (found.Run.Initial, string.Concat(found.Run.Steps))))
         {
             Plans.AssertRevealsAtItsEndOnly(check, witness);

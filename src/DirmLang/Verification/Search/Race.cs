@@ -4,7 +4,7 @@ namespace DirmLang.Verification.Search;
 
 /// <summary>
 /// Runs several strategies side by side, in rounds of counted work. Whatever is decided about a counterexample or about memory
-/// is decided between rounds, so the outcome does not depend on the threads. Only "included" ends a round early: it has no witness to differ in.
+/// is decided between rounds, so the outcome does not depend on the threads. A round ends early only when the rest of it cannot change the outcome.
 /// </summary>
 internal sealed class Race(InclusionProblem problem, IEnumerable<Strategy> strategies, Budget budget, Action<SearchProgress> report)
 {
@@ -13,55 +13,49 @@ internal sealed class Race(InclusionProblem problem, IEnumerable<Strategy> strat
     private const long ShortestExtraRound = 1 << 18;
     private const long LongestRound = 1 << 22;
 
+    /// <summary>About the most that a search allocates for each state before it does any work.</summary>
+    private const int StartingBytesPerState = 16;
+
     private readonly Racer[] racers = [.. strategies.Select(strategy => new Racer(strategy, problem))];
-    private long round = Math.Max(FirstRound, problem.Graph.Size);
-    private long spent;
 
-    /// <summary>Of the racers that decided the problem, the first with the shortest counterexample.</summary>
-    public Racer? Winner => racers.Where(racer => racer.Status != SearchStatus.Running).OrderBy(racer => racer.Counterexample.Count).FirstOrDefault();
-
-    public IEnumerable<Phase> Phases => racers.Where(racer => racer.SetCount > 0 || racer == Winner).Select(racer => racer.Report());
+    public IEnumerable<Phase> Phases => racers.Select(racer => racer.Report()).OfType<Phase>();
 
     private long Bytes => problem.Bytes + racers.Sum(racer => racer.Bytes);
 
     /// <summary>Sets take at most a few bytes for each unit of work, so this bounds how far past the memory limit a round can go.</summary>
     private long LongestAllowedRound => Math.Min(LongestRound, Math.Max(FirstRound, budget.MaxMemory / 256));
 
-    /// <summary>Races until there is a winner, or each share has had so much work.</summary>
-    public void Run(long maxWork)
+    /// <summary>Of the racers that decided the problem, the first with the shortest counterexample.</summary>
+    private Racer? Winner => racers.Where(racer => racer.Status != SearchStatus.Running).OrderBy(racer => racer.Counterexample.Count).FirstOrDefault();
+
+    /// <summary>Races until there is a winner. It throws like <see cref="Budget.Check"/> if a limit comes first.</summary>
+    public Racer Run()
     {
-        while (Winner is null && spent < maxWork)
+        budget.Check(problem.Bytes + ((long)StartingBytesPerState * problem.Graph.StateCount * racers.Length));
+        var work = Math.Max(FirstRound, problem.Graph.Size / 4);
+        for (; Winner is null; work = Math.Min(2 * work, LongestRound))
         {
             RetireUntilWithinMemory();
-            round = Math.Min(round, LongestAllowedRound);
-            RunRound([.. racers.Where(racer => !racer.HasRetired)]);
-            report(new SearchProgress(racers.Sum(racer => (long)racer.SetCount), Bytes));
-            spent += round;
-            round *= 2;
+            RunRound([.. racers.Where(racer => !racer.HasRetired)], work);
         }
 
-        if (Winner?.Status == SearchStatus.Counterexample)
+        // Small sets first can wander. Breadth first cannot, so it gets a last chance to find a shorter counterexample.
+        if (Winner.Status == SearchStatus.Counterexample && !racers.Any(HasShortestCounterexample))
         {
-            TryForShortestCounterexample();
+            RunRound([.. racers.Where(racer => !racer.HasRetired && racer.Strategy.Method == Method.Subsets)], Math.Max(work, ShortestExtraRound));
         }
+
+        return Winner;
     }
 
-    /// <summary>Small sets first can wander. Breadth first cannot, so it gets as long again, within reason.</summary>
-    private void TryForShortestCounterexample()
-    {
-        if (!racers.Any(racer => racer is { Status: SearchStatus.Counterexample, Strategy.UsesAntichain: false }))
-        {
-            round = Math.Min(Math.Max(spent, ShortestExtraRound), LongestAllowedRound);
-            RunRound([.. racers.Where(racer => !racer.HasRetired && !racer.Strategy.UsesAntichain)]);
-        }
-    }
+    private static bool HasShortestCounterexample(Racer racer) => racer is { Status: SearchStatus.Counterexample, Strategy.Method: Method.Subsets };
 
     private void RetireUntilWithinMemory()
     {
         budget.Cancellation.ThrowIfCancellationRequested();
         foreach (var largest in racers.OrderByDescending(racer => racer.Bytes).TakeWhile(_ => Bytes > budget.MaxMemory))
         {
-            largest.Retire();
+            largest.RetireForMemory();
         }
 
         if (racers.All(racer => racer.HasRetired))
@@ -70,29 +64,26 @@ internal sealed class Race(InclusionProblem problem, IEnumerable<Strategy> strat
         }
     }
 
-    private void RunRound(Racer[] active)
+    private void RunRound(Racer[] active, long work)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(budget.Cancellation);
-        if (round >= SmallestParallelRound)
-        {
-            Parallel.ForEach(active, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, Advance);
-        }
-        else
-        {
-            Array.ForEach(active, Advance);
-        }
+        var taken = -1;
+        work = Math.Min(work, LongestAllowedRound);
+        var helpers = Enumerable.Range(0, work < SmallestParallelRound ? 0 : Math.Max(0, Math.Min(active.Length, Environment.ProcessorCount) - 1))
+            .Select(_ => Task.Run(TakeTurns, CancellationToken.None)).ToList();
+        TakeTurns();
+        helpers.ForEach(helper => helper.GetAwaiter().GetResult());
+        report(new SearchProgress(racers.Sum(racer => (long)racer.Explored), Bytes));
 
-        void Advance(Racer racer)
+        void TakeTurns()
         {
-            if (!stop.IsCancellationRequested)
+            for (int turn; !stop.IsCancellationRequested && (turn = Interlocked.Increment(ref taken)) < active.Length;)
             {
-                racer.Advance(round * racer.Strategy.Share, stop.Token);
-            }
-
-            // A breadth-first counterexample is a shortest one, so the first racer's would win whatever the others find.
-            if (racer.Status == SearchStatus.Included || (racer is { Status: SearchStatus.Counterexample, Strategy.UsesAntichain: false } && racer == active[0]))
-            {
-                stop.Cancel();
+                active[turn].Advance(work, stop.Token);
+                if (active[turn].Status == SearchStatus.Included || (turn == 0 && HasShortestCounterexample(active[turn])))
+                {
+                    stop.Cancel();
+                }
             }
         }
     }

@@ -7,17 +7,17 @@ namespace DirmLang.Verification.Search;
 internal sealed class Racer(Strategy strategy, InclusionProblem problem)
 {
     private readonly Stopwatch clock = new();
-    private SetSearch? search;
+    private ISearch? search;
     private long allowance;
-    private int denseSetCount;
+    private string? epitaph;
 
     public Strategy Strategy => strategy;
 
-    public SearchStatus Status { get; private set; }
+    public SearchStatus Status => search?.Status ?? SearchStatus.Running;
 
-    public bool HasRetired { get; private set; }
+    public bool HasRetired => epitaph is not null;
 
-    public int SetCount { get; private set; }
+    public int Explored { get; private set; }
 
     public long Bytes { get; private set; }
 
@@ -37,24 +37,32 @@ internal sealed class Racer(Strategy strategy, InclusionProblem problem)
                 search.Advance(allowance = work, stop);
             }
 
-            (Status, SetCount, denseSetCount, Bytes) = (search.Status, search.SetCount, search.DenseSetCount, search.Bytes);
+            (Explored, Bytes) = (search.Explored, search.Bytes);
+            if (search.Status == SearchStatus.Stuck)
+            {
+                Retire("found no proof");
+            }
         }
         catch (OutOfMemoryException)
         {
-            Retire();
+            RetireForMemory();
         }
 
         clock.Stop();
     }
 
+    public void RetireForMemory() => Retire("ran out of memory");
+
+    /// <summary>Null if it never started.</summary>
+    public Phase? Report() =>
+        (epitaph ?? search?.Describe()) is { } detail ? new Phase(strategy.Name, clock.Elapsed, Status == SearchStatus.Running ? detail : $"{detail}, decided") : null;
+
     /// <summary>Gives up, and frees the memory for the others.</summary>
-    public void Retire() => (search, HasRetired, Bytes) = (null, true, 0);
+    private void Retire(string reason) => (search, epitaph, Bytes) = (null, epitaph ?? reason, 0);
 
-    public Phase Report()
+    private ISearch Start(bool comparesCosts)
     {
-        var outcome = Status != SearchStatus.Running ? ", decided" : HasRetired ? ", out of memory" : "";
-        return new Phase(strategy.Name, clock.Elapsed, FormattableString.Invariant($"{SetCount:N0} sets, {denseSetCount:N0} of them as bits{outcome}"));
+        var oriented = strategy.Backward ? problem.Reverse() : problem;
+        return strategy.Method == Method.Simulation ? new SimulationGame(oriented) : new SetSearch(oriented, strategy.Method == Method.Antichain, comparesCosts);
     }
-
-    private SetSearch Start(bool comparesCosts) => new(strategy.Backward ? problem.Reverse() : problem, strategy.UsesAntichain, comparesCosts);
 }

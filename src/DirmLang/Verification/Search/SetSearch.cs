@@ -2,26 +2,13 @@ using DirmLang.Verification.Inclusion;
 
 namespace DirmLang.Verification.Search;
 
-internal enum SearchStatus
-{
-    Running,
-    Included,
-    Counterexample,
-
-    /// <summary>A search that does not compare costs met a word over the bound, so its pruning may have hidden a cheaper one.</summary>
-    OverCost,
-}
-
 /// <summary>Looks for a counterexample to inclusion by running both automata on sets of states.</summary>
 /// <remarks>
 /// A <i>node</i> is the set of states that each side is in after one word. A left state is dropped once every word from it is
 /// known to be matched, or to be explored elsewhere; a node with no left state is dropped whole. Right states are never dropped while
 /// they could still accept. So the search ends without a counterexample only if there is none.
-/// <para>
-/// <i>Work</i> counts elementary steps. It stands in for time wherever a decision depends on effort, so that every run is the same.
-/// </para>
 /// </remarks>
-internal sealed class SetSearch
+internal sealed class SetSearch : ISearch
 {
     private const int WorkPerSet = 24;
 
@@ -64,15 +51,12 @@ internal sealed class SetSearch
 
     public IReadOnlyList<int> Counterexample { get; private set; } = [];
 
-    public long Work => work;
-
-    public int SetCount => nodes.Count;
-
-    public int DenseSetCount => store.DenseCount;
+    public int Explored => nodes.Count;
 
     public long Bytes => working.Bytes + store.Bytes + nodes.Bytes + successors.Bytes + (antichain?.Index.Bytes + antichain?.Queue.Bytes ?? 0);
 
-    /// <summary>Goes on until there is an answer, the work reaches a total, or the token fires.</summary>
+    public string Describe() => FormattableString.Invariant($"{nodes.Count:N0} sets, {store.DenseCount:N0} of them as bits");
+
     public void Advance(long totalWork, CancellationToken stop)
     {
         while (Status == SearchStatus.Running && work < totalWork && !stop.IsCancellationRequested)
