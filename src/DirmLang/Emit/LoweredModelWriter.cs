@@ -8,7 +8,6 @@ namespace DirmLang.Emit;
 /// <summary>Writes a lowered check as a .dirm model with one plant, no transducer and a state-based policy.</summary>
 internal static class LoweredModelWriter
 {
-    private const int LineWidth = 120;
     private const string Indent = "    ";
 
     public static void Write(TextWriter writer, LoweredCheck check, string modelName) => Write(writer, [check], modelName);
@@ -31,7 +30,7 @@ internal static class LoweredModelWriter
         }
 
         writer.Write($"plant {machine} {{\n");
-        WriteList(writer, $"{Indent}initial ", plant.InitialStates.Select(state => states[state]), ";", Indent + Indent);
+        writer.WriteList($"{Indent}initial ", plant.InitialStates.Select(state => states[state]), ";\n", Indent + Indent);
         WriteTransitions(writer, plant, states);
         writer.Write("}\n\n");
 
@@ -56,7 +55,7 @@ internal static class LoweredModelWriter
             }
             else
             {
-                WriteList(writer, $"{start}{machine} in {{", members.Members.Select(state => states[state]), "};", Indent);
+                writer.WriteList($"{start}{machine} in {{", members.Members.Select(state => states[state]), "};\n", Indent);
             }
         }
     }
@@ -104,7 +103,7 @@ internal static class LoweredModelWriter
                 end++;
             }
 
-            WriteList(writer, $"{Phrases.Keyword(events[start].Kind)} ", Enumerable.Range(start, end - start).Select(each => Names.SpellIndexed(events[each].Name)), ";", Indent);
+            writer.WriteList($"{Phrases.Keyword(events[start].Kind)} ", Enumerable.Range(start, end - start).Select(each => Names.SpellIndexed(events[each].Name)), ";\n", Indent);
         }
 
         writer.Write(events.Count > 0 ? "\n" : "");
@@ -120,21 +119,5 @@ internal static class LoweredModelWriter
                 writer.Write($"{Indent}{states[state]} -> {states[transition.Target]} on {events[transition.EventIndex]};\n");
             }
         }
-    }
-
-    private static void WriteList(TextWriter writer, string start, IEnumerable<string> items, string end, string indent)
-    {
-        writer.Write(start);
-        var (column, isFirst) = (start.Length, true);
-        foreach (var item in items)
-        {
-            var wraps = !isFirst && column + item.Length + 4 > LineWidth;
-            var separator = isFirst ? "" : wraps ? $",\n{indent}" : ", ";
-            writer.Write(separator);
-            writer.Write(item);
-            (column, isFirst) = ((wraps ? indent.Length : column + separator.Length) + item.Length, false);
-        }
-
-        writer.Write($"{end}\n");
     }
 }
