@@ -24,6 +24,7 @@ internal sealed partial class Editor : IDisposable
         Pipe up = new(), down = new();
         Client = new LspClient(up.Writer.AsStream(), down.Reader.AsStream());
         Exit = Task.Run(() => Server.RunAsync(up.Reader.AsStream(), down.Writer.AsStream(), options ?? new(Limits.Default, TimeSpan.FromHours(1)), patience.Token));
+        Exit.ContinueWith(_ => down.Writer.Complete(), TaskScheduler.Default);
         if (capabilities is not null)
         {
             Offer = Client.Request("initialize", new { rootUri = UriOf(""), capabilities = JsonElement.Parse(capabilities) }).GetProperty("result").GetProperty("capabilities");

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Runtime.InteropServices;
 using DirmLang.Testing;
 
 namespace DirmLang.LanguageServer.Tests;
@@ -25,15 +24,8 @@ public sealed class NeovimTests
 
             """.ReplaceLineEndings("\r\n"));
 
-        var start = new ProcessStartInfo(ToolFactAttribute.PathOf("nvim"), ["--headless", "-n", "-i", "NONE", "-u", "init.lua", "the café.dirm", "-c", "luafile session.lua"])
-        {
-            WorkingDirectory = tool.Folder,
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        start.Environment["PATH"] = AppContext.BaseDirectory + Path.PathSeparator + start.Environment["PATH"];
-        start.Environment["DOTNET_ROOT"] = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", ".."));
+        var start = Programs.WithTool(ToolFactAttribute.PathOf("nvim"), "--headless", "-n", "-i", "NONE", "-u", "init.lua", "the café.dirm", "-c", "luafile session.lua");
+        start.WorkingDirectory = tool.Folder;
         start.Environment["XDG_CACHE_HOME"] = start.Environment["XDG_STATE_HOME"] = start.Environment["XDG_DATA_HOME"] = start.Environment["XDG_CONFIG_HOME"] = tool.Folder;
         using var neovim = Process.Start(start)!;
         var (output, error) = (neovim.StandardOutput.ReadToEndAsync(), neovim.StandardError.ReadToEndAsync());

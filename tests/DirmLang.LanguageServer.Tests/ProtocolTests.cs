@@ -1,5 +1,7 @@
+using System.Diagnostics;
 using System.Text.Json;
 using DirmLang.LanguageServer.Protocol;
+using DirmLang.Testing;
 
 namespace DirmLang.LanguageServer.Tests;
 
@@ -23,21 +25,33 @@ public sealed class ProtocolTests
     }
 
     [Theory]
-    [InlineData(true)]
-    [InlineData(false)]
-    public async Task Leaving_without_a_shutdown_is_a_failure(bool saysExit)
+    [InlineData(true, true, 0)]
+    [InlineData(true, false, 0)]
+    [InlineData(false, true, 1)]
+    [InlineData(false, false, 1)]
+    public async Task The_tool_leaves_quietly_on_exit_or_at_the_end_of_its_input(bool shutsDown, bool saysExit, int exitCode)
     {
-        using var editor = new Editor();
+        using var server = Process.Start(Programs.WithTool(Programs.Dirm, "lsp", "--stdio"))!;
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        using var ending = patience.Token.Register(server.Kill);
+        using var client = new LspClient(server.StandardInput.BaseStream, server.StandardOutput.BaseStream);
+        client.Request("initialize", new { capabilities = new { } });
+        if (shutsDown)
+        {
+            client.Request("shutdown");
+        }
+
         if (saysExit)
         {
-            editor.Client.Notify("exit");
+            client.Notify("exit");
         }
         else
         {
-            editor.Client.Dispose();
+            server.StandardInput.Close();
         }
 
-        Assert.False(await editor.Exit.WaitAsync(TimeSpan.FromMinutes(1)));
+        await server.WaitForExitAsync();
+        Assert.Equal((exitCode, ""), (server.ExitCode, await server.StandardError.ReadToEndAsync()));
     }
 
     [Fact]

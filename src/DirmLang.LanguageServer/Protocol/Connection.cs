@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.IO.Pipelines;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using DirmLang.Diagnostics;
@@ -24,8 +25,9 @@ internal sealed class RequestException(string message, ErrorCode code = ErrorCod
     public ErrorCode Code => code;
 }
 
-/// <summary>JSON-RPC with the protocol's framing. Handlers start one at a time, in the order of their messages.</summary>
-internal sealed class Connection(Stream input, Stream output) : JsonRpc(new HeaderDelimitedMessageHandler(output, input, CreateFormatter()))
+/// <summary>JSON-RPC with the protocol's framing. Handlers start one at a time, in the order of their messages. The streams stay the caller's.</summary>
+internal sealed class Connection(Stream input, Stream output)
+    : JsonRpc(new HeaderDelimitedMessageHandler(PipeWriter.Create(output, new(leaveOpen: true)), PipeReader.Create(input, new(leaveOpen: true)), CreateFormatter()))
 {
     public static T Read<T>(JsonElement? parameters, JsonTypeInfo<T> type) =>
         (parameters is { } json ? json.Deserialize(type) : default) ?? throw new JsonException("The message has no parameters.");
