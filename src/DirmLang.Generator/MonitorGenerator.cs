@@ -18,13 +18,15 @@ public sealed class MonitorGenerator : IIncrementalGenerator
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        var files = context.AdditionalTextsProvider.Collect();
-        var outputs = context.AdditionalTextsProvider
+        // Razor pages are additional files too, and an edit to one must not have the models read again.
+        var files = context.AdditionalTextsProvider
             .Combine(context.AnalyzerConfigOptionsProvider)
-            .Select(static (pair, _) => (File: pair.Left, Settings: SettingsOf(pair.Left, pair.Right)))
-            .Where(static model => model.Settings.Length > 0)
-            .WithTrackingName("Find")
-            .Combine(files)
+            .Select(static (pair, _) => (File: pair.Left, Role: Metadata(pair.Left, pair.Right, "DirmRole"), Settings: Metadata(pair.Left, pair.Right, "DirmSettings")))
+            .Where(static file => file.Role.Length > 0)
+            .WithTrackingName("Find");
+        var outputs = files
+            .Where(static file => file.Role == "Model")
+            .Combine(files.Select(static (file, _) => file.File).Collect())
             .Select(static (pair, cancellation) => ModelInput.Read(pair.Left.File, pair.Left.Settings, pair.Right, cancellation))
             .WithTrackingName("Read")
             .Select(static (input, cancellation) => ModelOutput.Generate(input, cancellation))
@@ -33,8 +35,8 @@ public sealed class MonitorGenerator : IIncrementalGenerator
         context.RegisterSourceOutput(placed, static (target, model) => Add(target, model));
     }
 
-    private static string SettingsOf(AdditionalText file, AnalyzerConfigOptionsProvider options) =>
-        options.GetOptions(file).TryGetValue("build_metadata.AdditionalFiles.DirmSettings", out var settings) ? settings : "";
+    private static string Metadata(AdditionalText file, AnalyzerConfigOptionsProvider options, string name) =>
+        options.GetOptions(file).TryGetValue("build_metadata.AdditionalFiles." + name, out var value) ? value : "";
 
     /// <summary>Settles what depends on the other models: whether this one is only a part of one, or repeats one's class.</summary>
     private static Placed Place(ModelOutput output, ImmutableArray<ModelOutput> all)

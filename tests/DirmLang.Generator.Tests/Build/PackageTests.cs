@@ -77,6 +77,9 @@ public class PackageTests
         Assert.Contains($"{place.PathOf("app/my models/Safe.dirm")}(5,7,5,13): error DIRM0601: check `Hidden` fails", failure);
         Assert.DoesNotContain("Checking " + place.PathOf("app/History.dirm"), failure);
 
-        Assert.DoesNotContain("Checking ", await Dotnet.Run(Build("--no-restore", "-p:DirmCheck=false")));
+        foreach (var skip in new[] { "DirmCheck=false", "DesignTimeBuild=true" })
+        {
+            Assert.DoesNotContain("Checking ", await Dotnet.Run(Build("--no-restore", "-t:Compile", "-p:SkipCompilerExecution=true", $"-p:{skip}")));
+        }
     }
 }

@@ -67,12 +67,11 @@ public class SourceGeneratorTests
         var project = new Project().Set("models/One.dirm", Importer).Set("parts/plant.dirm", Plant).Set("Two.dirm", Plant + Claims).Set("notes.txt", "a");
         Assert.Empty(project.Run().Diagnostics);
 
-        Assert.All(project.Run("class Edited { }").TrackedSteps["Read"].SelectMany(step => step.Outputs), output => Assert.Equal(IncrementalStepRunReason.Cached, output.Reason));
-        Assert.Equal([false, false, false], Regenerated(project.Set("notes.txt", "b").Run()));
-        Assert.Equal([false, false, true], Regenerated(project.Set("Two.dirm", Plant + Claims + "// edited").Run()));
+        Assert.Equal([false, false, false], Reran(project.Set("notes.txt", "b").Run("class Edited { }"), "Read"));
+        Assert.Equal([false, false, true], Reran(project.Set("Two.dirm", Plant + Claims + "// edited").Run(), "Generate"));
 
         var result = project.Set("parts/plant.dirm", Plant.Replace("€", "Pound")).Run();
-        Assert.Equal([true, true, false], Regenerated(result));
+        Assert.Equal([true, true, false], Reran(result, "Generate"));
         Assert.Contains("Pound", result.GeneratedSources[0].SourceText.ToString());
     }
 
@@ -136,6 +135,6 @@ public class SourceGeneratorTests
         return Assert.Single(result.GeneratedSources).SourceText.ToString();
     }
 
-    private static IEnumerable<bool> Regenerated(GeneratorRunResult result) =>
-        result.TrackedSteps["Generate"].SelectMany(step => step.Outputs).Select(output => output.Reason != IncrementalStepRunReason.Cached);
+    private static IEnumerable<bool> Reran(GeneratorRunResult result, string name) =>
+        result.TrackedSteps[name].SelectMany(step => step.Outputs).Select(output => output.Reason != IncrementalStepRunReason.Cached);
 }

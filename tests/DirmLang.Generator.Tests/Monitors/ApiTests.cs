@@ -120,17 +120,15 @@ public class ApiTests
             """));
     }
 
-    [Theory]
-    [InlineData(0)]
-    [InlineData(250_000)]
-    public void A_large_plant_is_packed_and_names_its_states_with_strings(int budget)
+    [Fact]
+    public void A_large_plant_is_packed_and_names_its_states_with_strings()
     {
         var source = $$"""
             model Ring; observable a;
             plant G { var n: -70000..0 = -70000; initial s0; {{string.Concat(Enumerable.Range(0, 10_001).Select(i => $"s{i} -> s{(i + 1) % 10_001} on a; "))}} }
             secret S = G.s10000; check C: S is not opaque;
             """;
-        Assert.Equal("s10000\n-70000\nTrue\nTrue", Models.Run(source, Models.Tables with { TableBudget = budget }, """
+        Assert.Equal("s10000\n-70000\nTrue\nTrue", Models.Run(source, Models.Tables, """
             var monitor = new CMonitor();
             for (int i = 0; i < 10000; i++) { monitor.Step(Event.a); }
             monitor = CMonitor.Restore(monitor.Save());

@@ -47,17 +47,17 @@ internal sealed class Project
 
     private Project Set(string name, SourceText text, string settings)
     {
-        var file = new InputFile(Path.GetFullPath(name, Folder), text, name.EndsWith(".dirm", StringComparison.Ordinal) ? "RootNamespace=App|" + settings : null);
+        var file = new InputFile(Path.GetFullPath(name, Folder), text, "RootNamespace=App|" + settings);
         driver = files.TryGetValue(name, out var old) ? driver.ReplaceAdditionalText(old, file) : driver.AddAdditionalTexts([file]);
         files[name] = file;
         return this;
     }
 
-    private sealed class InputFile(string path, SourceText text, string? settings) : AdditionalText
+    private sealed class InputFile(string path, SourceText text, string settings) : AdditionalText
     {
         public override string Path => path;
 
-        public string? Settings => settings;
+        public string Settings => settings;
 
         public override SourceText GetText(CancellationToken cancellationToken = default) => text;
     }
@@ -68,12 +68,17 @@ internal sealed class Project
 
         public override AnalyzerConfigOptions GetOptions(SyntaxTree tree) => GlobalOptions;
 
-        public override AnalyzerConfigOptions GetOptions(AdditionalText textFile) => new Options(((InputFile)textFile).Settings);
+        public override AnalyzerConfigOptions GetOptions(AdditionalText textFile) => new Options((InputFile)textFile);
     }
 
-    private sealed class Options(string? settings) : AnalyzerConfigOptions
+    private sealed class Options(InputFile? file) : AnalyzerConfigOptions
     {
-        public override bool TryGetValue(string key, [NotNullWhen(true)] out string? value) =>
-            (value = key == "build_metadata.AdditionalFiles.DirmSettings" ? settings : null) is not null;
+        public override bool TryGetValue(string key, [NotNullWhen(true)] out string? value) => (value = (key, Path.GetExtension(file?.Path)) switch
+        {
+            ("build_metadata.AdditionalFiles.DirmSettings", ".dirm") => file!.Settings,
+            ("build_metadata.AdditionalFiles.DirmRole", ".dirm") => "Model",
+            ("build_metadata.AdditionalFiles.DirmRole", ".fsm" or ".gen") => "Import",
+            _ => null,
+        }) is not null;
     }
 }

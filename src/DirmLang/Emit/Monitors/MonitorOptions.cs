@@ -12,6 +12,6 @@ internal sealed record MonitorOptions
     /// <summary>The numbers that one check's tables may hold. Past it the check gets bit sets, so 0 asks for those.</summary>
     public int TableBudget { get; init; } = 250_000;
 
-    /// <summary>The numbers that one check's plant may take. The C# compiler needs minutes and gigabytes far past the default.</summary>
-    public int MaxSize { get; init; } = 20_000_000;
+    /// <summary>The numbers that one check's plant may take. At the default, the C# compiler already needs gigabytes.</summary>
+    public int MaxSize { get; init; } = 10_000_000;
 }

@@ -78,7 +78,7 @@ internal sealed class TableSyntax
         foreach (var number in numbers)
         {
             count++;
-            var rest = (uint)((number << 1) ^ (number >> 31));
+            var rest = (uint)number;
             for (; rest >= 0x80; rest >>= 7)
             {
                 AddByte(rest | 0x80);

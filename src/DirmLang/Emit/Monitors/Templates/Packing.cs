@@ -4,7 +4,7 @@ namespace Templates
     {
         static class Runtime
         {
-            // Long tables are packed, so that they compile quickly: seven bits of a number to a byte, with the sign in the lowest bit.
+            // Long tables are packed, so that they compile quickly: seven bits of a number to a byte, lowest first.
             private static int[] Unpack(int count, ulong[] words)
             {
                 var numbers = new int[count];
@@ -17,7 +17,7 @@ namespace Templates
                         bits |= (long)(piece & 0x7F) << shift;
                     }
 
-                    numbers[i] = (int)((bits >> 1) ^ -(bits & 1));
+                    numbers[i] = unchecked((int)bits);
                 }
 
                 return numbers;
