@@ -34,6 +34,7 @@ public abstract class Compilation
             : new DirmCompilation(source, options, cancellation);
     }
 
+#pragma warning disable RS0026 // The overloads differ in a required parameter, so no call can be ambiguous.
     /// <summary>Builds the reachable states that one check needs.</summary>
     /// <exception cref="InvalidOperationException">The model has errors.</exception>
     public LoweringResult Lower(CheckDeclaration check, CancellationToken cancellation = default) => Lower([check], cancellation);
@@ -42,6 +43,7 @@ public abstract class Compilation
     /// <exception cref="InvalidOperationException">The model has errors.</exception>
     public LoweringResult Lower(IReadOnlyList<CheckDeclaration> checks, CancellationToken cancellation = default) =>
         HasErrors ? throw new InvalidOperationException("A model with errors cannot be lowered.") : LowerChecks(checks, cancellation);
+#pragma warning restore RS0026
 
     private protected abstract LoweringResult LowerChecks(IReadOnlyList<CheckDeclaration> checks, CancellationToken cancellation);
 }
