@@ -29,6 +29,8 @@ internal sealed class Budget : IDisposable
 
     public StopCause Explain(StopReason reason, Limits limits) => reason switch
     {
+        // A limit above what there is cannot be the cause, and raising it would not help.
+        StopReason.Memory when limits.MaxMemory > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes => StopCause.OutOfMemory,
         StopReason.Memory => StopCause.Memory(limits.MaxMemory, "raise the limit with `--max-memory`"),
         StopReason.States => StopCause.States(limits.MaxStates, "raise the limit with `--max-states`"),
         _ when timeout is { } time && !interrupted.IsCancellationRequested => StopCause.Time(time, "allow more with `--timeout`"),

@@ -3,7 +3,7 @@ namespace DirmLang.Cli;
 /// <summary>Says in plain words why the file system refused.</summary>
 internal static class FileFaults
 {
-    public static bool Covers(Exception exception) => exception is IOException or UnauthorizedAccessException;
+    public static bool Covers(Exception exception) => exception is IOException or UnauthorizedAccessException || IsPastSizeLimit(exception);
 
     public static string Cause(Exception exception) => exception switch
     {
@@ -11,6 +11,7 @@ internal static class FileFaults
         DirectoryNotFoundException => "its folder does not exist",
         UnauthorizedAccessException => "permission is denied",
         PathTooLongException => "its path is too long",
+        _ when IsPastSizeLimit(exception) => "the file would be larger than the system allows",
 
         // The runtime appends the path, which may be that of a temporary file.
         _ => exception.Message.Split(" : '")[0].TrimEnd('.') is [var first, .. var rest] ? char.ToLowerInvariant(first) + rest : "the system refused",
@@ -29,4 +30,7 @@ internal static class FileFaults
             throw new IOException("it is a folder");
         }
     }
+
+    /// <summary>The runtime reports EFBIG, as under <c>ulimit -f</c>, as a bad argument.</summary>
+    private static bool IsPastSizeLimit(Exception exception) => exception is ArgumentOutOfRangeException && exception.Message.Contains("too large for the file system", StringComparison.Ordinal);
 }

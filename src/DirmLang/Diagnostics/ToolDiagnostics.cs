@@ -5,8 +5,6 @@ namespace DirmLang.Diagnostics;
 /// <summary>Problems with the command line, and with the files that it names.</summary>
 internal static class ToolDiagnostics
 {
-    private const int MostNames = 12;
-
     public static Problem Usage(string cause, string? help = null) => new("DIRM0050", cause, help);
 
     public static Problem CannotRead(string path, string cause, string? help = null) => new("DIRM0051", $"cannot read the file: {cause}", help, path);
@@ -20,10 +18,10 @@ internal static class ToolDiagnostics
         new("DIRM0054", Severity.Error, file, "the model has no check", "add one, such as `check Privacy: MySecret is opaque;`");
 
     public static Problem NoSuchCheck(string name, IReadOnlyList<string> known) =>
-        new("DIRM0055", $"there is no check named `{name}`", Suggestions.DidYouMean(name, known) ?? $"choose from {Listed(known)}");
+        new("DIRM0055", $"there is no check named `{name}`", Suggestions.DidYouMean(name, known) ?? $"choose {Phrases.Either(known)}");
 
     public static Problem SeveralChecks(string path, IReadOnlyList<string> known) =>
-        new("DIRM0056", $"the model has {known.Count} checks, and this command takes one", $"add `--check NAME`, with one of {Listed(known)}", path);
+        new("DIRM0056", $"the model has {known.Count} checks, and this command takes one", $"add `--check NAME`, with {Phrases.Either(known)}", path);
 
     public static Problem OnlyForPeers(string option) =>
         new("DIRM0057", $"`{option}` is for `.fsm` and `.gen` files, and none was given", "a `.dirm` model states its secrets and notions in its checks");
@@ -33,7 +31,6 @@ internal static class ToolDiagnostics
     public static Problem Internal(Exception exception, bool withTrace) =>
         new("DIRM0099", $"dirm has a fault: {exception.GetType().Name}: {exception.Message}", withTrace ? exception.StackTrace : "please report it with the input; DIRM_DEBUG=1 shows where it happened");
 
-    /// <summary>Names in backquotes; a long list is cut short.</summary>
-    public static string Listed(IReadOnlyList<string> names) =>
-        string.Join(", ", names.Take(MostNames).Select(name => $"`{name}`")) + (names.Count > MostNames ? $" and {names.Count - MostNames} more" : "");
+    /// <summary>The values from which to choose.</summary>
+    public static string Listed(IReadOnlyList<string> names) => Phrases.Either(names);
 }

@@ -69,6 +69,13 @@ public class OutputTests
         Assert.Equal("standard output: error DIRM0052: cannot write the output: no space left on device\n", System.Text.Encoding.UTF8.GetString(error.ToArray()));
     }
 
+    [Fact]
+    public void A_limit_on_the_size_of_files_is_the_file_systems_fault_and_not_ours()
+    {
+        Assert.True(FileFaults.Covers(new ArgumentOutOfRangeException(null, "Specified file length was too large for the file system.")));
+        Assert.False(FileFaults.Covers(new ArgumentOutOfRangeException(null, "Index was out of range.")));
+    }
+
     private sealed class FullDisk : MemoryStream
     {
         public override void Write(byte[] buffer, int offset, int count) => throw new IOException("No space left on device");
