@@ -14,6 +14,7 @@ public sealed class FeatureTests : IDisposable
             initial Shut;
             Shut -> Open on go if mode == Idle do mode := Busy;
             for i in 1..N { Open -> 7 on scan[i], "a b"; }
+            7 -> Shut on scan[2];
         }
         transducer T { initial Even; Even -> Even on go release; }
         release R when any(k in 1..N: Door[k] in {Open, 7});
