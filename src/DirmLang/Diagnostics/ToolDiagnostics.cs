@@ -30,7 +30,4 @@ internal static class ToolDiagnostics
 
     public static Problem Internal(Exception exception, bool withTrace) =>
         new("DIRM0099", $"dirm has a fault: {exception.GetType().Name}: {exception.Message}", withTrace ? exception.StackTrace : "please report it with the input; DIRM_DEBUG=1 shows where it happened");
-
-    /// <summary>The values from which to choose.</summary>
-    public static string Listed(IReadOnlyList<string> names) => Phrases.Either(names);
 }

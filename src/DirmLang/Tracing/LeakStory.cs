@@ -67,6 +67,7 @@ internal static class LeakStory
         var history = new List<Disclosure>();
         Leak? leak = null;
         var skipped = 0;
+        int[] lastTold = [];
         for (var step = 0; step <= run.Steps.Count; step++)
         {
             var shown = step == 0 ? Disclosure.Event : tracer.Step(run.Steps[step - 1]);
@@ -85,7 +86,9 @@ internal static class LeakStory
             }
 
             var plantEvent = step == 0 ? new Cell("(start)", Ink.Faint) : new Cell(text.Event(run.Steps[step - 1].EventIndex), Ink.Strong);
-            var state = new Cell(text.State(states?[step] ?? [tracer.State]));
+            var candidates = states?[step] ?? [tracer.State];
+            var state = new Cell(text.State(candidates), Ink.Normal, (lastTold, candidates) is ([var before], [var now]) ? text.Changes(before, now) : null);
+            lastTold = candidates;
             if (shown == Disclosure.Nothing)
             {
                 var isHeld = check.Plant.Events[run.Steps[step - 1].EventIndex].Kind == EventKind.Releasable;

@@ -16,7 +16,9 @@ internal sealed class RunText(LoweredCheck check)
 
     public string Event(int eventIndex) => Names.SpellIndexed(check.Plant.Events[eventIndex].Name);
 
-    public string State(int state) => States.Describe(state) + (check.Secret.Contains(state) ? SecretMark : "");
+    public string State(int state) => States.Describe(state) + Mark(state);
+
+    public string Changes(int earlier, int state) => States.DescribeChanges(earlier, state) + Mark(state);
 
     /// <summary>The state of a run that may be in any of several.</summary>
     public string State(IReadOnlyList<int> states) => states is [var only] ? State(only) : List(SafeFirst(states), States.DescribePlants, " or ", Narrow);
@@ -40,12 +42,14 @@ internal sealed class RunText(LoweredCheck check)
     private static List<string> Fitting(IEnumerable<string> items, int width, int atLeast) =>
         [.. items.TakeWhile((item, index) => (width -= DisplayText.Width(item) + 1) >= 0 || index < atLeast)];
 
+    private string Mark(int state) => check.Secret.Contains(state) ? SecretMark : "";
+
     /// <summary>The states that keep the secret safe come first, so that they are never cut.</summary>
     private List<int> SafeFirst(IReadOnlyList<int> states) => States.DistinctPlants(states.Where(state => !check.Secret.Contains(state)).Concat(states.Where(check.Secret.Contains)));
 
     private string List(List<int> states, Func<int, string> describe, string separator, int width)
     {
-        var first = Fitting(states.Select(state => describe(state) + (check.Secret.Contains(state) ? SecretMark : "")), width, atLeast: states.Count == 2 ? 2 : 1);
+        var first = Fitting(states.Select(state => describe(state) + Mark(state)), width, atLeast: states.Count == 2 ? 2 : 1);
         return string.Join(separator, first) + (first.Count < states.Count ? $" and {Figures.Number(states.Count - first.Count)} more" : "");
     }
 }

@@ -9,6 +9,8 @@ namespace DirmLang.Tracing;
 /// </summary>
 internal sealed class StateText
 {
+    private const int FewTerms = 3;
+
     /// <summary>What would make an unquoted value read as another term.</summary>
     private static readonly char[] Punctuation = ['"', '='];
 
@@ -32,6 +34,13 @@ internal sealed class StateText
 
     /// <summary>The states and variables of the plants and the transducers.</summary>
     public string Describe(int state) => string.Join(", ", ofMachines.Select(i => ShortTerm(state, i)));
+
+    /// <summary>Like <see cref="Describe"/>, with dots for the terms that are as they were in an earlier state.</summary>
+    public string DescribeChanges(int earlier, int state)
+    {
+        var changed = Array.FindAll(ofMachines, i => labels.ValueOf(state, i) != labels.ValueOf(earlier, i));
+        return changed.Length == ofMachines.Length || ofMachines.Length <= FewTerms ? Describe(state) : string.Join(", ", changed.Select(i => ShortTerm(state, i)).Append("..."));
+    }
 
     /// <summary>The plants' part of a state as an item of a list: in parentheses if it has several terms.</summary>
     public string DescribePlants(int state) =>

@@ -55,12 +55,12 @@ internal sealed class StepTable(Palette palette)
 
     private void WriteBlock(TextWriter writer, Cell[] row, string margin)
     {
-        writer.Write($"{Paint(row[1])} {palette.Paint(Ink.Faint, "->")} {Paint(row[2])}");
+        writer.Write($"{Paint(row[1])} {palette.Paint(Ink.Faint, "->")} {PaintAlone(row[2])}");
         if (row is [_, _, _, var seen, var possible])
         {
             writer.WriteLine();
-            writer.WriteLine($"{margin}{palette.Paint(Ink.Faint, "has seen       ")}{Gap}{palette.Paint(seen.Ink, seen.Longer ?? seen.Text)}");
-            writer.WriteLine($"{margin}{palette.Paint(Ink.Faint, "thinks possible")}{Gap}{palette.Paint(possible.Ink, possible.Longer ?? possible.Text)}");
+            writer.WriteLine($"{margin}{palette.Paint(Ink.Faint, "has seen       ")}{Gap}{PaintAlone(seen)}");
+            writer.WriteLine($"{margin}{palette.Paint(Ink.Faint, "thinks possible")}{Gap}{PaintAlone(possible)}");
         }
         else
         {
@@ -69,12 +69,14 @@ internal sealed class StepTable(Palette palette)
     }
 
     private string Paint(Cell cell) => palette.Paint(cell.Ink, cell.Text);
+
+    private string PaintAlone(Cell cell) => palette.Paint(cell.Ink, cell.Alone ?? cell.Text);
 }
 
 /// <param name="Text">What stands in a table.</param>
 /// <param name="Ink">Its colour.</param>
-/// <param name="Longer">What stands on a line of its own, if that leaves room for more.</param>
-internal readonly record struct Cell(string Text, Ink Ink = Ink.Normal, string? Longer = null)
+/// <param name="Alone">What stands on a line of its own, if that differs.</param>
+internal readonly record struct Cell(string Text, Ink Ink = Ink.Normal, string? Alone = null)
 {
     public int Width => DisplayText.Width(Text);
 
