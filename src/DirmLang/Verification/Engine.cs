@@ -15,8 +15,8 @@ internal sealed class Engine(IReadOnlyList<Strategy> strategies, Budget budget, 
     {
         try
         {
-            var problem = Timed("two-view automaton", () => TwoViewAutomaton.Build(check, budget), Describe);
-            if (FindCounterexample(problem) is not { } word)
+            budget.Cancellation.ThrowIfCancellationRequested();
+            if (check.Secret.Count == 0 || FindCounterexample(check) is not { } word)
             {
                 return new VerificationResult(Verdict.Opaque, null, StopReason.None, progress, phases);
             }
@@ -33,8 +33,9 @@ internal sealed class Engine(IReadOnlyList<Strategy> strategies, Budget budget, 
     private static string Describe(InclusionProblem problem) =>
         FormattableString.Invariant($"{problem.Graph.StateCount:N0} states, {problem.Graph.Size - problem.Graph.StateCount:N0} edges");
 
-    private IReadOnlyList<int>? FindCounterexample(InclusionProblem problem)
+    private IReadOnlyList<int>? FindCounterexample(LoweredCheck check)
     {
+        var problem = Timed("two-view automaton", () => TwoViewAutomaton.Build(check, budget), Describe);
         var race = new Race(problem, strategies, budget, latest =>
         {
             progress = latest;

@@ -8,12 +8,18 @@ internal sealed class InclusionProblem
 {
     private readonly Graph reversedGraph;
 
+    // Searches in one direction share these, from several threads.
+    private readonly Lazy<InclusionProblem> reversed;
+    private readonly Lazy<Roles[]> leftAdvantage;
+
     private InclusionProblem(Graph graph, Graph reversedGraph, Roles[] roles, Alphabet alphabet)
     {
         Graph = graph;
         this.reversedGraph = reversedGraph;
         StateRoles = roles;
         Alphabet = alphabet;
+        reversed = new(() => new InclusionProblem(reversedGraph, graph, Array.ConvertAll(roles, RolesExtensions.Reversed), alphabet));
+        leftAdvantage = new(FindLeftAdvantage);
     }
 
     public Graph Graph { get; }
@@ -22,7 +28,17 @@ internal sealed class InclusionProblem
 
     public Alphabet Alphabet { get; }
 
-    public long Bytes => Graph.Bytes + reversedGraph.Bytes + StateRoles.Length;
+    /// <summary>The same question about words read from their end.</summary>
+    public InclusionProblem Reversed => reversed.Value;
+
+    /// <summary>
+    /// Marks as <see cref="Roles.Left"/> the states from which the left automaton can do what the right one cannot.
+    /// From any other state that both are in, the right one accepts all that the left one does.
+    /// </summary>
+    public Roles[] LeftAdvantage => leftAdvantage.Value;
+
+    /// <summary>Counts the roles and the advantage in both directions.</summary>
+    public long Bytes => Graph.Bytes + reversedGraph.Bytes + (4L * StateRoles.Length);
 
     /// <summary>States the problem, and takes from each side the states that cannot bear on the answer. It takes over the roles.</summary>
     public static InclusionProblem Trimmed(Graph graph, Roles[] roles, Alphabet alphabet)
@@ -34,14 +50,7 @@ internal sealed class InclusionProblem
         return problem;
     }
 
-    /// <summary>The same question about words read from their end.</summary>
-    public InclusionProblem Reverse() => new(reversedGraph, Graph, Array.ConvertAll(StateRoles, RolesExtensions.Reversed), Alphabet);
-
-    /// <summary>
-    /// Marks as <see cref="Roles.Left"/> the states from which the left automaton can do what the right one cannot.
-    /// From any other state that both are in, the right one accepts all that the left one does.
-    /// </summary>
-    public Roles[] FindLeftAdvantage()
+    private Roles[] FindLeftAdvantage()
     {
         var advantage = Array.ConvertAll(StateRoles, roles =>
             (roles & Roles.Both) == Roles.Left || roles.FinalSides() == Roles.Left ? Roles.Left : Roles.None);

@@ -62,7 +62,7 @@ internal sealed class Racer(Strategy strategy, InclusionProblem problem)
 
     private ISearch Start(bool comparesCosts)
     {
-        var oriented = strategy.Backward ? problem.Reverse() : problem;
+        var oriented = strategy.Backward ? problem.Reversed : problem;
         return strategy.Method == Method.Simulation ? new SimulationGame(oriented) : new SetSearch(oriented, strategy.Method == Method.Antichain, comparesCosts);
     }
 }

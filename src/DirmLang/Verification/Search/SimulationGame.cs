@@ -19,7 +19,6 @@ internal sealed class SimulationGame : ISearch
     private const int BytesPerPair = 96;
 
     private readonly InclusionProblem problem;
-    private readonly Roles[] leftAdvantage;
     private readonly RightMoves rightMoves;
     private readonly Dictionary<long, int> pairNumbers = [];
     private readonly List<Pair> pairs = [];
@@ -31,7 +30,6 @@ internal sealed class SimulationGame : ISearch
     public SimulationGame(InclusionProblem problem)
     {
         this.problem = problem;
-        leftAdvantage = problem.FindLeftAdvantage();
         rightMoves = new RightMoves(problem);
         int[] Initial(Roles side) => [.. Enumerable.Range(0, problem.StateRoles.Length).Where(state => problem.StateRoles[state].Has(side)).Take(2)];
         if ((Initial(Roles.LeftInitial), Initial(Roles.RightInitial)) is ([var left], [var right]))
@@ -60,7 +58,7 @@ internal sealed class SimulationGame : ISearch
 
     public int Explored => pairs.Count;
 
-    public long Bytes => rightMoves.Bytes + leftAdvantage.Length + ((long)BytesPerPair * pairs.Count) + (20L * duties.Capacity) + unanswered.Bytes;
+    public long Bytes => rightMoves.Bytes + ((long)BytesPerPair * pairs.Count) + (20L * duties.Capacity) + unanswered.Bytes;
 
     public string Describe() => FormattableString.Invariant($"{pairs.Count:N0} pairs");
 
@@ -146,7 +144,7 @@ internal sealed class SimulationGame : ISearch
 
         work += WorkPerDuty;
         var (start, end) = rightMoves.Answers(pairs[pair].Right, move.Letter);
-        for (var answer = start; leftAdvantage[move.Target] == Roles.None && answer < end; answer++, work++)
+        for (var answer = start; problem.LeftAdvantage[move.Target] == Roles.None && answer < end; answer++, work++)
         {
             if (rightMoves.TargetAt(answer) == move.Target)
             {

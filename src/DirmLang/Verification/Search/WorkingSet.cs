@@ -29,7 +29,7 @@ internal sealed class WorkingSet
         cells = new ushort[graph.StateCount];
         members = new int[graph.StateCount + 1];
         planes = new int[2 * Bits.WordsFor(graph.StateCount)];
-        var advantage = problem.FindLeftAdvantage();
+        var advantage = problem.LeftAdvantage;
         for (var state = 0; state < cells.Length; state++)
         {
             var roles = problem.StateRoles[state];
