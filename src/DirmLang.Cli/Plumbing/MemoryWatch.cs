@@ -3,6 +3,8 @@ namespace DirmLang.Cli;
 /// <summary>Cancels work that does not count its own memory, once the heap has grown by more than a limit.</summary>
 internal sealed class MemoryWatch : IDisposable
 {
+    private const long LargeHeap = 48L << 20;
+
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(50);
 
     private readonly CancellationTokenSource stop;
@@ -18,6 +20,15 @@ internal sealed class MemoryWatch : IDisposable
     }
 
     public CancellationToken Cancellation => stop.Token;
+
+    /// <summary>Lets the next stage reuse the large arrays that the last one has dropped, which the runtime would keep for a while.</summary>
+    public static void ReclaimIfLarge()
+    {
+        if (GC.GetTotalMemory(forceFullCollection: false) > LargeHeap)
+        {
+            GC.Collect();
+        }
+    }
 
     public void Dispose()
     {

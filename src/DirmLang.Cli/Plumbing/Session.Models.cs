@@ -35,6 +35,7 @@ internal sealed partial class Session
         try
         {
             var source = Read(path);
+            MemoryWatch.ReclaimIfLarge();
             using var progress = Begin($"reading {path}");
             using var watch = new MemoryWatch(Limits.MaxMemory, Cancellation);
             return Compilation.Create(source, CompileOptions, watch.Cancellation);
@@ -88,12 +89,14 @@ internal sealed partial class Session
     /// <summary>Lowers checks onto one plant, and reports what that finds. It fails on an error, but not at a limit.</summary>
     public LoweringResult TryLower(Compilation compilation, IReadOnlyList<CheckDeclaration> checks)
     {
+        MemoryWatch.ReclaimIfLarge();
         LoweringResult result;
         using (Begin($"lowering {compilation.ModelName}"))
         {
             result = compilation.Lower(checks, Cancellation);
         }
 
+        MemoryWatch.ReclaimIfLarge();
         ReportOrFail(result.Diagnostics);
         return result;
     }
