@@ -39,7 +39,9 @@ internal sealed class StateText
     public string DescribeChanges(int earlier, int state)
     {
         var changed = Array.FindAll(ofMachines, i => labels.ValueOf(state, i) != labels.ValueOf(earlier, i));
-        return changed.Length == ofMachines.Length || ofMachines.Length <= FewTerms ? Describe(state) : string.Join(", ", changed.Select(i => ShortTerm(state, i)).Append("..."));
+        return changed.Length == ofMachines.Length || ofMachines.Length <= FewTerms ? Describe(state)
+            : changed.Length == 0 ? "the same state"
+            : string.Join(", ", changed.Select(i => ShortTerm(state, i)).Append("..."));
     }
 
     /// <summary>The plants' part of a state as an item of a list: in parentheses if it has several terms.</summary>
