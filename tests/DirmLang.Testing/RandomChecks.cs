@@ -23,6 +23,16 @@ public static class RandomChecks
     /// <summary>No run has more than six steps, so that brute force settles the verdict.</summary>
     public static Gen<LoweredCheck> Acyclic { get; } = Of(3, 6, acyclic: true);
 
+    /// <summary>Many transitions on few events, half the states secret, and a notion with a memory: estimates are large, and earlier moments stay in doubt.</summary>
+    public static Gen<LoweredCheck> Tangled { get; } = Gen.Select(Gen.Int.Uniform, Gen.Int[4, 8], Gen.Int[1, 6], (seed, states, steps) =>
+    {
+        var random = new Random(seed);
+        var model = new CheckBuilder(Events) { Initial = { 0, 1, 2 }, Release = { random.Next(states), random.Next(states) } };
+        model.Transitions.AddRange(Enumerable.Range(0, 3 * states).Select(i => (i % states, random.GetItems([0, 0, 0, 1, 2, 2], 1)[0], random.Next(states))));
+        model.Secret.UnionWith(Enumerable.Range(1, states).Where(_ => random.Next(2) == 0));
+        return model.Build(steps < 6 ? Notion.ForSteps(steps) : Notion.Forever);
+    });
+
     /// <summary>A plant of the given size, often beside an imperfect copy of itself that gives its secrets cover.</summary>
     public static Gen<LoweredCheck> Of(int minStates, int maxStates, bool acyclic) =>
         Gen.Select(Gen.Int.Uniform, Gen.Int[minStates, maxStates], Notions, (seed, states, notion) => Make(new Random(seed), states, acyclic).Build(notion));

@@ -35,6 +35,13 @@ public sealed class LoweringPropertyTests
     });
 
     [Fact]
+    public void Variables_that_never_change_alter_nothing_though_a_state_then_spans_several_words() => ForLoweredModels(100, (model, narrow) =>
+    {
+        var wide = Models.Lower($"plant Wide {{ var x: 0..2000000000 = 7; var y: 0..2000000000 = 8; var z: 0..2000000000 = 9; var w: 0..99999999 = 1; initial 0; }}\n{model}");
+        Assert.Equal(RandomChecks.Source(narrow), RandomChecks.Source(wide));
+    });
+
+    [Fact]
     public void Lowering_keeps_each_run_s_history_as_the_transducers_would_give_it() => ForLoweredModels(100, (model, check) =>
     {
         var run = RandomChecks.Walk(check.Plant, new Random(check.Plant.TransitionCount), 25);

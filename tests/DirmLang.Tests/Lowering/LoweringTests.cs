@@ -102,6 +102,26 @@ public sealed class LoweringTests
     }
 
     [Fact]
+    public void A_predicate_that_another_names_is_evaluated_in_each_state() => Assert.Equal([2, 3], Models.Lower("""
+        observable a; plant G { var x: 0..4 = 0; initial 0; 0 -> 0 on a if x < 4 do x := x + 1; }
+        secret High = G.x > 1; secret S = High and G.x < 4; check C: S is opaque;
+        """).Secret.Members);
+
+    [Fact]
+    public void Every_combination_of_initial_states_is_initial()
+    {
+        var plant = Models.Lower($"observable a; plant G[i in 1..3] {{ initial 0, 1; 0 -> 1 on a; }} {Check}").Plant;
+        Assert.Equal(["000", "001", "010", "011", "100", "101", "110", "111"], plant.InitialStates.Select(state => string.Concat(Enumerable.Range(0, 3).Select(i => plant.Labels.ValueOf(state, i)))));
+    }
+
+    [Fact]
+    public void A_transducer_whose_guards_overlap_in_a_reachable_state_is_an_error() => Assert.Contains(Models.Diagnose("""
+        releasable h; plant G { var x: 0..2 = 0; initial 0; 0 -> 0 on h if x < 2 do x := x + 1; }
+        transducer T { initial 0; 0 -> 0 on h if G.x < 2; 0 -> 0 on h if G.x <= 1; 0 -> 0 on h if G.x > 0 release; }
+        secret S = G.x == 2; check C: S is opaque under T;
+        """), diagnostic => diagnostic.Severity == Diagnostics.Severity.Error);
+
+    [Fact]
     public void States_wider_than_a_word_keep_their_values()
     {
         var plant = Models.Lower($$"""

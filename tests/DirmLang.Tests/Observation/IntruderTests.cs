@@ -1,3 +1,4 @@
+using CsCheck;
 using DirmLang.Automata;
 using DirmLang.Observation;
 using DirmLang.Testing;
@@ -7,7 +8,41 @@ namespace DirmLang.Tests.Observation;
 public class IntruderTests
 {
     [Fact]
-    public void Estimates_and_reveals_follow_the_definition_at_every_step_under_every_notion() => RandomChecks.Small.ForAll(1500, check =>
+    public void Estimates_and_reveals_follow_the_definition_at_every_step_under_every_notion() => RandomChecks.Small.ForAll(1500, AssertFollowsTheDefinition, RandomChecks.Source);
+
+    [Fact]
+    public void They_also_do_where_many_moments_are_in_doubt_at_once() => RandomChecks.Tangled.ForAll(400, AssertFollowsTheDefinition, RandomChecks.Source);
+
+    [Fact]
+    public void Beliefs_compare_as_their_pairs_of_sets_do()
+    {
+        var sets = Gen.Int[0, 3].Array[0, 4].Select(nodes => nodes.Distinct().Order().ToArray());
+        Gen.Select(sets, sets, (high, low) => new Belief(high, low)).Array[2].ForAll(600, pair =>
+        {
+            static bool IsWithin(Belief part, Belief whole) => part.High.ToHashSet().IsSubsetOf(whole.High) && part.Low.ToHashSet().IsSubsetOf(whole.Low);
+
+            var areEqual = IsWithin(pair[0], pair[1]) && IsWithin(pair[1], pair[0]);
+            Assert.Equal(IsWithin(pair[0], pair[1]), pair[0].IsWithin(pair[1]));
+            Assert.Equal(areEqual, pair[0].Equals(pair[1]));
+            Assert.Equal(areEqual, new Knowledge(pair[0], [], false, null).Equals(new Knowledge(pair[1], [], false, null)));
+            Assert.Equal(areEqual, new Knowledge(pair[0], [new Alibi(0, pair[0])], false, null).Equals(new Knowledge(pair[0], [new Alibi(1, pair[1])], false, null)));
+            Assert.NotEqual(new Knowledge(pair[0], [new Alibi(0, pair[0])], true, null), new Knowledge(pair[0], [new Alibi(1, pair[0])], true, null));
+        });
+    }
+
+    [Fact]
+    public void Searching_the_observer_finds_the_shortest_leak_that_brute_force_finds() => RandomChecks.Acyclic.ForAll(800, check =>
+        Assert.Equal(new Definition(check).FindLeak(maxLength: 7)?.Steps.Count, ObserverSearch.ShortestLeak(check)), RandomChecks.Source);
+
+    [Fact]
+    public void The_random_checks_give_both_verdicts_often()
+    {
+        var leaks = new List<bool>();
+        RandomChecks.Small.ForAll(300, check => leaks.Add(ObserverSearch.ShortestLeak(check) is not null));
+        Assert.InRange(leaks.Count(leak => leak) / (double)leaks.Count, 0.3, 0.7);
+    }
+
+    private static void AssertFollowsTheDefinition(LoweredCheck check)
     {
         var definition = new Definition(check);
         var intruder = new Intruder(check);
@@ -24,22 +59,11 @@ public class IntruderTests
             var prefix = Definition.Prefix(run, length);
             Assert.Equal(definition.Estimate(prefix), knowledge.Estimate());
             Assert.Equal(definition.Reveals(prefix), knowledge.IsRevealed);
+            Assert.Equal(knowledge.Runs.High.Order(), knowledge.Runs.High);
             if (knowledge.RevealedAge is { } age && check.Declaration.Notion != Notion.Initial)
             {
                 Assert.All(definition.StatesDuring(prefix)[^((int)age + 1)], state => Assert.True(check.Secret.Contains(state)));
             }
         }
-    }, RandomChecks.Source);
-
-    [Fact]
-    public void Searching_the_observer_finds_the_shortest_leak_that_brute_force_finds() => RandomChecks.Acyclic.ForAll(800, check =>
-        Assert.Equal(new Definition(check).FindLeak(maxLength: 7)?.Steps.Count, ObserverSearch.ShortestLeak(check)), RandomChecks.Source);
-
-    [Fact]
-    public void The_random_checks_give_both_verdicts_often()
-    {
-        var leaks = new List<bool>();
-        RandomChecks.Small.ForAll(300, check => leaks.Add(ObserverSearch.ShortestLeak(check) is not null));
-        Assert.InRange(leaks.Count(leak => leak) / (double)leaks.Count, 0.3, 0.7);
     }
 }

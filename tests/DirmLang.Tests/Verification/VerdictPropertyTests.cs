@@ -16,8 +16,30 @@ public class VerdictPropertyTests
         AgreeWith(RandomChecks.Small, 1200, check => ObserverSearch.ShortestLeak(check) is not null);
 
     [Fact]
+    public void Every_plan_agrees_with_the_whole_observer_where_estimates_are_large() =>
+        AgreeWith(RandomChecks.Tangled, 300, check => ObserverSearch.ShortestLeak(check) is not null);
+
+    [Fact]
     public void Every_plan_agrees_with_the_whole_observer_on_larger_plants() =>
         AgreeWith(RandomChecks.Of(10, 22, acyclic: false), 120, check => ObserverSearch.ShortestLeak(check) is not null);
+
+    [Fact]
+    public void A_plant_whose_every_event_is_releasable_can_leak()
+    {
+        var model = new CheckBuilder([new PlantEvent("h", EventKind.Releasable)]) { Initial = { 0 }, Transitions = { (0, 0, 1) }, Release = { 1 }, Secret = { 1 } };
+        Assert.Equal(Verdict.NotOpaque, OpacityVerifier.Verify(model.Build(Notion.Current)).Verdict);
+    }
+
+    [Theory]
+    [InlineData(Verdict.Opaque, true, false)]
+    [InlineData(Verdict.NotOpaque, false, true)]
+    [InlineData(Verdict.Unknown, false, false)]
+    public void A_verdict_confirms_only_the_claim_that_states_it(Verdict verdict, bool confirmsOpacity, bool confirmsLeak)
+    {
+        var claim = new CheckDeclaration("C", "S", [], Notion.Current, ExpectsOpaque: true, default);
+        var result = new VerificationResult(verdict, null, StopReason.None, default, []);
+        Assert.Equal((confirmsOpacity, confirmsLeak), (result.Confirms(claim), result.Confirms(claim with { ExpectsOpaque = false })));
+    }
 
     [Fact]
     public void Each_notion_implies_the_weaker_ones() => RandomChecks.Of(3, 10, acyclic: false).ForAll(500, check =>

@@ -8,8 +8,6 @@ internal static class Bits
 {
     public static int WordsFor(int bitCount) => (bitCount + 31) >> 5;
 
-    public static void Set(Span<int> words, int bit) => words[bit >> 5] |= 1 << bit;
-
     public static int LowestBit(int word)
     {
 #if NET

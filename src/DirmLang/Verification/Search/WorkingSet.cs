@@ -102,17 +102,15 @@ internal sealed class WorkingSet
         return work + count;
     }
 
-    /// <summary>Makes this a set that <see cref="Close"/> gave earlier, so that other sets can be compared with it.</summary>
+    /// <summary>Makes this a set that <see cref="Close"/> gave earlier, so that other sets can be compared with it. Its summaries are not restored.</summary>
     public void Load(ReadOnlySpan<int> closed)
     {
         Clear();
         closed.CopyTo(members);
         Count = closed.Length;
-        RightCount = 0;
         foreach (var member in closed)
         {
             cells[Member.State(member)] |= (ushort)(member & Member.Sides);
-            RightCount += (member >> 1) & 1;
         }
     }
 
