@@ -59,6 +59,8 @@ public class IntruderTests
             var prefix = Definition.Prefix(run, length);
             Assert.Equal(definition.Estimate(prefix), knowledge.Estimate());
             Assert.Equal(definition.Reveals(prefix), knowledge.IsRevealed);
+            var aged = new Knowledge(knowledge.Runs, [.. knowledge.Alibis.Select(alibi => alibi with { Age = alibi.Age + 1 })], true, null);
+            Assert.Equal(check.Declaration.Notion.Kind != NotionKind.Steps, knowledge.Equals(aged));
             Assert.Equal(knowledge.Runs.High.Order(), knowledge.Runs.High);
             if (knowledge.RevealedAge is { } age && check.Declaration.Notion != Notion.Initial)
             {

@@ -43,6 +43,26 @@ public class SetStoreTests
         Assert.Contains(store.FindRightNotInWorkingSet(stored, ref work), missing.Length > 0 ? missing : [-1]);
     });
 
+    [Theory]
+    [InlineData(new[] { 0, 1 }, new[] { 0, 1, 2 }, true)]
+    [InlineData(new[] { 0, 1 }, new[] { 1, 2 }, false)]
+    [InlineData(new[] { 0, 1 }, new[] { 0, 2 }, false)]
+    public void A_left_state_is_pruned_only_against_a_superset_of_what_it_met_before(int[] earlier, int[] later, bool isPruned)
+    {
+        var working = new WorkingSet(EveryStateMatters());
+        var store = new SetStore(working);
+        var nodes = new NodeTable(working, store);
+        var antichain = new Antichain(States, working, store, nodes);
+        bool[] pruned = [.. new[] { earlier, later }.Select(right =>
+        {
+            var work = 0L;
+            working.Close([Member.Of(9, Member.Left), .. right.Select(state => Member.Of(state, Member.Right))]);
+            nodes.Find(out var slot);
+            return antichain.Prune(nodes.Add(slot, new Node(store.Add(), -1, -1, 0)), ref work).IsEmpty;
+        })];
+        Assert.Equal([false, isPruned], pruned);
+    }
+
     private static int[] MembersOf(Dictionary<int, int> sides) => [.. sides.Where(entry => entry.Value != 0).Select(entry => Member.Of(entry.Key, entry.Value))];
 
     private static IEnumerable<int> RightOf(int[] members) => members.Where(member => (member & Member.Right) != 0).Select(Member.State);
