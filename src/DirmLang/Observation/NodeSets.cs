@@ -56,7 +56,8 @@ internal sealed class NodeSets(Views views)
             return;
         }
 
-        foreach (var transition in views.Plant.TransitionsFrom(Views.StateOf(node)))
+        var state = Views.StateOf(node);
+        foreach (var transition in letter is Views.Silent or Views.BareRelease ? views.Plant.TransitionsFrom(state) : views.Plant.TransitionsFrom(state, Views.EventOf(letter)))
         {
             var move = high ? views.HighMove(node, transition) : views.LowMove(node, transition);
             if (move.Letter == letter)

@@ -43,12 +43,15 @@ internal sealed class Views(Plant plant, StateSet release)
     /// <summary>The letter of an observable event that comes with a release.</summary>
     public static int Releasing(int eventIndex) => (2 * eventIndex) + 2;
 
+    /// <summary>The event of a <see cref="Plain"/> or a <see cref="Releasing"/> letter.</summary>
+    public static int EventOf(int letter) => (letter - 1) / 2;
+
     public static bool Releases(int letter) => letter >= 0 && letter % 2 == 0;
 
     public EventKind KindOf(int eventIndex) => kinds[eventIndex];
 
     /// <summary>Whether a letter starts a new observation; all do but a releasable event's.</summary>
-    public bool ChangesObservation(int letter) => Releases(letter) || kinds[letter / 2] == EventKind.Observable;
+    public bool ChangesObservation(int letter) => Releases(letter) || kinds[EventOf(letter)] == EventKind.Observable;
 
     /// <summary>A passing node has one move: <see cref="BareRelease"/>, to its state with an empty log.</summary>
     public bool IsPassing(int node) => IsHolding(node) && release.Contains(StateOf(node));
