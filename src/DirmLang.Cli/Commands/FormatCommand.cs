@@ -4,7 +4,6 @@ using DirmLang.Diagnostics;
 using DirmLang.Formats;
 using DirmLang.Formatting;
 using DirmLang.Syntax;
-using DirmLang.Text;
 
 namespace DirmLang.Cli.Commands;
 
@@ -45,8 +44,8 @@ internal static class FormatCommand
 
     private static void Format(Session session, string path, bool onlyChecks)
     {
-        var bytes = Read(session, path);
-        var tree = SyntaxTree.Parse(SourceText.Decode(path, bytes, session.Limits), session.Limits, session.Cancellation);
+        var (source, bytes) = session.ReadWithBytes(path);
+        var tree = SyntaxTree.Parse(source, session.Limits, session.Cancellation);
         session.ReportOrFail(tree.Diagnostics);
         var isFilter = !onlyChecks && path is "-" or "/dev/stdin";
         if (!isFilter && !Formatter.Edits(tree, session.Cancellation).Any())
@@ -67,26 +66,5 @@ internal static class FormatCommand
         {
             session.Host.Output.WriteLine($"formatted: {DisplayText.Escape(path)}");
         }
-    }
-
-    /// <summary>The bytes of a file, or enough of them for decoding to see that it is too large.</summary>
-    private static byte[] Read(Session session, string path)
-    {
-        using var stream = session.Open(path);
-        using var bytes = new MemoryStream();
-        var buffer = new byte[1 << 16];
-        try
-        {
-            for (int count; bytes.Length <= SourceText.SizeLimit(session.Limits) && (count = stream.Read(buffer)) > 0;)
-            {
-                bytes.Write(buffer, 0, count);
-            }
-        }
-        catch (Exception exception) when (FileFaults.Covers(exception))
-        {
-            throw session.Fail(ToolDiagnostics.CannotRead(path, FileFaults.Cause(exception)));
-        }
-
-        return bytes.ToArray();
     }
 }

@@ -20,6 +20,13 @@ internal sealed partial class Session
     /// <summary>Reads and decodes a file. What decoding found is in its <see cref="SourceText.Diagnostics"/>, not yet reported.</summary>
     public SourceText Read(string path) => Reading(path, () => Decode(path));
 
+    /// <summary>Like <see cref="Read"/>, for a command that writes the file back in its own encoding.</summary>
+    public (SourceText Source, byte[] Bytes) ReadWithBytes(string path)
+    {
+        var bytes = Reading(path, () => BytesOf(path));
+        return (Decode(path, bytes), bytes?.ToArray() ?? []);
+    }
+
     /// <summary>Reads a model and reports its diagnostics. It fails if one is an error.</summary>
     public Compilation Load(string path)
     {
@@ -162,7 +169,12 @@ internal sealed partial class Session
         return file.CanSeek ? file : new InterruptibleStream(file, ownsSource: true, Cancellation);
     }
 
-    private SourceText Decode(string path)
+    private SourceText Decode(string path) => Decode(path, BytesOf(path));
+
+    private SourceText Decode(string path, ReadOnlyMemory<byte>? bytes) => bytes is { } read ? SourceText.Decode(path, read.Span, Limits) : SourceText.TooLarge(path, Limits);
+
+    /// <summary>Null if the file is past the limit on size.</summary>
+    private ReadOnlyMemory<byte>? BytesOf(string path)
     {
         Cancellation.ThrowIfCancellationRequested();
         using var stream = OpenStream(path);
@@ -187,12 +199,12 @@ internal sealed partial class Session
 
             if (count < bytes.Length)
             {
-                return SourceText.Decode(path, bytes.AsSpan(0, count), Limits);
+                return new ReadOnlyMemory<byte>(bytes, 0, count);
             }
 
             needed = count;
         }
 
-        return SourceText.TooLarge(path, Limits);
+        return null;
     }
 }
