@@ -29,7 +29,7 @@ events : kind=('observable' | 'releasable' | 'unobservable') items+=indexedName 
 
 notion
     : initially='initially' 'opaque'
-    | 'opaque' (forever='forever' | 'for' steps=sum ('step' | 'steps'))?
+    | strongly='strongly'? 'opaque' (forever='forever' | 'for' steps=sum ('step' | 'steps'))?
     ;
 
 machineHead : kind=('plant' | 'transducer') id=name ('[' family=binders ']')? ('from' path=QUOTED)? ;
@@ -106,7 +106,7 @@ word
     : NAME | QUOTED
     | 'alphabet' | 'and' | 'check' | 'const' | 'do' | 'for' | 'forever' | 'from' | 'if' | 'import' | 'in' | 'initial'
     | 'initially' | 'is' | 'marked' | 'model' | 'observable' | 'on' | 'opaque' | 'or' | 'plant' | 'releasable' | 'release'
-    | 'secret' | 'states' | 'step' | 'steps' | 'transducer' | 'under' | 'unobservable' | 'var' | 'when'
+    | 'secret' | 'states' | 'step' | 'steps' | 'strongly' | 'transducer' | 'under' | 'unobservable' | 'var' | 'when'
     ;
 
 // Tokens

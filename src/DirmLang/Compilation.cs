@@ -45,5 +45,8 @@ public abstract class Compilation
         HasErrors ? throw new InvalidOperationException("A model with errors cannot be lowered.") : LowerChecks(checks, cancellation);
 #pragma warning restore RS0026
 
+    /// <summary>Whether two checks name the very same policies, in any order.</summary>
+    internal abstract bool SharePolicies(CheckDeclaration first, CheckDeclaration second);
+
     private protected abstract LoweringResult LowerChecks(IReadOnlyList<CheckDeclaration> checks, CancellationToken cancellation);
 }

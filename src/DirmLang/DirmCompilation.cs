@@ -45,6 +45,8 @@ internal sealed class DirmCompilation : Compilation
     /// <inheritdoc cref="BindingResult.Occurrences"/>
     public IReadOnlyCollection<Occurrence> Occurrences => binding.Occurrences;
 
+    internal override bool SharePolicies(CheckDeclaration first, CheckDeclaration second) => Find(first).HasPoliciesOf(Find(second));
+
     private protected override LoweringResult LowerChecks(IReadOnlyList<CheckDeclaration> checks, CancellationToken cancellation) =>
         Lowerer.Lower(binding.Model, [.. checks.Select(Find)], limits, cancellation);
 

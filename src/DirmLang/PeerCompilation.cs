@@ -1,6 +1,7 @@
 using DirmLang.Automata;
 using DirmLang.Diagnostics;
 using DirmLang.Formats;
+using DirmLang.Lowering;
 using DirmLang.Text;
 
 namespace DirmLang;
@@ -34,6 +35,8 @@ internal sealed class PeerCompilation : Compilation
 
     public override IReadOnlyList<CheckDeclaration> Checks { get; }
 
+    internal override bool SharePolicies(CheckDeclaration first, CheckDeclaration second) => true;
+
     private protected override LoweringResult LowerChecks(IReadOnlyList<CheckDeclaration> checks, CancellationToken cancellation)
     {
         var whole = automaton!;
@@ -65,7 +68,8 @@ internal sealed class PeerCompilation : Compilation
         var isSecret = PeerSecret.Of(whole, options.Secret);
         StateSet secret = new([.. reached.Select(isSecret)]), release = new(new bool[reached.Count]);
         Diagnostic[] warnings = secret.Count > 0 ? [] : [FormatDiagnostics.HollowSecret(Checks[0], exists: PeerSecret.StatesOf(whole, options.Secret).Any())];
-        return new LoweringResult([.. checks.Select(check => new LoweredCheck(check, plant, release, secret))], warnings, StopReason.None, reached.Count);
+        LoweredCheck[] lowered = [.. checks.Select(check => new LoweredCheck(check, plant, release, secret))];
+        return new LoweringResult(lowered, [.. warnings, .. lowered.SelectMany(ClaimWarnings.For)], StopReason.None, reached.Count);
 
         int Reach(int state)
         {

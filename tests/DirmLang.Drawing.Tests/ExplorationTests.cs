@@ -24,7 +24,11 @@ public class ExplorationTests
 
             Assert.Equal(definition.Estimate(run), exploration.Estimates[place.Estimate].Drawn);
             Assert.Equal(definition.Reveals(run), place.RevealedAge is not null);
-            if (place.RevealedAge is { } age && check.Declaration.Notion.Kind != NotionKind.Initial)
+            if (place.RevealedAge is { } since && check.Declaration.Notion.Kind == NotionKind.StrongSteps)
+            {
+                Assert.False(definition.HasAlibiFrom(run, definition.History(run).Count - 1 - (int)since));
+            }
+            else if (place.RevealedAge is { } age && check.Declaration.Notion.Kind is not (NotionKind.Initial or NotionKind.StrongForever))
             {
                 Assert.All(definition.StatesDuring(run)[^((int)age + 1)], state => Assert.True(check.Secret.Contains(state)));
             }

@@ -29,8 +29,13 @@ public sealed class Definition(LoweredCheck check)
     /// <summary>Whether the run reveals the secret under the check's notion.</summary>
     public bool Reveals(Run run)
     {
-        var (starts, during) = Lookalikes(run);
         var notion = check.Declaration.Notion;
+        if (notion.Kind is NotionKind.StrongForever or NotionKind.StrongSteps)
+        {
+            return !HasAlibiFrom(run, notion.Kind == NotionKind.StrongSteps ? Observations(run).Length - 1 - notion.Steps : 0);
+        }
+
+        var (starts, during) = Lookalikes(run);
         IEnumerable<SortedSet<int>> moments = notion.Kind switch
         {
             NotionKind.Current => [during[^1]],
@@ -40,6 +45,10 @@ public sealed class Definition(LoweredCheck check)
         };
         return moments.Any(states => states.All(check.Secret.Contains));
     }
+
+    /// <summary>Whether some run with the same history passes through no secret state during any observation from the given one on.</summary>
+    public bool HasAlibiFrom(Run run, int moment) =>
+        Lookalikes(run, place => place.Moment < moment || !check.Secret.Contains(place.State)).During[^1].Count > 0;
 
     public bool IsRun(Run run) => plant.InitialStates.Contains(run.Initial)
         && Enumerable.Range(0, run.Steps.Count).All(i => plant.TransitionsFrom(LastState(Prefix(run, i))).Contains(run.Steps[i]));
@@ -81,12 +90,12 @@ public sealed class Definition(LoweredCheck check)
     /// Follows every run whose history is a prefix of the given run's. There may be infinitely many, so one stands for all that
     /// share its last state, its observation and its full log. Logs that no release could make part of this history count as one.
     /// </summary>
-    private (SortedSet<int> Starts, SortedSet<int>[] During) Lookalikes(Run run)
+    private (SortedSet<int> Starts, SortedSet<int>[] During) Lookalikes(Run run, Func<Place, bool>? mayPass = null)
     {
         var history = Observations(run);
         var sources = new Dictionary<Place, List<Place>>();
         var queue = new Queue<(Run Run, Place Place)>();
-        Place[] starts = [.. plant.InitialStates.Select(state => new Place(state, 0, ""))];
+        Place[] starts = [.. plant.InitialStates.Select(state => new Place(state, 0, "")).Where(place => mayPass?.Invoke(place) != false)];
         foreach (var start in starts)
         {
             sources[start] = [];
@@ -105,6 +114,11 @@ public sealed class Definition(LoweredCheck check)
 
                 var log = Project(longer.Steps, EventKind.Observable, EventKind.Releasable);
                 var place = new Place(LastState(longer), moment, history.Any(seen => seen.StartsWith(log, StringComparison.Ordinal)) ? log : null);
+                if (mayPass?.Invoke(place) == false)
+                {
+                    continue;
+                }
+
                 if (sources.TryAdd(place, []))
                 {
                     queue.Enqueue((longer, place));

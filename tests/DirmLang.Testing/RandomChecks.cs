@@ -15,7 +15,10 @@ public static class RandomChecks
     ];
 
     public static Gen<Notion> Notions { get; } =
-        Gen.OneOf(Notion.Current, Notion.Current, Notion.Initial, Notion.Forever, Notion.ForSteps(0), Notion.ForSteps(1), Notion.ForSteps(2), Notion.ForSteps(3));
+        Gen.OneOf(
+            Notion.Current, Notion.Current, Notion.Initial, Notion.Forever,
+            Notion.ForSteps(0), Notion.ForSteps(1), Notion.ForSteps(2), Notion.ForSteps(3),
+            Notion.StronglyForever, Notion.StronglyForSteps(0), Notion.StronglyForSteps(1), Notion.StronglyForSteps(3));
 
     /// <summary>Up to twelve states, with cycles, under any notion.</summary>
     public static Gen<LoweredCheck> Small { get; } = Of(2, 6, acyclic: false);
@@ -30,7 +33,9 @@ public static class RandomChecks
         var model = new CheckBuilder(Events) { Initial = { 0, 1, 2 }, Release = { random.Next(states), random.Next(states) } };
         model.Transitions.AddRange(Enumerable.Range(0, 3 * states).Select(i => (i % states, random.GetItems([0, 0, 0, 1, 2, 2], 1)[0], random.Next(states))));
         model.Secret.UnionWith(Enumerable.Range(1, states).Where(_ => random.Next(2) == 0));
-        return model.Build(steps < 6 ? Notion.ForSteps(steps) : Notion.Forever);
+        return model.Build(random.Next(3) == 0
+            ? steps < 6 ? Notion.StronglyForSteps(steps) : Notion.StronglyForever
+            : steps < 6 ? Notion.ForSteps(steps) : Notion.Forever);
     });
 
     /// <summary>A plant of the given size, often beside an imperfect copy of itself that gives its secrets cover.</summary>

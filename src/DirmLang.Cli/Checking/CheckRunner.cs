@@ -1,5 +1,6 @@
 using DirmLang.Automata;
 using DirmLang.Diagnostics;
+using DirmLang.Lowering;
 using DirmLang.Tracing;
 using DirmLang.Verification;
 
@@ -47,10 +48,8 @@ internal sealed class CheckRunner(Session session, bool showsStats)
             exitCode = exitCode.And(session.Fail(ToolDiagnostics.NoSuchCheck(name, [.. knownNames.Distinct()])).ExitCode);
         }
 
-        return exitCode;
+        return exitCode.And(session.WarningsExitCode);
     }
-
-    private static bool LowersAlike(CheckDeclaration first, CheckDeclaration second) => first.Secret == second.Secret && first.Policies.SequenceEqual(second.Policies);
 
     /// <summary>The work changes the exit code too, so it must be done before that is read.</summary>
     private void Attempt(Action work)
@@ -104,10 +103,17 @@ internal sealed class CheckRunner(Session session, bool showsStats)
         foreach (var check in checks)
         {
             // Dropping the last plant before the next is built halves the peak.
-            previous = previous is not null && LowersAlike(previous.Declaration, check) ? previous with { Declaration = check } : null;
+            var lowersAlike = previous?.Declaration is { } last && last.Secret == check.Secret && compilation.SharePolicies(last, check);
+            previous = lowersAlike ? previous! with { Declaration = check } : null;
+            session.Report(previous is null ? [] : ClaimWarnings.For(previous).WorthReading());
             var phases = new List<Phase>();
             var outcome = Decide(new CheckOutcome(path, check) { Siblings = checks }, compilation, previous, phases);
             previous = outcome.Search?.Check;
+            if (outcome.Search is var (lowered, result))
+            {
+                session.Report(PastWarning.For(compilation, lowered, result, session.Limits, session.Cancellation));
+            }
+
             show(outcome);
             ShowStats($"{path}, {check.Name}", phases);
         }

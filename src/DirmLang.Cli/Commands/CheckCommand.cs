@@ -25,6 +25,7 @@ internal static class CheckCommand
         {
             var reports = new ReportFiles(session, session.Get(sarif), session.Get(report));
             var exitCode = ExitCode.Success;
+            session.OutlastsWarnings = true;
 
             void Run(Action<CheckOutcome> show) => exitCode = reports.Save(new CheckRunner(session, session.Get(stats)).Run(session.Get(files), outcome =>
             {

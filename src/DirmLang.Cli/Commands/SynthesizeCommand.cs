@@ -58,7 +58,7 @@ internal static class SynthesizeCommand
             checks = [.. checks.Where(check => check.ExpectsOpaque)];
         }
 
-        return checks.FirstOrDefault(check => !check.Policies.ToHashSet().SetEquals(checks[0].Policies)) is { } other
+        return checks.FirstOrDefault(check => !compilation.SharePolicies(check, checks[0])) is { } other
             ? throw session.Fail(ToolDiagnostics.Usage(
                 $"the checks `{checks[0].Name}` and `{other.Name}` have different policies, so there is no one wish list",
                 "choose checks that share a policy with `--check`"))

@@ -32,7 +32,7 @@ internal static class JsonDocuments
         {
             if (owners.Contains(components[i].Owner))
             {
-                WriteComponent(json, components[i], plant.Labels.ValueOf(state, i));
+                WriteComponent(json, plant.Labels.DistinctNames[i], components[i], plant.Labels.ValueOf(state, i));
             }
         }
 
@@ -111,18 +111,18 @@ internal static class JsonDocuments
         }
     }
 
-    private static void WriteComponent(Utf8JsonWriter json, StateComponent component, int value)
+    private static void WriteComponent(Utf8JsonWriter json, string name, StateComponent component, int value)
     {
         switch (component.Type)
         {
             case ComponentType.Number:
-                json.WriteNumber(component.Name, value);
+                json.WriteNumber(name, value);
                 break;
             case ComponentType.Truth:
-                json.WriteBoolean(component.Name, value != 0);
+                json.WriteBoolean(name, value != 0);
                 break;
             default:
-                json.WriteString(component.Name, component.Format(value));
+                json.WriteString(name, component.Format(value));
                 break;
         }
     }

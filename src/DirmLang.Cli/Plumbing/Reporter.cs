@@ -16,7 +16,7 @@ internal sealed class Reporter(Host host)
     {
         if (problem.Origin is { } diagnostic)
         {
-            return DiagnosticRenderer.Render(diagnostic, coloured);
+            return DiagnosticRenderer.Render(diagnostic with { Severity = problem.Severity }, coloured);
         }
 
         var palette = new Palette(coloured);

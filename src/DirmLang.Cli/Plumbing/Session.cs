@@ -13,7 +13,7 @@ namespace DirmLang.Cli;
 internal sealed partial class Session(Host host, ParseResult parse) : IDisposable
 {
     private readonly Reporter reporter = new(host);
-    private bool hasWrittenOutput;
+    private bool hasWrittenOutput, hasPromotedWarning;
 
     public Host Host => host;
 
@@ -33,6 +33,12 @@ internal sealed partial class Session(Host host, ParseResult parse) : IDisposabl
     /// <summary>All that has been reported.</summary>
     public IReadOnlyList<Problem> Problems => reporter.Problems;
 
+    /// <summary>Whether the work goes on after a warning that counts as an error. A verdict is still worth having; an output file is not.</summary>
+    public bool OutlastsWarnings { get; set; }
+
+    /// <summary>What <c>--warnings-as-errors</c> adds to the exit code so far.</summary>
+    public ExitCode WarningsExitCode => hasPromotedWarning ? ExitCode.BadInput : ExitCode.Success;
+
     public static bool IsStandardOutput([NotNullWhen(false)] string? path) => path is null or "-" or "/dev/stdout" or "/dev/fd/1" or "/proc/self/fd/1";
 
     public static bool IsOutOfMemory(Exception exception) => exception.GetBaseException() is OutOfMemoryException;
@@ -43,7 +49,7 @@ internal sealed partial class Session(Host host, ParseResult parse) : IDisposabl
 
     public ExitCode Run(Func<Session, ExitCode> action)
     {
-        var exitCode = Guard(action);
+        var exitCode = Guard(action).And(WarningsExitCode);
         if (parse.WantsJson() && !hasWrittenOutput && exitCode is ExitCode.BadInput or ExitCode.Unknown)
         {
             WriteJson(null, _ => { });
@@ -52,7 +58,12 @@ internal sealed partial class Session(Host host, ParseResult parse) : IDisposabl
         return exitCode;
     }
 
-    public void Report(Problem problem) => reporter.Report(problem);
+    public void Report(Problem problem)
+    {
+        var isPromoted = problem.Severity == Severity.Warning && parse.WantsWarningsAsErrors();
+        hasPromotedWarning |= isPromoted;
+        reporter.Report(isPromoted ? problem with { Severity = Severity.Error } : problem);
+    }
 
     public void Report(Diagnostic diagnostic) => Report(Problem.From(diagnostic));
 
@@ -68,7 +79,7 @@ internal sealed partial class Session(Host host, ParseResult parse) : IDisposabl
     public void ReportOrFail(IReadOnlyList<Diagnostic> diagnostics)
     {
         Report(diagnostics);
-        if (diagnostics.Any(diagnostic => diagnostic.Severity == Severity.Error))
+        if (diagnostics.Any(diagnostic => diagnostic.Severity == Severity.Error) || (hasPromotedWarning && !OutlastsWarnings))
         {
             throw new CommandFailedException(ExitCode.BadInput);
         }

@@ -16,6 +16,7 @@ internal static class SharedOptions
     public const string SecretName = "--secret";
     public const string TimeoutName = "--timeout";
 
+    private const string StrictName = "--warnings-as-errors";
     private const string MemoryName = "--max-memory";
     private const string StatesName = "--max-states";
     private const string FileSizeName = "--max-file-size";
@@ -38,8 +39,9 @@ internal static class SharedOptions
     public static void AddModelOptions(this Command command)
     {
         command.Add(new Option<string[]>(ConstName) { HelpName = "NAME=VALUE", Description = "Override a constant. May be repeated." });
-        command.AddText(NotionName, "current|initial|forever|K", "For .fsm and .gen files: the notion of opacity. Default: current.");
+        command.AddText(NotionName, "NOTION", "For .fsm and .gen files: current (the default), initial, forever, K, strong-forever or strong-K.");
         command.AddText(SecretName, "marked|unmarked|A,B", "For .fsm and .gen files: the secret states. Default: marked.");
+        command.Add(new Option<bool>(StrictName) { Description = "Report each warning as an error, and exit with 2." });
         command.AddLimitOptions();
     }
 
@@ -59,7 +61,9 @@ internal static class SharedOptions
     public static IReadOnlyList<string> ValuesOf(this ParseResult parse, string name) =>
         Find(parse, name) is { } result ? [.. result.Tokens.Select(token => token.Value)] : [];
 
-    public static bool WantsJson(this ParseResult parse) => Find(parse, JsonName) is { } result && result.GetValueOrDefault<bool>();
+    public static bool WantsJson(this ParseResult parse) => IsSet(parse, JsonName);
+
+    public static bool WantsWarningsAsErrors(this ParseResult parse) => IsSet(parse, StrictName);
 
     /// <exception cref="UsageException">A value is malformed.</exception>
     public static TimeSpan? ReadTimeout(ParseResult parse) => parse.ValuesOf(TimeoutName) is [var text] ? Quantities.ParseDuration(TimeoutName, text) : null;
@@ -72,6 +76,8 @@ internal static class SharedOptions
         Notion = parse.ValuesOf(NotionName) is [var notion] ? ReadNotion(notion) : Notion.Current,
         Secret = parse.ValuesOf(SecretName) is [var secret] ? ReadSecret(secret) : null,
     };
+
+    private static bool IsSet(ParseResult parse, string name) => Find(parse, name) is { } result && result.GetValueOrDefault<bool>();
 
     private static OptionResult? Find(ParseResult parse, string name) =>
         parse.CommandResult.Command.Options.FirstOrDefault(option => option.Name == name) is { } known ? parse.GetResult(known) : null;
@@ -115,14 +121,8 @@ internal static class SharedOptions
         return constants;
     }
 
-    private static Notion ReadNotion(string text) => text.ToUpperInvariant() switch
-    {
-        "CURRENT" => Notion.Current,
-        "INITIAL" => Notion.Initial,
-        "FOREVER" => Notion.Forever,
-        _ when int.TryParse(text, out var steps) && steps >= 0 => Notion.ForSteps(steps),
-        _ => throw UsageException.BadValue(NotionName, text, "`current`, `initial`, `forever` or a number of steps"),
-    };
+    private static Notion ReadNotion(string text) => NotionOption.Parse(text) ?? throw UsageException.BadValue(
+        NotionName, text, "`current`, `initial`, `forever`, a number of steps, `strong-forever`, or `strong-` and a number");
 
     private static SecretChoice ReadSecret(string text) => text switch
     {

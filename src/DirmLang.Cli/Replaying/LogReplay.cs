@@ -130,7 +130,9 @@ internal sealed class LogReplay(Session session, LoweredCheck check, string path
         if (!asJson)
         {
             HideProgress();
-            var earlier = !firstLeak.IsOfThePast ? null : firstLeak.RevealedLine == 0 ? "at the start" : $"at line {firstLeak.RevealedLine}";
+            var earlier = check.Declaration.Notion.IsStrong ? Sentences.Since("line", firstLeak.RevealedLine!.Value)
+                : !firstLeak.IsOfThePast ? null
+                : firstLeak.RevealedLine == 0 ? "at the start" : $"at line {firstLeak.RevealedLine}";
             var (place, cause) = eventIndex is { } index ? ($"({line})", $"after {text.Event(index)}") : ("", "before any event");
             session.Host.Output.WriteLine($"{DisplayText.Escape(name)}{place}: {session.Palette.Paint(Ink.Bad, "revealed")}: {cause}, {Sentences.Certainty(check.Declaration, earlier)}");
             WriteKnowledge(firstLeak);

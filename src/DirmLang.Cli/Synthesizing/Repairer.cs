@@ -13,7 +13,7 @@ internal sealed class Repairer(Session session, string path, Compilation compila
     public RepairedModel Repair(string? outputPath)
     {
         var edited = compilation is DirmCompilation dirm && (outputPath is null || MeansTheSameAt(dirm, outputPath)) ? RepairedModel.Edited(dirm, checks, policy, session.Limits) : null;
-        var repair = edited ?? RepairedModel.Lowered(compilation.ModelName, checks, policy, session.Limits);
+        var repair = edited ?? RepairedModel.Lowered(compilation.ModelName, checks, policy);
         if (repair.IsLowered && !Session.IsStandardOutput(outputPath) && session.Host.FullPath(outputPath) == session.Host.FullPath(path))
         {
             throw session.Fail(ToolDiagnostics.Usage("the repair is a lowered model, and would replace the model that it came from", "give `--output` another file"));
@@ -39,6 +39,9 @@ internal sealed class Repairer(Session session, string path, Compilation compila
         var files = (compilation as DirmCompilation)?.Files ?? [];
         var options = repair.IsLowered ? new CompileOptions { Limits = session.Limits } : session.CompileOptions with { ReadFile = name => files.FirstOrDefault(file => file.Path == name) };
         var repaired = Compilation.Create(new SourceText(repair.IsLowered ? "lowered.dirm" : path, repair.Text), options);
+
+        // The policy's condition may be past a limit that the model was within.
+        session.ReportOrFail([.. repaired.Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error)]);
         foreach (var name in checks.Select(check => check.Declaration.Name))
         {
             var lowering = repaired.Lower(repaired.Checks.Single(check => check.Name == name));

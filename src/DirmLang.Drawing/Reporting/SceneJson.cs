@@ -28,6 +28,8 @@ internal sealed class SceneJson(LoweredGraph graph, int[] drawnStates)
         {
             json.WriteStartObject();
             json.WriteBoolean("isAboutStart", check.Declaration.Notion.Kind == NotionKind.Initial);
+            json.WriteBoolean("isAboutWholeRun", check.Declaration.Notion.Kind == NotionKind.StrongForever);
+            json.WriteBoolean("isStrong", check.Declaration.Notion.IsStrong);
             json.WriteString("sureNow", Sentences.Certainty(check.Declaration, earlier: null));
             json.WriteString("sureEarlier", Sentences.Certainty(check.Declaration, earlier: ""));
             json.WriteNumber("initialCount", check.Plant.InitialStates.Count);

@@ -40,7 +40,7 @@ internal static class Verdicts
         var claim = Sentences.Claim(check, opaque: result.Verdict == Verdict.Opaque);
         return VerdictDiagnostics.For(lowering.Checks[0], result) is { } failure
             ? new Outcome(check, $"fails: {claim}", false, [.. lowering.Diagnostics, failure])
-            : new Outcome(check, $"holds: {claim}", true, lowering.Diagnostics);
+            : new Outcome(check, $"holds: {claim}", true, [.. lowering.Diagnostics, .. PastWarning.For(compilation, lowering.Checks[0], result, options.Limits, budget.Token)]);
     }
 
     public static StopCause Explain(StopReason reason, ServerOptions options) => reason switch

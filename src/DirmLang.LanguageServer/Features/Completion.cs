@@ -102,10 +102,12 @@ internal sealed class Completion(Cursor cursor)
 
     private Choices InCheck() => Count == 3 ? Named(SymbolKind.Secret) : Count == 4 ? Words("is") : Last switch
     {
-        "is" => Words("opaque", "not", "initially"),
-        "not" => Words("opaque", "initially"),
-        "initially" => Words("opaque"),
-        "opaque" => around.At(Count - 2) == "initially" ? Words("under") : Words("under", "for", "forever"),
+        "is" => Words("opaque", "not", "initially", "strongly"),
+        "not" => Words("opaque", "initially", "strongly"),
+        "initially" or "strongly" => Words("opaque"),
+        "opaque" when around.At(Count - 2) == "initially" => Words("under"),
+        "opaque" when around.At(Count - 2) == "strongly" => Words("for", "forever"),
+        "opaque" => Words("under", "for", "forever"),
         "forever" or "step" or "steps" => Words("under"),
         "under" or "," => Named(SymbolKind.Policy, SymbolKind.Transducer),
         _ when Enumerable.Range(5, Count - 5).Any(index => around.At(index) == "under") => [],

@@ -14,6 +14,12 @@ public enum NotionKind
 
     /// <summary>Every moment so far.</summary>
     Forever,
+
+    /// <summary>The present and the last few observations, all excused by one run.</summary>
+    StrongSteps,
+
+    /// <summary>Every moment so far, all excused by one run.</summary>
+    StrongForever,
 }
 
 /// <summary>A notion of opacity.</summary>
@@ -34,22 +40,36 @@ public sealed record Notion
     /// <summary>Infinite-step opacity: <c>is opaque forever</c>.</summary>
     public static Notion Forever { get; } = new(NotionKind.Forever, 0);
 
+    /// <summary>Strong infinite-step opacity: <c>is strongly opaque forever</c>.</summary>
+    public static Notion StronglyForever { get; } = new(NotionKind.StrongForever, 0);
+
     /// <summary>Which notion it is.</summary>
     public NotionKind Kind { get; }
 
-    /// <summary>K for K-step opacity, and otherwise 0.</summary>
+    /// <summary>K for weak and strong K-step opacity, and otherwise 0.</summary>
     public int Steps { get; }
 
+    /// <summary>Whether an alibi must stay outside the secret throughout, and not just at one time.</summary>
+    public bool IsStrong => Kind is NotionKind.StrongSteps or NotionKind.StrongForever;
+
+    /// <summary>Whether a moment is protected for <see cref="Steps"/> observations only.</summary>
+    internal bool Expires => Kind is NotionKind.Steps or NotionKind.StrongSteps;
+
     /// <summary>K-step opacity: <c>is opaque for K steps</c>.</summary>
-    public static Notion ForSteps(int steps) =>
-        steps >= 0 ? new(NotionKind.Steps, steps) : throw new ArgumentOutOfRangeException(nameof(steps), "The number of steps cannot be negative.");
+    public static Notion ForSteps(int steps) => new(NotionKind.Steps, NotNegative(steps));
+
+    /// <summary>Strong K-step opacity: <c>is strongly opaque for K steps</c>.</summary>
+    public static Notion StronglyForSteps(int steps) => new(NotionKind.StrongSteps, NotNegative(steps));
 
     /// <summary>The words that follow <c>is</c> or <c>is not</c> in a check.</summary>
-    public override string ToString() => Kind switch
+    public override string ToString() => (IsStrong ? "strongly " : "") + Kind switch
     {
         NotionKind.Current => "opaque",
         NotionKind.Initial => "initially opaque",
-        NotionKind.Forever => "opaque forever",
+        NotionKind.Forever or NotionKind.StrongForever => "opaque forever",
         _ => Steps == 1 ? "opaque for 1 step" : $"opaque for {Steps} steps",
     };
+
+    private static int NotNegative(int steps) =>
+        steps >= 0 ? steps : throw new ArgumentOutOfRangeException(nameof(steps), "The number of steps cannot be negative.");
 }

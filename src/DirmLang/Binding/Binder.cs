@@ -64,7 +64,7 @@ internal sealed class Binder
         }
 
         return new BoundModel(
-            model?.Name, events.Events, events.Locations, [.. machines.SelectMany(machine => machine.Machines)], context.Slots, expressions.Definitions.ScratchSlots, checks);
+            model?.Name, events.Events, events.Declarations, [.. machines.SelectMany(machine => machine.Machines)], context.Slots, expressions.Definitions.ScratchSlots, checks);
     }
 
     private void BindInOrder(List<StatementSyntax> declarations)
@@ -85,6 +85,16 @@ internal sealed class Binder
         if (checks.Count > 0 && context.Machines.Values.All(machine => machine.IsTransducer) && context.Diagnostics.Items.All(each => each.Severity != Severity.Error))
         {
             context.Report(BindingDiagnostics.NoPlant(checks[0].Declaration.Location));
+        }
+
+        // An error may have cost a machine the very statement that would excuse it.
+        if (context.Diagnostics.Items.All(each => each.Severity != Severity.Error))
+        {
+            var warnings = machines.SelectMany(machine => machine.Warnings()).Concat(context.EmptyRanges.Select(HollowDiagnostics.EmptyRange));
+            foreach (var warning in warnings.WorthReading())
+            {
+                context.Report(warning);
+            }
         }
     }
 

@@ -14,6 +14,7 @@ internal sealed class BindingContext(Limits limits, HashSet<Occurrence>? occurre
     private const int WorkPerMember = 16;
 
     private readonly long maxWork = (long)WorkPerMember * Math.Max(limits.MaxFamilySize, Limits.Default.MaxFamilySize);
+    private readonly Dictionary<Location, bool> isAlwaysEmpty = [];
     private long work;
 
     public Limits Limits => limits;
@@ -37,6 +38,17 @@ internal sealed class BindingContext(Limits limits, HashSet<Occurrence>? occurre
     public bool IsIncomplete { get; set; }
 
     public bool RecordsOccurrences => occurrences is not null;
+
+    /// <summary>The ranges that held no value in any member of the families and loops around them.</summary>
+    public IEnumerable<Location> EmptyRanges => isAlwaysEmpty.Where(range => range.Value).Select(range => range.Key);
+
+    public void NoteRange(Location location, Bounds bounds, Scope scope)
+    {
+        if (!scope.IsDead)
+        {
+            isAlwaysEmpty[location] = bounds.Count == 0 && (!isAlwaysEmpty.TryGetValue(location, out var soFar) || soFar);
+        }
+    }
 
     public void Record(Symbol symbol, Location location) => occurrences?.Add(new Occurrence(symbol, location));
 

@@ -72,7 +72,13 @@ internal sealed class CheckBinder(BindingContext context, ExpressionBinder expre
     {
         if (check.Steps is null)
         {
-            return check.Notion == NotionKind.Initial ? Notion.Initial : check.Notion == NotionKind.Forever ? Notion.Forever : Notion.Current;
+            return check.Notion switch
+            {
+                NotionKind.Initial => Notion.Initial,
+                NotionKind.Forever => Notion.Forever,
+                NotionKind.StrongForever => Notion.StronglyForever,
+                _ => Notion.Current,
+            };
         }
 
         var steps = expressions.ConstantNumber(check.Steps, Scope.Constants) ?? 0;
@@ -81,6 +87,7 @@ internal sealed class CheckBinder(BindingContext context, ExpressionBinder expre
             context.Report(BindingDiagnostics.NegativeSteps(check.Steps.Location, steps));
         }
 
-        return Notion.ForSteps(Math.Max(0, steps));
+        steps = Math.Max(0, steps);
+        return check.Notion == NotionKind.StrongSteps ? Notion.StronglyForSteps(steps) : Notion.ForSteps(steps);
     }
 }

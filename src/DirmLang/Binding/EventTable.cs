@@ -15,7 +15,7 @@ internal sealed class EventTable(BindingContext context, Expander expander)
 
     public List<PlantEvent> Events { get; } = [];
 
-    public List<Location> Locations { get; } = [];
+    public List<EventDeclaration> Declarations { get; } = [];
 
     public void Declare(EventsSyntax declaration)
     {
@@ -38,7 +38,7 @@ internal sealed class EventTable(BindingContext context, Expander expander)
             {
                 if (Add(member, declaration.Kind, symbol, item.Location) is { } earlier)
                 {
-                    context.Report(BindingDiagnostics.Duplicate(item.Location, member, symbols[earlier] with { Location = Locations[earlier] }));
+                    context.Report(BindingDiagnostics.Duplicate(item.Location, member, symbols[earlier] with { Location = Declarations[earlier].Location }));
                 }
             }
         }
@@ -77,7 +77,7 @@ internal sealed class EventTable(BindingContext context, Expander expander)
             var (kind, location) = kinds.TryGetValue(each.Name, out var given) ? given : (each.Kind, path);
             if (Add(each.Name, kind, new Symbol(SymbolKind.Event, each.Name, path), location) is { } earlier && Events[earlier].Kind != kind && !plant.HasErrors)
             {
-                context.Report(BindingDiagnostics.KindsDiffer(location, each.Name, kind, Events[earlier].Kind, Locations[earlier]));
+                context.Report(BindingDiagnostics.KindsDiffer(location, each.Name, kind, Events[earlier].Kind, Declarations[earlier].Location));
             }
 
             var index = names.IndexOf(each.Name.AsSpan());
@@ -145,7 +145,7 @@ internal sealed class EventTable(BindingContext context, Expander expander)
         }
 
         Events.Add(new PlantEvent(name, kind));
-        Locations.Add(location);
+        Declarations.Add(new EventDeclaration(symbol.Name, location));
         symbols.Add(symbol);
         return null;
     }

@@ -84,7 +84,18 @@ internal sealed class Expander(BindingContext context, ExpressionBinder expressi
     {
         var low = expressions.ConstantNumber(range.Low, scope);
         var high = range.High is null ? low : expressions.ConstantNumber(range.High, scope);
-        return low is null || high is null ? null : new Bounds(low.Value, high.Value);
+        if (low is null || high is null)
+        {
+            return null;
+        }
+
+        var bounds = new Bounds(low.Value, high.Value);
+        if (range.High is not null)
+        {
+            context.NoteRange(range.Location, bounds, scope);
+        }
+
+        return bounds;
     }
 
     /// <summary>Whether a local name would hide a constant, an index or a variable; if so, it is reported.</summary>

@@ -174,6 +174,12 @@ internal sealed class ExpressionBinder
     private Typed InRange(InRangeSyntax range, Scope scope)
     {
         var (subject, low, high) = (Bind(range.Subject, scope, DataType.Number), Bind(range.Low, scope, DataType.Number), Bind(range.High, scope, DataType.Number));
+        if ((low.Term, high.Term) is (Constant first, Constant last))
+        {
+            var (start, end) = (range.Low.Location, range.High.Location);
+            context.NoteRange(start with { Length = end.Start + end.Length - start.Start }, new Bounds(first.Value, last.Value), scope);
+        }
+
         return subject.IsError || low.IsError || high.IsError ? Typed.Error : Typed.Truth(Terms.In(subject.Term, low.Term, high.Term));
     }
 

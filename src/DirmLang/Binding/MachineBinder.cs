@@ -72,9 +72,12 @@ internal sealed class MachineBinder(BindingContext context, ExpressionBinder exp
             var machine = scope.Machine!;
             machine.Edges = members.Count == 1 ? plainEdges : [.. plainEdges];
             machine.Alphabet.AddRange(fileEvents);
-            new TransitionBinder(context, expressions, events, machine).Bind(syntax.Members, scope);
+            new TransitionBinder(context, expressions, events, machine, scope.Index).Bind(syntax.Members, scope);
         }
     }
+
+    /// <inheritdoc cref="StateNameWarnings.Find"/>
+    public IEnumerable<Diagnostic> Warnings() => new StateNameWarnings(context, syntax, states).Find();
 
     private static int CountPlainTransitions(MachineSyntax machine) => machine.Members.OfType<PlainTransitionsSyntax>().Sum(run => run.Transitions.Length);
 
@@ -100,7 +103,7 @@ internal sealed class MachineBinder(BindingContext context, ExpressionBinder exp
                     AddPlainEdges(run);
                     break;
                 case TransitionSyntax transition:
-                    states.Mention(transition.Source);
+                    states.Mention(transition.Source, asSource: true);
                     states.Mention(transition.Target);
                     break;
                 case LoopSyntax loop:
@@ -117,9 +120,16 @@ internal sealed class MachineBinder(BindingContext context, ExpressionBinder exp
     {
         context.Cancellation.ThrowIfCancellationRequested();
         var source = run.Location.Source;
+        var (statement, edge) = (-1, default(Edge));
         foreach (var (from, to, label) in run.Transitions)
         {
-            plainEdges.Add(new Edge(states.Mention(from.In(source)), events.Resolve(label.In(source)), states.Mention(to.In(source)), 0));
+            // A statement with several events still mentions its states once.
+            if (from.Start != statement)
+            {
+                (statement, edge) = (from.Start, new Edge(states.Mention(from.In(source), asSource: true), 0, states.Mention(to.In(source)), 0));
+            }
+
+            plainEdges.Add(edge with { Event = events.Resolve(label.In(source)) });
         }
     }
 

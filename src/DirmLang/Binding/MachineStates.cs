@@ -10,7 +10,10 @@ namespace DirmLang.Binding;
 internal sealed class MachineStates(BindingContext context, Symbol machine, int expected)
 {
     private readonly List<PlainName> declarations = [];
-    private bool isClosed;
+    private readonly List<bool> loneDeadEnds = [];
+
+    /// <summary>Whether a list or a file gives all the states.</summary>
+    public bool IsClosed { get; private set; }
 
     public NameTable Names { get; } = new(expected);
 
@@ -31,7 +34,7 @@ internal sealed class MachineStates(BindingContext context, Symbol machine, int 
             Add(state.AsSpan(), path.Location);
         }
 
-        (Marked, isClosed) = (file.Marked, true);
+        (Marked, IsClosed) = (file.Marked, true);
     }
 
     public void Declare(IEnumerable<Name> list)
@@ -45,12 +48,26 @@ internal sealed class MachineStates(BindingContext context, Symbol machine, int 
                 context.Report(BindingDiagnostics.Duplicate(name.Location, name.Text, SymbolOf(state)));
             }
 
-            isClosed = true;
+            IsClosed = true;
         }
     }
 
     /// <summary>The state that the machine's own block names, or -1 after an error.</summary>
-    public int Mention(Name name) => isClosed ? Resolve(name) : Record(Add(name.Span, name.Location), name);
+    public int Mention(Name name, bool asSource = false)
+    {
+        if (IsClosed)
+        {
+            return Resolve(name);
+        }
+
+        var known = Names.Count;
+        var state = Add(name.Span, name.Location);
+        loneDeadEnds[state] = state == known && !asSource;
+        return Record(state, name);
+    }
+
+    /// <summary>Whether the model names a state just once, and no transition leaves it.</summary>
+    public bool IsLoneDeadEnd(int state) => loneDeadEnds[state];
 
     /// <summary>The state of a name, or -1 after reporting that there is none.</summary>
     public int Resolve(Name name, IReadOnlyList<Variable>? variables = null)
@@ -58,6 +75,7 @@ internal sealed class MachineStates(BindingContext context, Symbol machine, int 
         var state = Names.IndexOf(name.Span);
         if (state >= 0)
         {
+            loneDeadEnds[state] = false;
             return Record(state, name);
         }
 
@@ -73,6 +91,7 @@ internal sealed class MachineStates(BindingContext context, Symbol machine, int 
         if (state == declarations.Count)
         {
             declarations.Add(new PlainName(location.Start, location.Start + location.Length));
+            loneDeadEnds.Add(false);
         }
 
         return state;

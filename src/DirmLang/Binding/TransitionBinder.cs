@@ -4,7 +4,7 @@ using DirmLang.Syntax;
 namespace DirmLang.Binding;
 
 /// <summary>Binds the alphabet, the loops and the transitions of one machine, apart from the plain ones.</summary>
-internal sealed class TransitionBinder(BindingContext context, ExpressionBinder expressions, EventTable events, Machine machine)
+internal sealed class TransitionBinder(BindingContext context, ExpressionBinder expressions, EventTable events, Machine machine, IndexValue? familyIndex)
 {
     /// <summary>For a transducer, the edge without a guard that leaves each state on each event.</summary>
     private readonly Dictionary<(int Source, int Event), Edge> unguarded = [];
@@ -38,7 +38,7 @@ internal sealed class TransitionBinder(BindingContext context, ExpressionBinder 
 
     private void Bind(TransitionSyntax transition, Scope scope)
     {
-        var (source, target) = (StateOf(transition.Source, scope), StateOf(transition.Target, scope));
+        var (source, target) = (StateOf(transition.Source, transition, scope), StateOf(transition.Target, transition, scope));
         var guard = transition.Guard is null ? Typed.Truth(Constant.True) : expressions.Bind(transition.Guard, scope, DataType.Truth);
         var isDead = guard.Term is Constant { Value: 0 };
         scope = isDead ? scope with { IsDead = true } : scope;
@@ -58,15 +58,16 @@ internal sealed class TransitionBinder(BindingContext context, ExpressionBinder 
         }
 
         var effect = new Effect(guard.Term is Constant ? null : guard.Term, assignments, transition.Release is not null, transition.Location);
-        var isPlain = effect is { Guard: null, Assignments: [] } && !machine.IsTransducer;
-        if (!isPlain)
+        // A guard that is constant here may not be so in the other copies, and the transition is dead only if all of them are.
+        var needsEffect = effect is not { Guard: null, Assignments: [] } || machine.IsTransducer || (transition.Guard, scope.Index) is ({ }, { });
+        if (needsEffect)
         {
             machine.Effects.Add(effect);
         }
 
         foreach (var label in labels)
         {
-            var edge = new Edge(source, label, target, isPlain ? 0 : machine.Effects.Count - 1);
+            var edge = new Edge(source, label, target, needsEffect ? machine.Effects.Count - 1 : 0);
             machine.Edges.Add(edge);
             if (machine.IsTransducer && effect.Guard is null)
             {
@@ -75,9 +76,14 @@ internal sealed class TransitionBinder(BindingContext context, ExpressionBinder 
         }
     }
 
-    private int StateOf(Name name, Scope scope)
+    /// <summary>Version 1 of the language lets an index name a state in a transition of this form, so there it draws only a warning.</summary>
+    private bool IsPlain(TransitionSyntax transition, Scope scope) =>
+        transition is { Guard: null, Assignments: [], Release: null } && !machine.IsTransducer && scope.Index == familyIndex
+        && transition.Events.SelectMany(each => each.Subscripts).All(subscript => subscript is { Low: NumberSyntax, High: null });
+
+    private int StateOf(Name name, TransitionSyntax transition, Scope scope)
     {
-        if (scope.Index is not null && !name.IsQuoted && scope.FindIndex(name.Text) is not null)
+        if (scope.Index is not null && !name.IsQuoted && scope.FindIndex(name.Text) is not null && !IsPlain(transition, scope))
         {
             context.Report(BindingDiagnostics.IndexAsState(name.Location, name.Text));
         }

@@ -83,8 +83,8 @@ internal static class FormatDiagnostics
         Warning("DIRM0557", check.Location, $"the format cannot hold releasable events or a policy, so those events were written as {(kind == EventKind.Observable ? "observable" : "unobservable")}; "
             + (keepsVerdict ? "no event is ever released, so the verdict is the same" : "the file's verdict may differ from the model's"));
 
-    public static Diagnostic StartAdded(CheckDeclaration check, string state) =>
-        Warning("DIRM0558", check.Location, $"a .fsm file has one initial state, so a new marked state {Quote(state)} leads unobserved to each of the model's; this does not change the verdict");
+    public static Diagnostic StartAdded(CheckDeclaration check, string state, bool isMarked) =>
+        Warning("DIRM0558", check.Location, $"a .fsm file has one initial state, so a new {(isMarked ? "marked" : "unmarked")} state {Quote(state)} leads unobserved to each of the model's; this does not change the verdict");
 
     public static Diagnostic NotionDropped(CheckDeclaration check, string option) =>
         Warning("DIRM0559", check.Location, $"the format cannot say that the check is `is {check.Notion}`", $"check the file with `--notion {option}`");

@@ -4,7 +4,7 @@ using static DirmLang.Diagnostics.Phrases;
 
 namespace DirmLang.Diagnostics;
 
-/// <summary>Faults of evaluation, and warnings that a verdict may be hollow.</summary>
+/// <summary>Faults of evaluation.</summary>
 internal static class LoweringDiagnostics
 {
     // How many events are shown at each end of a long run.
@@ -28,21 +28,4 @@ internal static class LoweringDiagnostics
             : $"in the run `{string.Join(" ", spelled.Take(RunEnds))} ... {string.Join(" ", spelled.Skip(events.Count - RunEnds))}` of {events.Count} steps";
         return fault with { Message = $"{fault.Message}, {run}" };
     }
-
-    public static Diagnostic SecretNeverReached(Symbol secret) =>
-        Warning("DIRM0401", secret.Location, $"the secret {Code(secret.Name)} is never reached", "it is opaque only because there is nothing to hide");
-
-    public static Diagnostic UnreachableStates(Location location, string machine, IEnumerable<string> states, int count) =>
-        Warning("DIRM0402", location, count == 1 ? $"the state {All(states, count)} of {Code(machine)} is never reached" : $"the states {All(states, count)} of {Code(machine)} are never reached");
-
-    public static Diagnostic PolicyNeverReleases(Location location, string policy) =>
-        Warning("DIRM0403", location, $"the policy {Code(policy)} never releases", "if that is meant, say so with `release Never when false;`");
-
-    public static Diagnostic EventsNeverHappen(Location location, IEnumerable<string> events, int count, bool inNoAlphabet) => Warning(
-        "DIRM0404",
-        location,
-        count == 1 ? $"the event {All(events, count)} never happens" : $"the events {All(events, count)} never happen",
-        inNoAlphabet ? "an event happens only if some plant has a transition on it" : "an event happens only when every plant that names it can take it");
-
-    private static Diagnostic Warning(string code, Location location, string message, string? help = null) => new(code, Severity.Warning, location, message, help);
 }

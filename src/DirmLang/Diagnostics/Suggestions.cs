@@ -31,6 +31,9 @@ internal static class Suggestions
         return best;
     }
 
+    public static bool IsOneSlipFrom(string name, ReadOnlySpan<char> other) =>
+        name.Length <= LongestName && Math.Abs(other.Length - name.Length) <= 1 && Distance(name, other.ToString()) <= 1;
+
     /// <summary>Insertions, deletions, replacements and swaps of neighbours.</summary>
     private static int Distance(string left, string right)
     {

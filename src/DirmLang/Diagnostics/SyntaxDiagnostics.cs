@@ -51,5 +51,11 @@ internal static class SyntaxDiagnostics
     public static Diagnostic TooManyErrors(Location location, int limit) =>
         Error("DIRM0113", location, $"stopped here, after {limit} errors", "mend those, then run again");
 
+    public static Diagnostic BareStronglyOpaque(Location location) => Error(
+        "DIRM0114",
+        location,
+        "`strongly opaque` must say for how long, since it has two meanings in the literature",
+        "write `strongly opaque forever` or `strongly opaque for K steps`; for the present state alone, write `opaque`");
+
     private static Diagnostic Error(string code, Location location, string message, string? help = null) => new(code, Severity.Error, location, message, help);
 }

@@ -6,6 +6,9 @@ namespace DirmLang.Emit;
 /// <summary>Writes a set of lowered states as a predicate over the machines and variables of the model that they came from.</summary>
 internal static class PredicateWriter
 {
+    /// <summary>A sign is an operator, and the digits of this number alone would overflow.</summary>
+    private const string LeastNumber = "-2147483647 - 1";
+
     /// <summary>
     /// A predicate that holds in exactly these of the reachable states; what it says of others is arbitrary. It is null if a member
     /// and a non-member differ only in a release flag, which the model cannot name.
@@ -67,7 +70,9 @@ internal static class PredicateWriter
     private static string Condition(StateComponent component, List<int> values)
     {
         var machine = Names.SpellIndexed(component.Machine);
-        var spelled = values.ConvertAll(value => component.Type == ComponentType.Named ? Names.SpellState(component.Format(value)) : component.Format(value));
+        var spelled = values.ConvertAll(value => component.Type == ComponentType.Named ? Names.SpellState(component.Format(value))
+            : value == int.MinValue ? LeastNumber
+            : component.Format(value));
         if (component.Variable is null)
         {
             return values.Count == 1 ? $"{machine}.{spelled[0]}" : $"{machine} in {{{string.Join(", ", spelled)}}}";

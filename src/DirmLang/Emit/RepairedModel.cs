@@ -24,7 +24,7 @@ internal sealed record RepairedModel(string Text, string Policy, bool IsLowered)
         }
 
         var name = Enumerable.Range(1, int.MaxValue).Select(copy => copy == 1 ? PolicyName : $"{PolicyName}{copy}")
-            .First(candidate => compilation.Files.All(file => file.Text.AsSpan().IndexOf(candidate.AsSpan()) < 0));
+            .First(candidate => !compilation.Files.Any(file => Mentions(file, candidate)));
         var declaration = $"release {name} when {predicate};";
         var lineBreak = source.Text.Contains("\r\n") ? "\r\n" : "\n";
         var statements = SyntaxTree.Parse(source, limits).Declarations.OfType<CheckSyntax>().Where(statement => checks.Any(check => check.Declaration.Name == statement.Name.Text));
@@ -32,7 +32,8 @@ internal sealed record RepairedModel(string Text, string Policy, bool IsLowered)
         foreach (var statement in statements.Reverse())
         {
             var start = statement.Policies[0].Location.Start;
-            text.Remove(start, End(statement.Policies[^1].Location) - start).Insert(start, name);
+            var end = End(statement.Policies[^1].Location);
+            text.Remove(start, end - start).Insert(start, char.IsLetter(source.Text[start - 1]) ? $" {name}" : name);
             if (!statement.ExpectsOpaque)
             {
                 var not = TokensFrom(source, End(statement.Secret.Location)).First(token => token.Is(source.Text, "not"));
@@ -43,14 +44,17 @@ internal sealed record RepairedModel(string Text, string Policy, bool IsLowered)
         return new RepairedModel(text.ToString(), declaration, IsLowered: false);
     }
 
-    public static RepairedModel Lowered(string modelName, IReadOnlyList<LoweredCheck> checks, StateSet policy, Limits limits)
+    public static RepairedModel Lowered(string modelName, IReadOnlyList<LoweredCheck> checks, StateSet policy)
     {
         using var writer = new StringWriter(CultureInfo.InvariantCulture);
         LoweredModelWriter.Write(writer, [.. checks.Select(check => check with { Release = policy, Declaration = check.Declaration with { ExpectsOpaque = true, Policies = [PolicyName] } })], modelName);
         var text = writer.ToString();
-        var place = SyntaxTree.Parse(new SourceText("", text), limits).Declarations.First(statement => statement is PredicateSyntax { IsPolicy: true }).Location;
+        var place = SyntaxTree.Parse(new SourceText("", text), Limits.Default).Declarations.First(statement => statement is PredicateSyntax { IsPolicy: true }).Location;
         return new RepairedModel(text, text.Substring(place.Start, place.Length), IsLowered: true);
     }
+
+    private static bool Mentions(SourceText file, string name) => file.Text.AsSpan().IndexOf(name.AsSpan()) >= 0
+        || (file.Text.Contains("\\u") && Scanner.Tokens(file.Text).Any(token => token.Kind == TokenKind.Quoted && new Name(token.In(file)).Text == name));
 
     private static int End(Location location) => location.Start + location.Length;
 

@@ -1,6 +1,6 @@
-using System.Globalization;
 using DirmLang.Automata;
 using DirmLang.Diagnostics;
+using DirmLang.Text;
 
 namespace DirmLang.Formats;
 
@@ -56,7 +56,7 @@ internal static class PeerExport
 
         if (declaration.Notion.Kind != NotionKind.Current)
         {
-            diagnostics.Add(FormatDiagnostics.NotionDropped(declaration, OptionFor(declaration.Notion)));
+            diagnostics.Add(FormatDiagnostics.NotionDropped(declaration, NotionOption.Write(declaration.Notion)));
         }
 
         if ((eventNames.FirstChange ?? stateNames.FirstChange) is var (wanted, given))
@@ -67,24 +67,19 @@ internal static class PeerExport
         var (initial, marked) = (plant.InitialStates, check.Secret);
         if (needsStart)
         {
-            // The new state is secret so that it gives no cover, and it is never alone in an estimate.
+            // Under a weak notion the new state is secret, so that it gives no cover; it is never alone in an estimate.
+            // Under a strong one every run passes through it, so it is secret only if every run starts in the secret anyway.
+            var isSecret = !declaration.Notion.IsStrong || initial.All(marked.Contains);
             var start = plant.StateCount;
             transitions.AddRange(initial.Select(state => new PeerTransition(start, plant.Events.Count, state)));
             states.Add(stateNames.Add("start"));
             events.Add(new PlantEvent(eventNames.Add("start"), EventKind.Unobservable));
-            (initial, marked) = ([start], StateSet.Of(states.Count, marked.Members.Append(start)));
-            diagnostics.Add(FormatDiagnostics.StartAdded(declaration, states[start]));
+            (initial, marked) = ([start], StateSet.Of(states.Count, marked.Members.Concat(isSecret ? [start] : [])));
+            diagnostics.Add(FormatDiagnostics.StartAdded(declaration, states[start], isSecret));
         }
 
         return new PeerAutomaton(new SafeNames(isAllowed).Add(declaration.Name), states, events, transitions, initial, marked, MarksNonSecret: false);
     }
-
-    private static string OptionFor(Notion notion) => notion.Kind switch
-    {
-        NotionKind.Initial => "initial",
-        NotionKind.Forever => "forever",
-        _ => notion.Steps.ToString(CultureInfo.InvariantCulture),
-    };
 
     /// <summary>A tuple such as <c>(Roam,x=2,Even)</c>, which is how these tools name the states of a product.</summary>
     private static string NameOf(StateLabels labels, int state) => labels.Components is [var only]

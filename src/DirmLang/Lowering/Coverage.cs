@@ -1,19 +1,16 @@
-using DirmLang.Automata;
 using DirmLang.Binding;
 using DirmLang.Diagnostics;
 
 namespace DirmLang.Lowering;
 
-/// <summary>Notes which states and events of a model its runs use, and warns of what would make a verdict hollow.</summary>
+/// <summary>Notes which states, events and transitions of a model its runs use, and warns of the rest.</summary>
 internal sealed class Coverage
 {
-    private const int MaxOfEachKind = 10;
-
     private readonly BoundModel model;
     private readonly bool[] happened;
 
     /// <summary>A state counts as reached if any member of its family reaches it, so the members share their flags.</summary>
-    private readonly List<(Machine Machine, bool[] Reached)> declarations = [];
+    private readonly List<(List<Machine> Members, bool[] Reached)> families = [];
     private readonly (int Slot, bool[] Reached)[] machines;
 
     public Coverage(BoundModel model, Product product)
@@ -22,17 +19,19 @@ internal sealed class Coverage
         happened = new bool[model.Events.Count];
         machines = [.. product.Plants.Concat(product.Transducers).Select(machine =>
         {
-            if (declarations.Count == 0 || declarations[declarations.Count - 1].Machine.States != machine.States)
+            if (families.Count == 0 || families[^1].Members[0].States != machine.States)
             {
-                declarations.Add((machine, new bool[machine.States.Names.Count]));
+                families.Add(([], new bool[machine.States.Names.Count]));
             }
 
-            return (machine.Slot, declarations[declarations.Count - 1].Reached);
+            families[^1].Members.Add(machine);
+            return (machine.Slot, families[^1].Reached);
         })];
 
         // Members that are left out of the product might reach the rest.
-        var partlyUsed = new HashSet<MachineStates>(model.Machines.Where(machine => machine.IsTransducer).Except(product.Transducers).Select(machine => machine.States));
-        declarations.RemoveAll(declaration => partlyUsed.Contains(declaration.Machine.States));
+        var leftOut = model.Machines.Where(machine => machine.IsTransducer).Except(product.Transducers);
+        var partlyUsed = new HashSet<MachineStates>(leftOut.Select(machine => machine.States));
+        families.RemoveAll(family => partlyUsed.Contains(family.Members[0].States));
     }
 
     public void Happen(int eventIndex) => happened[eventIndex] = true;
@@ -46,21 +45,8 @@ internal sealed class Coverage
     }
 
     /// <summary>Call it only after every reachable state has been explored.</summary>
-    public List<Diagnostic> Warnings(IReadOnlyList<BoundCheck> checks, Stepper stepper, Func<Predicate, bool> everHolds) =>
-    [
-        .. Few(checks.Where(check => !everHolds(check.Secret)).Select(check => LoweringDiagnostics.SecretNeverReached(check.Secret.Symbol))),
-        .. Few(model.Events.Any(each => each.Kind == EventKind.Releasable) ? checks.SelectMany(check => SilentPolicies(check, stepper.Released, everHolds)) : []),
-        .. Few(UnreachableStates()),
-        .. Few(MissingEvents(stepper.Synchronisation)),
-    ];
-
-    private static IEnumerable<Diagnostic> Few(IEnumerable<Diagnostic> warnings) => warnings.Distinct().Take(MaxOfEachKind);
-
-    private static IEnumerable<Diagnostic> SilentPolicies(BoundCheck check, HashSet<Machine> released, Func<Predicate, bool> everHolds) =>
-        check.StatePolicies.Where(policy => policy.Term is not Constant && !everHolds(policy))
-            .Select(policy => LoweringDiagnostics.PolicyNeverReleases(policy.Symbol.Location, policy.Symbol.Name))
-            .Concat(check.TransducerPolicies.Where(policy => policy.Transducers.Count > 0 && !policy.Transducers.Any(released.Contains))
-                .Select(policy => LoweringDiagnostics.PolicyNeverReleases(policy.Transducers[0].Symbol.Location, policy.Name)));
+    public IEnumerable<Diagnostic> Warnings(Stepper stepper) =>
+        UnreachableStates().Concat(MissingEvents(stepper.Synchronisation)).Concat(DeadTransitions(stepper));
 
     private static List<int> Missing(bool[] flags)
     {
@@ -75,16 +61,40 @@ internal sealed class Coverage
 
     private IEnumerable<Diagnostic> UnreachableStates()
     {
-        foreach (var (machine, reached) in declarations)
+        foreach (var (members, reached) in families)
         {
-            if (Missing(reached) is [var first, ..] states)
+            if (Missing(reached) is [var first, ..] missing)
             {
-                yield return LoweringDiagnostics.UnreachableStates(machine.States.LocationOf(first), machine.Symbol.Name, states.Select(state => machine.States.Names[state]), states.Count);
+                var (name, states) = (members[0].Symbol.Name, members[0].States);
+                yield return HollowDiagnostics.UnreachableStates(
+                    states.LocationOf(first), name, missing.Select(state => states.Names[state]), missing.Count);
             }
         }
     }
 
-    private IEnumerable<Diagnostic> MissingEvents(Synchronisation synchronisation) =>
-        Missing(happened).GroupBy(each => model.EventLocations[each]).Select(events =>
-            LoweringDiagnostics.EventsNeverHappen(events.Key, events.Select(each => model.Events[each].Name), events.Count(), !events.Any(synchronisation.IsInAnAlphabet)));
+    private IEnumerable<Diagnostic> MissingEvents(Synchronisation synchronisation)
+    {
+        var declarations = model.EventDeclarations;
+        var missing = Missing(happened);
+        var sizes = (missing.Count > 0 ? declarations : []).GroupBy(each => each.Family).ToDictionary(same => same.Key, same => same.Count());
+
+        // The events of a plant's file are each a family of their own, but share one place.
+        foreach (var events in missing.GroupBy(each => sizes[declarations[each].Family] > 1 ? (object)declarations[each].Family : declarations[each].Location))
+        {
+            var (family, location) = declarations[events.First()];
+            var (names, count) = (events.Select(each => model.Events[each].Name), events.Count());
+            yield return count < sizes[family]
+                ? HollowDiagnostics.SparseFamily(location, family, names.First(), count, sizes[family])
+                : HollowDiagnostics.EventsNeverHappen(location, names, count, !events.Any(synchronisation.IsInAnAlphabet));
+        }
+    }
+
+    /// <summary>A transition is dead if it has a guard, its source is reached, and no copy of it in a family or a loop is taken.</summary>
+    private IEnumerable<Diagnostic> DeadTransitions(Stepper stepper) => families.SelectMany(family => family.Members
+        .Where(machine => machine.Effects.Count > 1)
+        .SelectMany(machine => machine.Edges.Where(edge => edge.Effect > 0 && family.Reached[edge.Source])
+            .Select(edge => (Effect: machine.Effects[edge.Effect], IsTaken: stepper.HasTaken(machine, edge.Effect))))
+        .GroupBy(copy => copy.Effect.Location.Start)
+        .Where(copies => !copies.Any(copy => copy.IsTaken) && copies.Any(copy => copy.Effect.Guard is not null))
+        .Select(copies => HollowDiagnostics.DeadTransition(copies.First().Effect.Location)));
 }

@@ -69,7 +69,26 @@ internal sealed class Lowerer
         var plant = Build();
         LoweredCheck[] lowered = [.. checks.Select((check, i) =>
             new LoweredCheck(check.Declaration, plant, Where(check.StatePolicies, product.FlagOfCheck[i]), Where([check.Secret], flag: null)))];
-        return new LoweringResult(lowered, coverage.Warnings(checks, stepper, predicate => predicates[predicate.Symbol].Holds.Contains(true)), StopReason.None, states.Count);
+        var warnings = lowered.SelectMany(WarningsOf).Concat(coverage.Warnings(stepper));
+        return new LoweringResult(lowered, [.. warnings.WorthReading()], StopReason.None, states.Count);
+    }
+
+    private IEnumerable<Diagnostic> WarningsOf(LoweredCheck lowered, int index)
+    {
+        var (check, flag) = (checks[index], product.FlagOfCheck[index]);
+        var ofStates = check.StatePolicies.Where(policy => policy.Term is not Constant { Value: 0 }).Select(policy =>
+        {
+            var holds = predicates[policy.Symbol].Holds;
+            return new PolicyUse(policy.Symbol.Name, policy.Symbol.Location, holds.Contains(true), state => holds[state]);
+        });
+        var ofTransducers = check.TransducerPolicies.Where(policy => policy.Transducers.Count > 0).Select(policy => new PolicyUse(
+            policy.Name,
+            policy.Transducers[0].Symbol.Location,
+            policy.Transducers.Any(stepper.Released.Contains),
+            state => flag!.Field.Read(states.Words, state * product.Layout.Words) != 0));
+        var secret = check.Secret.Symbol;
+        return (lowered.Secret.Count == 0 ? [HollowDiagnostics.SecretNeverReached(secret.Location, secret.Name)] : ClaimWarnings.For(lowered))
+            .Concat(PolicyWarnings.For(lowered, [.. ofStates, .. ofTransducers]));
     }
 
     private void Explore()

@@ -25,6 +25,9 @@ internal sealed class Stepper
     private readonly int[] ends;
     private readonly int[] chosen;
 
+    /// <summary>By a machine's slot and then by effect.</summary>
+    private readonly bool[][] taken;
+
     /// <param name="model">The model.</param>
     /// <param name="product">The machines to run.</param>
     /// <param name="found">Takes an event, or -1 at the start, and the packed state that it leads to. The array is reused.</param>
@@ -35,6 +38,11 @@ internal sealed class Stepper
         Values = new int[model.Slots.Count + model.ScratchSlots];
         (current, common, next) = (new ulong[product.Layout.Words], new ulong[product.Layout.Words], new ulong[product.Layout.Words]);
         (ends, chosen) = (new int[product.Plants.Count], new int[product.Plants.Count]);
+        taken = new bool[fields.Length][];
+        foreach (var machine in product.Plants.Concat(product.Transducers))
+        {
+            taken[machine.Slot] = new bool[machine.Effects.Count];
+        }
     }
 
     public Synchronisation Synchronisation { get; }
@@ -47,6 +55,8 @@ internal sealed class Stepper
 
     /// <summary>The transducers that have released.</summary>
     public HashSet<Machine> Released { get; } = [];
+
+    public bool HasTaken(Machine machine, int effect) => taken[machine.Slot][effect];
 
     public void FindInitialStates()
     {
@@ -206,6 +216,7 @@ internal sealed class Stepper
     private void Apply(Machine machine, Edge edge, ulong[] state)
     {
         fields[machine.Slot].Write(state, edge.Target);
+        taken[machine.Slot][edge.Effect] = true;
         foreach (var assignment in machine.Effects[edge.Effect].Assignments)
         {
             var (variable, value) = (assignment.Variable, assignment.Value.Evaluate(Values));

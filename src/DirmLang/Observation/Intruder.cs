@@ -2,30 +2,42 @@ using DirmLang.Automata;
 
 namespace DirmLang.Observation;
 
-/// <summary>Follows a run step by step, and works out what it gives away under the check's notion. Not safe to share between threads.</summary>
+/// <summary>
+/// Follows a run step by step, and works out what it gives away under the check's notion. Not safe to share between threads.
+/// </summary>
+/// <remarks>
+/// Under a weak notion an alibi holds the runs that were outside the secret at some time during one observation. Under a strong one it
+/// holds those that have been outside it ever since one observation began, so an older alibi lies within each younger one.
+/// </remarks>
 internal sealed class Intruder
 {
     private readonly StateSet secret;
     private readonly Notion notion;
-    private readonly NodeSets sets;
+    private readonly NodeSets allRuns;
+    private readonly NodeSets alibiRuns;
 
     public Intruder(LoweredCheck check)
     {
         secret = check.Secret;
         notion = check.Declaration.Notion;
         Views = new Views(check.Plant, check.Release);
-        sets = new NodeSets(Views);
-
+        allRuns = new NodeSets(Views);
+        alibiRuns = notion.IsStrong ? new NodeSets(Views, avoided: secret) : allRuns;
         int[] initial = [.. check.Plant.InitialStates.Select(state => Views.Node(state, holding: false))];
-        var runs = Restart(initial);
-        Start = Conclude(runs, notion.Kind == NotionKind.Initial ? [new Alibi(0, Restart([.. initial.Where(IsInnocent)]))] : []);
+        var protectsStart = notion.Kind == NotionKind.Initial || notion.IsStrong;
+        Start = Conclude(
+            allRuns.Restart(initial),
+            protectsStart ? [new Alibi(0, alibiRuns.Restart([.. initial.Where(IsOutsideSecret)]))] : []);
     }
 
     public Views Views { get; }
 
     public Knowledge Start { get; }
 
-    private bool ProtectsEveryMoment => notion.Kind is NotionKind.Steps or NotionKind.Forever;
+    /// <inheritdoc cref="NodeSets.Work"/>
+    public long Work => allRuns.Work + (notion.IsStrong ? alibiRuns.Work : 0);
+
+    private bool ExcusesEachMomentApart => notion.Kind is NotionKind.Steps or NotionKind.Forever;
 
     /// <summary>The knowledge after a step, given its event and what <see cref="ReleaseRule"/> says that it shows.</summary>
     public Knowledge After(Knowledge knowledge, int eventIndex, Disclosure shown)
@@ -44,39 +56,32 @@ internal sealed class Intruder
         return shown == Disclosure.Log ? Observe(knowledge, Views.BareRelease) : knowledge;
     }
 
-    private bool IsInnocent(int node) => Views.IsOutside(secret, node);
-
-    private Belief Restart(int[] nodes) => new(sets.Close(nodes, high: true), sets.Close(nodes, high: false));
-
-    private int[] Advance(int[] nodes, int letter, bool high) => sets.Close(sets.Read(nodes, letter, high), high);
-
-    private Belief Advance(Belief belief, int letter) => Views.Releases(letter)
-        ? Restart(sets.Read(belief.High, letter, high: true))
-        : new Belief(Advance(belief.High, letter, high: true), Views.ChangesObservation(letter) ? Advance(belief.Low, letter, high: false) : belief.Low);
+    private bool IsOutsideSecret(int node) => Views.IsOutside(secret, node);
 
     /// <summary>A releasable event moves the high view only, and the present moment goes on.</summary>
     private Knowledge Log(Knowledge knowledge, int letter)
     {
-        var runs = Advance(knowledge.Runs, letter);
-        Alibi[] alibis = [.. knowledge.Alibis.Select(alibi => alibi with { Runs = Advance(alibi.Runs, letter) })];
-        if (ProtectsEveryMoment)
+        var runs = allRuns.Advance(knowledge.Runs, letter);
+        Alibi[] alibis = [.. knowledge.Alibis.Select(alibi => alibi with { Runs = alibiRuns.Advance(alibi.Runs, letter) })];
+        if (ExcusesEachMomentApart)
         {
             var present = alibis[0].Runs;
-            alibis[0] = new Alibi(0, present with { High = sets.Close(present.High.Concat(runs.High.Where(IsInnocent)), high: true) });
+            var high = allRuns.Close(present.High.Concat(runs.High.Where(IsOutsideSecret)), high: true);
+            alibis[0] = new Alibi(0, present with { High = high });
         }
 
-        return new Knowledge(runs, alibis, notion.Kind == NotionKind.Steps, knowledge.RevealedAge);
+        return new Knowledge(runs, alibis, notion.Expires, knowledge.RevealedAge);
     }
 
     private Knowledge Observe(Knowledge knowledge, int letter)
     {
-        var runs = Advance(knowledge.Runs, letter);
-        var kept = new List<Alibi>();
-        foreach (var alibi in knowledge.Alibis.Where(alibi => notion.Kind != NotionKind.Steps || alibi.Age < notion.Steps))
+        var runs = allRuns.Advance(knowledge.Runs, letter);
+        List<Alibi> kept = notion.Kind == NotionKind.StrongSteps ? [new Alibi(0, alibiRuns.Advance(knowledge.Runs, letter))] : [];
+        foreach (var alibi in knowledge.Alibis.Where(alibi => !notion.Expires || alibi.Age < notion.Steps))
         {
-            // An alibi that holds every run, or all of a younger one, is never the first to fail.
-            var moved = Advance(alibi.Runs, letter);
-            if (!moved.Equals(runs) && !kept.Exists(younger => younger.Runs.IsWithin(moved)))
+            // An alibi that holds all of a younger one is never the first to fail. Nor is a weak one that holds every run.
+            var moved = alibiRuns.Advance(alibi.Runs, letter);
+            if ((notion.IsStrong || !moved.Equals(runs)) && !kept.Exists(younger => younger.Runs.IsWithin(moved)))
             {
                 if (notion.Kind == NotionKind.Forever)
                 {
@@ -93,14 +98,15 @@ internal sealed class Intruder
     /// <summary>Opens the moment that a new observation begins, and finds the latest moment that is given away.</summary>
     private Knowledge Conclude(Belief runs, List<Alibi> alibis)
     {
-        if (ProtectsEveryMoment)
+        if (ExcusesEachMomentApart)
         {
-            alibis.Insert(0, new Alibi(0, new Belief(sets.Close(runs.High.Where(IsInnocent), high: true), sets.Close(runs.Low.Where(IsInnocent), high: false))));
+            var high = allRuns.Close(runs.High.Where(IsOutsideSecret), high: true);
+            alibis.Insert(0, new Alibi(0, new Belief(high, allRuns.Close(runs.Low.Where(IsOutsideSecret), high: false))));
         }
 
         var revealedAge = notion.Kind == NotionKind.Current
-            ? runs.Low.Length == 0 || runs.Low.Any(IsInnocent) ? null : 0
+            ? runs.Low.Length == 0 || runs.Low.Any(IsOutsideSecret) ? null : 0
             : alibis.Where(alibi => alibi.Runs.Low.Length == 0).Select(alibi => (long?)alibi.Age).FirstOrDefault();
-        return new Knowledge(runs, [.. alibis], notion.Kind == NotionKind.Steps, revealedAge);
+        return new Knowledge(runs, [.. alibis], notion.Expires, revealedAge);
     }
 }

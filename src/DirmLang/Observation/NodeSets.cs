@@ -1,10 +1,17 @@
+using DirmLang.Automata;
+
 namespace DirmLang.Observation;
 
 /// <summary>Moves sets of nodes through the two views. A set is a sorted array. Not safe to share between threads.</summary>
-internal sealed class NodeSets(Views views)
+/// <param name="views">The plant.</param>
+/// <param name="avoided">States that no move may enter.</param>
+internal sealed class NodeSets(Views views, StateSet? avoided = null)
 {
     private readonly bool[] isFound = new bool[views.NodeCount];
     private readonly List<int> found = [];
+
+    /// <summary>The nodes and transitions looked at so far. It stands in for time, and is the same on every run.</summary>
+    public long Work { get; private set; }
 
     public static bool IsSubset(int[] part, int[] whole)
     {
@@ -15,6 +22,22 @@ internal sealed class NodeSets(Views views)
         }
 
         return matched == part.Length;
+    }
+
+    /// <summary>Where runs may be that are at these nodes as a release ends.</summary>
+    public Belief Restart(int[] nodes) => new(Close(nodes, high: true), Close(nodes, high: false));
+
+    /// <summary>Where runs may be after one more letter of the high view.</summary>
+    public Belief Advance(Belief belief, int letter)
+    {
+        var high = Read(belief.High, letter, high: true);
+        if (Views.Releases(letter))
+        {
+            return Restart(high);
+        }
+
+        var low = views.ChangesObservation(letter) ? Close(Read(belief.Low, letter, high: false), high: false) : belief.Low;
+        return new Belief(Close(high, high: true), low);
     }
 
     /// <summary>The nodes, and all that they reach without the view noticing.</summary>
@@ -34,7 +57,7 @@ internal sealed class NodeSets(Views views)
     }
 
     /// <summary>Where one letter leads, before any silent move.</summary>
-    public int[] Read(int[] nodes, int letter, bool high)
+    private int[] Read(int[] nodes, int letter, bool high)
     {
         foreach (var node in nodes)
         {
@@ -57,7 +80,11 @@ internal sealed class NodeSets(Views views)
         }
 
         var state = Views.StateOf(node);
-        foreach (var transition in letter is Views.Silent or Views.BareRelease ? views.Plant.TransitionsFrom(state) : views.Plant.TransitionsFrom(state, Views.EventOf(letter)))
+        var transitions = letter is Views.Silent or Views.BareRelease
+            ? views.Plant.TransitionsFrom(state)
+            : views.Plant.TransitionsFrom(state, Views.EventOf(letter));
+        Work += 1 + transitions.Length;
+        foreach (var transition in transitions)
         {
             var move = high ? views.HighMove(node, transition) : views.LowMove(node, transition);
             if (move.Letter == letter)
@@ -69,7 +96,7 @@ internal sealed class NodeSets(Views views)
 
     private void Add(int node)
     {
-        if (!isFound[node])
+        if (!isFound[node] && (avoided is null || !views.IsInside(avoided, node)))
         {
             isFound[node] = true;
             found.Add(node);

@@ -59,6 +59,9 @@ internal sealed class Views(Plant plant, StateSet release)
     /// <summary>Whether a node is a real state that is not in a set.</summary>
     public bool IsOutside(StateSet states, int node) => !states.Contains(StateOf(node)) && !IsPassing(node);
 
+    /// <summary>Whether a node is a real state that is in a set. A passing node is neither inside nor outside.</summary>
+    public bool IsInside(StateSet states, int node) => states.Contains(StateOf(node)) && !IsPassing(node);
+
     public (Disclosure Shown, int Target) Step(int node, Transition transition)
     {
         var (shown, holding) = ReleaseRule.Apply(kinds[transition.EventIndex], IsHolding(node), release.Contains(transition.Target));

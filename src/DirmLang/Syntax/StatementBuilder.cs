@@ -66,9 +66,11 @@ internal sealed class StatementBuilder(SourceText source) : ExpressionBuilder(so
     private CheckSyntax Check(CheckContext context)
     {
         var claim = context.claim;
+        var isStrong = claim.strongly is not null;
         var notion = claim.initially is not null ? NotionKind.Initial
-            : claim.forever is not null ? NotionKind.Forever
-            : claim.steps is not null ? NotionKind.Steps
+            : claim.forever is not null ? (isStrong ? NotionKind.StrongForever : NotionKind.Forever)
+            : claim.steps is not null ? (isStrong ? NotionKind.StrongSteps : NotionKind.Steps)
+            : isStrong ? throw new DiagnosticException(SyntaxDiagnostics.BareStronglyOpaque(Locate(claim)))
             : NotionKind.Current;
         return new CheckSyntax(
             Locate(context), NameOf(context.id), NameOf(context.subject), context.negated is null, notion, claim.steps is null ? null : Sum(claim.steps), Map(context._policies, Indexed));

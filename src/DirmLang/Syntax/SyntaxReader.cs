@@ -38,6 +38,9 @@ internal sealed class SyntaxReader
 
     private bool IsAtEnd => current.Kind == TokenKind.End || diagnostics.IsFull;
 
+    /// <summary>False sends every transition through the parser, so that tests can hold the short cut against it.</summary>
+    public bool ReadsPlainTransitions { get; init; } = true;
+
     public SyntaxTree Read()
     {
         var declarations = new List<StatementSyntax>();
@@ -52,7 +55,7 @@ internal sealed class SyntaxReader
     private void ReadStatement(Place place, int depth, List<StatementSyntax> statements)
     {
         cancellation.ThrowIfCancellationRequested();
-        if (place == Place.Plant && plainTransitions.Read(current) is { } run)
+        if (place == Place.Plant && ReadsPlainTransitions && plainTransitions.Read(current) is { } run)
         {
             statements.Add(run);
             current = Scanner.Next(text, run.Location.Start + run.Location.Length - 1);

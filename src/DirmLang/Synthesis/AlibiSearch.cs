@@ -32,6 +32,8 @@ internal sealed class AlibiSearch
 
     private bool IsAboutTheStart => check.Declaration.Notion == Notion.Initial;
 
+    private bool IsStrong => check.Declaration.Notion.IsStrong;
+
     public bool MayKeepTheSecret() => MayExpire() || MayHaveAlibi();
 
     /// <summary>More releases mean more observations, which can push the moment out of a K-step window.</summary>
@@ -47,21 +49,21 @@ internal sealed class AlibiSearch
                 .GroupBy(end => end.Target, (node, ends) => (node, ends.Max(end => end.Count)))];
         }
 
-        return check.Declaration.Notion is { Kind: NotionKind.Steps } notion && most.Any(end => end.Count > notion.Steps);
+        return check.Declaration.Notion is { Expires: true } notion && most.Any(end => end.Count > notion.Steps);
     }
 
     private bool MayHaveAlibi()
     {
         foreach (var start in check.Plant.InitialStates.Where(state => !IsAboutTheStart || !check.Secret.Contains(state)))
         {
-            VisitInEitherView(new Pair(0, Views.Node(run.Initial, holding: false), Views.Node(start, holding: false), High: true, WasInnocent: false));
+            VisitInEitherView(new Pair(0, Views.Node(run.Initial, holding: false), Views.Node(start, holding: false), High: true, IsAlibi: IsStrong));
         }
 
         while (pending.Count > 0)
         {
             budget.Check((long)seen.Count * BytesPerPair);
             var pair = pending.Pop();
-            if (pair is { High: false, WasInnocent: true } && pair.Taken == run.Steps.Count)
+            if (pair is { High: false, IsAlibi: true } && pair.Taken == run.Steps.Count)
             {
                 return true;
             }
@@ -92,12 +94,12 @@ internal sealed class AlibiSearch
             if (withholding.ChangesObservation(own.Letter))
             {
                 // Up to the moment, a new observation starts the question afresh. After it, the question must have been answered.
-                if (next.Taken > moment && !pair.WasInnocent)
+                if (next.Taken > moment && !pair.IsAlibi)
                 {
                     continue;
                 }
 
-                next = next with { WasInnocent = IsAboutTheStart || next.Taken > moment };
+                next = next with { IsAlibi = IsAboutTheStart || IsStrong || next.Taken > moment };
             }
 
             foreach (var match in otherMoves.Where(move => move.Letter == own.Letter))
@@ -139,7 +141,10 @@ internal sealed class AlibiSearch
 
     private void Visit(Pair pair)
     {
-        pair = pair with { WasInnocent = pair.WasInnocent || withholding.IsOutside(check.Secret, pair.Other) };
+        var isExcused = IsStrong
+            ? pair.IsAlibi && !(pair.High ? releasing : withholding).IsInside(check.Secret, pair.Other)
+            : pair.IsAlibi || withholding.IsOutside(check.Secret, pair.Other);
+        pair = pair with { IsAlibi = isExcused };
         if (seen.Add(pair))
         {
             pending.Push(pair);
@@ -151,6 +156,7 @@ internal sealed class AlibiSearch
     /// <param name="Own">Its node.</param>
     /// <param name="Other">The lookalike's node.</param>
     /// <param name="High">Whether a release is still to come.</param>
-    /// <param name="WasInnocent">Whether the lookalike was outside the secret during the observation in question, or else the present one.</param>
-    private readonly record struct Pair(int Taken, int Own, int Other, bool High, bool WasInnocent);
+    /// <param name="IsAlibi">Whether the lookalike was outside the secret during the observation in question, or else the present one.
+    /// Under a strong notion, whether it has been outside it ever since that observation began.</param>
+    private readonly record struct Pair(int Taken, int Own, int Other, bool High, bool IsAlibi);
 }

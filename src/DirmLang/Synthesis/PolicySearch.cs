@@ -1,5 +1,6 @@
 using DirmLang.Automata;
 using DirmLang.Verification;
+using DirmLang.Verification.Search;
 
 namespace DirmLang.Synthesis;
 
@@ -15,20 +16,26 @@ internal sealed class PolicySearch(IReadOnlyList<LoweredCheck> checks, Limits li
     private HashSet<int>? leastWithheld;
     private int mustWithhold;
 
+    private int WithheldToBeat => leastWithheld?.Count ?? wishes.Length + 1;
+
     public SynthesisResult Run()
     {
         try
         {
-            if (FindLeak([.. wishes]) is { } unavoidable)
-            {
-                return new SynthesisResult(null, 0, [], unavoidable, StopReason.None);
-            }
-
-            leastWithheld = [.. wishes];
-            while (new ClauseSolver(cancellation).Solve([.. lessons.Select(lesson => lesson.Clause)], leastWithheld.Count) is { } withheld)
+            // Releases are steps, and more steps can push a moment out of a window. Otherwise a leak with no release is a leak with any.
+            var silentLeak = FindLeak([.. wishes]);
+            leastWithheld = silentLeak is null ? [.. wishes] : null;
+            while ((silentLeak is null || silentLeak.Check.Declaration.Notion.Expires)
+                && new ClauseSolver(cancellation).Solve([.. lessons.Select(lesson => lesson.Clause)], WithheldToBeat) is { } withheld)
             {
                 mustWithhold = withheld.Count;
                 WithholdUntilSafe([.. withheld]);
+            }
+
+            if (leastWithheld is null)
+            {
+                var witness = WitnessShortener.Shorten(silentLeak!.Check, silentLeak.Witness, cancellation);
+                return new SynthesisResult(null, 0, [], silentLeak with { Witness = witness }, StopReason.None);
             }
 
             mustWithhold = leastWithheld.Count;
@@ -43,7 +50,7 @@ internal sealed class PolicySearch(IReadOnlyList<LoweredCheck> checks, Limits li
     /// <summary>Gathers many clauses for each exact solution, and on the way finds the policies that a time limit falls back on.</summary>
     private void WithholdUntilSafe(HashSet<int> withheld)
     {
-        while (withheld.Count < leastWithheld!.Count)
+        while (withheld.Count < WithheldToBeat)
         {
             if (FindLeak(withheld) is not { } leak)
             {
@@ -54,7 +61,11 @@ internal sealed class PolicySearch(IReadOnlyList<LoweredCheck> checks, Limits li
             lessons.Add((new LeakGeneralizer(leak, budget).Learn(wishes), leak.Check, leak.Witness.Run));
             while (lessons.Select(lesson => lesson.Clause).LastOrDefault(clause => !clause.Admits(withheld.Contains)) is { } broken)
             {
-                // Releasing nothing is safe, so every clause offers a state to withhold.
+                if (broken.Withhold.Length == 0)
+                {
+                    return;
+                }
+
                 withheld.Add(broken.Withhold.OrderByDescending(state => lessons.Count(lesson => lesson.Clause.Withhold.Contains(state))).First());
             }
         }
@@ -67,7 +78,7 @@ internal sealed class PolicySearch(IReadOnlyList<LoweredCheck> checks, Limits li
         var policy = Policy(withheld.Contains);
         foreach (var check in checks.Select(check => check with { Release = policy }))
         {
-            var result = OpacityVerifier.Verify(check, limits, cancellation: cancellation);
+            var result = new Engine(Strategy.All, budget).Decide(check);
             if (result.Verdict == Verdict.Unknown)
             {
                 throw result.Stopped == StopReason.Memory ? new InsufficientMemoryException() : new OperationCanceledException(cancellation);
@@ -83,7 +94,7 @@ internal sealed class PolicySearch(IReadOnlyList<LoweredCheck> checks, Limits li
     }
 
     private SynthesisResult Conclude(StopReason stopped) => leastWithheld is null
-        ? new SynthesisResult(null, wishes.Length, [], null, stopped)
+        ? new SynthesisResult(null, wishes.Length - mustWithhold, [], null, stopped)
         : new SynthesisResult(
             Policy(leastWithheld.Contains),
             wishes.Length - mustWithhold,

@@ -17,7 +17,7 @@ public sealed record WithheldState(int State, PolicyLeak? Reason);
 /// <param name="Release">The best policy that was verified; null if there is none, or none was found in time.</param>
 /// <param name="Bound">No policy that keeps the secrets has more states than this.</param>
 /// <param name="Withheld">The rest of the wish list.</param>
-/// <param name="Unavoidable">A leak that happens even when nothing is released, and so under every policy.</param>
+/// <param name="Unavoidable">If no policy keeps the secrets, the leak that happens even when nothing is released.</param>
 /// <param name="Stopped">The limit that ended the search early, if any.</param>
 public sealed record SynthesisResult(StateSet? Release, int Bound, IReadOnlyList<WithheldState> Withheld, PolicyLeak? Unavoidable, StopReason Stopped)
 {

@@ -44,11 +44,11 @@ internal static class LeakStory
             shown.Add(tracer.Step(run.Steps[tracer.StepCount]));
         }
 
-        return LeakNow(tracer, shown);
+        return LeakNow(check, tracer, shown);
     }
 
     /// <summary>The leak at a tracer's last step, given what each step showed. The start counts as showing something.</summary>
-    private static Leak? LeakNow(Tracer tracer, List<Disclosure> shown)
+    private static Leak? LeakNow(LoweredCheck check, Tracer tracer, List<Disclosure> shown)
     {
         if (tracer.RevealedStep is not { } start)
         {
@@ -56,7 +56,8 @@ internal static class LeakStory
         }
 
         var next = shown.FindIndex(start + 1, disclosure => disclosure != Disclosure.Nothing);
-        return new Leak(tracer.StepCount, shown[tracer.StepCount], start, next < 0 ? null : Sentences.Moment(start, next - 1));
+        var earlier = check.Declaration.Notion.IsStrong ? Sentences.Since("step", start) : next < 0 ? null : Sentences.Moment(start, next - 1);
+        return new Leak(tracer.StepCount, shown[tracer.StepCount], start, earlier);
     }
 
     private static bool Write(TextWriter writer, LoweredCheck check, Run run, IReadOnlyList<int[]>? states, Func<int, bool> tells, Palette palette, string indent)
@@ -72,7 +73,7 @@ internal static class LeakStory
         {
             var shown = step == 0 ? Disclosure.Event : tracer.Step(run.Steps[step - 1]);
             history.Add(shown);
-            leak ??= LeakNow(tracer, history);
+            leak ??= LeakNow(check, tracer, history);
             if (!tells(step))
             {
                 skipped++;
@@ -98,7 +99,7 @@ internal static class LeakStory
 
             var (prefix, ink) = shown == Disclosure.Log ? ("RELEASE: ", Ink.Release) : ("", Ink.Normal);
             var estimate = tracer.LoweredEstimate();
-            var verdict = tracer.RevealedStep is not { } moment ? "" : moment == step ? "  <- REVEALED" : $"  <- REVEALS STEP {moment}";
+            var verdict = tracer.RevealedStep is not { } moment ? "" : moment == step || check.Declaration.Notion.IsStrong ? "  <- REVEALED" : $"  <- REVEALS STEP {moment}";
             table.Add(
                 step,
                 plantEvent,

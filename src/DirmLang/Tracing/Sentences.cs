@@ -12,14 +12,18 @@ internal static class Sentences
 
     /// <summary>What the intruder is sure of, as a clause.</summary>
     /// <param name="check">The check whose secret is revealed.</param>
-    /// <param name="earlier">The moment given away, such as "at step 4"; null for the present one.</param>
+    /// <param name="earlier">The moment given away, such as "at step 4"; null for the present one. For a strong notion, see <see cref="Since"/>.</param>
     public static string Certainty(CheckDeclaration check, string? earlier)
     {
         var secret = IsDescribed(check) ? "the secret" : DisplayText.Escape(check.Secret);
         return check.Notion.Kind == NotionKind.Initial ? $"the intruder is sure that {secret} held at the start"
+            : check.Notion.IsStrong ? $"the intruder is sure that {secret} held at some time{(earlier is null ? "" : $" {earlier}")}"
             : earlier is null ? $"the intruder is sure that {secret} holds"
             : $"the intruder is sure that {secret} held {earlier}";
     }
+
+    /// <summary>The end of a run, in which a strong notion finds no alibi; null if that is all of it.</summary>
+    public static string? Since(string unit, long first) => first == 0 ? null : $"from {unit} {first} on";
 
     /// <summary>A stretch of a run during which the observation did not change.</summary>
     public static string Moment(int first, int last) =>

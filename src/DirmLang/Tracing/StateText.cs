@@ -25,7 +25,10 @@ internal sealed class StateText
         var all = Enumerable.Range(0, labels.Components.Count).ToList();
         ofPlants = [.. all.Where(i => labels.Components[i].Owner == ComponentOwner.Plant)];
         ofMachines = [.. all.Where(i => labels.Components[i].Owner != ComponentOwner.ReleaseFlag)];
-        isLonePlant = ofPlants.Select(i => labels.Components[i].Machine).Distinct().Count() == 1;
+        
+        // Without its plant's name, a variable could read as a transducer.
+        isLonePlant = ofPlants.Select(i => labels.Components[i].Machine).Distinct().Count() == 1
+            && !ofPlants.Any(i => labels.Components.Any(other => other.Owner == ComponentOwner.Transducer && other.Machine == labels.Components[i].Variable));
     }
 
     /// <summary>Keeps the first of the lowered states that differ only in their transducers.</summary>

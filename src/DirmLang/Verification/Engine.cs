@@ -11,6 +11,9 @@ internal sealed class Engine(IReadOnlyList<Strategy> strategies, Budget budget, 
     private readonly List<Phase> phases = [];
     private SearchProgress progress;
 
+    /// <summary>Whether to look for a shortest revealing run. A caller that shows the witness to nobody can save the time.</summary>
+    public bool ShortensWitness { get; init; }
+
     public VerificationResult Decide(LoweredCheck check)
     {
         try
@@ -21,7 +24,7 @@ internal sealed class Engine(IReadOnlyList<Strategy> strategies, Budget budget, 
                 return new VerificationResult(Verdict.Opaque, null, StopReason.None, progress, phases);
             }
 
-            var witness = Timed("witness", () => WitnessBuilder.Build(check, word, budget), found => $"{found.Run.Steps.Count} steps");
+            var witness = Timed("witness", () => BuildWitness(check, word), found => $"{found.Run.Steps.Count} steps");
             return new VerificationResult(Verdict.NotOpaque, witness, StopReason.None, progress, phases);
         }
         catch (Exception stop) when (stop is OperationCanceledException or OutOfMemoryException)
@@ -50,6 +53,12 @@ internal sealed class Engine(IReadOnlyList<Strategy> strategies, Budget budget, 
         {
             phases.AddRange(race.Phases);
         }
+    }
+
+    private Witness BuildWitness(LoweredCheck check, IReadOnlyList<int> word)
+    {
+        var witness = WitnessBuilder.Build(check, word, budget);
+        return ShortensWitness ? WitnessShortener.Shorten(check, witness, budget.Cancellation) : witness;
     }
 
     private T Timed<T>(string name, Func<T> work, Func<T, string> describe)

@@ -16,7 +16,7 @@ internal enum Tense
 /// <summary>A letter of the two-view automaton.</summary>
 /// <param name="Letter">A letter of <see cref="Views"/>, or <see cref="Begin"/>.</param>
 /// <param name="High">Whether the word goes on in the high view. It changes to the low view at its last release.</param>
-/// <param name="Tense">Always <see cref="Tense.Before"/> for current-state and initial-state opacity.</param>
+/// <param name="Tense">Always <see cref="Tense.Before"/> under a notion that marks no observation.</param>
 internal readonly record struct Symbol(int Letter, bool High, Tense Tense)
 {
     /// <summary>The first letter of every word, which picks the view to start in.</summary>

@@ -10,7 +10,8 @@ namespace DirmLang.Verification;
 /// </summary>
 /// <remarks>
 /// K-step and infinite-step opacity are about one observation of the history, which the word marks. There a state also has a
-/// <see cref="Stage"/>, and each observation after the marked one costs 1.
+/// <see cref="Stage"/>, and each observation after the marked one costs 1. A strong notion keeps the right automaton out of the secret:
+/// from the marked observation on for K steps, and everywhere for <c>forever</c>, which needs no mark.
 /// </remarks>
 internal sealed class TwoViewAutomaton
 {
@@ -48,14 +49,14 @@ internal sealed class TwoViewAutomaton
         /// <summary>It has begun, and the run has been secret throughout. Such a run is no alibi, so it cannot go past it.</summary>
         Waiting,
 
-        /// <summary>The run has done what its side asks of it.</summary>
+        /// <summary>The run has done what its side asks of it or, under a strong notion, the marked observation has begun.</summary>
         After,
 
         /// <summary>It has just begun in a secret state, which is all that the left automaton asks.</summary>
         Suspect,
     }
 
-    private bool MarksAnObservation => notion is NotionKind.Steps or NotionKind.Forever;
+    private bool MarksAnObservation => notion is NotionKind.Steps or NotionKind.Forever or NotionKind.StrongSteps;
 
     public static InclusionProblem Build(LoweredCheck check, Budget budget) => new TwoViewAutomaton(check).Build(budget);
 
@@ -82,13 +83,13 @@ internal sealed class TwoViewAutomaton
             roles[state] = RolesOf((Stage)(layers[state] / 2), layers[state] % 2 == 1, nodes[state]);
         }
 
-        return InclusionProblem.Trimmed(graph.Build(), roles, MakeAlphabet());
+        return InclusionProblem.Trimmed(graph.Build(), roles, MakeAlphabet(), budget.Cancellation);
     }
 
     private Alphabet MakeAlphabet()
     {
         var isCostly = new bool[Symbol.Count(views)];
-        for (var index = 0; notion == NotionKind.Steps && index < isCostly.Length; index++)
+        for (var index = 0; check.Declaration.Notion.Expires && index < isCostly.Length; index++)
         {
             isCostly[index] = Symbol.At(index) is { Tense: Tense.After, Letter: not Symbol.Begin } symbol && views.ChangesObservation(symbol.Letter);
         }
@@ -99,10 +100,14 @@ internal sealed class TwoViewAutomaton
     private Roles RolesOf(Stage stage, bool high, int node) => stage switch
     {
         Stage.Suspect => Roles.Left,
+        _ when IsClosedToAlibis(stage, node) => high ? Roles.Left : Roles.Left | Roles.LeftFinal,
         _ when high || (MarksAnObservation && stage != Stage.After) => Roles.Both,
         _ when notion != NotionKind.Current => Roles.Both | Roles.Final,
-        _ => Roles.Both | (IsInnocent(node) ? Roles.RightFinal : Roles.LeftFinal),
+        _ => Roles.Both | (IsOutsideSecret(node) ? Roles.RightFinal : Roles.LeftFinal),
     };
+
+    private bool IsClosedToAlibis(Stage stage, int node) =>
+        (notion == NotionKind.StrongForever || (notion == NotionKind.StrongSteps && stage == Stage.After)) && views.IsInside(check.Secret, node);
 
     /// <summary>State 0 begins every run, except that for initial-state opacity state 1 begins the secret ones.</summary>
     private void AddStarts()
@@ -111,7 +116,7 @@ internal sealed class TwoViewAutomaton
         {
             foreach (var node in check.Plant.InitialStates.Select(state => Views.Node(state, holding: false)))
             {
-                if (start == (notion == NotionKind.Initial && !IsInnocent(node) ? 1 : 0))
+                if (start == (notion == NotionKind.Initial && !IsOutsideSecret(node) ? 1 : 0))
                 {
                     AddInEitherView(Stage.Before, Symbol.Begin, node);
                 }
@@ -179,17 +184,18 @@ internal sealed class TwoViewAutomaton
         if (MarksAnObservation && stage == Stage.Before && beginsObservation)
         {
             var opening = new Symbol(letter, high, Tense.Opening).Index;
-            graph.Add(opening, Number(StageWithin(Stage.Waiting, target), high, target));
-            if (!IsInnocent(target))
+            var isStrong = notion == NotionKind.StrongSteps;
+            graph.Add(opening, Number(isStrong ? Stage.After : StageWithin(Stage.Waiting, target), high, target));
+            if (!isStrong && !IsOutsideSecret(target))
             {
                 graph.Add(opening, Number(Stage.Suspect, high, target));
             }
         }
     }
 
-    private Stage StageWithin(Stage stage, int target) => stage == Stage.Waiting && IsInnocent(target) ? Stage.After : stage;
+    private Stage StageWithin(Stage stage, int target) => stage == Stage.Waiting && IsOutsideSecret(target) ? Stage.After : stage;
 
-    private bool IsInnocent(int node) => views.IsOutside(check.Secret, node);
+    private bool IsOutsideSecret(int node) => views.IsOutside(check.Secret, node);
 
     private int Number(Stage stage, bool high, int node)
     {

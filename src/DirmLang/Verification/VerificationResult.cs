@@ -17,7 +17,8 @@ public enum Verdict
 
 /// <summary>A run that reveals the secret at its end and no earlier.</summary>
 /// <param name="Run">The run.</param>
-/// <param name="RevealedStep">How many steps the run had taken when the moment that it gives away began; 0 is the start.</param>
+/// <param name="RevealedStep">How many steps the run had taken when the moment that it gives away began; 0 is the start.
+/// Under a strong notion, the intruder is sure that the secret held at some time from there on.</param>
 public sealed record Witness(Run Run, int RevealedStep);
 
 /// <summary>How far a search has got.</summary>

@@ -27,7 +27,7 @@ public class AgreementTests
                 verdicts.Add((specimen.Check.Declaration.Notion.Kind, monitor.IsRevealed));
             }
         });
-        Assert.Equal(8, verdicts.Count);
+        Assert.Equal(2 * Enum.GetValues<NotionKind>().Length, verdicts.Count);
     }
 
     [Theory]

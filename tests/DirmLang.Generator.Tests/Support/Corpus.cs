@@ -22,7 +22,8 @@ internal sealed record Specimen(LoweredCheck Check, Assembly Assembly, string Mo
 /// <summary>Seeded random plants under every notion, and examples with transducers and variables, compiled once for all tests.</summary>
 internal static class Corpus
 {
-    private static readonly Notion[] Notions = [Notion.Current, Notion.Initial, Notion.ForSteps(2), Notion.Forever];
+    private static readonly Notion[] Notions =
+        [Notion.Current, Notion.Initial, Notion.ForSteps(2), Notion.Forever, Notion.StronglyForSteps(2), Notion.StronglyForever];
 
     private static readonly Lazy<Specimen[]> Compiled = new(Compile);
 

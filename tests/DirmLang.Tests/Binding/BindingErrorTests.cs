@@ -16,7 +16,7 @@ public sealed class BindingErrorTests
             initial Roam;
             Roam -> Dock on walk if x < N do x := x + 1, mode := Busy;
             Dock -> Roam on scan;
-        }
+            Dock -> Dock on scan if true; }
         plant Door[i in 1..N] {
             states Shut, Open;
             initial Shut;

@@ -60,9 +60,13 @@ public class IntruderTests
             Assert.Equal(definition.Estimate(prefix), knowledge.Estimate());
             Assert.Equal(definition.Reveals(prefix), knowledge.IsRevealed);
             var aged = new Knowledge(knowledge.Runs, [.. knowledge.Alibis.Select(alibi => alibi with { Age = alibi.Age + 1 })], true, null);
-            Assert.Equal(check.Declaration.Notion.Kind != NotionKind.Steps, knowledge.Equals(aged));
+            Assert.Equal(!check.Declaration.Notion.Expires, knowledge.Equals(aged));
             Assert.Equal(knowledge.Runs.High.Order(), knowledge.Runs.High);
-            if (knowledge.RevealedAge is { } age && check.Declaration.Notion != Notion.Initial)
+            if (knowledge.RevealedAge is { } since && check.Declaration.Notion.IsStrong)
+            {
+                Assert.False(definition.HasAlibiFrom(prefix, definition.History(prefix).Count - 1 - (int)since));
+            }
+            else if (knowledge.RevealedAge is { } age && check.Declaration.Notion != Notion.Initial)
             {
                 Assert.All(definition.StatesDuring(prefix)[^((int)age + 1)], state => Assert.True(check.Secret.Contains(state)));
             }

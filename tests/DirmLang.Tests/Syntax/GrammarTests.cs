@@ -38,8 +38,8 @@ public sealed class GrammarTests
             return;
         }
 
-        // To stay LL(1), the grammar leaves these three to the reader.
-        Assert.All(errors, error => Assert.True(error.Code is "DIRM0110" or "DIRM0111" || error.Message.Contains("`any` or `all`", StringComparison.Ordinal), error.Message));
+        // To stay LL(1), the grammar leaves these four to the reader.
+        Assert.All(errors, error => Assert.True(error.Code is "DIRM0110" or "DIRM0111" or "DIRM0114" || error.Message.Contains("`any` or `all`", StringComparison.Ordinal), error.Message));
         Assert.Equal(tokens.GetTokens().SkipLast(1).Select(token => token.Text), Scanner.Tokens(text).Select(token => token.Span(text).ToString()));
     });
 

@@ -35,6 +35,7 @@ internal static class Models
         check B: S is not initially opaque under T;
         check C: S is opaque for N - 1 steps under R;
         check D: S is opaque forever under R;
+        check E: S is not strongly opaque for 2 steps under R;
         """;
 
     public static IEnumerable<string> ExamplePaths => Directory.GetFiles(Repository.Example(""), "*.dirm").Order(StringComparer.Ordinal);

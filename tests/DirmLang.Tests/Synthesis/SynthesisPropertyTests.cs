@@ -20,6 +20,26 @@ public class SynthesisPropertyTests
         AssertOptimal([check], IsOpaque), RandomChecks.Source);
 
     [Fact]
+    public void A_leak_with_no_release_is_mended_where_releases_push_its_moment_out_of_the_window()
+    {
+        // Only the secret state 1 leads to `b`. Releasing `h` on the way makes that three observations old.
+        var model = new CheckBuilder(RandomChecks.Events)
+        {
+            Initial = { 0, 1 },
+            Transitions = { (0, 0, 2), (2, 2, 4), (1, 0, 3), (3, 2, 5), (5, 1, 6) },
+            Release = { 4, 5 },
+            Secret = { 1 },
+        };
+        Assert.Equal(2, PolicySynthesizer.Synthesize([model.Build(Notion.ForSteps(2))]).Release?.Count);
+        Assert.Equal(2, PolicySynthesizer.Synthesize([model.Build(Notion.StronglyForSteps(2))]).Release?.Count);
+        Assert.NotNull(PolicySynthesizer.Synthesize([model.Build(Notion.ForSteps(3))]).Unavoidable);
+    }
+
+    [Fact]
+    public void No_policy_is_said_to_exist_only_when_every_subset_leaks() => RandomChecks.Small.Where(check => check.Release.Count <= 5)
+        .ForAll(400, check => AssertOptimal([check], IsOpaque), RandomChecks.Source);
+
+    [Fact]
     public void One_policy_keeps_every_chosen_check() => Mendable(RandomChecks.Small).ForAll(60, check =>
         AssertOptimal([check, check.Under(Notion.Current) with { Secret = StateSet.Of(check.Plant.StateCount, [check.Plant.StateCount / 2]) }], IsOpaque), RandomChecks.Source);
 

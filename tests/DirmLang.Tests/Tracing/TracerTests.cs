@@ -81,7 +81,12 @@ public class TracerTests
 
     private static int? MomentGivenAway(LoweredCheck check, Definition definition, Run run)
     {
-        var moment = check.Declaration.Notion.Kind == NotionKind.Initial ? 0 : definition.StatesDuring(run).ToList().FindLastIndex(states => states.All(check.Secret.Contains));
+        var moment = check.Declaration.Notion.Kind switch
+        {
+            NotionKind.Initial or NotionKind.StrongForever => 0,
+            NotionKind.StrongSteps => Enumerable.Range(0, definition.History(run).Count).Last(first => !definition.HasAlibiFrom(run, first)),
+            _ => definition.StatesDuring(run).ToList().FindLastIndex(states => states.All(check.Secret.Contains)),
+        };
         return Enumerable.Range(0, run.Steps.Count + 1).First(length => definition.History(Definition.Prefix(run, length)).Count == moment + 1);
     }
 }

@@ -60,7 +60,7 @@ public class CorpusTests
         var random = new Random(7);
         Sketch[] small = [Family.Nth(5), Family.Incomparable(5), Family.Twinned(100, 1.2, random), Family.Grid(4, random), Family.Wishful(30, 6, random)];
         Sketch[] large = [Family.Nth(9), Family.Incomparable(7), Family.Twinned(200, 1.6, random), Family.Logged(24, random), Family.Dense(20, random), Family.Dense(70, random)];
-        Notion[] notions = [Notion.Current, Notion.Initial, Notion.ForSteps(2), Notion.Forever];
+        Notion[] notions = [Notion.Current, Notion.Initial, Notion.ForSteps(2), Notion.Forever, Notion.StronglyForSteps(2), Notion.StronglyForever];
         foreach (var check in small.SelectMany(plant => notions.Select(plant.ToCheck)).Concat(large.Select(plant => plant.ToCheck(Notion.Current))))
         {
             yield return check;

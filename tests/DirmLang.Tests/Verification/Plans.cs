@@ -30,7 +30,9 @@ public static class Plans
         }
 
         var moment = definition.History(Definition.Prefix(run, witness.RevealedStep)).Count - 1;
-        Assert.All(definition.StatesDuring(run)[moment], state => Assert.True(check.Secret.Contains(state)));
+        Assert.True(check.Declaration.Notion.IsStrong
+            ? !definition.HasAlibiFrom(run, moment)
+            : definition.StatesDuring(run)[moment].All(check.Secret.Contains));
         Assert.True(witness.RevealedStep == 0 || definition.History(Definition.Prefix(run, witness.RevealedStep - 1)).Count == moment);
     }
 }

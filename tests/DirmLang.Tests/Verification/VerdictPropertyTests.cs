@@ -51,6 +51,28 @@ public class VerdictPropertyTests
         Assert.Equal(leaks[^2], leaks[^1]);
     }, RandomChecks.Source);
 
+    [Fact]
+    public void A_strong_notion_implies_the_weak_one_and_the_strong_ones_of_fewer_steps() => RandomChecks.Of(3, 10, acyclic: false).ForAll(300, check =>
+    {
+        bool Leaks(Notion notion) => OpacityVerifier.Verify(check.Under(notion)).Verdict == Verdict.NotOpaque;
+        int[] steps = [0, 1, 2, 5, int.MaxValue];
+        bool[] leaks = [.. steps.Select(Notion.StronglyForSteps).Select(Leaks)];
+        Assert.Equal(leaks.Order(), leaks);
+        Assert.Equal(leaks[^1], Leaks(Notion.StronglyForever));
+        Assert.All(steps.Index(), each => Assert.True(leaks[each.Index] || !Leaks(Notion.ForSteps(each.Item))));
+    }, RandomChecks.Source);
+
+    [Fact]
+    public void The_witness_is_a_shortest_revealing_run() => Gen.OneOf(RandomChecks.Small, RandomChecks.Tangled).ForAll(1000, check =>
+    {
+        var witness = OpacityVerifier.Verify(check).Witness;
+        Assert.Equal(ObserverSearch.ShortestLeak(check), witness?.Run.Steps.Count);
+        if (witness is not null)
+        {
+            Plans.AssertRevealsAtItsEndOnly(check, witness);
+        }
+    }, RandomChecks.Source);
+
     private static void AgreeWith(Gen<LoweredCheck> checks, int count, Func<LoweredCheck, bool> leaks) => checks.ForAll(count, check =>
     {
         var expected = leaks(check) ? Verdict.NotOpaque : Verdict.Opaque;

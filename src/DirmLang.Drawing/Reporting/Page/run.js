@@ -63,6 +63,7 @@ class Run {
   }
 
   // The first and last step of the moment that the run has given away by now, if it has.
+  // Under a strong notion it is the stretch, up to now, in which the secret held at some time.
   get givenAway() {
     const age = this.placeAt(this.step).revealedAge;
     if (age === undefined) {
@@ -72,6 +73,9 @@ class Run {
       return { first: 0, last: 0, isPresent: false };
     }
     const beginnings = [0, ...this.moves.slice(0, this.step).flatMap((move, index) => move.shows ? [index + 1] : []), this.step + 1];
+    if (this.scene.isStrong) {
+      return { first: this.scene.isAboutWholeRun ? 0 : beginnings.at(-age - 2), last: this.step, isPresent: false };
+    }
     return { first: beginnings.at(-age - 2), last: beginnings.at(-age - 1) - 1, isPresent: age === 0 };
   }
 }

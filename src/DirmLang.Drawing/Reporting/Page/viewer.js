@@ -103,7 +103,8 @@ class Viewer {
     const moment = run.givenAway;
     const parts = [element("b", "", run.step === 0 ? "Start. " : `Step ${run.step} of ${run.moves.length}. `), this.whatHappened()];
     if (moment) {
-      const sure = scene.isAboutStart || moment.isPresent ? scene.sureNow : scene.sureEarlier + Viewer.describe(moment);
+      const needsNoWhen = scene.isAboutStart || moment.isPresent || (scene.isStrong && moment.first === 0);
+      const sure = needsNoWhen ? scene.sureNow : scene.sureEarlier + (scene.isStrong ? `from step ${moment.first} on` : Viewer.describe(moment));
       parts.push(" ", element("strong", "", `The secret is out: ${sure}.`));
     }
     byId("story").replaceChildren(...parts);
@@ -184,7 +185,7 @@ class Viewer {
     canvas.querySelectorAll("[data-node]").forEach((node, index) => {
       node.classList.toggle("possible", possible.has(scene.drawn[index]));
       node.classList.toggle("actual", index === nodeAt(run.step));
-      if (earlier.includes(index)) {
+      if (earlier.includes(index) && scene.states[scene.drawn[index]].secret) {
         const halo = node.querySelector("rect").cloneNode();
         halo.setAttribute("class", "halo");
         node.prepend(halo);

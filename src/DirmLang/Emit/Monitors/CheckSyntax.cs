@@ -88,6 +88,8 @@ internal sealed class CheckSyntax(CanonicalCheck canonical, KnowledgeTable? tabl
                     NotionKind.Current => $"that {secret} holds now",
                     NotionKind.Initial => $"that {secret} held at the start",
                     NotionKind.Steps => $"of a moment, at most {steps} observations ago, at which {secret} held",
+                    NotionKind.StrongSteps => $"that {secret} held at some time during this observation or the {steps} before it",
+                    NotionKind.StrongForever => $"that {secret} has held at some time",
                     _ => $"of some moment so far at which {secret} held",
                 },
             },

@@ -107,7 +107,7 @@ internal sealed record KnowledgeTable(IReadOnlyList<int[]> Rows, IReadOnlyList<(
         [
             .. Sets(knowledge.Runs),
             knowledge.Alibis.Count,
-            .. knowledge.Alibis.SelectMany(alibi => Sets(alibi.Runs).Prepend(notion.Kind == NotionKind.Steps ? (int)alibi.Age : 0)),
+            .. knowledge.Alibis.SelectMany(alibi => Sets(alibi.Runs).Prepend(notion.Expires ? (int)alibi.Age : 0)),
         ];
 
         static IEnumerable<int> Sets(Belief belief) => Gaps(belief.Low).Concat(Gaps(belief.High));

@@ -16,7 +16,7 @@ internal sealed class Graph(int stateCount, int[] firstEdge, Edge[] edges, int[]
 
     public ReadOnlySpan<int> SilentFrom(int state) => new(silent, firstSilent[state], firstSilent[state + 1] - firstSilent[state]);
 
-    public Graph Reverse()
+    public Graph Reverse(CancellationToken cancellation)
     {
         // Counts go two places up, so that filling a row moves its start to where the next row's end belongs.
         var edgeStarts = new int[stateCount + 2];
@@ -41,6 +41,7 @@ internal sealed class Graph(int stateCount, int[] firstEdge, Edge[] edges, int[]
         var reversedSilent = new int[firstSilent[stateCount]];
         for (var state = 0; state < stateCount; state++)
         {
+            cancellation.ThrowIfCancellationRequested();
             foreach (var edge in EdgesFrom(state))
             {
                 reversedEdges[edgeStarts[edge.Target + 1]++] = new Edge(edge.Letter, state);
@@ -56,7 +57,7 @@ internal sealed class Graph(int stateCount, int[] firstEdge, Edge[] edges, int[]
     }
 
     /// <summary>Spreads each bit of <paramref name="marks"/> along the edges, into the states that admit it.</summary>
-    public void Spread(Roles[] marks, Roles[] admitted, bool silentOnly = false)
+    public void Spread(Roles[] marks, Roles[] admitted, bool silentOnly, CancellationToken cancellation)
     {
         var pending = new IntList();
         for (var state = 0; state < stateCount; state++)
@@ -69,6 +70,7 @@ internal sealed class Graph(int stateCount, int[] firstEdge, Edge[] edges, int[]
 
         for (var i = 0; i < pending.Count; i++)
         {
+            cancellation.ThrowIfCancellationRequested();
             var state = pending[i];
             var spread = marks[state];
             foreach (var target in SilentFrom(state))

@@ -7,18 +7,20 @@ namespace DirmLang.Verification.Inclusion;
 internal sealed class InclusionProblem
 {
     private readonly Graph reversedGraph;
+    private readonly CancellationToken cancellation;
 
     // Searches in one direction share these, from several threads.
     private readonly Lazy<InclusionProblem> reversed;
     private readonly Lazy<Roles[]> leftAdvantage;
 
-    private InclusionProblem(Graph graph, Graph reversedGraph, Roles[] roles, Alphabet alphabet)
+    private InclusionProblem(Graph graph, Graph reversedGraph, Roles[] roles, Alphabet alphabet, CancellationToken cancellation)
     {
         Graph = graph;
+        this.cancellation = cancellation;
         this.reversedGraph = reversedGraph;
         StateRoles = roles;
         Alphabet = alphabet;
-        reversed = new(() => new InclusionProblem(reversedGraph, graph, Array.ConvertAll(roles, RolesExtensions.Reversed), alphabet));
+        reversed = new(() => new InclusionProblem(reversedGraph, graph, Array.ConvertAll(roles, RolesExtensions.Reversed), alphabet, cancellation));
         leftAdvantage = new(FindLeftAdvantage);
     }
 
@@ -41,9 +43,9 @@ internal sealed class InclusionProblem
     public long Bytes => Graph.Bytes + reversedGraph.Bytes + (4L * StateRoles.Length);
 
     /// <summary>States the problem, and takes from each side the states that cannot bear on the answer. It takes over the roles.</summary>
-    public static InclusionProblem Trimmed(Graph graph, Roles[] roles, Alphabet alphabet)
+    public static InclusionProblem Trimmed(Graph graph, Roles[] roles, Alphabet alphabet, CancellationToken cancellation = default)
     {
-        var problem = new InclusionProblem(graph, graph.Reverse(), roles, alphabet);
+        var problem = new InclusionProblem(graph, graph.Reverse(cancellation), roles, alphabet, cancellation);
         problem.DropFinalsThatComeTooEarly();
         problem.KeepOnly(problem.reversedGraph, RolesExtensions.FinalSides);
         problem.KeepOnly(graph, RolesExtensions.InitialSides);
@@ -54,14 +56,14 @@ internal sealed class InclusionProblem
     {
         var advantage = Array.ConvertAll(StateRoles, roles =>
             (roles & Roles.Both) == Roles.Left || roles.FinalSides() == Roles.Left ? Roles.Left : Roles.None);
-        reversedGraph.Spread(advantage, StateRoles);
+        reversedGraph.Spread(advantage, StateRoles, silentOnly: false, cancellation);
         return advantage;
     }
 
     private void KeepOnly(Graph direction, Func<Roles, Roles> startingSides)
     {
         var reached = Array.ConvertAll(StateRoles, roles => startingSides(roles));
-        direction.Spread(reached, StateRoles);
+        direction.Spread(reached, StateRoles, silentOnly: false, cancellation);
         for (var state = 0; state < reached.Length; state++)
         {
             StateRoles[state] = StateRoles[state].OnlyFor(reached[state]);
@@ -75,7 +77,7 @@ internal sealed class InclusionProblem
     private void DropFinalsThatComeTooEarly()
     {
         var accepting = Array.ConvertAll(StateRoles, roles => roles.FinalSides() & Roles.Left);
-        reversedGraph.Spread(accepting, StateRoles, silentOnly: true);
+        reversedGraph.Spread(accepting, StateRoles, silentOnly: true, cancellation);
         var endsLeftWord = new bool[Alphabet.Count];
         for (var state = 0; state < accepting.Length; state++)
         {
@@ -94,7 +96,7 @@ internal sealed class InclusionProblem
             }
         }
 
-        Graph.Spread(inTime, StateRoles, silentOnly: true);
+        Graph.Spread(inTime, StateRoles, silentOnly: true, cancellation);
         for (var state = 0; state < inTime.Length; state++)
         {
             StateRoles[state] &= inTime[state] == Roles.None ? ~Roles.RightFinal : StateRoles[state];

@@ -8,6 +8,9 @@ internal sealed class Antichain(int stateCount, WorkingSet working, SetStore sto
 {
     private const int ListBytes = 56;
 
+    // Pruning cannot pause, so only a long one gives way to the token, by throwing.
+    private const int WorkBeforeStopping = 1 << 20;
+
     // Pairs of a node and its blocker: a state of its right set that the last set compared with it lacked.
     // The next set usually lacks it too, which rules the node out without reading it.
     private readonly IntList?[] explored = new IntList?[stateCount];
@@ -20,8 +23,9 @@ internal sealed class Antichain(int stateCount, WorkingSet working, SetStore sto
     public long Bytes => (8L * explored.Length) + listBytes + comparisons.Bytes + remaining.Bytes;
 
     /// <summary>A node's members without the left states that need no exploring, or nothing if none does. Records the rest as explored.</summary>
-    public ReadOnlySpan<int> Prune(int node, ref long work)
+    public ReadOnlySpan<int> Prune(int node, ref long work, CancellationToken stop = default)
     {
+        var patienceEnds = work + WorkBeforeStopping;
         while (comparisons.Count < 2 * nodes.Count)
         {
             comparisons.Add(-1);
@@ -33,6 +37,11 @@ internal sealed class Antichain(int stateCount, WorkingSet working, SetStore sto
         var hasLeft = false;
         foreach (var member in working.Members)
         {
+            if (work > patienceEnds)
+            {
+                stop.ThrowIfCancellationRequested();
+            }
+
             var isOpen = (member & Member.Left) != 0 && TryRecord(Member.State(member), node, ref work);
             hasLeft |= isOpen;
             if (isOpen || (member & Member.Right) != 0)

@@ -33,8 +33,13 @@ internal sealed class Race(InclusionProblem problem, IEnumerable<Strategy> strat
     {
         budget.Check(problem.Bytes + ((long)StartingBytesPerState * problem.Graph.StateCount * racers.Length));
         var work = Math.Max(FirstRound, problem.Graph.Size / 4);
-        for (; Winner is null; work = Math.Min(2 * work, LongestRound))
+        for (var spent = 0L; Winner is null; spent += work, work = Math.Min(2 * work, LongestRound))
         {
+            if (spent > budget.MaxWork)
+            {
+                throw new OperationCanceledException();
+            }
+
             RetireUntilWithinMemory();
             RunRound([.. racers.Where(racer => !racer.HasRetired)], work);
         }

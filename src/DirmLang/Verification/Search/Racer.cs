@@ -9,13 +9,13 @@ internal sealed class Racer(Strategy strategy, InclusionProblem problem)
     private readonly Stopwatch clock = new();
     private ISearch? search;
     private long allowance;
-    private string? epitaph;
+    private string? reasonRetired;
 
     public Strategy Strategy => strategy;
 
     public SearchStatus Status => search?.Status ?? SearchStatus.Running;
 
-    public bool HasRetired => epitaph is not null;
+    public bool HasRetired => reasonRetired is not null;
 
     public int Explored { get; private set; }
 
@@ -43,6 +43,10 @@ internal sealed class Racer(Strategy strategy, InclusionProblem problem)
                 Retire("found no proof");
             }
         }
+        catch (OperationCanceledException)
+        {
+            Retire("was stopped");
+        }
         catch (OutOfMemoryException)
         {
             RetireForMemory();
@@ -55,10 +59,10 @@ internal sealed class Racer(Strategy strategy, InclusionProblem problem)
 
     /// <summary>Null if it never started.</summary>
     public Phase? Report() =>
-        (epitaph ?? search?.Describe()) is { } detail ? new Phase(strategy.Name, clock.Elapsed, Status == SearchStatus.Running ? detail : $"{detail}, decided") : null;
+        (reasonRetired ?? search?.Describe()) is { } detail ? new Phase(strategy.Name, clock.Elapsed, Status == SearchStatus.Running ? detail : $"{detail}, decided") : null;
 
     /// <summary>Gives up, and frees the memory for the others.</summary>
-    private void Retire(string reason) => (search, epitaph, Bytes) = (null, epitaph ?? reason, 0);
+    private void Retire(string reason) => (search, reasonRetired, Bytes) = (null, reasonRetired ?? reason, 0);
 
     private ISearch Start(bool comparesCosts)
     {

@@ -22,6 +22,10 @@ internal sealed class SetSearch : ISearch
     private int expanded;
     private long work;
 
+    // One node may have thousands of letters, each with a huge set, so the search can pause between them.
+    private int openNode;
+    private int nextLetter;
+
     /// <param name="problem">What to decide.</param>
     /// <param name="usesAntichain">Whether to take small sets first and prune their supersets, or else all sets breadth first.</param>
     /// <param name="comparesCosts">Whether a set is explored again when a cheaper word reaches it.</param>
@@ -61,29 +65,37 @@ internal sealed class SetSearch : ISearch
     {
         while (Status == SearchStatus.Running && work < totalWork && !stop.IsCancellationRequested)
         {
-            var node = antichain?.Queue.Pop() ?? (expanded < nodes.Count ? expanded++ : -1);
-            if (node < 0)
+            if (nextLetter < successors.Letters.Length)
             {
-                Status = SearchStatus.Included;
+                Follow(successors.Letters[nextLetter++]);
             }
             else
             {
-                Expand(node);
+                OpenNextNode(stop);
             }
         }
     }
 
-    private void Expand(int node)
+    private void OpenNextNode(CancellationToken stop)
     {
-        var members = antichain is { Index: var index } ? index.Prune(node, ref work) : store.Members(nodes[node].Set);
-        work += WorkPerSet + successors.Gather(members);
-        foreach (var letter in successors.Letters)
+        openNode = antichain?.Queue.Pop() ?? (expanded < nodes.Count ? expanded++ : -1);
+        if (openNode < 0)
         {
-            var cost = nodes[node].Cost + (alphabet.IsCostly[letter] ? 1 : 0);
-            if (Status == SearchStatus.Running && (cost <= alphabet.MaxCost || !comparesCosts))
-            {
-                Visit(successors.Kernel(letter), node, letter, cost);
-            }
+            Status = SearchStatus.Included;
+            return;
+        }
+
+        var members = antichain is { Index: var index } ? index.Prune(openNode, ref work, stop) : store.Members(nodes[openNode].Set);
+        work += WorkPerSet + successors.Gather(members);
+        nextLetter = 0;
+    }
+
+    private void Follow(int letter)
+    {
+        var cost = nodes[openNode].Cost + (alphabet.IsCostly[letter] ? 1 : 0);
+        if (cost <= alphabet.MaxCost || !comparesCosts)
+        {
+            Visit(successors.Kernel(letter), openNode, letter, cost);
         }
     }
 

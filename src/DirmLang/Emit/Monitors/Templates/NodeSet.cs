@@ -22,6 +22,8 @@ namespace Templates
                     return set;
                 }
 
+                internal bool Contains(int node) => (words[node >> 6] & (1UL << node)) != 0;
+
                 internal bool Add(int node)
                 {
                     ulong before = words[node >> 6];
@@ -94,6 +96,29 @@ namespace Templates
                 }
             }
 
+            // Moves a family of runs through both views.
+            private sealed class Views
+            {
+                internal readonly View Low;
+                internal readonly View High;
+
+                internal Views(Machine machine, NodeSet allowed)
+                {
+                    Low = new View(machine, isHigh: false, allowed: allowed);
+                    High = new View(machine, isHigh: true, allowed: allowed);
+                }
+
+                internal Belief Restart(NodeSet nodes, int age) => new Belief(Low.Close(nodes), High.Close(nodes), age);
+
+                internal Belief Observe(Belief belief, int letter, int age) => letter == View.BareRelease || Releases(letter)
+                    ? Restart(High.Read(belief.High, letter), age)
+                    : new Belief(Low.Close(Low.Read(belief.Low, letter)), High.Close(High.Read(belief.High, letter)), age);
+
+                internal Belief Log(Belief belief, int letter) => new Belief(belief.Low, High.Close(High.Read(belief.High, letter)), belief.Age);
+
+                internal bool IsClosed(Belief belief) => Low.Close(belief.Low).IsWithin(belief.Low) && High.Close(belief.High).IsWithin(belief.High);
+            }
+
             // Moves sets of nodes through the low or the high view. A letter is a signal that the view notices, or one of the constants.
             private sealed class View
             {
@@ -105,12 +130,15 @@ namespace Templates
 
                 private readonly Machine machine;
                 private readonly bool isHigh;
+                private readonly NodeSet allowed;
                 private readonly NodeSet withSilentMoves;
 
-                internal View(Machine machine, bool isHigh)
+                // No move enters a node that is not allowed.
+                internal View(Machine machine, bool isHigh, NodeSet allowed)
                 {
                     this.machine = machine;
                     this.isHigh = isHigh;
+                    this.allowed = allowed;
                     withSilentMoves = new NodeSet(machine.NodeCount);
                     for (int node = 0; node < machine.NodeCount; node++)
                     {
@@ -139,7 +167,7 @@ namespace Templates
                         {
                             end = machine.MoveCount(node);
                         }
-                        else if (letter == BareRelease)
+                        else if (letter == BareRelease && allowed.Contains(node - 1))
                         {
                             found.Add(node - 1);
                         }
@@ -186,6 +214,11 @@ namespace Templates
                     var kind = KindOf(EventOf(move.Signal));
                     bool logged = isHigh && kind == EventKind.Releasable;
                     target = logged ? move.Node | 1 : move.Node;
+                    if (!allowed.Contains(target))
+                    {
+                        return Absent;
+                    }
+
                     if (logged)
                     {
                         return SignalOf(EventOf(move.Signal), releases: false);

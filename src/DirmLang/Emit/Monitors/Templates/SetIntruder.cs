@@ -10,9 +10,12 @@ namespace Templates
                 Initial,
                 Steps,
                 Forever,
+                StrongSteps,
+                StrongForever,
             }
 
-            // Where a family of runs may be now. An alibi is the family that was not secret at one moment, so many observations ago.
+            // Where a family of runs may be now. An alibi is the family that was not secret at one moment, so many observations ago,
+            // or under a strong notion the family that has not been secret since then.
             internal readonly struct Belief
             {
                 internal readonly NodeSet Low;
@@ -47,37 +50,40 @@ namespace Templates
             {
                 private readonly Notion notion;
                 private readonly int steps;
-                private readonly View low;
-                private readonly View high;
-                private readonly NodeSet innocent;
-                private readonly NodeSet guilty;
+                private readonly Views allRuns;
+                private readonly Views alibiRuns;
+                private readonly NodeSet outsideSecret;
+                private readonly NodeSet insideSecret;
+                private readonly NodeSet passing;
 
                 internal SetIntruder(Machine machine, int[] secret, Notion notion, int steps)
                     : base(machine)
                 {
                     this.notion = notion;
                     this.steps = steps;
-                    low = new View(machine, isHigh: false);
-                    high = new View(machine, isHigh: true);
-                    innocent = new NodeSet(machine.NodeCount);
-                    guilty = new NodeSet(machine.NodeCount);
+                    outsideSecret = new NodeSet(machine.NodeCount);
+                    insideSecret = new NodeSet(machine.NodeCount);
+                    passing = new NodeSet(machine.NodeCount);
                     for (int node = 0; node < machine.NodeCount; node++)
                     {
-                        if (!machine.IsPassing(node))
-                        {
-                            (Array.BinarySearch(secret, node >> 1) < 0 ? innocent : guilty).Add(node);
-                        }
+                        (machine.IsPassing(node) ? passing : Array.BinarySearch(secret, node >> 1) < 0 ? outsideSecret : insideSecret).Add(node);
                     }
 
+                    allRuns = new Views(machine, outsideSecret.Union(passing).Union(insideSecret));
+                    alibiRuns = IsStrong ? new Views(machine, outsideSecret.Union(passing)) : allRuns;
                     var initial = NodeSet.Of(machine.NodeCount, machine.InitialNodes);
-                    Start = notion == Notion.Initial
-                        ? new Knowledge(Restart(initial, 0), new[] { Restart(initial.Intersect(innocent), 0) })
-                        : BeginMoment(Restart(initial, 0), Array.Empty<Belief>());
+                    Start = notion == Notion.Initial || IsStrong
+                        ? new Knowledge(allRuns.Restart(initial, 0), new[] { alibiRuns.Restart(initial.Intersect(outsideSecret), 0) })
+                        : BeginMoment(allRuns.Restart(initial, 0), Array.Empty<Belief>());
                 }
 
                 internal override Knowledge Start { get; }
 
-                private bool ProtectsEveryMoment => notion == Notion.Steps || notion == Notion.Forever;
+                private bool ExcusesEachMomentApart => notion == Notion.Steps || notion == Notion.Forever;
+
+                private bool IsStrong => notion == Notion.StrongSteps || notion == Notion.StrongForever;
+
+                private bool Expires => notion == Notion.Steps || notion == Notion.StrongSteps;
 
                 internal override Knowledge After(Knowledge knowledge, int signal)
                 {
@@ -98,7 +104,7 @@ namespace Templates
                 internal override bool IsPossible(Knowledge knowledge) => !knowledge.Runs.Low.IsEmpty;
 
                 internal override bool IsRevealed(Knowledge knowledge) =>
-                    notion == Notion.Current ? knowledge.Runs.Low.IsWithin(guilty) : Array.Exists(knowledge.Alibis, alibi => alibi.Low.IsEmpty);
+                    notion == Notion.Current ? knowledge.Runs.Low.IsWithin(insideSecret) : Array.Exists(knowledge.Alibis, alibi => alibi.Low.IsEmpty);
 
                 internal override int[] Describe(Knowledge knowledge, Func<int[], bool> suits)
                 {
@@ -117,14 +123,16 @@ namespace Templates
                 internal override Knowledge Recognize(int[] meaning)
                 {
                     var numbers = new Numbers(meaning, 0);
-                    var runs = Read(numbers, 0);
+                    var runs = Read(numbers, 0, allRuns);
                     int count = numbers.Next();
-                    SavedState.Require(!runs.Low.IsEmpty && (ProtectsEveryMoment ? count >= 1 : count <= (notion == Notion.Initial ? 1 : 0)));
+                    int fewest = notion == Notion.Current || notion == Notion.Initial ? 0 : 1;
+                    int most = notion == Notion.Current ? 0 : notion == Notion.Initial || notion == Notion.StrongForever ? 1 : int.MaxValue;
+                    SavedState.Require(!runs.Low.IsEmpty && count >= fewest && count <= most);
                     var alibis = new List<Belief>();
                     for (int i = 0; i < count; i++)
                     {
-                        var alibi = Read(numbers, numbers.Next());
-                        bool isInOrder = i == 0 || notion != Notion.Steps ? alibi.Age == 0 : alibi.Age > alibis[i - 1].Age && alibi.Age <= steps;
+                        var alibi = Read(numbers, numbers.Next(), alibiRuns);
+                        bool isInOrder = i == 0 || !Expires ? alibi.Age == 0 : alibi.Age > alibis[i - 1].Age && alibi.Age <= steps;
                         SavedState.Require(isInOrder && alibi.IsWithin(runs));
                         alibis.Add(alibi);
                     }
@@ -141,30 +149,22 @@ namespace Templates
                     SavedState.AddSet(numbers, belief.High.ToList());
                 }
 
-                private Belief Read(Numbers numbers, int age)
+                private Belief Read(Numbers numbers, int age, Views views)
                 {
                     int capacity = Machine.NodeCount;
                     var belief = new Belief(NodeSet.Of(capacity, numbers.NextSet(capacity)), NodeSet.Of(capacity, numbers.NextSet(capacity)), age);
-                    SavedState.Require(belief.Low.IsWithin(innocent.Union(guilty)) && low.Close(belief.Low).IsWithin(belief.Low) && high.Close(belief.High).IsWithin(belief.High));
+                    SavedState.Require(belief.Low.Intersect(passing).IsEmpty && views.IsClosed(belief));
                     return belief;
                 }
-
-                private Belief Restart(NodeSet nodes, int age) => new Belief(low.Close(nodes), high.Close(nodes), age);
-
-                private Belief Advance(Belief belief, int letter, int age) => letter == View.BareRelease || Releases(letter)
-                    ? Restart(high.Read(belief.High, letter), age)
-                    : new Belief(low.Close(low.Read(belief.Low, letter)), high.Close(high.Read(belief.High, letter)), age);
-
-                private Belief Log(Belief belief, int letter) => new Belief(belief.Low, high.Close(high.Read(belief.High, letter)), belief.Age);
 
                 // A releasable event moves the high view only, and the present moment goes on.
                 private Knowledge Log(Knowledge knowledge, int letter)
                 {
-                    var runs = Log(knowledge.Runs, letter);
-                    var alibis = knowledge.Alibis.Length == 0 ? knowledge.Alibis : Array.ConvertAll(knowledge.Alibis, alibi => Log(alibi, letter));
-                    if (ProtectsEveryMoment)
+                    var runs = allRuns.Log(knowledge.Runs, letter);
+                    var alibis = knowledge.Alibis.Length == 0 ? knowledge.Alibis : Array.ConvertAll(knowledge.Alibis, alibi => alibiRuns.Log(alibi, letter));
+                    if (ExcusesEachMomentApart)
                     {
-                        alibis[0] = new Belief(alibis[0].Low, high.Close(alibis[0].High.Union(runs.High.Intersect(innocent))), 0);
+                        alibis[0] = new Belief(alibis[0].Low, allRuns.High.Close(alibis[0].High.Union(runs.High.Intersect(outsideSecret))), 0);
                     }
 
                     return new Knowledge(runs, alibis);
@@ -172,18 +172,23 @@ namespace Templates
 
                 private Knowledge Observe(Knowledge knowledge, int letter)
                 {
-                    var runs = Advance(knowledge.Runs, letter, 0);
-                    return BeginMoment(runs, knowledge.Alibis.Length == 0 ? knowledge.Alibis : Age(knowledge.Alibis, letter, runs));
+                    var runs = allRuns.Observe(knowledge.Runs, letter, 0);
+                    return BeginMoment(runs, knowledge.Alibis.Length == 0 ? knowledge.Alibis : Age(knowledge, letter, runs));
                 }
 
-                private Belief[] Age(Belief[] alibis, int letter, Belief runs)
+                private Belief[] Age(Knowledge before, int letter, Belief runs)
                 {
                     var kept = new List<Belief>();
-                    foreach (var alibi in Array.FindAll(alibis, each => notion != Notion.Steps || each.Age < steps))
+                    if (notion == Notion.StrongSteps)
                     {
-                        // An alibi that holds every run, or all of a younger one, is never the first to fail.
-                        var moved = Advance(alibi, letter, notion == Notion.Steps ? alibi.Age + 1 : 0);
-                        if (!runs.IsWithin(moved) && !kept.Exists(younger => younger.IsWithin(moved)))
+                        kept.Add(alibiRuns.Observe(before.Runs, letter, 0));
+                    }
+
+                    foreach (var alibi in Array.FindAll(before.Alibis, each => !Expires || each.Age < steps))
+                    {
+                        // An alibi that holds all of a younger one is never the first to fail. Nor is a weak one that holds every run.
+                        var moved = alibiRuns.Observe(alibi, letter, Expires ? alibi.Age + 1 : 0);
+                        if ((IsStrong || !runs.IsWithin(moved)) && !kept.Exists(younger => younger.IsWithin(moved)))
                         {
                             kept.RemoveAll(younger => notion == Notion.Forever && moved.IsWithin(younger));
                             kept.Add(moved);
@@ -195,13 +200,14 @@ namespace Templates
 
                 private Knowledge BeginMoment(Belief runs, Belief[] older)
                 {
-                    if (!ProtectsEveryMoment)
+                    if (!ExcusesEachMomentApart)
                     {
                         return new Knowledge(runs, older);
                     }
 
                     var alibis = new Belief[older.Length + 1];
-                    alibis[0] = new Belief(low.Close(runs.Low.Intersect(innocent)), high.Close(runs.High.Intersect(innocent)), 0);
+                    var low = allRuns.Low.Close(runs.Low.Intersect(outsideSecret));
+                    alibis[0] = new Belief(low, allRuns.High.Close(runs.High.Intersect(outsideSecret)), 0);
                     older.CopyTo(alibis, 1);
                     return new Knowledge(runs, alibis);
                 }

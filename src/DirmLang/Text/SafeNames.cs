@@ -1,7 +1,6 @@
 using System.Globalization;
-using DirmLang.Text;
 
-namespace DirmLang.Formats;
+namespace DirmLang.Text;
 
 /// <summary>A list of distinct names that a format can hold. Two names that became one would change the verdict.</summary>
 /// <param name="isAllowed">Whether the format can hold a character; letters, digits and the underscore of ASCII must pass.</param>
