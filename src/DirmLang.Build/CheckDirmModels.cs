@@ -1,5 +1,7 @@
 using DirmLang.Building;
 using DirmLang.Diagnostics;
+using DirmLang.Files;
+using DirmLang.Text;
 using DirmLang.Verification;
 using Microsoft.Build.Framework;
 using Microsoft.Build.Utilities;
@@ -11,30 +13,54 @@ public sealed class CheckDirmModels : Microsoft.Build.Utilities.Task, ICancelabl
 {
     private readonly CancellationTokenSource cancelled = new();
 
-    /// <summary>The models, each with the metadata <c>DirmSettings</c>.</summary>
+    /// <summary>The project's <c>DirmModel</c> items, encoded as the generator gets them.</summary>
+    public string Models { get; set; } = "";
+
+    /// <summary>The project file, to which a problem with no model belongs.</summary>
     [Required]
-    public ITaskItem[] Models { get; set; } = [];
+    public string Project { get; set; } = "";
 
     /// <summary>The folder in which to note the checks that held.</summary>
     [Required]
     public string StampFolder { get; set; } = "";
 
+    /// <summary>The property <c>DirmWarningLevel</c>. The targets file applies it through <see cref="WarningsNotAsErrors"/>.</summary>
+    public string WarningLevel { get; set; } = "";
+
+    /// <summary>As for the compiler.</summary>
+    public bool TreatWarningsAsErrors { get; set; }
+
+    /// <summary>As for the compiler.</summary>
+    public string WarningsAsErrors { get; set; } = "";
+
+    /// <summary>As for the compiler.</summary>
+    public string WarningsNotAsErrors { get; set; } = "";
+
+    /// <summary>As for the compiler.</summary>
+    public string NoWarn { get; set; } = "";
+
     /// <summary>The notes, so that a clean removes them.</summary>
     [Output]
     public ITaskItem[] Stamps { get; private set; } = [];
 
+    /// <summary>A hash of the models, their imports and their settings, which the compilation takes as an input.</summary>
+    [Output]
+    public string Digest { get; private set; } = "";
+
     /// <inheritdoc/>
     public override bool Execute()
     {
-        var results = new List<(ProjectModel Model, List<Diagnostic> Diagnostics)>();
+        var results = new List<(ProjectModel Model, bool Generates, Findings Findings)>();
         var stamps = new List<ITaskItem>();
-        foreach (var item in Models.TakeWhile(_ => !cancelled.IsCancellationRequested))
+        foreach (var (path, text) in ModelItem.ReadList(Models).TakeWhile(_ => !cancelled.IsCancellationRequested))
         {
-            var path = item.GetMetadata("FullPath");
-            var settings = new BuildSettings(path, item.GetMetadata("DirmSettings"));
+            var settings = new BuildSettings(path, text);
             var stamp = new Stamp(StampFolder, path, settings);
-            List<Diagnostic> diagnostics = [.. settings.Errors];
-            results.Add((diagnostics.Count > 0 ? new ProjectModel(path, [], HasChecks: true) : stamp.ReadIfCurrent() ?? Check(path, settings, stamp, diagnostics), diagnostics));
+            var findings = settings.Errors.Count > 0
+                ? new Findings(new ModelFiles(settings.Limits), HasChecks: true, [.. settings.Errors.Select(BuildMessage.Of)], [])
+                : stamp.ReadIfCurrent() ?? Check(path, settings, stamp);
+            var model = new ProjectModel(Links.RealPath(path), [.. findings.Files.PathsRead.Select(Links.RealPath)], findings.HasChecks);
+            results.Add((model, settings.Generates, findings));
             stamps.Add(new TaskItem(stamp.Path));
         }
 
@@ -44,8 +70,13 @@ public sealed class CheckDirmModels : Microsoft.Build.Utilities.Task, ICancelabl
             return false;
         }
 
-        var models = results.ConvertAll(result => result.Model);
-        foreach (var message in results.Where(result => !result.Model.IsPartOf(models)).SelectMany(result => result.Diagnostics).Select(BuildMessage.Of).Distinct())
+        var contents = results.Select(result => result.Findings.Files.Digest);
+        Digest = ModelFiles.Hash([Models, TreatWarningsAsErrors, WarningsAsErrors, WarningsNotAsErrors, NoWarn, .. contents]);
+
+        var wholes = results.FindAll(result => !result.Model.IsPartOf(results.Select(other => other.Model)));
+        var found = wholes.SelectMany(result => result.Findings.Shared.Concat(result.Findings.Own));
+        var leftToGenerator = wholes.Where(result => result.Generates).SelectMany(result => result.Findings.Shared);
+        foreach (var message in ProjectProblems(results.Count).Select(BuildMessage.Of).Concat(found).Except(leftToGenerator))
         {
             Report(message);
         }
@@ -59,14 +90,18 @@ public sealed class CheckDirmModels : Microsoft.Build.Utilities.Task, ICancelabl
     /// <inheritdoc/>
     public void Dispose() => cancelled.Dispose();
 
-    private static void Decide(Compilation compilation, BuildSettings settings, List<Diagnostic> diagnostics, CancellationToken cancellation)
+    /// <summary>What the generator finds too goes to <paramref name="shared"/>, and the rest to <paramref name="diagnostics"/>.</summary>
+    private static void Decide(
+        Compilation compilation,
+        BuildSettings settings,
+        List<Diagnostic> shared,
+        List<Diagnostic> diagnostics,
+        CancellationToken cancellation)
     {
         foreach (var check in compilation.Checks)
         {
             var lowered = compilation.Lower(check, cancellation);
-
-            // Where the generator lowers the model too, it shows the warnings, and on every compilation.
-            diagnostics.AddRange(lowered.Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error || !settings.Generates));
+            shared.AddRange(lowered.Diagnostics);
             if (lowered.Stopped != StopReason.None)
             {
                 diagnostics.Add(VerdictDiagnostics.Unknown(check, lowered, settings.Explain(lowered.Stopped)));
@@ -75,26 +110,45 @@ public sealed class CheckDirmModels : Microsoft.Build.Utilities.Task, ICancelabl
             {
                 var result = OpacityVerifier.Verify(only, settings.Limits, cancellation: cancellation);
                 diagnostics.AddRange(VerdictDiagnostics.For(only, result, settings.Explain(result.Stopped)) is { } failure ? [failure] : []);
+                diagnostics.AddRange(PastWarning.For(compilation, only, result, settings.Limits, cancellation));
             }
         }
     }
 
-    private ProjectModel Check(string path, BuildSettings settings, Stamp stamp, List<Diagnostic> diagnostics)
+    private IEnumerable<Diagnostic> ProjectProblems(int modelCount)
     {
+        if (WarningLevel.ToUpperInvariant() is not ("" or "LATEST") && Quantity.Count(WarningLevel) is null)
+        {
+            yield return MonitorDiagnostics.BadSetting(Project, "DirmWarningLevel", WarningLevel, "a whole number from 1, or `latest`");
+        }
+
+        if (modelCount == 0)
+        {
+            yield return MonitorDiagnostics.NoModel(Project);
+        }
+    }
+
+    private Findings Check(string path, BuildSettings settings, Stamp stamp)
+    {
+        List<Diagnostic> shared = [], diagnostics = [];
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancelled.Token);
         stop.CancelAfter(settings.Timeout);
         var files = new ModelFiles(settings.Limits);
         var hasChecks = true;
         try
         {
-            var options = new CompileOptions { Constants = settings.Constants, Limits = settings.Limits, ReadFile = files.Read };
+            var options = settings.CompileOptions with { ReadFile = files.Read, RealPath = files.RealPath };
             var compilation = Compilation.Create(files.Read(path) ?? throw new IOException("there is no such file"), options, stop.Token);
             hasChecks = compilation.Checks.Count > 0;
-            diagnostics.AddRange(compilation.Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error));
-            if (settings.Checks && hasChecks && !compilation.HasErrors)
+            shared.AddRange(compilation.Diagnostics);
+            if (!hasChecks && !compilation.HasErrors)
+            {
+                shared.Add(MonitorDiagnostics.NoCheck(path));
+            }
+            else if (settings.Checks && !compilation.HasErrors)
             {
                 Log.LogMessage(MessageImportance.Normal, "Checking {0}", path);
-                Decide(compilation, settings, diagnostics, stop.Token);
+                Decide(compilation, settings, shared, diagnostics, stop.Token);
             }
         }
         catch (Exception exception) when (exception is IOException or OperationCanceledException or OutOfMemoryException)
@@ -103,22 +157,28 @@ public sealed class CheckDirmModels : Microsoft.Build.Utilities.Task, ICancelabl
             diagnostics.Add(MonitorDiagnostics.Unreadable(path, cause.What, cause.Help));
         }
 
-        if (!diagnostics.Exists(diagnostic => diagnostic.Severity == Severity.Error))
+        // An error ends the build before the generator runs.
+        var isError = shared.Select(BuildMessage.Of).ToLookup(message => message.IsError);
+        var findings = new Findings(files, hasChecks, [.. isError[true], .. diagnostics.Select(BuildMessage.Of)], [.. isError[false]]);
+        if (!findings.Own.Any(message => message.IsError))
         {
-            stamp.Write(files);
+            stamp.Write(findings);
         }
 
-        return new ProjectModel(path, files.Paths, hasChecks);
+        return findings;
     }
 
+    /// <summary>MSBuild does not apply <c>TreatWarningsAsErrors</c> to a task, so this follows the compiler's rules.</summary>
     private void Report(BuildMessage message)
     {
+        bool IsIn(string codes) => codes.Split(';', ',', ' ', '\t', '\r', '\n').Contains(message.Code, StringComparer.OrdinalIgnoreCase);
+
         var (from, to) = (message.From, message.Length > 0 ? message.To : default);
-        if (message.IsError)
+        if (message.IsError || ((TreatWarningsAsErrors || IsIn(WarningsAsErrors)) && !IsIn(WarningsNotAsErrors) && !IsIn(NoWarn)))
         {
             Log.LogError(null, message.Code, null, message.Path, from.Line, from.Column, to.Line, to.Column, "{0}", message.Text);
         }
-        else
+        else if (!IsIn(NoWarn))
         {
             Log.LogWarning(null, message.Code, null, message.Path, from.Line, from.Column, to.Line, to.Column, "{0}", message.Text);
         }

@@ -1,32 +1,40 @@
 using System.Security.Cryptography;
+using System.Text;
+using DirmLang.Files;
 using DirmLang.Text;
 
 namespace DirmLang.Build;
 
-/// <summary>Reads the files of one model, and keeps a hash of the very bytes that it read.</summary>
+/// <summary>Reads the files of one model. It keeps a hash of the very bytes that it read, and where each path led.</summary>
 internal sealed class ModelFiles(Limits limits)
 {
     private readonly SortedDictionary<string, string> hashes = new(StringComparer.Ordinal);
+    private readonly SortedDictionary<string, string> targets = new(StringComparer.Ordinal);
 
-    public IReadOnlyCollection<string> Paths => hashes.Keys;
+    public IReadOnlyCollection<string> PathsRead => hashes.Keys;
 
-    /// <summary>Changes when any path or any content does.</summary>
-    public string Contents => string.Join("\n", hashes.Select(file => $"{file.Value} {file.Key}"));
+    public IReadOnlyCollection<string> PathsFollowed => targets.Keys;
 
-    public static string Hash(byte[] bytes)
-    {
-        using var sha = SHA256.Create();
-        return BitConverter.ToString(sha.ComputeHash(bytes)).Replace("-", "");
-    }
+    /// <summary>Changes when any path, any content or the target of any link does.</summary>
+    public string Digest => Hash(hashes.Concat(targets).Select(file => $"{file.Value} {file.Key}"));
+
+    public static string Hash(IEnumerable<object> parts) => Hash(new ArraySegment<byte>(Encoding.UTF8.GetBytes(string.Join("\n", parts))));
+
+    public string RealPath(string path) => targets[path] = Links.RealPath(path);
 
     /// <summary>Returns null if there is no such file.</summary>
     /// <exception cref="IOException">It cannot be read.</exception>
-    public SourceText? Read(string path)
+    public SourceText? Read(string path) =>
+        TryRead(path, out var bytes) ? BoundedReader.Decode(Path.GetFullPath(path), bytes, limits) : null;
+
+    /// <inheritdoc cref="BoundedReader.TryReadFile"/>
+    public bool TryRead(string path, out ArraySegment<byte>? bytes)
     {
         try
         {
-            var file = new FileInfo(path);
-            return !file.Exists ? null : ReadBytes(file) is { } bytes ? SourceText.Decode(file.FullName, bytes, limits) : SourceText.TooLarge(file.FullName, limits);
+            var exists = BoundedReader.TryReadFile(path, limits, out bytes);
+            hashes[path] = exists && bytes is { } read ? Hash(read) : "unread";
+            return exists;
         }
         catch (Exception exception) when (exception is UnauthorizedAccessException or ArgumentException or NotSupportedException)
         {
@@ -34,23 +42,9 @@ internal sealed class ModelFiles(Limits limits)
         }
     }
 
-    /// <summary>Returns null if the file is too large. It reads no more than the file's length, since a device has none and never ends.</summary>
-    public byte[]? ReadBytes(FileInfo file)
+    private static string Hash(ArraySegment<byte> bytes)
     {
-        if (file.Length > SourceText.SizeLimit(limits))
-        {
-            return null;
-        }
-
-        byte[] bytes = [];
-        if (file.Length > 0)
-        {
-            // The length of a link is not its target's, so ask the open stream.
-            using var reader = new BinaryReader(file.Open(FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
-            bytes = reader.ReadBytes((int)Math.Min(reader.BaseStream.CanSeek ? reader.BaseStream.Length : 0, SourceText.SizeLimit(limits) + 1));
-        }
-
-        hashes[file.FullName] = Hash(bytes);
-        return bytes;
+        using var sha = SHA256.Create();
+        return BitConverter.ToString(sha.ComputeHash(bytes.Array, bytes.Offset, bytes.Count)).Replace("-", "");
     }
 }

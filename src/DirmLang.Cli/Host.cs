@@ -1,4 +1,5 @@
 using System.Text;
+using DirmLang.Files;
 
 namespace DirmLang.Cli;
 
@@ -49,5 +50,11 @@ internal sealed class Host(Stream input, Stream output, Stream error, string wor
     public static StreamWriter WriterOver(Stream stream) => new(stream, new UTF8Encoding(false), BufferSize, leaveOpen: true) { NewLine = "\n" };
 
     /// <summary>Where a path that the user gave leads.</summary>
-    public string FullPath(string path) => Path.Combine(workingFolder, path);
+    public string FullPath(string path) => Links.Locate(Path.Combine(workingFolder, path));
+
+    /// <inheritdoc cref="Links.RealPath"/>
+    public string RealPath(string path) => Links.RealPath(FullPath(path));
+
+    /// <inheritdoc cref="Links.RealFolder"/>
+    public string RealFolder(string path) => Links.RealFolder(FullPath(path));
 }

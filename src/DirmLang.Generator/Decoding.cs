@@ -1,4 +1,5 @@
 using System.Text;
+using DirmLang.Files;
 using DirmLang.Text;
 using CompilerText = Microsoft.CodeAnalysis.Text.SourceText;
 
@@ -15,7 +16,7 @@ internal static class Decoding
         }
 
         var text = content.ToString();
-        var bytes = text.Contains("\uFFFD") ? ReadAgain(path, content) : Encode(text, content.Encoding);
+        var bytes = text.Contains("\uFFFD") ? ReadAgain(path, content, limits) : Encode(text, content.Encoding);
         return bytes is null ? new SourceText(path, text) : SourceText.Decode(path, bytes, limits);
     }
 
@@ -33,13 +34,12 @@ internal static class Decoding
     }
 
     /// <summary>Outside Windows, the compiler turns each byte that is not UTF-8 into U+FFFD, so that two names could become one.</summary>
-    private static byte[]? ReadAgain(string path, CompilerText content)
+    private static byte[]? ReadAgain(string path, CompilerText content, Limits limits)
     {
         try
         {
-#pragma warning disable RS1035 // Generators must not read files that the driver does not track. It tracks this one, and the bytes count only if they match its text.
-            var bytes = File.ReadAllBytes(path);
-#pragma warning restore RS1035
+            // The driver tracks this file, and the bytes count only if they match its text.
+            byte[] bytes = BoundedReader.TryReadFile(path, limits, out var read) && read is { } found ? [.. found] : [];
             return CompilerText.From(bytes, bytes.Length).ContentEquals(content) ? bytes : null;
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using DirmLang.Building;
 using DirmLang.Emit.Monitors;
+using DirmLang.Files;
 using DirmLang.Text;
 using Microsoft.CodeAnalysis;
 
@@ -9,6 +10,9 @@ namespace DirmLang.Generator;
 /// <summary>A model that has been read. Two are equal when their settings and all that they read are, so other edits regenerate nothing.</summary>
 internal sealed class ModelInput : IEquatable<ModelInput>
 {
+    public static readonly StringComparer PathComparer =
+        System.IO.Path.DirectorySeparatorChar == '\\' ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
+
     private readonly string settingsText;
     private readonly List<(string Path, string? Text, int Faults)> filesRead = [];
 
@@ -29,14 +33,18 @@ internal sealed class ModelInput : IEquatable<ModelInput>
     /// <summary>Null if a setting is wrong, or the model's file cannot be read.</summary>
     public Compilation? Compilation { get; private set; }
 
-    public IEnumerable<string> Files => filesRead.Select(file => file.Path);
+    public IEnumerable<string> Files => filesRead.Select(file => Links.RealPath(file.Path));
 
     public static ModelInput Read(AdditionalText model, string settings, ImmutableArray<AdditionalText> files, CancellationToken cancellation)
     {
         var input = new ModelInput(System.IO.Path.GetFullPath(model.Path), settings);
         if (input.Settings.Errors.Count == 0 && input.Note(input.Path, model, cancellation) is { } source)
         {
-            var options = new CompileOptions { Constants = input.Settings.Constants, Limits = input.Settings.Limits, ReadFile = path => input.Import(path, files, cancellation) };
+            var options = input.Settings.CompileOptions with
+            {
+                ReadFile = path => input.Import(path, files, cancellation),
+                RealPath = Links.RealPath,
+            };
             input.Compilation = Compilation.Create(source, options, cancellation);
         }
 
@@ -51,10 +59,11 @@ internal sealed class ModelInput : IEquatable<ModelInput>
 
     private SourceText Import(string path, ImmutableArray<AdditionalText> files, CancellationToken cancellation)
     {
-        var comparison = System.IO.Path.DirectorySeparatorChar == '\\' ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
         var wanted = path.IndexOfAny(System.IO.Path.GetInvalidPathChars()) < 0 ? System.IO.Path.GetFullPath(path) : path;
-        var file = files.FirstOrDefault(each => System.IO.Path.GetFullPath(each.Path).Equals(wanted, comparison));
-        return Note(file is null ? wanted : System.IO.Path.GetFullPath(file.Path), file, cancellation)
+        var real = Links.RealPath(wanted);
+        var file = files.FirstOrDefault(each => PathComparer.Equals(each.Path, wanted))
+            ?? files.FirstOrDefault(each => PathComparer.Equals(Links.RealPath(each.Path), real));
+        return Note(wanted, file, cancellation)
             ?? throw new IOException("the project has no such file; one outside its folder needs a `DirmImport` item");
     }
 

@@ -2,12 +2,16 @@ using DirmLang.Automata;
 using DirmLang.Building;
 using DirmLang.Diagnostics;
 using DirmLang.Emit.Monitors;
+using DirmLang.Files;
 
 namespace DirmLang.Generator;
 
 /// <summary>What one model gives: its file of monitors, unless it has errors or no check, and its diagnostics.</summary>
-internal sealed class ModelOutput(ProjectModel model, GeneratedFile? file, IReadOnlyList<BuildMessage> messages)
+internal sealed class ModelOutput(string path, ProjectModel model, GeneratedFile? file, IReadOnlyList<BuildMessage> messages)
 {
+    /// <summary>As the project names it.</summary>
+    public string Path => path;
+
     public ProjectModel Model => model;
 
     public GeneratedFile? File => file;
@@ -32,8 +36,10 @@ internal sealed class ModelOutput(ProjectModel model, GeneratedFile? file, IRead
             file = MonitorEmitter.Emit(compilation.ModelName, checks, input.Options, cancellation);
         }
 
-        var model = new ProjectModel(input.Path, [.. input.Files], compilation is not { Checks.Count: 0 });
-        return new ModelOutput(model, file, [.. diagnostics.Select(BuildMessage.Of).Distinct()]);
+        // The task shows the warnings of a model that is only checked: it alone lowers that model, and it runs in every build.
+        diagnostics.RemoveAll(diagnostic => diagnostic.Severity == Severity.Warning && !input.Settings.Generates);
+        var model = new ProjectModel(Links.RealPath(input.Path), [.. input.Files], compilation is not { Checks.Count: 0 });
+        return new ModelOutput(input.Path, model, file, [.. diagnostics.Select(BuildMessage.Of)]);
     }
 
     private static List<LoweredCheck>? Lower(ModelInput input, Compilation compilation, List<Diagnostic> diagnostics, CancellationToken cancellation)

@@ -2,7 +2,6 @@ using System.Collections.Immutable;
 using System.Globalization;
 using System.Text;
 using DirmLang.Building;
-using DirmLang.Diagnostics;
 using DirmLang.Emit.Monitors;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
@@ -11,7 +10,7 @@ using Diagnostic = Microsoft.CodeAnalysis.Diagnostic;
 
 namespace DirmLang.Generator;
 
-/// <summary>Generates monitors for the project's models. It never looks at C# code, and it runs no check: the build does.</summary>
+/// <summary>Generates monitors for the project's models. It reads only names from C# code, and runs no check: the build does.</summary>
 [Generator(LanguageNames.CSharp)]
 public sealed class MonitorGenerator : IIncrementalGenerator
 {
@@ -21,53 +20,48 @@ public sealed class MonitorGenerator : IIncrementalGenerator
         // Razor pages are additional files too, and an edit to one must not have the models read again.
         var files = context.AdditionalTextsProvider
             .Combine(context.AnalyzerConfigOptionsProvider)
-            .Select(static (pair, _) => (File: pair.Left, Role: Metadata(pair.Left, pair.Right, "DirmRole"), Settings: Metadata(pair.Left, pair.Right, "DirmSettings")))
-            .Where(static file => file.Role.Length > 0)
+            .Where(static pair => Setting(pair.Right.GetOptions(pair.Left), "build_metadata.AdditionalFiles.DirmInput").Length > 0)
+            .Select(static (pair, _) => pair.Left)
             .WithTrackingName("Find");
+        var items = context.AnalyzerConfigOptionsProvider
+            .Select(static (options, _) => Setting(options.GlobalOptions, "build_property._DirmModels"))
+            .Select(static (list, _) => ModelItem.ReadList(list).ToLookup(item => item.Path, ModelInput.PathComparer));
         var outputs = files
-            .Where(static file => file.Role == "Model")
-            .Combine(files.Select(static (file, _) => file.File).Collect())
+            .Combine(items)
+            .SelectMany(static (pair, _) => pair.Right[Path.GetFullPath(pair.Left.Path)].Select(item => (File: pair.Left, item.Settings)))
+            .Combine(files.Collect())
             .Select(static (pair, cancellation) => ModelInput.Read(pair.Left.File, pair.Left.Settings, pair.Right, cancellation))
             .WithTrackingName("Read")
             .Select(static (input, cancellation) => ModelOutput.Generate(input, cancellation))
             .WithTrackingName("Generate");
-        var placed = outputs.Combine(outputs.Collect()).Select(static (pair, _) => Place(pair.Left, pair.Right)).WithTrackingName("Place");
-        context.RegisterSourceOutput(placed, static (target, model) => Add(target, model));
+        var placed = outputs
+            .Combine(outputs.Collect())
+            .Select(static (pair, _) => Placement.Among(pair.Left, pair.Right))
+            .Combine(context.CompilationProvider)
+            .Select(static (pair, _) => pair.Left.Beside(pair.Right.SourceModule.GlobalNamespace))
+            .WithTrackingName("Place");
+        context.RegisterSourceOutput(placed.Select(static (model, _) => model.File), static (target, file) => Add(target, file));
+        context.RegisterSourceOutput(placed.Collect(), static (target, models) => Report(target, models));
     }
 
-    private static string Metadata(AdditionalText file, AnalyzerConfigOptionsProvider options, string name) =>
-        options.GetOptions(file).TryGetValue("build_metadata.AdditionalFiles." + name, out var value) ? value : "";
+    private static string Setting(AnalyzerConfigOptions options, string key) => options.TryGetValue(key, out var value) ? value : "";
 
-    /// <summary>Settles what depends on the other models: whether this one is only a part of one, or repeats one's class.</summary>
-    private static Placed Place(ModelOutput output, ImmutableArray<ModelOutput> all)
+    private static void Add(SourceProductionContext target, GeneratedFile? file)
     {
-        var owner = all.First(other => other.File?.ClassName == output.File?.ClassName);
-        var isRepeat = all.First(other => other.Model.Path == output.Model.Path) != output;
-        return new Placed(output, isRepeat || output.Model.IsPartOf(all.Select(other => other.Model)), output.File is null || owner == output ? null : owner.Model.Path);
-    }
-
-    private static void Add(SourceProductionContext target, Placed placed)
-    {
-        var (output, isSkipped, rival) = placed;
-        if (isSkipped)
-        {
-            return;
-        }
-
-        foreach (var message in output.Messages)
-        {
-            target.ReportDiagnostic(ToRoslyn(message));
-        }
-
-        if (rival is not null)
-        {
-            target.ReportDiagnostic(ToRoslyn(BuildMessage.Of(MonitorDiagnostics.DuplicateClass(output.Model.Path, output.File!.ClassName, rival))));
-        }
-        else if (output.File is var (className, code))
+        if (file is var (className, code))
         {
             // Hint names must differ in more than case, and class names need not.
             var suffix = ((uint)Fingerprint.Of(className)).ToString("x8", CultureInfo.InvariantCulture);
             target.AddSource($"{className}.{suffix}.g.cs", SourceText.From(code, Encoding.UTF8));
+        }
+    }
+
+    /// <summary>Models that share a file would each report its problems.</summary>
+    private static void Report(SourceProductionContext target, ImmutableArray<Placement> models)
+    {
+        foreach (var message in models.SelectMany(model => model.Messages).Distinct())
+        {
+            target.ReportDiagnostic(ToRoslyn(message));
         }
     }
 
@@ -82,7 +76,4 @@ public sealed class MonitorGenerator : IIncrementalGenerator
 
         static LinePosition Position((int Line, int Column) place) => new(place.Line - 1, place.Column - 1);
     }
-
-    /// <summary>Equal to the last run's as long as the model's output is the same object, which it is until an input changes.</summary>
-    private sealed record Placed(ModelOutput Output, bool IsSkipped, string? Rival);
 }

@@ -16,6 +16,12 @@ public sealed record CompileOptions
     /// </summary>
     public Func<string, SourceText?> ReadFile { get; init; } = _ => null;
 
+    /// <summary>
+    /// Gives the full path of a file or folder with every link followed, as far as it exists. With it, <c>..</c> after a link leads where
+    /// the operating system would go, and a file with two paths is read once. Without it, paths are taken as text.
+    /// </summary>
+    public Func<string, string>? RealPath { get; init; }
+
     /// <summary>The limits on the input's size.</summary>
     public Limits Limits { get; init; } = Limits.Default;
 

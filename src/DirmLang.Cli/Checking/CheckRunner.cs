@@ -66,7 +66,8 @@ internal sealed class CheckRunner(Session session, bool showsStats)
             Attempt(() => files.AddRange(ModelFiles.Search(session, argument)?.Select(path => (path, true)) ?? [(argument, false)]));
         }
 
-        return [.. files.DistinctBy(file => Path.GetFullPath(session.Host.FullPath(Path.Combine(".", file.Path))))];
+        // A link in another folder imports other files, so it is another model.
+        return [.. files.DistinctBy(file => (session.Host.RealPath(file.Path), session.Host.RealFolder(file.Path)))];
     }
 
     private void CheckFile(string path, bool wasFound, Action<CheckOutcome> show)

@@ -19,15 +19,19 @@ internal sealed class ReportFiles
     {
         (this.session, this.sarifPath, this.pagePath) = (session, sarifPath, pagePath);
         page = pagePath is null ? null : new HtmlReport();
+
+        // Standard output and standard error may be one terminal.
+        var isShared = sarifPath == pagePath || (!Session.IsStandardOutput(sarifPath) && !Session.IsStandardOutput(pagePath)
+            && session.Host.RealPath(sarifPath) == session.Host.RealPath(pagePath));
         foreach (var (option, path) in new[] { (SarifOption, sarifPath), (PageOption, pagePath) })
         {
             // With its own file name forgotten, `--sarif *.dirm` would overwrite the first model.
-            if (path is not null && ModelFiles.IsModel(path))
+            if (path is not null && (ModelFiles.IsModel(path) || ModelFiles.IsModel(session.Host.RealPath(path))))
             {
                 throw new UsageException($"`{option}` would overwrite the model `{path}`", $"put the name of the report after `{option}`");
             }
 
-            if (path is not null && (sarifPath == pagePath || (Session.IsStandardOutput(path) && (TakeStandardOutput || session.Parse.WantsJson()))))
+            if (path is not null && (isShared || (Session.IsStandardOutput(path) && (TakeStandardOutput || session.Parse.WantsJson()))))
             {
                 throw new UsageException($"`{option}` writes to the same place as another option", $"give `{option}` a file of its own");
             }

@@ -35,7 +35,7 @@ internal static class ExportCommand
             throw new UsageException("`--releasable` does not apply to `--to mata`, which holds the policy", "leave it out");
         }
 
-        if (output is { Length: > 0 } && path.Length > 0 && !Session.IsStandardOutput(output) && Resolve(output) == Resolve(path))
+        if (output is { Length: > 0 } && !Session.IsStandardOutput(output) && session.Host.RealPath(output) == session.Host.RealPath(path))
         {
             throw new UsageException($"the output would replace the model `{path}`", "choose another name");
         }
@@ -53,8 +53,6 @@ internal static class ExportCommand
         Action<PeerAutomaton, TextWriter> write = peer == PeerFormat.Fsm ? FsmWriter.Write : GenWriter.Write;
         session.WriteText(output, writer => write(automaton!, writer));
         return ExitCode.Success;
-
-        string Resolve(string given) => Path.GetFullPath(session.Host.FullPath(given));
     }
 
     /// <summary>Null stands for Mata, which takes the inclusion problem instead of the plant.</summary>

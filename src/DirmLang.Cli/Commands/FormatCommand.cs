@@ -33,7 +33,8 @@ internal static class FormatCommand
     {
         var paths = new List<string>();
         var exitCode = arguments.Aggregate(ExitCode.Success, (code, argument) => code.And(ExitCodes.Of(() => paths.AddRange(Expand(session, argument)))));
-        return paths.Distinct().Aggregate(exitCode, (code, path) => code.And(ExitCodes.Of(() => Format(session, path, onlyChecks))));
+        return paths.DistinctBy(session.Host.RealPath)
+            .Aggregate(exitCode, (code, path) => code.And(ExitCodes.Of(() => Format(session, path, onlyChecks))));
     }
 
     private static IEnumerable<string> Expand(Session session, string argument) =>

@@ -1,16 +1,19 @@
+using DirmLang.Files;
+
 namespace DirmLang.Cli;
 
 /// <summary>Writes a file whole or not at all.</summary>
 internal static class AtomicFile
 {
+    private const int MostLinks = 40;
+
     private static readonly List<string> Unfinished = [];
 
     /// <summary>Replaces the file, or the one that it links to, and keeps its permissions. A device or a pipe is written directly.</summary>
     public static void Write(string path, Action<Stream> write)
     {
         path = Path.GetFullPath(path);
-        var file = new FileInfo(path);
-        var target = file.LinkTarget is null ? path : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        var target = TargetOf(path);
         if (IsDevice(path) || File.Exists(target))
         {
             // Opening it also refuses a read-only file, which a rename would replace.
@@ -32,6 +35,19 @@ internal static class AtomicFile
         {
             Unfinished.ForEach(Discard);
         }
+    }
+
+    /// <summary>It need not exist yet. .NET's own method would take <c>..</c> in a link's target as text.</summary>
+    private static string TargetOf(string path)
+    {
+        for (var count = 0; new FileInfo(path).LinkTarget is { } next; count++)
+        {
+            path = count < MostLinks
+                ? Path.GetFullPath(Links.Locate(Path.Combine(Path.GetDirectoryName(path)!, next)))
+                : throw new IOException("too many levels of symbolic links");
+        }
+
+        return path;
     }
 
     private static bool IsDevice(string path) =>

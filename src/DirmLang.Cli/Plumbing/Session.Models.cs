@@ -1,5 +1,6 @@
 using DirmLang.Automata;
 using DirmLang.Diagnostics;
+using DirmLang.Files;
 using DirmLang.Formats;
 using DirmLang.Text;
 
@@ -24,7 +25,7 @@ internal sealed partial class Session
     public (SourceText Source, byte[] Bytes) ReadWithBytes(string path)
     {
         var bytes = Reading(path, () => BytesOf(path));
-        return (Decode(path, bytes), bytes?.ToArray() ?? []);
+        return (BoundedReader.Decode(path, bytes, Limits), bytes?.ToArray() ?? []);
     }
 
     /// <summary>Reads a model and reports its diagnostics. It fails if one is an error.</summary>
@@ -55,7 +56,7 @@ internal sealed partial class Session
     }
 
     /// <summary>Whether some model read so far imports this file.</summary>
-    public bool WasImported(string path) => imported.Contains(Path.GetFullPath(host.FullPath(path)));
+    public bool WasImported(string path) => imported.Contains(host.RealPath(path));
 
     /// <summary>Refuses options that would be ignored because none of the files is another tool's.</summary>
     public void RequirePeerForItsOptions(IEnumerable<string> paths)
@@ -148,7 +149,7 @@ internal sealed partial class Session
         try
         {
             var source = Decode(path == "-" ? "./-" : path);
-            imported.Add(Path.GetFullPath(host.FullPath(path)));
+            imported.Add(host.RealPath(path));
             return source;
         }
         catch (Exception exception) when (FileFaults.Covers(exception))
@@ -169,42 +170,19 @@ internal sealed partial class Session
         return file.CanSeek ? file : new InterruptibleStream(file, ownsSource: true, Cancellation);
     }
 
-    private SourceText Decode(string path) => Decode(path, BytesOf(path));
-
-    private SourceText Decode(string path, ReadOnlyMemory<byte>? bytes) => bytes is { } read ? SourceText.Decode(path, read.Span, Limits) : SourceText.TooLarge(path, Limits);
+    private SourceText Decode(string path) => BoundedReader.Decode(path, BytesOf(path), Limits);
 
     /// <summary>Null if the file is past the limit on size.</summary>
-    private ReadOnlyMemory<byte>? BytesOf(string path)
+    private ArraySegment<byte>? BytesOf(string path)
     {
         Cancellation.ThrowIfCancellationRequested();
         using var stream = OpenStream(path);
-        var limit = SourceText.SizeLimit(Limits);
-
-        // A length is only a hint: a device or a growing file gives more than it says.
-        var needed = stream.CanSeek ? stream.Length : 0;
-        byte[] bytes = [];
-        var count = 0;
-        while (needed <= limit)
+        return BoundedReader.Read(stream, Limits, needed =>
         {
             if (MemoryPerByte * needed > Limits.MaxMemory)
             {
                 throw new OperationCanceledException();
             }
-
-            Array.Resize(ref bytes, (int)Math.Min(limit + 1, Math.Max(needed + 1, (2L * count) + 4096)));
-            for (int read; count < bytes.Length && (read = stream.Read(bytes, count, bytes.Length - count)) > 0;)
-            {
-                count += read;
-            }
-
-            if (count < bytes.Length)
-            {
-                return new ReadOnlyMemory<byte>(bytes, 0, count);
-            }
-
-            needed = count;
-        }
-
-        return null;
+        });
     }
 }

@@ -156,7 +156,7 @@ internal sealed partial class Session(Host host, ParseResult parse) : IDisposabl
         var activity = $"running `dirm {parse.CommandResult.Command.Name}`";
         try
         {
-            CompileOptions = SharedOptions.ReadCompileOptions(parse) with { ReadFile = ReadImport };
+            CompileOptions = SharedOptions.ReadCompileOptions(parse) with { ReadFile = ReadImport, RealPath = host.RealPath };
             if (SharedOptions.ReadTimeout(parse) is { } timeout)
             {
                 Budget.StopAfter(timeout);

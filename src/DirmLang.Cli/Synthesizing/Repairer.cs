@@ -14,7 +14,7 @@ internal sealed class Repairer(Session session, string path, Compilation compila
     {
         var edited = compilation is DirmCompilation dirm && (outputPath is null || MeansTheSameAt(dirm, outputPath)) ? RepairedModel.Edited(dirm, checks, policy, session.Limits) : null;
         var repair = edited ?? RepairedModel.Lowered(compilation.ModelName, checks, policy);
-        if (repair.IsLowered && !Session.IsStandardOutput(outputPath) && session.Host.FullPath(outputPath) == session.Host.FullPath(path))
+        if (repair.IsLowered && !Session.IsStandardOutput(outputPath) && session.Host.RealPath(outputPath) == session.Host.RealPath(path))
         {
             throw session.Fail(ToolDiagnostics.Usage("the repair is a lowered model, and would replace the model that it came from", "give `--output` another file"));
         }
@@ -30,7 +30,7 @@ internal sealed class Repairer(Session session, string path, Compilation compila
 
     /// <summary>Overridden constants are not in the text, and imports are relative to its folder.</summary>
     private bool MeansTheSameAt(DirmCompilation dirm, string outputPath) => session.CompileOptions.Constants.Count == 0
-        && (dirm.Files.Count == 1 || Path.GetDirectoryName(session.Host.FullPath(outputPath)) == Path.GetDirectoryName(session.Host.FullPath(path)));
+        && (dirm.Files.Count == 1 || session.Host.RealFolder(outputPath) == session.Host.RealFolder(path));
 
     /// <summary>This has no time limit: the search has done the same work once already, and a result at the limit needs it most.</summary>
     private void VerifyAgain(RepairedModel repair)

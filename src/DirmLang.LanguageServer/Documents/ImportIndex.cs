@@ -1,5 +1,6 @@
 using System.IO.Enumeration;
 using DirmLang.Binding;
+using DirmLang.Files;
 using DirmLang.LanguageServer.Protocol;
 using DirmLang.Syntax;
 using DirmLang.Text;
@@ -26,7 +27,7 @@ internal sealed class ImportIndex(IReadOnlyList<string> roots, IReadOnlyList<str
         : [];
 
     /// <summary>The file that a path in a model stands for.</summary>
-    public static string Target(Name path) => FileLoader.Resolve(path.Location.Source.Path, path.Span.ToString());
+    public static string Target(Name path) => FileLoader.Resolve(path.Location.Source.Path, path.Span.ToString(), Links.RealPath);
 
     /// <summary>An index that will look at the disk again.</summary>
     public ImportIndex Renewed() => new(roots, neighbourhoods, limits);

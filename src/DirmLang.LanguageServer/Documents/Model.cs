@@ -1,3 +1,4 @@
+using DirmLang.Files;
 using DirmLang.LanguageServer.Protocol;
 using DirmLang.Syntax;
 using DirmLang.Text;
@@ -17,6 +18,7 @@ internal sealed class Model
         var options = new CompileOptions
         {
             Limits = snapshot.Limits,
+            RealPath = Links.RealPath,
             ReadFile = path =>
             {
                 // A file that is missing or unreadable is noted too: the model changes when that does.
@@ -34,5 +36,5 @@ internal sealed class Model
 
     public SymbolIndex Symbols => symbols.Value;
 
-    public bool Names(string path) => files.ContainsKey(path);
+    public bool Names(string path) => files.Keys.Contains(path, SameFile.Comparer);
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using DirmLang.Files;
 using DirmLang.LanguageServer.Protocol;
 using DirmLang.Syntax;
 using DirmLang.Text;
@@ -9,23 +10,17 @@ namespace DirmLang.LanguageServer.Documents;
 internal sealed record Snapshot(ImmutableDictionary<string, Document> Open, ImportIndex Imports, Limits Limits)
 {
     /// <summary>The text of a file on disk; null if there is none.</summary>
-    public static SourceText? ReadFromDisk(string path, Limits limits)
-    {
-        if (!Path.IsPathFullyQualified(path) || !File.Exists(path))
-        {
-            return null;
-        }
+    public static SourceText? ReadFromDisk(string path, Limits limits) =>
+        Path.IsPathFullyQualified(path) && BoundedReader.TryReadFile(path, limits, out var bytes)
+            ? BoundedReader.Decode(path, bytes, limits)
+            : null;
 
-        // A pipe or a device has no length. Reading one might never end, or take the editor's own messages.
-        var file = File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo ?? new FileInfo(path);
-        return !file.Exists ? null
-            : file.Length > SourceText.SizeLimit(limits) ? SourceText.TooLarge(path, limits)
-            : SourceText.Decode(path, file.Length == 0 ? [] : File.ReadAllBytes(path), limits);
-    }
+    /// <summary>A link to an open file has the buffer's text, but imports from its own folder.</summary>
+    public SourceText? Read(string path) => BufferOf(path) is not { } document ? ReadFromDisk(path, Limits)
+        : Uris.PathComparer.Equals(Links.RealFolder(path), Links.RealFolder(document.Path)) ? document.Source
+        : new SourceText(path, document.Source.Text);
 
-    public SourceText? Read(string path) => Open.TryGetValue(path, out var document) ? document.Source : ReadFromDisk(path, Limits);
-
-    public string UriOf(string path) => Open.TryGetValue(path, out var document) ? document.Uri : Uris.FromPath(path);
+    public string UriOf(string path) => BufferOf(path)?.Uri ?? Uris.FromPath(path);
 
     public FileRange Locate(Location location) => new(UriOf(location.Source.Path), location.ToRange());
 
@@ -34,10 +29,11 @@ internal sealed record Snapshot(ImmutableDictionary<string, Document> Open, Impo
     /// <summary>The outermost files that import a file, directly or not, in order of path.</summary>
     public IReadOnlyList<string> ModelsThatImport(string path)
     {
-        var onDisk = Imports.OnDisk.Where(import => !Open.ContainsKey(import.From));
+        var open = Open.Keys.ToHashSet(SameFile.Comparer);
+        var onDisk = Imports.OnDisk.Where(import => !open.Contains(import.From));
         var inBuffers = Open.Values.SelectMany(document => ImportIndex.ImportsOf(document.Source, Limits));
-        var importers = onDisk.Concat(inBuffers).ToLookup(import => import.To, import => import.From, Uris.PathComparer);
-        var seen = new HashSet<string>([path], Uris.PathComparer);
+        var importers = onDisk.Concat(inBuffers).ToLookup(import => import.To, import => import.From, SameFile.Comparer);
+        var seen = new HashSet<string>([path], SameFile.Comparer);
         var found = new List<string> { path };
         for (var i = 0; i < found.Count; i++)
         {
@@ -50,4 +46,7 @@ internal sealed record Snapshot(ImmutableDictionary<string, Document> Open, Impo
     /// <summary>Null if the file has gone.</summary>
     public Model? Compile(string path, CancellationToken cancellation) =>
         Read(path) is { } source ? new Model(SyntaxTree.Parse(source, Limits, cancellation), this, cancellation) : null;
+
+    private Document? BufferOf(string path) =>
+        Open.GetValueOrDefault(path) ?? Open.Values.FirstOrDefault(document => SameFile.Comparer.Equals(document.Path, path));
 }

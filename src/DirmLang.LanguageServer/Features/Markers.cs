@@ -37,7 +37,7 @@ internal static class Markers
     /// <summary>A problem in another file stands at the path that leads there. A part does not show its importer's.</summary>
     private static Marker? AtImport(Analysis analysis, Diagnostic diagnostic)
     {
-        var paths = Navigation.Paths(analysis.Tree).ToLookup(ImportIndex.Target, Uris.PathComparer);
+        var paths = Navigation.Paths(analysis.Tree).ToLookup(ImportIndex.Target, SameFile.Comparer);
         var files = analysis.Model.Compilation.Files;
         var file = diagnostic.Location.Source;
 

@@ -19,7 +19,8 @@ internal static class Navigation
             return [analysis.Snapshot.Locate(name.Symbol.Location)];
         }
 
-        var targets = Paths(analysis.Tree).Where(path => path.Location.Touches(cursor.Offset)).Select(ImportIndex.Target).ToHashSet(Uris.PathComparer);
+        var targets = Paths(analysis.Tree).Where(path => path.Location.Touches(cursor.Offset))
+            .Select(ImportIndex.Target).ToHashSet(SameFile.Comparer);
         return [.. analysis.Model.Compilation.Files.Where(file => targets.Contains(file.Path)).Select(file => analysis.Snapshot.Locate(new(file, 0, 0)))];
     }
 

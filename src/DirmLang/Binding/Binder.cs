@@ -28,7 +28,7 @@ internal sealed class Binder
         this.context = context;
         expressions = new ExpressionBinder(context);
         events = new EventTable(context, expressions.Expander);
-        files = new FileLoader(context, options.ReadFile);
+        files = new FileLoader(context, options);
     }
 
     /// <summary>Takes any tree, however broken.</summary>

@@ -1,4 +1,5 @@
 using DirmLang.Diagnostics;
+using DirmLang.Files;
 using DirmLang.Formats;
 using DirmLang.Syntax;
 using DirmLang.Text;
@@ -6,60 +7,46 @@ using DirmLang.Text;
 namespace DirmLang.Binding;
 
 /// <summary>Reads the files that a model names, each once.</summary>
-internal sealed class FileLoader(BindingContext context, Func<string, SourceText?> readFile)
+internal sealed class FileLoader(BindingContext context, CompileOptions options)
 {
     private readonly Dictionary<string, PeerAutomaton?> plants = [];
 
     public List<SourceText> Sources { get; } = [];
 
-    /// <summary>A path as seen from the folder of a file, with <c>.</c> and <c>..</c> resolved so that one file has one path.</summary>
-    public static string Resolve(string file, string path)
+    /// <summary>A path as seen from the folder of a file, with <c>.</c> and <c>..</c> resolved.</summary>
+    public static string Resolve(string file, string path, Func<string, string>? realPath = null)
     {
         var isRooted = path is ['/' or '\\', ..] or [_, ':', ..];
         var folder = isRooted ? "" : file.Substring(0, file.LastIndexOfAny(['/', '\\']) + 1);
-        var joined = folder + path;
-        var rest = joined.TrimStart('/', '\\');
-        var root = joined.Substring(0, joined.Length - rest.Length);
-        var parts = new List<string>();
-        foreach (var part in rest.Split('/', '\\'))
-        {
-            if (part == ".." && parts.Count > 0 && parts[parts.Count - 1] is not (".." or [_, ':']))
-            {
-                parts.RemoveAt(parts.Count - 1);
-            }
-            else if (part is not ("" or "."))
-            {
-                parts.Add(part);
-            }
-        }
-
-        return root + string.Join("/", parts);
+        return PathText.Collapse(folder + path, ['/', '\\'], realPath);
     }
 
     /// <summary>The declarations of a file, with those of each import in its place.</summary>
     public List<StatementSyntax> Load(SyntaxTree main)
     {
         var declarations = new List<StatementSyntax>();
-        var chain = new Stack<(string Path, IEnumerator<StatementSyntax> Remaining)>();
+        var chain = new Stack<(string Path, string Identity, IEnumerator<StatementSyntax> Remaining)>();
         var isOpen = new Dictionary<string, bool>();
         Sources.Add(main.Source);
-        Enter(Resolve("", main.Source.Path), main);
+        Enter(Resolve("", main.Source.Path, options.RealPath), main);
         while (chain.Count > 0)
         {
-            var (file, remaining) = chain.Peek();
+            var (file, _, remaining) = chain.Peek();
             if (!remaining.MoveNext())
             {
-                isOpen[chain.Pop().Path] = false;
+                isOpen[chain.Pop().Identity] = false;
             }
             else if (remaining.Current is not ImportSyntax import)
             {
                 declarations.Add(remaining.Current);
             }
-            else if (Resolve(file, import.Path.Span.ToString()) is var path && isOpen.TryGetValue(path, out var open))
+            else if (Resolve(file, import.Path.Span.ToString(), options.RealPath) is var path
+                && Identify(path) is var identity && isOpen.TryGetValue(identity, out var open))
             {
                 if (open)
                 {
-                    context.Report(BindingDiagnostics.ImportCycle(import.Path.Location, [.. chain.Select(link => link.Path).Reverse().SkipWhile(link => link != path), path]));
+                    var cycle = chain.Reverse().SkipWhile(link => link.Identity != identity).Select(link => link.Path);
+                    context.Report(BindingDiagnostics.ImportCycle(import.Path.Location, [.. cycle, path]));
                 }
             }
             else if (Import(import.Path.Location, path, chain.Count) is { } source)
@@ -72,8 +59,9 @@ internal sealed class FileLoader(BindingContext context, Func<string, SourceText
 
         void Enter(string path, SyntaxTree tree)
         {
-            isOpen[path] = true;
-            chain.Push((path, tree.Declarations.GetEnumerator()));
+            var identity = Identify(path);
+            isOpen[identity] = true;
+            chain.Push((path, identity, tree.Declarations.GetEnumerator()));
             context.LostNames.UnionWith(tree.LostNames);
             context.IsIncomplete |= tree.IsTruncated;
             Report(tree.Diagnostics);
@@ -84,23 +72,27 @@ internal sealed class FileLoader(BindingContext context, Func<string, SourceText
     public PeerAutomaton? LoadPlant(MachineSyntax plant)
     {
         var location = plant.File!.Value.Location;
-        var path = Resolve(location.Source.Path, plant.File.Value.Span.ToString());
+        var path = Resolve(location.Source.Path, plant.File.Value.Span.ToString(), options.RealPath);
         if (plant.IsTransducer || !PeerFormats.Handles(path))
         {
             Fail(BindingDiagnostics.NotAPlantFile(location));
             return null;
         }
 
-        if (!plants.TryGetValue(path, out var automaton))
+        var identity = Identify(path);
+        if (!plants.TryGetValue(identity, out var automaton))
         {
             var diagnostics = new List<Diagnostic>();
-            plants[path] = automaton = Read(location, path) is { } source ? PeerFormats.Read(source, context.Limits, diagnostics, context.Cancellation) : null;
+            plants[identity] = automaton =
+                Read(location, path) is { } source ? PeerFormats.Read(source, context.Limits, diagnostics, context.Cancellation) : null;
             context.IsIncomplete |= automaton is null;
             Report(diagnostics);
         }
 
         return automaton;
     }
+
+    private string Identify(string path) => options.RealPath?.Invoke(path) ?? path;
 
     private SourceText? Import(Location location, string path, int depth) =>
         PeerFormats.Handles(path) ? Fail(BindingDiagnostics.ImportOfPlantFile(location))
@@ -111,7 +103,7 @@ internal sealed class FileLoader(BindingContext context, Func<string, SourceText
     {
         try
         {
-            if (path.Length == 0 || path.Any(char.IsControl) || readFile(path) is not { } source)
+            if (path.Length == 0 || path.Any(char.IsControl) || options.ReadFile(path) is not { } source)
             {
                 return Fail(BindingDiagnostics.FileNotRead(location, path, cause: null));
             }

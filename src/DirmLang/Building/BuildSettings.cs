@@ -49,6 +49,8 @@ internal sealed class BuildSettings
     /// <summary>How long the checks of one model may take in all.</summary>
     public TimeSpan Timeout { get; }
 
+    public CompileOptions CompileOptions => new() { Constants = Constants, Limits = Limits };
+
     public bool Generates { get; }
 
     public bool Checks { get; }

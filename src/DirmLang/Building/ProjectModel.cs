@@ -1,8 +1,8 @@
 namespace DirmLang.Building;
 
 /// <summary>Where a model stands among the others of its project.</summary>
-/// <param name="Path">Its full path.</param>
-/// <param name="Files">The full paths of all that was read for it, imports of imports included.</param>
+/// <param name="Path">Its real path.</param>
+/// <param name="Files">The real paths of all that was read for it, imports of imports included.</param>
 /// <param name="HasChecks">Whether it has a check.</param>
 internal sealed record ProjectModel(string Path, IReadOnlyCollection<string> Files, bool HasChecks)
 {

@@ -1,6 +1,5 @@
 using System.Collections;
 using Microsoft.Build.Framework;
-using Microsoft.Build.Utilities;
 
 namespace DirmLang.Generator.Tests;
 
@@ -21,6 +20,7 @@ public sealed class BuildCheckTests : IBuildEngine, IDisposable
 
     private readonly Tool place = new();
     private readonly List<string> log = [];
+    private readonly Dictionary<string, object> properties = [];
 
     public BuildCheckTests()
     {
@@ -71,7 +71,7 @@ public sealed class BuildCheckTests : IBuildEngine, IDisposable
         Run();
         foreach (var stamp in Directory.GetFiles(place.PathOf("obj")))
         {
-            File.WriteAllLines(stamp, File.ReadAllLines(stamp)[..^1]);
+            File.WriteAllBytes(stamp, File.ReadAllBytes(stamp)[..^1]);
         }
 
         Assert.Equal("Checking model.dirm", Run());
@@ -112,6 +112,46 @@ public sealed class BuildCheckTests : IBuildEngine, IDisposable
         Assert.Contains("model.dirm(1,1): DIRM0707", Run());
     }
 
+    [Theory]
+    [InlineData(false, "", "", "", "^warning DIRM0404$")]
+    [InlineData(true, "", "", "", @"^model\.dirm\(1,\d+\): DIRM0404 ")]
+    [InlineData(false, "CS0168, DIRM0404", "", "", @"\): DIRM0404 ")]
+    [InlineData(true, "", ";DIRM0404", "", "^warning DIRM0404$")]
+    [InlineData(true, "DIRM0404", "", "1701;\n  DIRM0404", "^$")]
+    public void A_warning_heeds_the_settings_on_every_build(bool all, string errors, string notErrors, string hidden, string pattern)
+    {
+        place.Write("model.dirm", "import \"plant.dirm\"; observable a, never; secret S = G.X; check C: S is not opaque;");
+        place.Write("plant.dirm", "plant G { initial X; X -> X on a; }");
+        (properties["TreatWarningsAsErrors"], properties["NoWarn"]) = (all, hidden);
+        (properties["WarningsAsErrors"], properties["WarningsNotAsErrors"]) = (errors, notErrors);
+
+        var (first, second) = (Run("Generate=false"), Run("Generate=false"));
+
+        Assert.Matches(pattern, second);
+        Assert.Equal($"Checking model.dirm\n{second}".TrimEnd(), first);
+        Assert.Equal("", Run());
+    }
+
+    [Fact]
+    public void A_wrong_warning_level_is_an_error()
+    {
+        properties["WarningLevel"] = "newest";
+        Assert.Contains("DIRM0704 the build setting `DirmWarningLevel` is `newest`", Run());
+    }
+
+    [ToolFact("sh")]
+    public void A_link_that_is_pointed_elsewhere_has_the_checks_run_again()
+    {
+        place.Write("model.dirm", Model.Replace("plant.dirm", "link/../plant.dirm"));
+        place.Write("leaky/plant.dirm", Plant.Replace("5", "9"));
+        Directory.CreateSymbolicLink(place.PathOf("link"), Directory.CreateDirectory(place.PathOf("sub")).FullName);
+        Assert.Equal("Checking model.dirm", Run());
+
+        Directory.Delete(place.PathOf("link"));
+        Directory.CreateSymbolicLink(place.PathOf("link"), Directory.CreateDirectory(place.PathOf("leaky/sub")).FullName);
+        Assert.Contains("DIRM0601", Run());
+    }
+
     public void Dispose() => place.Dispose();
 
     void IBuildEngine.LogErrorEvent(BuildErrorEventArgs e) => log.Add($"{e.File}({e.LineNumber},{e.ColumnNumber}): {e.Code} {e.Message}");
@@ -128,9 +168,13 @@ public sealed class BuildCheckTests : IBuildEngine, IDisposable
     {
         var task = (ICancelableTask)Activator.CreateInstance(TaskType)!;
         task.BuildEngine = this;
-        ITaskItem Item(string name, string text) => new TaskItem(place.PathOf(name), new Dictionary<string, string> { ["DirmSettings"] = text });
-        TaskType.GetProperty("Models")!.SetValue(task, new[] { Item("model.dirm", settings), Item("plant.dirm", "") });
-        TaskType.GetProperty("StampFolder")!.SetValue(task, place.PathOf("obj"));
+        properties["Models"] = Project.ListOf((place.PathOf("model.dirm"), settings), (place.PathOf("plant.dirm"), ""));
+        (properties["Project"], properties["StampFolder"]) = (place.PathOf("test.csproj"), place.PathOf("obj"));
+        foreach (var (name, value) in properties)
+        {
+            TaskType.GetProperty(name)!.SetValue(task, value);
+        }
+
         return task;
     }
 

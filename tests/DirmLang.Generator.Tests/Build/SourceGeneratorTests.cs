@@ -116,6 +116,53 @@ public class SourceGeneratorTests
     }
 
     [Fact]
+    public void Each_item_of_a_file_is_generated_unless_it_repeats_a_class()
+    {
+        const string Source = "const N = 1; observable e[1..N]; plant H { initial X; for i in 1..N { X -> X on e[i]; } }" + Plant + Claims;
+        var result = new Project().Set("M.dirm", Source + "observable never;", "", "", "Timeout=1m", "Namespace=Big|Constants=N=2").Run();
+        Assert.Equal([false, true], result.GeneratedSources.Select(source => source.SourceText.ToString().Contains("e_2")));
+        Assert.Equal("DIRM0404", Assert.Single(result.Diagnostics).Id);
+
+        var clash = Assert.Single(new Project().Set("M.dirm", Source, "", "Constants=N=2").Run().Diagnostics);
+        Assert.Matches("error DIRM0703: .*`Update`", Project.Describe(clash));
+    }
+
+    [Theory]
+    [InlineData("namespace App { class M { } }", "type `App.M`.*`model Name;`")]
+    [InlineData("namespace App.M.Parts { }", "namespace `App.M`.*`model Name;`")]
+    [InlineData("enum App { }", "type `App`.*`Namespace`")]
+    [InlineData("class M { } namespace App { class M<T> { } file class M { } class m { } class Outer { class M { } } }", null)]
+    public void A_name_that_the_projects_code_has_taken_is_an_error_and_finding_it_reads_no_model(string code, string? pattern)
+    {
+        var project = new Project().Set("M.dirm", Plant + Claims);
+        project.Run();
+        var result = project.Run(code);
+
+        Assert.Equal([false, false], [.. Reran(result, "Read"), .. Reran(result, "Generate")]);
+        Assert.Equal(pattern is null ? 1 : 0, result.GeneratedSources.Length);
+        Assert.Matches(pattern is null ? "^$" : $"error DIRM0709: .*{pattern}", string.Concat(result.Diagnostics.Select(Project.Describe)));
+    }
+
+    [Fact]
+    public void A_model_cannot_be_named_like_the_namespace_of_another()
+    {
+        var result = new Project().Set("M.dirm", Plant + Claims).Set("N.dirm", Plant + Claims, "Namespace=App.M").Run();
+        Assert.StartsWith("M.dirm(1,1): error DIRM0709", Project.Describe(Assert.Single(result.Diagnostics)));
+    }
+
+    [ToolFact("sh")]
+    public void An_import_from_a_linked_folder_goes_where_the_system_would()
+    {
+        using var tool = new Tool();
+        Directory.CreateSymbolicLink(tool.PathOf("link"), Directory.CreateDirectory(tool.PathOf("real/sub")).FullName);
+        var project = new Project()
+            .Set(tool.PathOf("link/M.dirm"), "plant G from \"../g.fsm\"; secret S = false; check C: S is opaque;")
+            .Set(tool.PathOf("g.fsm"), "1\n\nwrong 0 0\n")
+            .Set(tool.PathOf("real/g.fsm"), "1\n\nright 0 0\n");
+        Assert.Contains("right = 0,", Code(project.Run()));
+    }
+
+    [Fact]
     public void A_model_with_no_check_gets_a_warning_and_a_cycle_of_imports_is_not_passed_over()
     {
         Assert.Equal("DIRM0705", Assert.Single(new Project().Set("M.dirm", "observable a;" + Plant).Run().Diagnostics).Id);
