@@ -1,8 +1,10 @@
+using DirmLang.Budgets;
 using DirmLang.Building;
+using DirmLang.Checking;
 using DirmLang.Diagnostics;
+using DirmLang.Emit.Monitors;
 using DirmLang.Files;
 using DirmLang.Text;
-using DirmLang.Verification;
 using Microsoft.Build.Framework;
 using Microsoft.Build.Utilities;
 
@@ -90,31 +92,6 @@ public sealed class CheckDirmModels : Microsoft.Build.Utilities.Task, ICancelabl
     /// <inheritdoc/>
     public void Dispose() => cancelled.Dispose();
 
-    /// <summary>What the generator finds too goes to <paramref name="shared"/>, and the rest to <paramref name="diagnostics"/>.</summary>
-    private static void Decide(
-        Compilation compilation,
-        BuildSettings settings,
-        List<Diagnostic> shared,
-        List<Diagnostic> diagnostics,
-        CancellationToken cancellation)
-    {
-        foreach (var check in compilation.Checks)
-        {
-            var lowered = compilation.Lower(check, cancellation);
-            shared.AddRange(lowered.Diagnostics);
-            if (lowered.Stopped != StopReason.None)
-            {
-                diagnostics.Add(VerdictDiagnostics.Unknown(check, lowered, settings.Explain(lowered.Stopped)));
-            }
-            else if (lowered.Checks is [var only])
-            {
-                var result = OpacityVerifier.Verify(only, settings.Limits, cancellation: cancellation);
-                diagnostics.AddRange(VerdictDiagnostics.For(only, result, settings.Explain(result.Stopped)) is { } failure ? [failure] : []);
-                diagnostics.AddRange(PastWarning.For(compilation, only, result, settings.Limits, cancellation));
-            }
-        }
-    }
-
     private IEnumerable<Diagnostic> ProjectProblems(int modelCount)
     {
         if (WarningLevel.ToUpperInvariant() is not ("" or "LATEST") && Quantity.Count(WarningLevel) is null)
@@ -131,14 +108,13 @@ public sealed class CheckDirmModels : Microsoft.Build.Utilities.Task, ICancelabl
     private Findings Check(string path, BuildSettings settings, Stamp stamp)
     {
         List<Diagnostic> shared = [], diagnostics = [];
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancelled.Token);
-        stop.CancelAfter(settings.Timeout);
+        using var budget = settings.NewBudget(settings.Timeout, cancelled.Token);
         var files = new ModelFiles(settings.Limits);
         var hasChecks = true;
         try
         {
             var options = settings.CompileOptions with { ReadFile = files.Read, RealPath = files.RealPath };
-            var compilation = Compilation.Create(files.Read(path) ?? throw new IOException("there is no such file"), options, stop.Token);
+            var compilation = Compilation.Create(files.Read(path) ?? throw new IOException("there is no such file"), options, budget.Cancellation);
             hasChecks = compilation.Checks.Count > 0;
             shared.AddRange(compilation.Diagnostics);
             if (!hasChecks && !compilation.HasErrors)
@@ -148,12 +124,18 @@ public sealed class CheckDirmModels : Microsoft.Build.Utilities.Task, ICancelabl
             else if (settings.Checks && !compilation.HasErrors)
             {
                 Log.LogMessage(MessageImportance.Normal, "Checking {0}", path);
-                Decide(compilation, settings, shared, diagnostics, stop.Token);
+                foreach (var result in new Checker(compilation).CheckAll(budget))
+                {
+                    // The generator lowers the model too, but it has no verdict.
+                    var comesWithVerdict = result.Diagnostics.ToLookup(diagnostic => diagnostic.Code.StartsWith("DIRM06", StringComparison.Ordinal));
+                    shared.AddRange(comesWithVerdict[false]);
+                    diagnostics.AddRange(comesWithVerdict[true].Concat(result.Failure is { } failure ? [failure] : []));
+                }
             }
         }
-        catch (Exception exception) when (exception is IOException or OperationCanceledException or OutOfMemoryException)
+        catch (Exception exception) when (exception is IOException || Budget.ReasonOf(exception) is not null)
         {
-            var cause = exception is IOException ? new StopCause(exception.Message) : exception is OutOfMemoryException ? StopCause.OutOfMemory : settings.Explain(StopReason.Cancelled);
+            var cause = Budget.ReasonOf(exception) is { } reason ? budget.Explain(reason) : new StopCause(exception.Message);
             diagnostics.Add(MonitorDiagnostics.Unreadable(path, cause.What, cause.Help));
         }
 

@@ -24,22 +24,11 @@ internal sealed class ModelFiles(Limits limits)
 
     /// <summary>Returns null if there is no such file.</summary>
     /// <exception cref="IOException">It cannot be read.</exception>
-    public SourceText? Read(string path) =>
-        TryRead(path, out var bytes) ? BoundedReader.Decode(Path.GetFullPath(path), bytes, limits) : null;
-
-    /// <inheritdoc cref="BoundedReader.TryReadFile"/>
-    public bool TryRead(string path, out ArraySegment<byte>? bytes)
+    public SourceText? Read(string path)
     {
-        try
-        {
-            var exists = BoundedReader.TryReadFile(path, limits, out bytes);
-            hashes[path] = exists && bytes is { } read ? Hash(read) : "unread";
-            return exists;
-        }
-        catch (Exception exception) when (exception is UnauthorizedAccessException or ArgumentException or NotSupportedException)
-        {
-            throw new IOException(exception.Message, exception);
-        }
+        var file = ModelFile.Read(path, limits);
+        hashes[path] = file is null || file.Source.HasErrors ? "unread" : Hash(file.Bytes);
+        return file?.Source;
     }
 
     private static string Hash(ArraySegment<byte> bytes)

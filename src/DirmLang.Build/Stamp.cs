@@ -1,3 +1,4 @@
+using DirmLang.Budgets;
 using DirmLang.Building;
 
 namespace DirmLang.Build;
@@ -29,13 +30,13 @@ internal sealed class Stamp
         {
             using var reader = new BinaryReader(File.OpenRead(Path));
             var files = new ModelFiles(limits);
-            ReadList(reader, reader.ReadString).ForEach(path => files.TryRead(path, out _));
+            ReadList(reader, reader.ReadString).ForEach(path => files.Read(path));
             ReadList(reader, reader.ReadString).ForEach(path => files.RealPath(path));
             return reader.ReadString() == files.Digest
                 ? new Findings(files, reader.ReadBoolean(), ReadWarnings(reader), ReadWarnings(reader))
                 : null;
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException or FormatException)
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException or FormatException or StoppedException)
         {
             return null;
         }

@@ -1,5 +1,6 @@
 using System.Text;
 using DirmLang.Files;
+using DirmLang.Text;
 
 namespace DirmLang.Cli;
 
@@ -24,6 +25,8 @@ internal sealed class Host(Stream input, Stream output, Stream error, string wor
     public bool ColoursOutput { get; init; }
 
     public bool ColoursError { get; init; }
+
+    public Palette ErrorPalette => ColoursError ? Palette.Coloured : Palette.Plain;
 
     /// <summary>Whether standard error is a terminal on which a line can be redrawn.</summary>
     public bool ShowsProgress { get; init; }

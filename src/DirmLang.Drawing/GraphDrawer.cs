@@ -1,7 +1,7 @@
 using DirmLang.Automata;
 using DirmLang.Drawing.Diagrams;
 using DirmLang.Drawing.Graphs;
-using DirmLang.Syntax;
+using DirmLang.Text;
 
 namespace DirmLang.Drawing;
 
@@ -80,13 +80,13 @@ internal sealed class GraphDrawer
 
     private int[] FindCentre(string words)
     {
-        var finder = new StateFinder(graph.Names, graph.Check.Plant.StateCount, words);
-        var states = finder.Find();
+        var pattern = graph.Check.Plant.Labels.Notation.Read(words);
+        var states = pattern.FindIn(graph.Check.Plant).Select(graph.StandInFor).ToHashSet();
         if (states.Count == 0)
         {
             throw new DrawingException(
                 $"no reachable state of the {ViewName} matches `{words}`",
-                finder.Suggest() ?? $"give all or part of a name as the drawing shows it, such as `{graph.Names.Of(graph.Check.Plant.InitialStates[0])}`");
+                pattern.SuggestIn(graph.Check.Plant) ?? $"give all or part of a name as the drawing shows it, such as `{graph.NameOf(graph.Check.Plant.InitialStates[0])}`");
         }
 
         for (_ = graph.InitialNodes; searched < graph.NodeCount && !graph.IsSpent; searched++)

@@ -39,7 +39,7 @@ internal static class Decoding
         try
         {
             // The driver tracks this file, and the bytes count only if they match its text.
-            byte[] bytes = BoundedReader.TryReadFile(path, limits, out var read) && read is { } found ? [.. found] : [];
+            byte[] bytes = ModelFile.Read(path, limits) is { } file ? [.. file.Bytes] : [];
             return CompilerText.From(bytes, bytes.Length).ContentEquals(content) ? bytes : null;
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)

@@ -53,7 +53,7 @@ internal sealed class ModelOutput(string path, ProjectModel model, GeneratedFile
             cancellation.ThrowIfCancellationRequested();
             diagnostics.AddRange(result.Diagnostics);
             var refusal = result.Stopped != StopReason.None
-                ? MonitorDiagnostics.NotLowered(declaration, input.Settings.Explain(result.Stopped))
+                ? MonitorDiagnostics.NotLowered(declaration, input.Settings.NewBudget(null, cancellation).Explain(result.Stopped))
                 : result.Checks.Select(check => MonitorEmitter.Refusal(check, input.Options)).FirstOrDefault();
             if (refusal is not null || result.Checks.Count == 0)
             {

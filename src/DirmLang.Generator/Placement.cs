@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using DirmLang.Building;
-using DirmLang.Diagnostics;
 using DirmLang.Emit.Monitors;
 using Microsoft.CodeAnalysis;
 

@@ -1,3 +1,5 @@
+using DirmLang.Budgets;
+
 namespace DirmLang.LanguageServer;
 
 /// <summary>The budget for work on one model.</summary>
@@ -6,4 +8,13 @@ namespace DirmLang.LanguageServer;
 internal sealed record ServerOptions(Limits Limits, TimeSpan Time)
 {
     public const string TimeOption = "--check-timeout";
+
+    public Budget NewBudget(CancellationToken outdated) => new(Limits, Time, outdated)
+    {
+        HowToRaise = reason =>
+        {
+            var option = reason switch { StopReason.Memory => "--max-memory", StopReason.States => "--max-states", _ => TimeOption };
+            return $"run `dirm check`, or start `dirm lsp` with a higher `{option}`";
+        },
+    };
 }

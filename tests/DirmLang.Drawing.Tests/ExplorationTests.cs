@@ -1,7 +1,6 @@
 using DirmLang.Automata;
-using DirmLang.Drawing.Reporting;
+using DirmLang.Checking;
 using DirmLang.Testing;
-using DirmLang.Verification;
 
 namespace DirmLang.Drawing.Tests;
 
@@ -10,16 +9,16 @@ public class ExplorationTests
     [Fact]
     public void Every_place_that_a_reader_can_reach_agrees_with_the_definition() => RandomChecks.Small.ForAll(150, check =>
     {
-        var exploration = Explore(check, mostPlaces: 300);
+        var exploration = Explore(check, mostPoints: 300);
         var definition = new Definition(check);
         var random = new Random(check.Plant.TransitionCount);
-        var place = exploration.Places[exploration.Starts[random.Next(exploration.Starts.Count)]];
+        var place = exploration.Points[exploration.Starts[random.Next(exploration.Starts.Count)]];
         var run = new Run(place.State, []);
-        while (run.Steps.Count < 7 && place.Moves is [_, ..] moves)
+        while (run.Steps.Count < 7 && place.Steps is [_, ..] moves)
         {
-            Assert.Equal(check.Plant.TransitionsFrom(place.State).ToArray(), moves.Select(move => new Transition(move.Event, exploration.Places[move.Place].State)));
+            Assert.Equal(check.Plant.TransitionsFrom(place.State).ToArray(), moves.Select(move => new Transition(move.Event, exploration.Points[move.Point].State)));
             var taken = moves[random.Next(moves.Count)];
-            place = exploration.Places[taken.Place];
+            place = exploration.Points[taken.Point];
             run = run with { Steps = [.. run.Steps, new Transition(taken.Event, place.State)] };
 
             Assert.Equal(definition.Estimate(run), exploration.Estimates[place.Estimate].Drawn);
@@ -37,18 +36,18 @@ public class ExplorationTests
 
     [Fact]
     public void A_small_model_can_be_explored_without_end() =>
-        Assert.All(Explore(Samples.Example("medical-cloud.dirm", "Audited"), Exploration.DefaultMostPlaces).Places, place => Assert.NotNull(place.Moves));
+        Assert.All(Explore(Samples.Example("medical-cloud.dirm", "Audited"), mostPoints: 1500).Points, place => Assert.NotNull(place.Steps));
 
     [Fact]
     public void The_budget_never_cuts_the_witness_short()
     {
-        var exploration = Explore(Samples.Compile(Samples.GridSource), mostPlaces: 10);
+        var exploration = Explore(Samples.Compile(Samples.GridSource), mostPoints: 10);
 
         Assert.Equal(58, exploration.Witness!.Count);
-        Assert.Equal(0, exploration.Places[exploration.Witness[^1].Place].RevealedAge);
-        Assert.InRange(exploration.Places.Count, 60, 69);
-        Assert.Contains(exploration.Places, place => place.Moves is null);
+        Assert.Equal(0, exploration.Points[exploration.Witness[^1].Point].RevealedAge);
+        Assert.InRange(exploration.Points.Count, 60, 69);
+        Assert.Contains(exploration.Points, place => place.Steps is null);
     }
 
-    private static Exploration Explore(LoweredCheck check, int mostPlaces) => new(check, OpacityVerifier.Verify(check), _ => true, mostPlaces, CancellationToken.None);
+    private static Exploration Explore(LoweredCheck check, int mostPoints) => new(Samples.Decide(check), _ => true, mostPoints, CancellationToken.None);
 }

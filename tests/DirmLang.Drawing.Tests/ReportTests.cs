@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using DirmLang.Automata;
 using DirmLang.Drawing.Reporting;
-using DirmLang.Syntax;
 using DirmLang.Testing;
+using DirmLang.Text;
 using DirmLang.Verification;
 using PuppeteerSharp;
 
@@ -128,7 +128,7 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, IA
     [ChromiumFact]
     public async Task A_large_model_is_drawn_around_its_leak_and_the_page_says_where_the_precomputed_part_ends()
     {
-        await Open(new HtmlReport(mostPlaces: 10), [Samples.Compile(Samples.GridSource)]);
+        await Open(new HtmlReport(mostPoints: 10), [Samples.Compile(Samples.GridSource)]);
         Assert.Equal(["Only 71 of 900 states are drawn: those around the leak."], await Texts("figcaption p"));
         Assert.Equal(["Roam, x=0, y=0"], await Texts(".actual text"));
 
@@ -186,11 +186,11 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, IA
     public void A_run_that_was_stopped_still_gets_its_page()
     {
         var (check, stopped, report) = (Samples.Example("history.dirm"), new CancellationToken(canceled: true), new HtmlReport());
-        report.Add(check, new VerificationResult(Verdict.Unknown, null, StopReason.Cancelled, default, []), cancellation: stopped);
+        report.Add(Samples.Decide(check, stopped), stopped);
         var html = Samples.Written(writer => report.Write(writer, []));
 
         Assert.Contains("1 check: 1 unknown", html, StringComparison.Ordinal);
-        Assert.Contains("There is no verdict: the work was stopped", html, StringComparison.Ordinal);
+        Assert.Contains("There is no verdict: the work was interrupted", html, StringComparison.Ordinal);
     }
 
     private async Task OpenExample(string file, string check)
@@ -204,7 +204,7 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, IA
     {
         foreach (var check in checks)
         {
-            report.Add(check, OpacityVerifier.Verify(check));
+            report.Add(Samples.Decide(check));
         }
 
         Tool.Write("report.html", Samples.Written(writer => report.Write(writer, [])));

@@ -1,8 +1,10 @@
 using DirmLang.Automata;
+using DirmLang.Budgets;
+using DirmLang.Checking;
 using DirmLang.Drawing.Diagrams;
 using DirmLang.Drawing.Layout;
 using DirmLang.Drawing.Writers;
-using DirmLang.Syntax;
+using DirmLang.Engines.Explicit;
 using DirmLang.Testing;
 using DirmLang.Text;
 
@@ -52,6 +54,12 @@ internal static class Samples
     }
 
     public static LoweredCheck Example(string file, string? check = null) => Compile(File.ReadAllText(Repository.Example(file)), check, file);
+
+    public static CheckResult Decide(LoweredCheck check, CancellationToken cancellation = default)
+    {
+        var budget = new Budget(cancellation: cancellation);
+        return new CheckResult(check.Declaration, ExplicitEngine.Search(check, budget), budget);
+    }
 
     public static Diagram Draw(LoweredCheck check, GraphView view, string? around = null, int? depth = null) => GraphDrawer.Draw("Model", check, new GraphRequest(view, around, depth));
 

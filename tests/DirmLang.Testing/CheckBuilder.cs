@@ -15,6 +15,9 @@ public sealed class CheckBuilder(IReadOnlyList<PlantEvent> events)
 
     public HashSet<int> Secret { get; } = [];
 
+    /// <summary>For each event, the first that looks like it.</summary>
+    public int[]? LabelOf { get; init; }
+
     public LoweredCheck Build(Notion notion)
     {
         var outgoing = Transitions.ToLookup(transition => transition.Source);
@@ -39,7 +42,7 @@ public sealed class CheckBuilder(IReadOnlyList<PlantEvent> events)
 
         var labels = StateLabels.OfNames("G", [.. reached.Select(state => state.ToString(CultureInfo.InvariantCulture))]);
         var declaration = new CheckDeclaration("C", "S", ["R"], notion, ExpectsOpaque: true, new Location(new SourceText("model.dirm", ""), 0, 0));
-        return new LoweredCheck(declaration, builder.Build(events, initial, labels), Renumber(Release), Renumber(Secret));
+        return new LoweredCheck(declaration, builder.Build(events, initial, labels, new EventLabels(events, LabelOf)), Renumber(Release), Renumber(Secret));
 
         StateSet Renumber(HashSet<int> states) => StateSet.Of(reached.Count, states.Where(numbers.ContainsKey).Select(state => numbers[state]));
     }

@@ -76,7 +76,7 @@ public sealed class Definition(LoweredCheck check)
 
     /// <summary>A word has one character for each event, so that words compare as strings.</summary>
     private string Project(IEnumerable<Transition> steps, params EventKind[] kinds) =>
-        string.Concat(steps.Where(step => kinds.Contains(plant.Events[step.EventIndex].Kind)).Select(step => (char)(step.EventIndex + 1)));
+        string.Concat(steps.Where(step => kinds.Contains(plant.Events[step.EventIndex].Kind)).Select(step => (char)(plant.EventLabels.LabelOf(step.EventIndex) + 1)));
 
     private string Observe(Run run)
     {

@@ -12,7 +12,7 @@ public static class ObserverSearch
     /// <summary>The length of a shortest revealing run, or null if the check is opaque.</summary>
     public static int? ShortestLeak(LoweredCheck check)
     {
-        var intruder = new Intruder(check);
+        var (intruder, views) = (new Intruder(check), new Views(check.Plant, check.Release));
         var level = check.Plant.InitialStates.Select(state => (Node: Views.Node(state, holding: false), Knowledge: intruder.Start)).ToList();
         var seen = level.ToHashSet();
         for (var length = 0; level.Count > 0; length++)
@@ -24,7 +24,7 @@ public static class ObserverSearch
 
             level = [.. level.SelectMany(from => check.Plant.TransitionsFrom(Views.StateOf(from.Node)).ToArray().Select(transition =>
             {
-                var (shown, target) = intruder.Views.Step(from.Node, transition);
+                var (shown, target) = views.Step(from.Node, transition);
                 return (target, intruder.After(from.Knowledge, transition.EventIndex, shown));
             })).Where(seen.Add)];
         }

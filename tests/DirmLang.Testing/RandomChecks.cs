@@ -23,6 +23,10 @@ public static class RandomChecks
     /// <summary>Up to twelve states, with cycles, under any notion.</summary>
     public static Gen<LoweredCheck> Small { get; } = Of(2, 6, acyclic: false);
 
+    /// <summary>Like <see cref="Small"/>, but the two observable events look alike, or the two releasable ones do, or both.</summary>
+    public static Gen<LoweredCheck> Labelled { get; } = Gen.Select(Gen.Int.Uniform, Gen.Int[2, 6], Notions, (seed, states, notion) =>
+        Make(new Random(seed), states, acyclic: false, (seed & 3) switch { 0 => [0, 0, 2, 3, 4], 1 => [0, 1, 2, 2, 4], _ => [0, 0, 2, 2, 4] }).Build(notion));
+
     /// <summary>No run has more than six steps, so that brute force settles the verdict.</summary>
     public static Gen<LoweredCheck> Acyclic { get; } = Of(3, 6, acyclic: true);
 
@@ -73,9 +77,9 @@ public static class RandomChecks
         static string Predicate(StateSet states) => states.Count == 0 ? "false" : $"G in {{{string.Join(", ", states.Members)}}}";
     }
 
-    private static CheckBuilder Make(Random random, int states, bool acyclic)
+    private static CheckBuilder Make(Random random, int states, bool acyclic, int[]? labelOf = null)
     {
-        var model = new CheckBuilder(Events) { Initial = { 0 } };
+        var model = new CheckBuilder(Events) { Initial = { 0 }, LabelOf = labelOf };
         int[] alphabet = [.. Enumerable.Range(0, Events.Count).Where(index => index == 0 || random.Next(4) > 0)];
         var releaseShare = random.NextDouble() * 0.6;
         for (var i = 1; i < states + random.Next(1, states + 2); i++)

@@ -9,39 +9,43 @@ internal static class CheckJson
 {
     public static void Write(Utf8JsonWriter json, CheckOutcome outcome)
     {
+        var result = outcome.Result;
         json.WriteStartObject();
         json.WriteString("file", outcome.File);
-        json.WriteString("name", outcome.Declaration?.Name);
-        json.WriteString("secret", outcome.Declaration?.Secret);
-        json.WriteString("notion", outcome.Declaration?.Notion.ToString());
+        json.WriteString("name", result?.Check.Name);
+        json.WriteString("secret", result?.Check.Secret);
+        json.WriteString("notion", result?.Check.Notion.ToString());
         json.WriteString("verdict", outcome.Verdict switch { Verdict.Opaque => "opaque", Verdict.NotOpaque => "not-opaque", _ => "unknown" });
-        json.WriteBoolean("holds", outcome.Holds);
-        json.WriteNumberOrNull("states", outcome.Search?.Check.Plant.StateCount);
-        json.WriteNumberOrNull("transitions", outcome.Search?.Check.Plant.TransitionCount);
-        json.WriteString("stopped", outcome.Stop is var (cause, howFar) ? $"{cause.What} {howFar}" : outcome.Declaration is null ? "a limit was reached while reading the model" : null);
-        json.WritePropertyName("witness");
-        if (outcome.Search is (var check, { Witness: { } witness }))
+        json.WriteBoolean("holds", result?.Holds ?? false);
+        json.WriteNumberOrNull("states", result?.States);
+        json.WriteNumberOrNull("transitions", result?.Transitions);
+        json.WriteString("stopped", result switch
         {
-            WriteWitness(json, check.Plant, witness);
-        }
-        else
-        {
-            json.WriteNullValue();
-        }
-
+            null => "a limit was reached while reading the model",
+            { Stop: { } cause } => $"{cause.What} {result.HowFar}",
+            _ => null,
+        });
+        WriteWitness(json, result?.Leak);
         json.WriteEndObject();
     }
 
-    public static void WriteWitness(Utf8JsonWriter json, Plant plant, Witness witness)
+    public static void WriteWitness(Utf8JsonWriter json, Leak? leak)
     {
-        json.WriteStartObject();
-        json.WriteStateProperty("initial", plant, witness.Run.Initial);
-        json.WriteObjects("steps", witness.Run.Steps, step =>
+        if (leak is null)
         {
-            json.WriteString("event", plant.Events[step.EventIndex].Name);
-            json.WriteStateProperty("state", plant, step.Target);
+            json.WriteNull("witness");
+            return;
+        }
+
+        json.WriteObject("witness", () =>
+        {
+            json.WriteStateProperty("initial", leak.Initial);
+            json.WriteObjects("steps", leak.Steps, step =>
+            {
+                json.WriteString("event", step.Event.Name);
+                json.WriteStateProperty("state", step.State);
+            });
+            json.WriteNumber("revealedStep", leak.RevealedStep);
         });
-        json.WriteNumber("revealedStep", witness.RevealedStep);
-        json.WriteEndObject();
     }
 }

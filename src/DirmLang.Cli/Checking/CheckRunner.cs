@@ -1,7 +1,8 @@
+using System.Diagnostics;
 using DirmLang.Automata;
+using DirmLang.Checking;
 using DirmLang.Diagnostics;
-using DirmLang.Lowering;
-using DirmLang.Tracing;
+using DirmLang.Text;
 using DirmLang.Verification;
 
 namespace DirmLang.Cli.Checking;
@@ -63,7 +64,7 @@ internal sealed class CheckRunner(Session session, bool showsStats)
         var files = new List<(string Path, bool WasFound)>();
         foreach (var argument in arguments)
         {
-            Attempt(() => files.AddRange(ModelFiles.Search(session, argument)?.Select(path => (path, true)) ?? [(argument, false)]));
+            Attempt(() => files.AddRange(ModelSearch.Search(session, argument)?.Select(path => (path, true)) ?? [(argument, false)]));
         }
 
         // A link in another folder imports other files, so it is another model.
@@ -72,7 +73,7 @@ internal sealed class CheckRunner(Session session, bool showsStats)
 
     private void CheckFile(string path, bool wasFound, Action<CheckOutcome> show)
     {
-        var started = session.Budget.Elapsed;
+        var clock = Stopwatch.StartNew();
         Compilation compilation;
         try
         {
@@ -85,7 +86,7 @@ internal sealed class CheckRunner(Session session, bool showsStats)
             return;
         }
 
-        ShowStats(path, [new Phase("reading", session.Budget.Elapsed - started, Figures.Count(compilation.Checks.Count, "check"))]);
+        ShowStats(path, [new Phase("reading", clock.Elapsed, Figures.Count(compilation.Checks.Count, "check"))]);
         if (wasFound && compilation.Checks.Count == 0)
         {
             parts.Add((path, compilation.Diagnostics));
@@ -100,62 +101,17 @@ internal sealed class CheckRunner(Session session, bool showsStats)
         }
 
         List<CheckDeclaration> checks = [.. compilation.Checks.Where(check => wanted.Count == 0 || wanted.Contains(check.Name))];
-        LoweredCheck? previous = null;
-        foreach (var check in checks)
+        var nameWidth = checks.Select(check => DisplayText.Width(DisplayText.Escape(check.Name))).DefaultIfEmpty().Max();
+        var checker = new Checker(compilation);
+        checks.ForEach(check =>
         {
-            // Dropping the last plant before the next is built halves the peak.
-            var lowersAlike = previous?.Declaration is { } last && last.Secret == check.Secret && compilation.SharePolicies(last, check);
-            previous = lowersAlike ? previous! with { Declaration = check } : null;
-            session.Report(previous is null ? [] : ClaimWarnings.For(previous).WorthReading());
-            var phases = new List<Phase>();
-            var outcome = Decide(new CheckOutcome(path, check) { Siblings = checks }, compilation, previous, phases);
-            previous = outcome.Search?.Check;
-            if (outcome.Search is var (lowered, result))
-            {
-                session.Report(PastWarning.For(compilation, lowered, result, session.Limits, session.Cancellation));
-            }
-
-            show(outcome);
-            ShowStats($"{path}, {check.Name}", phases);
-        }
+            var result = session.Check(checker, check);
+            show(new CheckOutcome(path, result, nameWidth));
+            ShowStats($"{path}, {check.Name}", result.Phases);
+        });
     }
 
-    private CheckOutcome Decide(CheckOutcome outcome, Compilation compilation, LoweredCheck? check, List<Phase> phases)
-    {
-        try
-        {
-            var started = session.Budget.Elapsed;
-            if (check is null)
-            {
-                var lowering = session.TryLower(compilation, [outcome.Declaration!]);
-                phases.Add(new Phase("lowering", session.Budget.Elapsed - started, Figures.Count(lowering.StatesBuilt, "state")));
-                if (lowering.Stopped != StopReason.None)
-                {
-                    return outcome with { Stop = (session.Explain(lowering.Stopped), VerdictDiagnostics.HowFar(lowering)), StatesBuilt = lowering.StatesBuilt };
-                }
-
-                (check, started) = (lowering.Checks[0], session.Budget.Elapsed);
-            }
-
-            using var progress = session.Begin($"checking {check.Declaration.Name}");
-            var result = OpacityVerifier.Verify(check, session.Limits, session.Host.ShowsProgress ? progress : null, session.Cancellation);
-            var time = session.Budget.Elapsed - started;
-            phases.Add(new Phase("searching", time, $"{Figures.Count(result.Progress.Estimates, "estimate")}, {Figures.Size(result.Progress.Bytes)}"));
-            phases.AddRange(result.Phases.Select(phase => phase with { Name = $"  {phase.Name}" }));
-            return outcome with
-            {
-                Search = (check, result),
-                SearchTime = time,
-                Stop = result.Verdict == Verdict.Unknown ? (session.Explain(result.Stopped), VerdictDiagnostics.HowFar(result)) : null,
-            };
-        }
-        catch (Exception exception) when (Session.IsOutOfMemory(exception))
-        {
-            return outcome with { Stop = (StopCause.OutOfMemory, check is null ? "while lowering" : "while searching") };
-        }
-    }
-
-    private void ShowStats(string subject, List<Phase> phases)
+    private void ShowStats(string subject, IReadOnlyList<Phase> phases)
     {
         if (!showsStats)
         {
@@ -165,7 +121,11 @@ internal sealed class CheckRunner(Session session, bool showsStats)
         var (error, width) = (session.Host.Error, phases.Select(phase => phase.Name.Length).Append(20).Max());
         session.Host.Output.Flush();
         error.WriteLine($"time for {DisplayText.Escape(subject)}:");
-        phases.ForEach(phase => error.WriteLine($"  {phase.Name.PadRight(width)}  {Figures.Time(phase.Elapsed),9}  {phase.Detail}"));
+        foreach (var phase in phases)
+        {
+            error.WriteLine($"  {phase.Name.PadRight(width)}  {Figures.Time(phase.Elapsed),9}  {phase.Detail}");
+        }
+
         error.Flush();
     }
 }

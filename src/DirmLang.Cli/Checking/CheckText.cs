@@ -1,6 +1,7 @@
-using DirmLang.Automata;
+using DirmLang.Checking;
 using DirmLang.Diagnostics;
 using DirmLang.Formats;
+using DirmLang.Text;
 using DirmLang.Tracing;
 using DirmLang.Verification;
 
@@ -15,13 +16,12 @@ internal sealed class CheckText(Session session, bool quiet)
     private readonly Palette palette = session.Palette;
     private int held, failed, unknown;
     private string? file;
-    private int nameWidth;
     private bool isAfterStory;
 
     public void Write(CheckOutcome outcome)
     {
         _ = outcome.ExitCode switch { ExitCode.Success => held++, ExitCode.Fails => failed++, _ => unknown++ };
-        if (outcome.Declaration is not { } declaration || (quiet && outcome.Holds))
+        if (outcome.Result is not { } result || (quiet && result.Holds))
         {
             return;
         }
@@ -33,18 +33,18 @@ internal sealed class CheckText(Session session, bool quiet)
 
         if (file != outcome.File)
         {
-            WriteHeading(outcome, declaration);
+            WriteHeading(outcome.File, result);
         }
 
-        WriteVerdict(outcome, declaration);
-        isAfterStory = outcome.Search?.Result.Witness is not null;
-        if (outcome.Search is (var check, { Witness: { } witness }))
+        WriteVerdict(outcome, result);
+        isAfterStory = result.Trace is not null;
+        if (result.Trace is { } leak)
         {
             // The verdict need not wait for its story.
             output.Flush();
-            WriteLeak(outcome, check, witness);
+            WriteLeak(outcome.File, result, leak);
         }
-        else if (outcome.Stop is var (cause, howFar))
+        else if (result is { Stop: { } cause, HowFar: var howFar })
         {
             output.WriteLine($"{Indent}{char.ToUpperInvariant(cause.What[0])}{cause.What[1..]} {howFar}{(cause.Help is null ? "" : $"; {cause.Help}")}.");
         }
@@ -60,51 +60,58 @@ internal sealed class CheckText(Session session, bool quiet)
 
         string?[] parts =
         [
-            held > 0 ? palette.Paint(Ink.Good, $"{held} {(held == 1 ? "holds" : "hold")}") : null,
-            failed > 0 ? palette.Paint(Ink.Bad, $"{failed} {(failed == 1 ? "fails" : "fail")}") : null,
-            unknown > 0 ? palette.Paint(Ink.Doubtful, $"{unknown} unknown") : null,
+            held > 0 ? palette.Paint(Emphasis.Good, $"{held} {(held == 1 ? "holds" : "hold")}") : null,
+            failed > 0 ? palette.Paint(Emphasis.Bad, $"{failed} {(failed == 1 ? "fails" : "fail")}") : null,
+            unknown > 0 ? palette.Paint(Emphasis.Doubtful, $"{unknown} unknown") : null,
         ];
         var errors = exitCode == ExitCode.BadInput ? $" There {(session.Problems.Count(problem => problem.Severity == Severity.Error) is > 1 and var count ? $"were also {count} errors" : "was also an error")}." : "";
         output.WriteLine($"{(file is null ? "" : "\n")}{Figures.Count(total, "check")}: {string.Join(", ", parts.OfType<string>())}.{errors}");
     }
 
-    private void WriteHeading(CheckOutcome outcome, CheckDeclaration declaration)
+    private void WriteHeading(string path, CheckResult result)
     {
-        file = outcome.File;
-        nameWidth = outcome.Siblings.Max(check => DisplayText.Width(DisplayText.Escape(check.Name)));
-        output.WriteLine(palette.Paint(Ink.Strong, DisplayText.Escape(file)));
-        if (PeerFormats.Handles(file))
+        file = path;
+        output.WriteLine(palette.Paint(Emphasis.Strong, DisplayText.Escape(path)));
+        if (FileFormat.Of(path).HoldsOnePlant)
         {
-            var count = outcome.Search is var (check, _) ? $" ({Figures.Number(check.Secret.Count)} of {Figures.Number(check.Plant.StateCount)} reachable)" : "";
-            output.WriteLine($"  The secret is taken to be {DisplayText.Escape(declaration.Secret)}{count}.");
+            var count = result is { SecretStates: { } secret, States: { } all } ? $" ({Figures.Number(secret)} of {Figures.Number(all)} reachable)" : "";
+            output.WriteLine($"  The secret is taken to be {DisplayText.Escape(result.Check.Secret)}{count}.");
         }
     }
 
-    private void WriteVerdict(CheckOutcome outcome, CheckDeclaration declaration)
+    private void WriteVerdict(CheckOutcome outcome, CheckResult result)
     {
-        var (label, ink) = outcome.ExitCode switch { ExitCode.Success => ("ok   ", Ink.Good), ExitCode.Fails => ("FAIL ", Ink.Bad), _ => ("?    ", Ink.Doubtful) };
-        var name = DisplayText.Escape(declaration.Name);
-        var claim = Sentences.Claim(declaration, opaque: outcome.Verdict != Verdict.NotOpaque);
-        var verdict = outcome.Verdict == Verdict.Unknown ? $"it is unknown whether {claim}"
-            : declaration.ExpectsOpaque ? claim
-            : outcome.Holds ? $"{claim}, as claimed"
+        var (label, emphasis) = outcome.ExitCode switch
+        {
+            ExitCode.Success => ("ok   ", Emphasis.Good),
+            ExitCode.Fails => ("FAIL ", Emphasis.Bad),
+            _ => ("?    ", Emphasis.Doubtful),
+        };
+        var (name, location) = (DisplayText.Escape(result.Check.Name), result.Check.Location);
+        var claim = result.Check.Claim(opaque: result.Verdict != Verdict.NotOpaque);
+        var verdict = result.Verdict == Verdict.Unknown ? $"it is unknown whether {claim}"
+            : result.Check.ExpectsOpaque ? claim
+            : result.Holds ? $"{claim}, as claimed"
             : $"{claim}, though the check claims a leak";
-        var size = outcome.Search is var (check, _) ? Figures.Count(check.Plant.StateCount, "state") : null;
-        var place = outcome.Holds || PeerFormats.Handles(outcome.File) ? null : DisplayText.Escape(declaration.Location.Source.Path == outcome.File ? $"line {declaration.Location.Line}" : declaration.Location.ToString());
-        var notes = string.Join(", ", new[] { place, size }.OfType<string>());
-        output.WriteLine($"  {palette.Paint(ink, label)} {palette.Paint(Ink.Strong, name)}{new string(' ', nameWidth - DisplayText.Width(name))}  {verdict}{(notes.Length > 0 ? palette.Paint(Ink.Faint, $"  ({notes})") : "")}");
+        var place = result.Holds || FileFormat.Of(outcome.File).HoldsOnePlant ? null
+            : location.Source.Path == outcome.File ? $"line {location.Line}"
+            : DisplayText.Escape(location.ToString());
+        var notes = string.Join(", ", new[] { place, result.States is { } states ? Figures.Count(states, "state") : null }.OfType<string>());
+        var padding = new string(' ', outcome.NameWidth - DisplayText.Width(name));
+        output.Write($"  {palette.Paint(emphasis, label)} {palette.Paint(Emphasis.Strong, name)}{padding}  {verdict}");
+        output.WriteLine(notes.Length > 0 ? palette.Paint(Emphasis.Faint, $"  ({notes})") : "");
     }
 
-    private void WriteLeak(CheckOutcome outcome, LoweredCheck check, Witness witness)
+    private void WriteLeak(string path, CheckResult result, RunTrace leak)
     {
         output.WriteLine();
-        LeakStory.Write(output, check, witness, palette, Indent);
-        var commands = new FollowUps(session, outcome.File, check);
-        if (commands.CouldPolicyMend(witness, outcome.SearchTime))
+        leak.WriteAbridgedTo(output, palette, Indent);
+        var commands = new FollowUps(session, path, result.Check);
+        if (result.CouldReleasingLessMend(session.Budget))
         {
             output.WriteLine($"{Indent}Releasing less would mend this: {commands.Synthesize()}");
         }
 
-        output.WriteLine($"{Indent}Replay it: {commands.Trace(witness.Run)}");
+        output.WriteLine($"{Indent}Replay it: {commands.Trace(leak)}");
     }
 }

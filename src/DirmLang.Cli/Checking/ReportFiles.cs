@@ -26,7 +26,7 @@ internal sealed class ReportFiles
         foreach (var (option, path) in new[] { (SarifOption, sarifPath), (PageOption, pagePath) })
         {
             // With its own file name forgotten, `--sarif *.dirm` would overwrite the first model.
-            if (path is not null && (ModelFiles.IsModel(path) || ModelFiles.IsModel(session.Host.RealPath(path))))
+            if (path is not null && (ModelSearch.IsModel(path) || ModelSearch.IsModel(session.Host.RealPath(path))))
             {
                 throw new UsageException($"`{option}` would overwrite the model `{path}`", $"put the name of the report after `{option}`");
             }
@@ -44,18 +44,14 @@ internal sealed class ReportFiles
 
     public void Add(CheckOutcome outcome)
     {
-        if (sarifPath is not null && outcome.Failure() is { } failure)
+        if (sarifPath is not null && outcome.Result?.Failure is { } failure)
         {
             failures.Add(Problem.From(failure));
         }
 
-        if (outcome.Search is var (check, result))
+        if (outcome.Result is { } result)
         {
-            page?.Add(check, result, outcome.Stop?.Cause, session.Cancellation);
-        }
-        else if (outcome.Declaration is { } declaration)
-        {
-            page?.AddUnknown(declaration, new LoweringResult([], [], StopReason.Cancelled, outcome.StatesBuilt), outcome.Stop?.Cause);
+            page?.Add(result, session.Cancellation);
         }
     }
 

@@ -44,9 +44,9 @@ internal static class Sarif
             json.WriteString("id", problem.Code);
             json.WriteObject("shortDescription", () => json.WriteString("text", problem switch
             {
-                { Code: VerdictDiagnostics.LeakCode } => "A run reveals the secret.",
-                { Code: VerdictDiagnostics.NoLeakCode } => "A leak that the model claims does not exist.",
-                { Code: VerdictDiagnostics.UnknownCode } => "A limit was reached before the verdict.",
+                { Code: "DIRM0601" } => "A run reveals the secret.",
+                { Code: "DIRM0602" } => "A leak that the model claims does not exist.",
+                { Code: "DIRM0603" } => "A limit was reached before the verdict.",
                 { Severity: Severity.Error } => "The model cannot be checked.",
                 _ => "The model may not say what was meant.",
             }));
@@ -81,7 +81,7 @@ internal static class Sarif
         json.WriteObject("region", () =>
         {
             json.WriteNumber("startLine", problem.Line ?? 1);
-            if (problem.Origin?.Location is { Length: > 0 } start)
+            if (problem.Location is { Length: > 0 } start)
             {
                 var end = new Location(start.Source, start.Start + start.Length, 0);
                 json.WriteNumber("startColumn", start.Column);

@@ -1,5 +1,5 @@
 using System.Text;
-using DirmLang.Diagnostics;
+using DirmLang.Text;
 
 namespace DirmLang.Cli.Checking;
 

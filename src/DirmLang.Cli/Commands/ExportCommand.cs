@@ -28,11 +28,11 @@ internal static class ExportCommand
         return command;
     }
 
-    private static ExitCode Run(Session session, string path, PeerFormat? format, EventKind? releasableAs, string? output)
+    private static ExitCode Run(Session session, string path, FileFormat format, EventKind? releasableAs, string? output)
     {
-        if (format is null && releasableAs is not null)
+        if (!format.HoldsOnePlant && releasableAs is not null)
         {
-            throw new UsageException("`--releasable` does not apply to `--to mata`, which holds the policy", "leave it out");
+            throw new UsageException($"`--releasable` does not apply to `--to {format}`, which holds the policy", "leave it out");
         }
 
         if (output is { Length: > 0 } && !Session.IsStandardOutput(output) && session.Host.RealPath(output) == session.Host.RealPath(path))
@@ -40,29 +40,19 @@ internal static class ExportCommand
             throw new UsageException($"the output would replace the model `{path}`", "choose another name");
         }
 
-        var check = session.LoadCheck(path);
-        if (format is not { } peer)
-        {
-            session.WriteText(output, writer => MataWriter.Write(check, writer, session.Limits, session.Cancellation));
-            return ExitCode.Success;
-        }
-
-        var diagnostics = new List<Diagnostic>();
-        var automaton = PeerExport.Fit(check, peer, releasableAs, diagnostics, session.Cancellation);
-        session.ReportOrFail(diagnostics);
-        Action<PeerAutomaton, TextWriter> write = peer == PeerFormat.Fsm ? FsmWriter.Write : GenWriter.Write;
-        session.WriteText(output, writer => write(automaton!, writer));
+        var compilation = session.Load(path);
+        var export = ModelConversion.Export(session.LowerOne(compilation), format, compilation.ModelName, releasableAs, session.Budget);
+        session.ReportOrFail(export.Diagnostics);
+        session.WriteText(output, export.WriteTo);
         return ExitCode.Success;
     }
 
-    /// <summary>Null stands for Mata, which takes the inclusion problem instead of the plant.</summary>
-    private static PeerFormat? ReadFormat(string text) => text.ToUpperInvariant() switch
+    private static FileFormat ReadFormat(string text)
     {
-        "FSM" => PeerFormat.Fsm,
-        "GEN" => PeerFormat.Gen,
-        "MATA" => null,
-        _ => throw UsageException.BadValue("--to", text, "`fsm`, `gen` or `mata`"),
-    };
+        var foreign = FileFormat.All.Where(format => format != FileFormat.Dirm).ToList();
+        return foreign.Find(format => format.Name.Equals(text, StringComparison.OrdinalIgnoreCase))
+            ?? throw UsageException.BadValue("--to", text, Suggestions.OneOf(foreign.ConvertAll(format => format.Name)));
+    }
 
     private static EventKind? ReadKind(string? text) => text?.ToUpperInvariant() switch
     {

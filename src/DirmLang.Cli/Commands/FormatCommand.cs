@@ -1,9 +1,9 @@
 using System.CommandLine;
 using DirmLang.Cli.Checking;
-using DirmLang.Diagnostics;
 using DirmLang.Formats;
 using DirmLang.Formatting;
 using DirmLang.Syntax;
+using DirmLang.Text;
 
 namespace DirmLang.Cli.Commands;
 
@@ -38,14 +38,15 @@ internal static class FormatCommand
     }
 
     private static IEnumerable<string> Expand(Session session, string argument) =>
-        ModelFiles.Search(session, argument)?.Where(path => !PeerFormats.Handles(path))
-        ?? (PeerFormats.Handles(argument)
+        ModelSearch.Search(session, argument)?.Where(path => !FileFormat.Of(path).HoldsOnePlant)
+        ?? (FileFormat.Of(argument).HoldsOnePlant
             ? throw session.Fail(ToolDiagnostics.Usage($"`{argument}` is not a .dirm file", "`dirm import` turns it into one"))
             : [argument]);
 
     private static void Format(Session session, string path, bool onlyChecks)
     {
-        var (source, bytes) = session.ReadWithBytes(path);
+        var file = session.ReadWithBytes(path);
+        var (source, bytes) = (file.Source, file.Bytes.ToArray());
         var tree = SyntaxTree.Parse(source, session.Limits, session.Cancellation);
         session.ReportOrFail(tree.Diagnostics);
         var isFilter = !onlyChecks && path is "-" or "/dev/stdin";

@@ -92,6 +92,6 @@ internal static class GraphCommand
     {
         string[] names = [.. Enum.GetNames<T>().Select(name => name.ToLowerInvariant())];
         var index = Array.IndexOf(names, text.ToLowerInvariant());
-        return index >= 0 ? Enum.GetValues<T>()[index] : throw UsageException.BadValue(option, text, Phrases.Either(names));
+        return index >= 0 ? Enum.GetValues<T>()[index] : throw UsageException.BadValue(option, text, Suggestions.OneOf(names));
     }
 }

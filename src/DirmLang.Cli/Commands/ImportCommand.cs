@@ -1,4 +1,5 @@
 using System.CommandLine;
+using DirmLang.Emit;
 using DirmLang.Formats;
 
 namespace DirmLang.Cli.Commands;
@@ -23,7 +24,7 @@ internal static class ImportCommand
 
     private static ExitCode Run(Session session, string[] paths, string? output, bool force)
     {
-        if (Array.Find(paths, path => !PeerFormats.Handles(path)) is { } other)
+        if (Array.Find(paths, path => !FileFormat.Of(path).HoldsOnePlant) is { } other)
         {
             throw new UsageException($"`{other}` is not a .fsm or .gen file", "the extension says which format to read; to name the model that is written, use `--output`");
         }
@@ -34,9 +35,9 @@ internal static class ImportCommand
             throw new UsageException($"`{output}` already exists", "choose another name, or pass `--force` to replace it");
         }
 
-        var import = new PeerImport([.. paths.Select(session.Read)], session.CompileOptions, session.Cancellation);
+        var import = ModelConversion.Import([.. paths.Select(session.Read)], session.CompileOptions, session.Cancellation);
         session.ReportOrFail(import.Diagnostics);
-        session.WriteText(output, import.Write);
+        session.WriteText(output, import.WriteTo);
         return ExitCode.Success;
     }
 

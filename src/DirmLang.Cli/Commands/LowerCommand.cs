@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using DirmLang.Automata;
 using DirmLang.Emit;
+using DirmLang.Formats;
 
 namespace DirmLang.Cli.Commands;
 
@@ -18,14 +19,14 @@ internal static class LowerCommand
         command.SetAction(host, session =>
         {
             var compilation = session.Load(session.Get(file));
-            var check = session.Lower(compilation, [session.PickCheck(compilation)])[0];
+            var check = session.LowerOne(compilation);
             if (session.Get(json))
             {
                 session.WriteJson(session.Get(output), writer => WriteJson(writer, check, compilation.ModelName));
             }
             else
             {
-                session.WriteText(session.Get(output), writer => LoweredModelWriter.Write(writer, check, compilation.ModelName));
+                session.WriteText(session.Get(output), ModelConversion.Export(check, FileFormat.Dirm, compilation.ModelName).WriteTo);
             }
 
             return ExitCode.Success;
@@ -45,11 +46,11 @@ internal static class LowerCommand
         json.WriteObjects("events", plant.Events, plantEvent =>
         {
             json.WriteString("name", plantEvent.Name);
-            json.WriteString("kind", plantEvent.Kind switch { EventKind.Observable => "observable", EventKind.Releasable => "releasable", _ => "unobservable" });
+            json.WriteString("kind", plantEvent.Kind.Keyword());
         });
         json.WriteObjects("plant", Enumerable.Range(0, plant.StateCount), state =>
         {
-            json.WriteStateProperty("state", plant, state);
+            json.WriteStateProperty("state", check.StateAt(state));
             json.WriteBoolean("initial", initial.Contains(state));
             json.WriteBoolean("release", check.Release.Contains(state));
             json.WriteBoolean("secret", check.Secret.Contains(state));

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using DirmLang.LanguageServer;
-using DirmLang.Tracing;
+using DirmLang.Text;
 
 namespace DirmLang.Cli.Commands;
 

@@ -1,8 +1,7 @@
 using System.CommandLine;
 using DirmLang.Cli.Checking;
-using DirmLang.Diagnostics;
 using DirmLang.Formats;
-using DirmLang.Syntax;
+using DirmLang.Text;
 
 namespace DirmLang.Cli.Commands;
 
@@ -23,7 +22,7 @@ internal static class NewCommand
     {
         var path = name.EndsWith(Extension, StringComparison.OrdinalIgnoreCase) ? name : name + Extension;
         var model = Path.GetFileNameWithoutExtension(path);
-        if (string.IsNullOrWhiteSpace(model) || name is "-" || model is "." or ".." || name.Any(char.IsControl) || PeerFormats.Handles(name))
+        if (string.IsNullOrWhiteSpace(model) || name is "-" || model is "." or ".." || name.Any(char.IsControl) || FileFormat.Of(name).HoldsOnePlant)
         {
             throw new UsageException($"`{name}` is not a name for a .dirm model", "try `dirm new Office`");
         }

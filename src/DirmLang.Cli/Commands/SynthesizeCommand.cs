@@ -1,7 +1,7 @@
 using System.CommandLine;
 using DirmLang.Automata;
+using DirmLang.Budgets;
 using DirmLang.Cli.Synthesizing;
-using DirmLang.Diagnostics;
 using DirmLang.Synthesis;
 
 namespace DirmLang.Cli.Commands;
@@ -34,7 +34,7 @@ internal static class SynthesizeCommand
                 result = PolicySynthesizer.Synthesize(checks, session.Limits, session.Cancellation);
             }
 
-            var outcome = new SynthesisOutcome(path, checks, result, result.Release is { } policy ? new Repairer(session, path, compilation, checks, policy).Repair(outputPath) : null);
+            var outcome = new SynthesisOutcome(path, checks, result, result.Release is { } policy ? Repair(session, compilation, checks, policy, outputPath) : null);
             if (session.Get(json))
             {
                 session.WriteJson(null, writer => SynthesisJson.Write(writer, outcome, session));
@@ -47,6 +47,38 @@ internal static class SynthesizeCommand
             return result.Release is not null ? ExitCode.Success : result.Unavoidable is not null ? ExitCode.Fails : ExitCode.Unknown;
         });
         return command;
+    }
+
+    /// <summary>Returns the repair to show, and writes it to <paramref name="outputPath"/> if there is one.</summary>
+    private static RepairedModel Repair(Session session, Compilation compilation, IReadOnlyList<LoweredCheck> checks, StateSet policy, string? outputPath)
+    {
+        // Overridden constants are not in the text, and imports are relative to its folder.
+        var (host, path) = (session.Host, compilation.Files[0].Path);
+        var meansTheSame = outputPath is null
+            || (session.CompileOptions.Constants.Count == 0 && (compilation.Files.Count == 1 || host.RealFolder(outputPath) == host.RealFolder(path)));
+        RepairedModel repair;
+        try
+        {
+            using var progress = session.Begin("verifying the policy again");
+            repair = RepairedModel.Of(compilation, checks, policy, meansTheSame);
+        }
+        catch (StoppedException stop)
+        {
+            throw session.Stop(stop.Reason, "verifying the policy again", path);
+        }
+
+        if (repair.IsLowered && !Session.IsStandardOutput(outputPath) && host.RealPath(outputPath) == host.RealPath(path))
+        {
+            throw session.Fail(ToolDiagnostics.Usage(
+                "the repair is a lowered model, and would replace the model that it came from", "give `--output` another file"));
+        }
+
+        if (outputPath is not null)
+        {
+            session.WriteText(outputPath, writer => writer.Write(repair.Text));
+        }
+
+        return repair;
     }
 
     /// <summary>A check that asserts a known leak is mended only if it is asked for by name, or there is no other.</summary>

@@ -1,7 +1,7 @@
 using System.CommandLine;
-using DirmLang.Automata;
+using DirmLang.Checking;
 using DirmLang.Cli.Replaying;
-using DirmLang.Diagnostics;
+using DirmLang.Replay;
 using DirmLang.Tracing;
 using DirmLang.Verification;
 
@@ -33,22 +33,24 @@ internal static class TraceCommand
             Refuse(session.Get(witness) && (logPath is not null || session.Get(from) is not null || session.Get(events).Length > 0), "`--witness` finds a run of its own", "leave out the events, `--from` and `--log`");
             Refuse(logPath is null && (session.Get(format) ?? session.Get(column)) is not null, "`--log-format` and `--column` describe a log", "add `--log FILE`, or `--log -` for standard input");
             Refuse(logPath == "-" && session.Get(file) == "-", "the model and the log cannot both come from standard input", "put one of them in a file");
-            var layout = LogLayout.Parse(session.Get(format), session.Get(column));
-            var check = session.LoadCheck(session.Get(file));
+            var layout = ReadLayout(session.Get(format), session.Get(column));
+            var compilation = session.Load(session.Get(file));
             if (logPath is not null)
             {
-                return new LogReplay(session, check, logPath, session.Get(json)).Run(session.Get(from), layout);
+                return new LogReport(session, logPath, session.Get(json)).Run(SpaceOf(session, compilation), session.Get(from), layout);
             }
 
-            var route = session.Get(witness) ? Route.Of(FindWitness(session, check)) : FindRoute(session, check, session.Get(from), session.Get(events));
+            var trace = session.Get(witness)
+                ? FindLeak(session, compilation)
+                : RunTrace.Follow(SpaceOf(session, compilation), session.Get(events), session.Get(from), session.Cancellation);
             var reveals = false;
             if (session.Get(json))
             {
-                session.WriteJson(null, writer => reveals = TraceJson.WriteSteps(writer, check, route));
+                session.WriteJson(null, writer => reveals = TraceJson.WriteSteps(writer, trace));
             }
             else
             {
-                reveals = LeakStory.Write(host.Output, check, route, session.Palette);
+                reveals = trace.WriteTo(host.Output, session.Palette);
             }
 
             return reveals ? ExitCode.Fails : ExitCode.Success;
@@ -64,28 +66,25 @@ internal static class TraceCommand
         }
     }
 
-    private static Route FindRoute(Session session, LoweredCheck check, string? from, string[] words)
-    {
-        try
+    private static LogLayout ReadLayout(string? format, string? column) => new(
+        format switch
         {
-            return RouteFinder.Find(check, from, words, session.Cancellation);
-        }
-        catch (ReplayException fault)
-        {
-            throw session.Fail(fault.Problem);
-        }
-    }
+            null => null,
+            "lines" when column is not null => throw new UsageException("a log of plain lines has no columns", "leave out `--column`"),
+            "lines" => LogFormat.Lines,
+            "csv" => LogFormat.Csv,
+            "jsonl" => LogFormat.JsonLines,
+            _ => throw UsageException.BadValue("--log-format", format, "`lines`, `csv` or `jsonl`"),
+        },
+        column);
 
-    private static Run FindWitness(Session session, LoweredCheck check)
-    {
-        VerificationResult result;
-        using (var progress = session.Begin($"checking {check.Declaration.Name}"))
-        {
-            result = OpacityVerifier.Verify(check, session.Limits, progress, session.Cancellation);
-        }
+    private static StateSpace SpaceOf(Session session, Compilation compilation) => StateSpace.Of(session.LowerOne(compilation));
 
-        return result.Witness?.Run ?? throw (result.Verdict == Verdict.Opaque
-            ? session.Fail(TraceDiagnostics.NoWitness(check.Declaration.Name))
-            : session.Fail(VerdictDiagnostics.For(check, result, session.Explain(result.Stopped))!, ExitCode.Unknown));
+    private static RunTrace FindLeak(Session session, Compilation compilation)
+    {
+        var result = session.Check(new Checker(compilation), session.PickCheck(compilation));
+        return result.Trace ?? throw (result.Verdict == Verdict.Opaque
+            ? session.Fail(ToolDiagnostics.NoWitness(result.Check.Name))
+            : session.Fail(result.Failure!, ExitCode.Unknown));
     }
 }

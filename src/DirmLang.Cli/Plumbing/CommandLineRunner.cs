@@ -23,7 +23,8 @@ internal static class CommandLineRunner
         }
         catch (Exception exception)
         {
-            return LastWords(host, ToolDiagnostics.Internal(exception, withTrace: Environment.GetEnvironmentVariable("DIRM_DEBUG") == "1"));
+            var fault = Problem.OfFault(exception);
+            return LastWords(host, Environment.GetEnvironmentVariable("DIRM_DEBUG") == "1" ? fault with { Help = exception.StackTrace } : fault);
         }
     }
 
@@ -87,7 +88,7 @@ internal static class CommandLineRunner
     {
         try
         {
-            host.Error.Write(Reporter.Render(problem, host.ColoursError));
+            host.Error.Write(problem.Render(host.ErrorPalette));
             host.Error.Flush();
         }
         catch (Exception exception) when (FileFaults.Covers(exception))

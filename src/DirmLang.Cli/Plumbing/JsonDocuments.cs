@@ -1,6 +1,9 @@
+using System.Globalization;
+using System.Numerics;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using DirmLang.Automata;
+using DirmLang.Tracing;
 
 namespace DirmLang.Cli;
 
@@ -24,15 +27,15 @@ internal static class JsonDocuments
     }
 
     /// <summary>Writes a state as an object, from each machine to its state and from each variable to its value.</summary>
-    public static void WriteState(this Utf8JsonWriter json, Plant plant, int state, params ReadOnlySpan<ComponentOwner> owners)
+    public static void WriteState(this Utf8JsonWriter json, ModelState state, params ReadOnlySpan<ComponentOwner> owners)
     {
         json.WriteStartObject();
-        var components = plant.Labels.Components;
+        var components = state.Notation.Components;
         for (var i = 0; i < components.Count; i++)
         {
             if (owners.Contains(components[i].Owner))
             {
-                WriteComponent(json, plant.Labels.DistinctNames[i], components[i], plant.Labels.ValueOf(state, i));
+                WriteComponent(json, state.Notation.Keys[i], components[i], state[i]);
             }
         }
 
@@ -44,24 +47,24 @@ internal static class JsonDocuments
     }
 
     /// <summary>Writes the plants' part of a state under <paramref name="name"/>, and the transducers' part beside it if there is one.</summary>
-    public static void WriteStateProperty(this Utf8JsonWriter json, string name, Plant plant, int state)
+    public static void WriteStateProperty(this Utf8JsonWriter json, string name, ModelState state)
     {
         json.WritePropertyName(name);
-        json.WriteState(plant, state, ComponentOwner.Plant);
-        if (plant.Labels.Components.Any(component => component.Owner == ComponentOwner.Transducer))
+        json.WriteState(state, ComponentOwner.Plant);
+        if (state.Notation.Components.Any(component => component.Owner == ComponentOwner.Transducer))
         {
             json.WritePropertyName("transducers");
-            json.WriteState(plant, state, ComponentOwner.Transducer);
+            json.WriteState(state, ComponentOwner.Transducer);
         }
     }
 
     /// <summary>Writes the plants' part of each state.</summary>
-    public static void WriteStates(this Utf8JsonWriter json, string name, Plant plant, IEnumerable<int> states)
+    public static void WriteStates(this Utf8JsonWriter json, string name, StateGroup states)
     {
         json.WriteStartArray(name);
-        foreach (var state in states)
+        foreach (var state in states.Members)
         {
-            json.WriteState(plant, state, ComponentOwner.Plant);
+            json.WriteState(state, ComponentOwner.Plant);
         }
 
         json.WriteEndArray();
@@ -99,11 +102,12 @@ internal static class JsonDocuments
         json.WriteEndArray();
     }
 
-    public static void WriteNumberOrNull(this Utf8JsonWriter json, string name, long? number)
+    public static void WriteNumberOrNull(this Utf8JsonWriter json, string name, BigInteger? number)
     {
         if (number is { } value)
         {
-            json.WriteNumber(name, value);
+            json.WritePropertyName(name);
+            json.WriteRawValue(value.ToString(CultureInfo.InvariantCulture));
         }
         else
         {

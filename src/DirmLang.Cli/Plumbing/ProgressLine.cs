@@ -1,12 +1,10 @@
 using System.Diagnostics;
-using DirmLang.Diagnostics;
-using DirmLang.Tracing;
-using DirmLang.Verification;
+using DirmLang.Text;
 
 namespace DirmLang.Cli;
 
 /// <summary>A line on the terminal that says what is taking so long. Disposing of it wipes the line, so do that before writing anything.</summary>
-internal sealed class ProgressLine : IProgress<SearchProgress>, IDisposable
+internal sealed class ProgressLine : IDisposable
 {
     private const string Wipe = "\r\e[K";
 
@@ -33,8 +31,6 @@ internal sealed class ProgressLine : IProgress<SearchProgress>, IDisposable
         this.activity = activity;
         timer = host.ShowsProgress ? new Timer(_ => Draw(), null, Patience - waited > Interval ? Patience - waited : Interval, Interval) : null;
     }
-
-    public void Report(SearchProgress value) => Report($"{Figures.Count(value.Estimates, "estimate")}, {Figures.Size(value.Bytes)}");
 
     public void Report(string howFar) => Volatile.Write(ref detail, $", {howFar}");
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using DirmLang.Diagnostics;
-using DirmLang.Tracing;
 
 namespace DirmLang.Cli;
 
@@ -12,31 +11,17 @@ internal sealed class Reporter(Host host)
 
     public IReadOnlyList<Problem> Problems => problems;
 
-    public static string Render(Problem problem, bool coloured)
-    {
-        if (problem.Origin is { } diagnostic)
-        {
-            return DiagnosticRenderer.Render(diagnostic with { Severity = problem.Severity }, coloured);
-        }
-
-        var palette = new Palette(coloured);
-        var place = DisplayText.Escape(problem.File ?? "dirm") + (problem.Line is { } line ? $"({line})" : "");
-        var kind = palette.Paint(problem.Severity == Severity.Error ? Ink.Bad : Ink.Doubtful, $"{NameOf(problem.Severity)} {problem.Code}");
-        var help = problem.Help is null ? "" : $"   = {palette.Paint(Ink.Strong, "help")}: {DisplayText.Escape(problem.Help)}\n";
-        return $"{place}: {kind}: {palette.Paint(Ink.Strong, DisplayText.Escape(problem.Message))}\n{help}";
-    }
-
     public static string NameOf(Severity severity) => severity == Severity.Error ? "error" : "warning";
 
     public void Report(Problem problem)
     {
-        if (seen.Add((problem.Code, problem.File, problem.Line, problem.Origin?.Location.Column, problem.Message)))
+        if (seen.Add((problem.Code, problem.File, problem.Line, problem.Location?.Column, problem.Message)))
         {
             problems.Add(problem);
 
             // The two streams often share a terminal or a file, where they must stay in order.
             host.Output.Flush();
-            host.Error.Write(Render(problem, host.ColoursError));
+            host.Error.Write(problem.Render(host.ErrorPalette));
             host.Error.Flush();
         }
     }
@@ -47,7 +32,7 @@ internal sealed class Reporter(Host host)
         json.WriteString("severity", NameOf(problem.Severity));
         json.WriteString("file", problem.File);
         json.WriteNumberOrNull("line", problem.Line);
-        json.WriteNumberOrNull("column", problem.Origin?.Location.Column);
+        json.WriteNumberOrNull("column", problem.Location?.Column);
         json.WriteString("message", problem.Message);
         json.WriteString("help", problem.Help);
     });

@@ -1,4 +1,6 @@
 using DirmLang.Automata;
+using DirmLang.Budgets;
+using DirmLang.Checking;
 using DirmLang.Diagnostics;
 using DirmLang.Files;
 using DirmLang.Formats;
@@ -9,9 +11,6 @@ namespace DirmLang.Cli;
 // The way from a path to a lowered check.
 internal sealed partial class Session
 {
-    /// <summary>A file's bytes, and its text at two bytes a character.</summary>
-    private const int MemoryPerByte = 3;
-
     private readonly HashSet<string> imported = [];
     private string loadedPath = "";
 
@@ -19,14 +18,10 @@ internal sealed partial class Session
     public Stream Open(string path) => Reading(path, () => OpenStream(path));
 
     /// <summary>Reads and decodes a file. What decoding found is in its <see cref="SourceText.Diagnostics"/>, not yet reported.</summary>
-    public SourceText Read(string path) => Reading(path, () => Decode(path));
+    public SourceText Read(string path) => ReadWithBytes(path).Source;
 
     /// <summary>Like <see cref="Read"/>, for a command that writes the file back in its own encoding.</summary>
-    public (SourceText Source, byte[] Bytes) ReadWithBytes(string path)
-    {
-        var bytes = Reading(path, () => BytesOf(path));
-        return (BoundedReader.Decode(path, bytes, Limits), bytes?.ToArray() ?? []);
-    }
+    public ModelFile ReadWithBytes(string path) => Reading(path, () => ReadFile(path));
 
     /// <summary>Reads a model and reports its diagnostics. It fails if one is an error.</summary>
     public Compilation Load(string path)
@@ -43,15 +38,12 @@ internal sealed partial class Session
         try
         {
             var source = Read(path);
-            MemoryWatch.ReclaimIfLarge();
-            using var progress = Begin($"reading {path}");
-            using var watch = new MemoryWatch(Limits.MaxMemory, Cancellation);
-            return Compilation.Create(source, CompileOptions, watch.Cancellation);
+            using var line = Begin($"reading {path}");
+            return Budget.Run(cancellation => Compilation.Create(source, CompileOptions, cancellation));
         }
-        catch (Exception exception) when (exception is OperationCanceledException || IsOutOfMemory(exception))
+        catch (Exception stop) when (Budget.ReasonOf(stop) is { } reason)
         {
-            var cause = IsOutOfMemory(exception) ? StopCause.OutOfMemory : Explain(Cancellation.IsCancellationRequested ? StopReason.Cancelled : StopReason.Memory);
-            throw Fail(ToolDiagnostics.Stopped(path, "reading the model", cause), ExitCode.Unknown);
+            throw Stop(reason, "reading the model", path);
         }
     }
 
@@ -61,14 +53,14 @@ internal sealed partial class Session
     /// <summary>Refuses options that would be ignored because none of the files is another tool's.</summary>
     public void RequirePeerForItsOptions(IEnumerable<string> paths)
     {
-        if (Array.Find([SharedOptions.NotionName, SharedOptions.SecretName], name => parse.ValuesOf(name).Count > 0) is { } option && !paths.Any(PeerFormats.Handles))
+        if (Array.Find([SharedOptions.NotionName, SharedOptions.SecretName], name => parse.ValuesOf(name).Count > 0) is { } option && !paths.Any(path => FileFormat.Of(path).HoldsOnePlant))
         {
             throw Fail(ToolDiagnostics.OnlyForPeers(option));
         }
     }
 
     /// <summary>The names given to <c>--check</c>.</summary>
-    public IReadOnlyList<string> CheckNames() => [.. parse.ValuesOf(SharedOptions.CheckName).Select(Unicode.Compose).Distinct()];
+    public IReadOnlyList<string> CheckNames() => [.. parse.ValuesOf(SharedOptions.CheckName).Select(Names.Compose).Distinct()];
 
     public CommandFailedException FailWithNoCheck(string path) => Fail(ToolDiagnostics.NoCheck(new Location(new SourceText(path, ""), 0, 0)));
 
@@ -94,34 +86,36 @@ internal sealed partial class Session
         var several => throw Fail(ToolDiagnostics.SeveralChecks(loadedPath, [.. several.Select(check => check.Name)])),
     };
 
-    /// <summary>Lowers checks onto one plant, and reports what that finds. It fails on an error, but not at a limit.</summary>
-    public LoweringResult TryLower(Compilation compilation, IReadOnlyList<CheckDeclaration> checks)
+    /// <summary>Lowers checks onto one plant, and reports what that finds. It fails on an error, and at a limit.</summary>
+    public IReadOnlyList<LoweredCheck> Lower(Compilation compilation, IReadOnlyList<CheckDeclaration> checks)
     {
-        MemoryWatch.ReclaimIfLarge();
         LoweringResult result;
         using (Begin($"lowering {compilation.ModelName}"))
         {
-            result = compilation.Lower(checks, Cancellation);
+            result = compilation.LowerWithin(Budget, checks);
         }
 
-        MemoryWatch.ReclaimIfLarge();
+        ReportOrFail(result.Diagnostics);
+        return result.Stopped == StopReason.None
+            ? result.Checks
+            : throw Stop(result.Stopped, $"lowering, after {Figures.Count(result.StatesBuilt, "state")}", loadedPath);
+    }
+
+    /// <summary>Decides a check, and reports its errors and warnings. It fails on an error.</summary>
+    public CheckResult Check(Checker checker, CheckDeclaration check)
+    {
+        CheckResult result;
+        using (Begin($"checking {check.Name}"))
+        {
+            result = checker.Check(check, Budget);
+        }
+
         ReportOrFail(result.Diagnostics);
         return result;
     }
 
-    /// <summary>Lowers checks onto one plant, and fails at a limit too.</summary>
-    public IReadOnlyList<LoweredCheck> Lower(Compilation compilation, IReadOnlyList<CheckDeclaration> checks) => TryLower(compilation, checks) switch
-    {
-        { Stopped: StopReason.None } done => done.Checks,
-        var stopped => throw Fail(ToolDiagnostics.Stopped(loadedPath, $"lowering, after {Tracing.Figures.Count(stopped.StatesBuilt, "state")}", Explain(stopped.Stopped)), ExitCode.Unknown),
-    };
-
-    /// <summary>Loads a model, and lowers its only check or the one that <c>--check</c> names.</summary>
-    public LoweredCheck LoadCheck(string path)
-    {
-        var compilation = Load(path);
-        return Lower(compilation, [PickCheck(compilation)])[0];
-    }
+    /// <summary>Lowers the model's only check, or the one that <c>--check</c> names.</summary>
+    public LoweredCheck LowerOne(Compilation compilation) => Lower(compilation, [PickCheck(compilation)])[0];
 
     private T Reading<T>(string path, Func<T> read)
     {
@@ -148,7 +142,7 @@ internal sealed partial class Session
     {
         try
         {
-            var source = Decode(path == "-" ? "./-" : path);
+            var source = ReadFile(path == "-" ? "./-" : path).Source;
             imported.Add(host.RealPath(path));
             return source;
         }
@@ -170,19 +164,10 @@ internal sealed partial class Session
         return file.CanSeek ? file : new InterruptibleStream(file, ownsSource: true, Cancellation);
     }
 
-    private SourceText Decode(string path) => BoundedReader.Decode(path, BytesOf(path), Limits);
-
-    /// <summary>Null if the file is past the limit on size.</summary>
-    private ArraySegment<byte>? BytesOf(string path)
+    private ModelFile ReadFile(string path)
     {
         Cancellation.ThrowIfCancellationRequested();
         using var stream = OpenStream(path);
-        return BoundedReader.Read(stream, Limits, needed =>
-        {
-            if (MemoryPerByte * needed > Limits.MaxMemory)
-            {
-                throw new OperationCanceledException();
-            }
-        });
+        return ModelFile.Read(stream, path, Limits);
     }
 }

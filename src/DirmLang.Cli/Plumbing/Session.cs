@@ -1,8 +1,10 @@
 using System.CommandLine;
+using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
+using DirmLang.Budgets;
 using DirmLang.Diagnostics;
-using DirmLang.Tracing;
+using DirmLang.Text;
 
 namespace DirmLang.Cli;
 
@@ -10,18 +12,20 @@ namespace DirmLang.Cli;
 /// One run of a command: its options, its budget, its diagnostics and its output. A method that cannot do its job
 /// reports why and throws <see cref="CommandFailedException"/>.
 /// </summary>
-internal sealed partial class Session(Host host, ParseResult parse) : IDisposable
+internal sealed partial class Session(Host host, ParseResult parse) : IProgress<string>, IDisposable
 {
     private readonly Reporter reporter = new(host);
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private ProgressLine? progress;
     private bool hasWrittenOutput, hasPromotedWarning;
 
     public Host Host => host;
 
     public ParseResult Parse => parse;
 
-    public Budget Budget { get; } = new(host.Interrupted);
+    public Budget Budget { get; private set; } = new(cancellation: host.Interrupted);
 
-    public Palette Palette { get; } = new(host.ColoursOutput);
+    public Palette Palette => host.ColoursOutput ? Palette.Coloured : Palette.Plain;
 
     public CompileOptions CompileOptions { get; private set; } = new();
 
@@ -40,8 +44,6 @@ internal sealed partial class Session(Host host, ParseResult parse) : IDisposabl
     public ExitCode WarningsExitCode => hasPromotedWarning ? ExitCode.BadInput : ExitCode.Success;
 
     public static bool IsStandardOutput([NotNullWhen(false)] string? path) => path is null or "-" or "/dev/stdout" or "/dev/fd/1" or "/proc/self/fd/1";
-
-    public static bool IsOutOfMemory(Exception exception) => exception.GetBaseException() is OutOfMemoryException;
 
     public T Get<T>(Option<T> option) => parse.GetValue(option)!;
 
@@ -94,13 +96,17 @@ internal sealed partial class Session(Host host, ParseResult parse) : IDisposabl
 
     public CommandFailedException Fail(Diagnostic diagnostic, ExitCode exitCode = ExitCode.BadInput) => Fail(Problem.From(diagnostic), exitCode);
 
-    public StopCause Explain(StopReason reason) => Budget.Explain(reason, Limits);
+    /// <summary>Reports that a limit ended some work, and returns the exception to throw.</summary>
+    public CommandFailedException Stop(StopReason reason, string activity, string? path) =>
+        Fail(Budget.Explain(reason).While(activity, path), ExitCode.Unknown);
+
+    void IProgress<string>.Report(string value) => progress?.Report(value);
 
     /// <summary>Shows progress on a terminal, until it is disposed of.</summary>
     public ProgressLine Begin(string activity)
     {
         host.Output.Flush();
-        return new ProgressLine(host, activity, Budget.Elapsed);
+        return progress = new ProgressLine(host, activity, clock.Elapsed);
     }
 
     /// <summary>Writes a file whole or not at all. Null and <c>-</c> mean standard output.</summary>
@@ -157,10 +163,12 @@ internal sealed partial class Session(Host host, ParseResult parse) : IDisposabl
         try
         {
             CompileOptions = SharedOptions.ReadCompileOptions(parse) with { ReadFile = ReadImport, RealPath = host.RealPath };
-            if (SharedOptions.ReadTimeout(parse) is { } timeout)
+            Budget = new Budget(Limits, SharedOptions.ReadTimeout(parse), host.Interrupted)
             {
-                Budget.StopAfter(timeout);
-            }
+                HowToRaise = SharedOptions.HowToRaise,
+                Progress = host.ShowsProgress ? this : null,
+                OwnsProcess = true,
+            };
 
             return action(this);
         }
@@ -172,13 +180,13 @@ internal sealed partial class Session(Host host, ParseResult parse) : IDisposabl
         {
             return Fail(ToolDiagnostics.Usage(mistake.Message, mistake.Help)).ExitCode;
         }
-        catch (OperationCanceledException)
+        catch (ProblemException fault)
         {
-            return Fail(ToolDiagnostics.Stopped(null, activity, Explain(StopReason.Cancelled)), ExitCode.Unknown).ExitCode;
+            return Fail(fault.Problem).ExitCode;
         }
-        catch (Exception exception) when (IsOutOfMemory(exception))
+        catch (Exception stop) when (Budget.ReasonOf(stop) is { } reason)
         {
-            return Fail(ToolDiagnostics.Stopped(null, activity, exception is InsufficientMemoryException ? Explain(StopReason.Memory) : StopCause.OutOfMemory), ExitCode.Unknown).ExitCode;
+            return Stop(reason, activity, null).ExitCode;
         }
     }
 }

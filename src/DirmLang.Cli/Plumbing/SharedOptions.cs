@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using DirmLang.Automata;
 using DirmLang.Formats;
-using DirmLang.Syntax;
 
 namespace DirmLang.Cli;
 
@@ -60,6 +59,13 @@ internal static class SharedOptions
     /// <summary>What was typed for an option; nothing if the command does not have it.</summary>
     public static IReadOnlyList<string> ValuesOf(this ParseResult parse, string name) =>
         Find(parse, name) is { } result ? [.. result.Tokens.Select(token => token.Value)] : [];
+
+    public static string HowToRaise(StopReason reason) => reason switch
+    {
+        StopReason.Memory => $"raise the limit with `{MemoryName}`",
+        StopReason.States => $"raise the limit with `{StatesName}`",
+        _ => $"allow more with `{TimeoutName}`",
+    };
 
     public static bool WantsJson(this ParseResult parse) => IsSet(parse, JsonName);
 
@@ -121,14 +127,9 @@ internal static class SharedOptions
         return constants;
     }
 
-    private static Notion ReadNotion(string text) => NotionOption.Parse(text) ?? throw UsageException.BadValue(
+    private static Notion ReadNotion(string text) => Notion.FromOption(text) ?? throw UsageException.BadValue(
         NotionName, text, "`current`, `initial`, `forever`, a number of steps, `strong-forever`, or `strong-` and a number");
 
-    private static SecretChoice ReadSecret(string text) => text switch
-    {
-        "marked" => SecretChoice.Marked,
-        "unmarked" => SecretChoice.Unmarked,
-        _ when CommaList.Split(text) is [_, ..] names => SecretChoice.States(names.Select(name => name is ['"', .. var inner, '"'] ? Names.Unescape(inner) ?? inner : name)),
-        _ => throw UsageException.BadValue(SecretName, text, "`marked`, `unmarked` or states with commas between them"),
-    };
+    private static SecretChoice ReadSecret(string text) => SecretChoice.FromOption(text)
+        ?? throw UsageException.BadValue(SecretName, text, "`marked`, `unmarked` or states with commas between them");
 }

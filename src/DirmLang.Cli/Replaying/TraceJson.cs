@@ -1,5 +1,6 @@
 using System.Text.Json;
 using DirmLang.Automata;
+using DirmLang.Replay;
 using DirmLang.Tracing;
 
 namespace DirmLang.Cli.Replaying;
@@ -8,44 +9,57 @@ namespace DirmLang.Cli.Replaying;
 internal static class TraceJson
 {
     /// <summary>Writes the start and each step. Returns whether one reveals the secret.</summary>
-    public static bool WriteSteps(Utf8JsonWriter json, LoweredCheck check, Route route)
+    public static bool WriteSteps(Utf8JsonWriter json, RunTrace trace)
     {
-        var (plant, steps) = (check.Plant, route.Run.Steps);
-        var tracer = new Tracer(check, route.Run.Initial);
         var reveals = false;
-        IEnumerable<string> Names(IEnumerable<int> events) => events.Select(index => plant.Events[index].Name);
-
-        json.WriteObjects("steps", Enumerable.Range(0, steps.Count + 1), step =>
+        json.WriteObjects("steps", trace.Steps, step =>
         {
-            var shown = step == 0 ? Disclosure.Nothing : tracer.Step(steps[step - 1]);
-            reveals |= tracer.IsRevealed;
-            json.WriteString("event", step == 0 ? null : plant.Events[steps[step - 1].EventIndex].Name);
-            WriteState(json, plant, route.States[step]);
-            json.WriteBoolean("release", shown == Disclosure.Log);
-            json.WriteStrings("observation", Names(tracer.Observation));
-            json.WriteStates("estimate", plant, tracer.Estimate());
-            json.WriteBoolean("revealed", tracer.IsRevealed);
-            json.WriteNumberOrNull("revealedStep", tracer.RevealedStep);
+            reveals |= step.RevealedStep is not null;
+            json.WriteString("event", step.Event?.Name);
+            WriteState(json, step.States);
+            json.WriteBoolean("release", step.Shown == Disclosure.Log);
+            json.WriteStrings("observation", step.Observation.Select(seen => seen.Name));
+            json.WriteStates("estimate", step.Estimate);
+            json.WriteBoolean("revealed", step.RevealedStep is not null);
+            json.WriteNumberOrNull("revealedStep", step.RevealedStep);
         });
         return reveals;
     }
 
-    /// <summary>Writes <c>state</c>, which is null where the events leave it open; <c>candidates</c> then lists what it may be.</summary>
-    public static void WriteState(Utf8JsonWriter json, Plant plant, IReadOnlyList<int> states)
+    public static void WriteMoment(Utf8JsonWriter json, string property, LogMoment? moment)
     {
-        if (states is [var only])
+        if (moment is null)
         {
-            json.WriteStateProperty("state", plant, only);
+            json.WriteNull(property);
+            return;
         }
-        else if (new StateText(plant).DistinctPlants(states) is var distinct && distinct is [var first])
+
+        json.WriteObject(property, () =>
+        {
+            json.WriteNumber("line", moment.Line);
+            json.WriteString("event", moment.Event?.Name);
+            WriteState(json, moment.States);
+            json.WriteStates("estimate", moment.Estimate);
+            json.WriteNumberOrNull("revealedLine", moment.RevealedLine);
+        });
+    }
+
+    /// <summary>Writes <c>state</c>, which is null where the events leave it open; <c>candidates</c> then lists what it may be.</summary>
+    private static void WriteState(Utf8JsonWriter json, StateGroup states)
+    {
+        if (states.Only is { } only)
+        {
+            json.WriteStateProperty("state", only);
+        }
+        else if (states.Count == 1)
         {
             json.WritePropertyName("state");
-            json.WriteState(plant, first, ComponentOwner.Plant);
+            json.WriteState(states.Members.First(), ComponentOwner.Plant);
         }
         else
         {
             json.WriteNull("state");
-            json.WriteStates("candidates", plant, distinct);
+            json.WriteStates("candidates", states);
         }
     }
 }

@@ -10,24 +10,24 @@ internal static class SynthesisJson
 {
     public static void Write(Utf8JsonWriter json, SynthesisOutcome outcome, Session session)
     {
-        var (plant, result) = (outcome.Plant, outcome.Result);
+        var (check, result) = (outcome.Checks[0], outcome.Result);
         json.WriteStrings("checks", outcome.Checks.Select(check => check.Declaration.Name));
         json.WriteNumber("wishes", outcome.WishCount);
         json.WriteNumberOrNull("size", result.Release?.Count);
         json.WriteBoolean("optimal", result.IsOptimal);
         json.WriteNumberOrNull("bound", result.Unavoidable is null ? result.Bound : null);
-        json.WriteString("stopped", result.Stopped == StopReason.None ? null : session.Explain(result.Stopped).What);
+        json.WriteString("stopped", result.Stopped == StopReason.None ? null : session.Budget.Explain(result.Stopped).What);
         json.WriteStartArray("release");
         foreach (var state in result.Release?.Members ?? [])
         {
-            WriteLoweredState(json, plant, state);
+            WriteLoweredState(json, check.StateAt(state));
         }
 
         json.WriteEndArray();
         json.WriteObjects("withheld", result.Withheld, withheld =>
         {
             json.WritePropertyName("state");
-            WriteLoweredState(json, plant, withheld.State);
+            WriteLoweredState(json, check.StateAt(withheld.State));
             WriteLeak(json, withheld.Reason);
         });
         json.WriteString("policy", outcome.Repair?.Policy);
@@ -36,20 +36,12 @@ internal static class SynthesisJson
     }
 
     /// <summary>Two states of a wish list may differ in their transducers only.</summary>
-    private static void WriteLoweredState(Utf8JsonWriter json, Plant plant, int state) =>
-        json.WriteState(plant, state, ComponentOwner.Plant, ComponentOwner.Transducer, ComponentOwner.ReleaseFlag);
+    private static void WriteLoweredState(Utf8JsonWriter json, ModelState state) =>
+        json.WriteState(state, ComponentOwner.Plant, ComponentOwner.Transducer, ComponentOwner.ReleaseFlag);
 
     private static void WriteLeak(Utf8JsonWriter json, PolicyLeak? leak)
     {
         json.WriteString("check", leak?.Check.Declaration.Name);
-        json.WritePropertyName("witness");
-        if (leak is null)
-        {
-            json.WriteNullValue();
-        }
-        else
-        {
-            CheckJson.WriteWitness(json, leak.Check.Plant, leak.Witness);
-        }
+        CheckJson.WriteWitness(json, leak?.ToLeak());
     }
 }

@@ -1,5 +1,4 @@
 using DirmLang.Automata;
-using DirmLang.Emit;
 using DirmLang.Synthesis;
 
 namespace DirmLang.Cli.Synthesizing;
@@ -7,7 +6,5 @@ namespace DirmLang.Cli.Synthesizing;
 /// <summary>What <c>dirm synthesize</c> has to tell. The repair is there whenever the result has a policy.</summary>
 internal sealed record SynthesisOutcome(string File, IReadOnlyList<LoweredCheck> Checks, SynthesisResult Result, RepairedModel? Repair)
 {
-    public Plant Plant => Checks[0].Plant;
-
     public int WishCount => Checks[0].Release.Count;
 }

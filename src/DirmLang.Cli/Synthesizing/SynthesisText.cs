@@ -1,6 +1,5 @@
-using DirmLang.Diagnostics;
-using DirmLang.Emit;
 using DirmLang.Synthesis;
+using DirmLang.Text;
 using DirmLang.Tracing;
 
 namespace DirmLang.Cli.Synthesizing;
@@ -18,11 +17,11 @@ internal sealed class SynthesisText(Session session, SynthesisOutcome outcome, T
 
     public void Write(string? outputPath)
     {
-        output.WriteLine(palette.Paint(Ink.Strong, DisplayText.Escape(outcome.File)));
+        output.WriteLine(palette.Paint(Emphasis.Strong, DisplayText.Escape(outcome.File)));
         if (result.Unavoidable is var (check, witness))
         {
-            output.WriteLine($"{palette.Paint(Ink.Bad, "No policy")} can keep {DisplayText.Escape(check.Declaration.Name)}: the secret leaks even when nothing is released.\n");
-            LeakStory.Write(output, check, witness, palette, Indent);
+            output.WriteLine($"{palette.Paint(Emphasis.Bad, "No policy")} can keep {DisplayText.Escape(check.Declaration.Name)}: the secret leaks even when nothing is released.\n");
+            RunTrace.Of(check, witness).WriteAbridgedTo(output, palette, Indent);
         }
         else if (outcome.Repair is { } repair)
         {
@@ -32,29 +31,28 @@ internal sealed class SynthesisText(Session session, SynthesisOutcome outcome, T
         }
         else
         {
-            output.WriteLine($"{palette.Paint(Ink.Doubtful, "It is unknown")} whether any policy keeps {CheckNames}: {Stop()}.");
+            output.WriteLine($"{palette.Paint(Emphasis.Doubtful, "It is unknown")} whether any policy keeps {CheckNames}: {Stop()}.");
         }
     }
 
-    private string Stop() => session.Explain(result.Stopped) is var cause && cause.Help is null ? cause.What : $"{cause.What}; {cause.Help}";
+    private string Stop() => session.Budget.Explain(result.Stopped) is var cause && cause.Help is null ? cause.What : $"{cause.What}; {cause.Help}";
 
     private void WriteSize(int size)
     {
         var wishes = Figures.Count(outcome.WishCount, "state");
         output.WriteLine(size == outcome.WishCount
-            ? $"{palette.Paint(Ink.Good, "Nothing need be withheld")}: releasing in the whole wish list of {wishes} keeps {CheckNames}."
-            : $"Releasing in {palette.Paint(Ink.Good, Figures.Number(size))} of the wish list's {wishes} keeps {CheckNames}."
+            ? $"{palette.Paint(Emphasis.Good, "Nothing need be withheld")}: releasing in the whole wish list of {wishes} keeps {CheckNames}."
+            : $"Releasing in {palette.Paint(Emphasis.Good, Figures.Number(size))} of the wish list's {wishes} keeps {CheckNames}."
                 + (result.IsOptimal ? " No larger policy does." : $"\nThe best policy may have up to {Figures.Number(result.Bound)}, but {Stop()}."));
     }
 
     private void WriteWithheld()
     {
-        var states = new StateText(outcome.Plant);
-        output.Write(result.Withheld.Count > 0 ? $"\n{palette.Paint(Ink.Strong, "Withheld")}, and what releasing there as well would give away:\n" : "");
+        output.Write(result.Withheld.Count > 0 ? $"\n{palette.Paint(Emphasis.Strong, "Withheld")}, and what releasing there as well would give away:\n" : "");
         foreach (var (state, reason) in result.Withheld.Take(MostReasons))
         {
-            var why = reason is null ? "not settled in time" : LeakStory.InOneLine(reason.Check, reason.Witness);
-            output.WriteLine($"{Indent}{palette.Paint(Ink.Strong, states.Describe(state))}: {why}");
+            var why = reason is null ? "not settled in time" : RunTrace.Of(reason.Check, reason.Witness).ToString();
+            output.WriteLine($"{Indent}{palette.Paint(Emphasis.Strong, outcome.Checks[0].StateAt(state).ToString())}: {why}");
         }
 
         output.Write(result.Withheld.Count > MostReasons ? $"{Indent}... and {Figures.Number(result.Withheld.Count - MostReasons)} more, which `--json` lists\n" : "");
@@ -63,7 +61,7 @@ internal sealed class SynthesisText(Session session, SynthesisOutcome outcome, T
     private void WritePolicy(RepairedModel repair, string? outputPath)
     {
         var where = !repair.IsLowered ? "to paste into the model and name after `under`" : $"over the lowered model{(outputPath is null ? " that `--output` writes" : "")}";
-        output.WriteLine($"\n{palette.Paint(Ink.Strong, "The policy")}, verified again, {where}:\n{Indent}{repair.Policy.Replace("\n", $"\n{Indent}", StringComparison.Ordinal)}");
+        output.WriteLine($"\n{palette.Paint(Emphasis.Strong, "The policy")}, verified again, {where}:\n{Indent}{repair.Policy.Replace("\n", $"\n{Indent}", StringComparison.Ordinal)}");
         output.Write(outputPath is null ? "" : $"\nWrote the repaired model to {DisplayText.Escape(outputPath)}.\n");
     }
 }

@@ -1,4 +1,4 @@
-using DirmLang.Diagnostics;
+using DirmLang.Text;
 
 namespace DirmLang.Drawing.Diagrams;
 

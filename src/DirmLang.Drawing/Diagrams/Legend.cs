@@ -17,11 +17,4 @@ internal static class Legend
         [.. Meanings.Where(entry => diagram.Nodes.Any(node => node.Is(entry.Mark)))];
 
     public static IReadOnlyList<EventKind> KindsOf(Diagram diagram) => [.. diagram.Edges.Select(edge => edge.Kind).Distinct().Order()];
-
-    public static string NameOf(EventKind kind) => kind switch
-    {
-        EventKind.Observable => "observable",
-        EventKind.Releasable => "releasable",
-        _ => "unobservable",
-    };
 }

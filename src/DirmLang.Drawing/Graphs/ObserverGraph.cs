@@ -45,10 +45,10 @@ internal sealed class ObserverGraph(LoweredCheck check) : UnfoldedGraph<Observer
         var state = this[node];
 
         // Wide enough for a set's name and one member, so that members stay whole.
-        var columns = Math.Clamp(Names.Of(state.Actual).Length + 14, LeastColumns, MostColumns);
+        var columns = Math.Clamp(NameOf(state.Actual).Length + 14, LeastColumns, MostColumns);
         return new DiagramNode(
             [
-                .. Labels.Wrap($"x = {Names.Of(state.Actual)}", columns),
+                .. Labels.Wrap($"x = {NameOf(state.Actual)}", columns),
                 .. Set("high", state.High, columns),
                 .. Set("low", state.Low, columns),
                 .. state.Passing.Count > 0 ? Set("passing", state.Passing, columns) : [],
@@ -59,7 +59,7 @@ internal sealed class ObserverGraph(LoweredCheck check) : UnfoldedGraph<Observer
     /// <summary>Numbered states stand in the order of their numbers, as in the paper; named ones stay in the order of the plant.</summary>
     private IReadOnlyList<string> Set(string name, IReadOnlyList<AugmentedState> members, int columns)
     {
-        AugmentedState[] ordered = [.. members.OrderBy(member => long.TryParse(Names.Of(member.State), out var number) ? number : long.MaxValue)];
-        return Labels.Wrap($"{name} = {{{Labels.Abridge(ordered, MostMembers, Names.Of)}}}", columns);
+        AugmentedState[] ordered = [.. members.OrderBy(member => long.TryParse(NameOf(member.State), out var number) ? number : long.MaxValue)];
+        return Labels.Wrap($"{name} = {{{Labels.Abridge(ordered, MostMembers, NameOf)}}}", columns);
     }
 }

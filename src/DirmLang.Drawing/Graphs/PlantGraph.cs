@@ -15,9 +15,11 @@ internal sealed class PlantGraph : StateGraph
     public PlantGraph(LoweredCheck check)
         : base(check, withTransducers: false)
     {
+        var labels = check.Plant.Labels;
+        var parts = Enumerable.Range(0, labels.Components.Count(part => part.Owner == ComponentOwner.Plant)).ToList();
         var numbers = new Dictionary<int, int>(EqualityComparer<int>.Create(
-            (left, right) => Names.Parts.All(part => Names.ValueOf(left, part) == Names.ValueOf(right, part)),
-            state => Names.Parts.Aggregate(0, (hash, part) => HashCode.Combine(hash, Names.ValueOf(state, part)))));
+            (left, right) => parts.TrueForAll(part => labels.ValueOf(left, part) == labels.ValueOf(right, part)),
+            state => parts.Aggregate(0, (hash, part) => HashCode.Combine(hash, labels.ValueOf(state, part)))));
         nodeOf = new int[check.Plant.StateCount];
         for (var state = 0; state < nodeOf.Length; state++)
         {
@@ -48,8 +50,10 @@ internal sealed class PlantGraph : StateGraph
 
     public override int StateOf(int node) => nodes[node].First;
 
+    public override int StandInFor(int state) => StateOf(nodeOf[state]);
+
     protected override DiagramNode Describe(int node) => new(
-        [.. Labels.Wrap(Names.Of(StateOf(node)), NameColumns), .. Sometimes(nodes[node])],
+        [.. Labels.Wrap(NameOf(StateOf(node)), NameColumns), .. Sometimes(nodes[node])],
         If(nodes[node].Releasing > 0, Marks.Release) | If(nodes[node].Secret > 0, Marks.Secret));
 
     private static IEnumerable<string> Sometimes(Members node)

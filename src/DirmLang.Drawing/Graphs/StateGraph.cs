@@ -1,5 +1,7 @@
 using DirmLang.Automata;
 using DirmLang.Drawing.Diagrams;
+using DirmLang.Text;
+using DirmLang.Theory;
 
 namespace DirmLang.Drawing.Graphs;
 
@@ -12,8 +14,6 @@ internal abstract class StateGraph(LoweredCheck check, bool withTransducers)
     private const int MostEvents = 6;
 
     public LoweredCheck Check => check;
-
-    public StateNames Names { get; } = new(check.Plant.Labels, withTransducers);
 
     public abstract IReadOnlyList<int> InitialNodes { get; }
 
@@ -31,6 +31,19 @@ internal abstract class StateGraph(LoweredCheck check, bool withTransducers)
     /// <summary>A state of the lowered plant that the node stands for.</summary>
     public abstract int StateOf(int node);
 
+    /// <summary>The state that <see cref="StateOf"/> gives for the nodes of a lowered state.</summary>
+    public virtual int StandInFor(int state) => state;
+
+    /// <summary>A state of the lowered plant, briefly.</summary>
+    public string NameOf(int state) => check.Plant.Labels.Notation.WriteBriefly(check.StateAt(state), withTransducers);
+
+    /// <summary>As the paper writes a state of the augmented system: <c>2Y</c>, or <c>(Raw, Y)</c>.</summary>
+    public string NameOf(AugmentedState state)
+    {
+        var (name, label) = (NameOf(state.State), state.Holding ? 'Y' : 'N');
+        return name.All(char.IsAsciiDigit) ? $"{name}{label}" : $"({name}, {label})";
+    }
+
     /// <summary>Draws some nodes, in the order given, with every transition between them.</summary>
     public Diagram Draw(IReadOnlyList<int> nodes, string title, IEnumerable<string> notes)
     {
@@ -43,15 +56,22 @@ internal abstract class StateGraph(LoweredCheck check, bool withTransducers)
         {
             var isInside = TransitionsFrom(node).ToArray().ToLookup(step => places.ContainsKey(step.Target));
             edges.AddRange(isInside[true].GroupBy(step => (step.Target, events[step.EventIndex].Kind), step => events[step.EventIndex].Name).Select(group =>
-                new DiagramEdge(drawn.Count, places[group.Key.Target], group.Key.Kind, Labels.Wrap(Labels.Abridge([.. group], MostEvents, Syntax.Names.SpellIndexed), EventColumns))));
+                new DiagramEdge(drawn.Count, places[group.Key.Target], group.Key.Kind, Labels.Wrap(Labels.Abridge([.. group], MostEvents, Names.SpellIndexed), EventColumns))));
             var described = Describe(node);
             drawn.Add(described with { Marks = described.Marks | If(initial.Contains(node), Marks.Initial) | If(isInside.Contains(false), Marks.Cut) });
         }
 
-        return new Diagram(Labels.Printable(title), [.. notes.Concat(Names.Notes).Concat(Notes).Select(Labels.Printable)], drawn, edges);
+        return new Diagram(Labels.Printable(title), [.. notes.Concat(NameNotes()).Concat(Notes).Select(Labels.Printable)], drawn, edges);
     }
 
     protected static Marks If(bool condition, Marks mark) => condition ? mark : Marks.None;
 
     protected abstract DiagramNode Describe(int node);
+
+    /// <summary>Says whose states a name lists, if there is more than one machine.</summary>
+    private IEnumerable<string> NameNotes()
+    {
+        var machines = check.Plant.Labels.Components.Where(part => part.Variable is null && (withTransducers || part.Owner == ComponentOwner.Plant)).ToList();
+        return machines.Count > 1 ? [$"A name lists the states of {Labels.Abridge(machines, 12, part => Names.SpellIndexed(part.Machine))}."] : [];
+    }
 }

@@ -1,5 +1,5 @@
-using DirmLang.Diagnostics;
 using DirmLang.Drawing.Diagrams;
+using DirmLang.Text;
 
 namespace DirmLang.Drawing.Layout;
 

@@ -1,55 +1,51 @@
 using DirmLang.Automata;
+using DirmLang.Checking;
 using DirmLang.Diagnostics;
 using DirmLang.Drawing.Diagrams;
 using DirmLang.Drawing.Writers;
-using DirmLang.Tracing;
+using DirmLang.Text;
 using DirmLang.Verification;
 
 namespace DirmLang.Drawing.Reporting;
 
 /// <summary>One page, with nothing outside it, for all the checks of a run. The verdicts are plain HTML; the script adds the stepping.</summary>
-/// <param name="mostPlaces">How many places off the witness a reader can explore in each check.</param>
-internal sealed class HtmlReport(int mostPlaces = Exploration.DefaultMostPlaces)
+/// <param name="mostPoints">How many points off the witness a reader can explore in each check.</param>
+internal sealed class HtmlReport(int mostPoints = 1500)
 {
     private readonly List<Entry> entries = [];
 
-    /// <summary>Adds a check that was verified. Once the token has fired it gets its verdict, but no drawing.</summary>
-    /// <param name="check">The check.</param>
-    /// <param name="result">What verification found.</param>
-    /// <param name="cause">Why the verdict is unknown, if it is.</param>
-    /// <param name="cancellation">Gives up the drawing; nothing is thrown.</param>
-    public void Add(LoweredCheck check, VerificationResult result, StopCause? cause = null, CancellationToken cancellation = default)
+    /// <summary>Adds a check. Once the token has fired it gets its verdict, but no drawing; nothing is thrown.</summary>
+    public void Add(CheckResult result, CancellationToken cancellation = default)
     {
         var finding = result switch
         {
-            { Witness: { } witness } => $"{Sentences.Claim(check.Declaration, opaque: false)}: a run of {Figures.Count(witness.Run.Steps.Count, "step")} gives it away.",
-            { Verdict: Verdict.Opaque } => $"{Sentences.Claim(check.Declaration, opaque: true)}: no run gives it away.",
-            _ => NoVerdict(cause ?? StopCause.Of(result.Stopped), VerdictDiagnostics.HowFar(result)),
+            { Leak: { } leak } => $"{result.Check.Claim(opaque: false)}: a run of {Figures.Count(leak.Steps.Count, "step")} gives it away.",
+            { Stop: { } cause } => $"There is no verdict: {cause.What} {result.HowFar}.{(cause.Help is null ? "" : $" To get further, {cause.Help}.")}",
+            { Verdict: Verdict.Opaque } => $"{result.Check.Claim(opaque: true)}: no run gives it away.",
+            _ => "There is no verdict: the model has an error.",
         };
-        var size = $"{Figures.Count(check.Plant.StateCount, "state")}, {Figures.Count(check.Plant.TransitionCount, "transition")}";
+        var size = result is { States: { } states, Transitions: { } transitions }
+            ? $"{Figures.Count(states, "state")}, {Figures.Count(transitions, "transition")}"
+            : null;
         Scene? scene;
         try
         {
             cancellation.ThrowIfCancellationRequested();
-            scene = Scene.Of(check, result, mostPlaces, cancellation);
+            scene = Scene.Of(result, mostPoints, cancellation);
         }
         catch (OperationCanceledException)
         {
             scene = null;
         }
 
-        Add(check.Declaration, result.Verdict, result.Confirms(check.Declaration), finding, size, scene);
+        Add(result.Check, result.Verdict, result.Holds, finding, size, scene);
     }
-
-    /// <summary>Adds a check whose lowering was stopped.</summary>
-    public void AddUnknown(CheckDeclaration check, LoweringResult result, StopCause? cause = null) =>
-        Add(check, Verdict.Unknown, holds: false, NoVerdict(cause ?? StopCause.Of(result.Stopped), VerdictDiagnostics.HowFar(result)), size: null, scene: null);
 
     /// <summary>Writes the page, with the run's errors and warnings.</summary>
     public void Write(TextWriter writer, IEnumerable<Problem> problems)
     {
         // A check's own section says all that these do.
-        Problem[] shown = [.. problems.Where(problem => problem.Code is not (VerdictDiagnostics.LeakCode or VerdictDiagnostics.NoLeakCode or VerdictDiagnostics.UnknownCode))];
+        Problem[] shown = [.. problems.Where(problem => problem.Code is not ("DIRM0601" or "DIRM0602" or "DIRM0603"))];
         var errors = shown.Count(problem => problem.Severity == Severity.Error);
         writer.Write(Template.Fill("report.html", new()
         {
@@ -72,11 +68,8 @@ internal sealed class HtmlReport(int mostPlaces = Exploration.DefaultMostPlaces)
 
     private static string NameOf(Severity severity) => severity == Severity.Error ? "error" : "warning";
 
-    private static string NoVerdict(StopCause cause, string howFar) =>
-        $"There is no verdict: {cause.What} {howFar}.{(cause.Help is null ? "" : $" To get further, {cause.Help}.")}";
-
     private static string ProblemItem(Problem problem) =>
-        $"<li><code>{Html(problem.Origin?.Location.ToString() ?? problem.File ?? "dirm")}</code> <b class=\"{NameOf(problem.Severity)}\">{NameOf(problem.Severity)} {problem.Code}</b> "
+        $"<li><code>{Html(problem.Location?.ToString() ?? problem.File ?? "dirm")}</code> <b class=\"{NameOf(problem.Severity)}\">{NameOf(problem.Severity)} {problem.Code}</b> "
         + $"{Html(problem.Message)}{(problem.Help is null ? "" : $" <span class=\"quiet\">({Html(problem.Help)})</span>")}</li>\n";
 
     private static string SceneHtml(Scene scene) => Template.Fill("scene.html", new()
@@ -99,7 +92,7 @@ internal sealed class HtmlReport(int mostPlaces = Exploration.DefaultMostPlaces)
             ["name"] = Html(check.Name),
             ["outcome"] = outcome,
             ["finding"] = Html(finding.StartsWith("the secret ", StringComparison.Ordinal) ? $"T{finding[1..]}" : finding),
-            ["claim"] = Html(Sentences.Claim(check, check.ExpectsOpaque)),
+            ["claim"] = Html(check.Claim(check.ExpectsOpaque)),
             ["place"] = Html(string.Join(" · ", new[] { check.Location.ToString(), size }.OfType<string>())),
             ["scene"] = scene is null ? "<p class=\"quiet\">The work was stopped before anything was drawn.</p>" : SceneHtml(scene),
         });

@@ -1,11 +1,10 @@
 using DirmLang.Automata;
+using DirmLang.Checking;
 using DirmLang.Drawing.Diagrams;
 using DirmLang.Drawing.Graphs;
 using DirmLang.Drawing.Layout;
 using DirmLang.Drawing.Writers;
-using DirmLang.Syntax;
-using DirmLang.Tracing;
-using DirmLang.Verification;
+using DirmLang.Text;
 
 namespace DirmLang.Drawing.Reporting;
 
@@ -23,17 +22,22 @@ internal sealed record Scene(Diagram Diagram, string Svg, string Data)
     private const int Neighbours = 12;
 
     /// <exception cref="OperationCanceledException">The token fired.</exception>
-    public static Scene Of(LoweredCheck check, VerificationResult result, int mostPlaces, CancellationToken cancellation)
+    public static Scene? Of(CheckResult result, int mostPoints, CancellationToken cancellation)
     {
+        if (result.Excerpt is not var (check, leak))
+        {
+            return null;
+        }
+
         var graph = new LoweredGraph(check);
-        var selection = Select(graph, result.Witness?.Run);
+        var selection = Select(graph, leak);
         int[] states = [.. selection.Nodes.Order()];
         string[] notes = states.Length == graph.NodeCount ? []
-            : [$"Only {states.Length} of {Figures.Count(graph.NodeCount, "state")} are drawn: those around {(result.Witness is null ? "the start" : "the leak")}."];
+            : [$"Only {states.Length} of {Figures.Count(graph.NodeCount, "state")} are drawn: those around {(leak is null ? "the start" : "the leak")}."];
         var diagram = graph.Draw(states, $"The states of check {Names.Spell(check.Declaration.Name)}", notes);
         var svg = new StringWriter();
         SvgWriter.WriteBare(svg, diagram, LayoutEngine.Arrange(diagram, cancellation));
-        return new Scene(diagram, svg.ToString(), new SceneJson(graph, states).Write(new Exploration(check, result, selection.Contains, mostPlaces, cancellation)));
+        return new Scene(diagram, svg.ToString(), new SceneJson(graph, states).Write(new Exploration(result, selection.Contains, mostPoints, cancellation)));
     }
 
     private static Selection Select(LoweredGraph graph, Run? witness)

@@ -2,10 +2,10 @@ using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using DirmLang.Automata;
+using DirmLang.Checking;
 using DirmLang.Drawing.Diagrams;
 using DirmLang.Drawing.Graphs;
-using DirmLang.Syntax;
-using DirmLang.Tracing;
+using DirmLang.Text;
 
 namespace DirmLang.Drawing.Reporting;
 
@@ -30,24 +30,24 @@ internal sealed class SceneJson(LoweredGraph graph, int[] drawnStates)
             json.WriteBoolean("isAboutStart", check.Declaration.Notion.Kind == NotionKind.Initial);
             json.WriteBoolean("isAboutWholeRun", check.Declaration.Notion.Kind == NotionKind.StrongForever);
             json.WriteBoolean("isStrong", check.Declaration.Notion.IsStrong);
-            json.WriteString("sureNow", Sentences.Certainty(check.Declaration, earlier: null));
-            json.WriteString("sureEarlier", Sentences.Certainty(check.Declaration, earlier: ""));
+            json.WriteString("sureNow", check.Declaration.Certainty(null));
+            json.WriteString("sureEarlier", check.Declaration.Certainty(""));
             json.WriteNumber("initialCount", check.Plant.InitialStates.Count);
             WriteList(json, "starts", exploration.Starts, json.WriteNumberValue);
             WriteList(json, "drawn", drawnStates, json.WriteNumberValue);
             WriteList(json, "witness", exploration.Witness, move => WriteMove(json, move));
-            WriteList(json, "places", exploration.Places, place => WritePlace(json, place));
+            WriteList(json, "places", exploration.Points, place => WritePlace(json, place));
             WriteList(json, "estimates", exploration.Estimates, estimate => WriteEstimate(json, estimate));
             WriteTable(json, "states", usedStates, state =>
             {
-                json.WriteString("name", Shorten(graph.Names.Of(state)));
+                json.WriteString("name", Shorten(graph.NameOf(state)));
                 json.WriteBoolean("secret", check.Secret.Contains(state));
                 json.WriteBoolean("release", check.Release.Contains(state));
             });
             WriteTable(json, "events", usedEvents, index =>
             {
                 json.WriteString("name", Shorten(Names.SpellIndexed(check.Plant.Events[index].Name)));
-                json.WriteString("kind", Legend.NameOf(check.Plant.Events[index].Kind));
+                json.WriteString("kind", check.Plant.Events[index].Kind.Keyword());
             });
             json.WriteEndObject();
         }
@@ -86,12 +86,12 @@ internal sealed class SceneJson(LoweredGraph graph, int[] drawnStates)
         json.WriteEndObject();
     }
 
-    private void WriteMove(Utf8JsonWriter json, Move move)
+    private void WriteMove(Utf8JsonWriter json, ExploredStep move)
     {
         usedEvents.Add(move.Event);
         json.WriteStartObject();
         json.WriteNumber("event", move.Event);
-        json.WriteNumber("to", move.Place);
+        json.WriteNumber("to", move.Point);
         if (move.Shown != Disclosure.Nothing)
         {
             json.WriteString("shows", move.Shown == Disclosure.Log ? "log" : "event");
@@ -100,7 +100,7 @@ internal sealed class SceneJson(LoweredGraph graph, int[] drawnStates)
         json.WriteEndObject();
     }
 
-    private void WritePlace(Utf8JsonWriter json, Place place)
+    private void WritePlace(Utf8JsonWriter json, ExploredPoint place)
     {
         usedStates.Add(place.State);
         json.WriteStartObject();
@@ -111,7 +111,7 @@ internal sealed class SceneJson(LoweredGraph graph, int[] drawnStates)
             json.WriteNumber("revealedAge", age);
         }
 
-        WriteList(json, "moves", place.Moves, move => WriteMove(json, move));
+        WriteList(json, "moves", place.Steps, move => WriteMove(json, move));
         json.WriteEndObject();
     }
 
@@ -119,8 +119,8 @@ internal sealed class SceneJson(LoweredGraph graph, int[] drawnStates)
     {
         usedStates.UnionWith(estimate.Listed);
         json.WriteStartObject();
-        json.WriteNumber("count", estimate.Count);
-        json.WriteNumber("secret", estimate.SecretCount);
+        json.WriteNumber("count", (double)estimate.Count);
+        json.WriteNumber("secret", (double)estimate.SecretCount);
         WriteList(json, "listed", estimate.Listed, json.WriteNumberValue);
         WriteList(json, "drawn", estimate.Drawn, json.WriteNumberValue);
         json.WriteEndObject();

@@ -53,7 +53,7 @@ internal static class DotWriter
             // Both ends stand in one rank, so the sample lies flat and takes one row.
             var (tail, head) = ($"key{rows.Count}", $"meaning{rows.Count}");
             rows.Add(head);
-            writer.Write($"        {{ rank=same; {tail} [shape=point, style=invis]; {head} [shape=plain, label=\" {Legend.NameOf(kind)}\"]; }}\n");
+            writer.Write($"        {{ rank=same; {tail} [shape=point, style=invis]; {head} [shape=plain, label=\" {kind.Keyword()}\"]; }}\n");
             writer.Write($"        {tail} -> {head} [minlen=2, {Look(kind)}];\n");
         }
 

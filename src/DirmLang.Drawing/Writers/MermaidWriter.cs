@@ -85,7 +85,7 @@ internal sealed class MermaidWriter
             WriteBlank($"tail{(int)kind}", "text");
             WriteBlank($"head{(int)kind}", "text");
             WriteLink("caption", "~~~", $"tail{(int)kind}", null);
-            WriteEdge($"tail{(int)kind}", $"head{(int)kind}", kind, [Legend.NameOf(kind)]);
+            WriteEdge($"tail{(int)kind}", $"head{(int)kind}", kind, [kind.Keyword()]);
         }
 
         // The link keeps the legend below the states.

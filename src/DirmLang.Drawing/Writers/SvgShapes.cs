@@ -34,7 +34,7 @@ internal static class SvgShapes
 
     public static string ClassOf(Marks marks) => $"node{(marks.HasFlag(Marks.Secret) ? " secret" : "")}";
 
-    public static string ClassOf(EventKind kind) => $"edge {Legend.NameOf(kind)}";
+    public static string ClassOf(EventKind kind) => $"edge {kind.Keyword()}";
 
     public static string Outline(Box box, Marks marks)
     {

@@ -38,7 +38,7 @@ internal static class SvgWriter
 
     /// <summary>The SVG of each sample, <see cref="SampleWidth"/> by <see cref="SampleHeight"/>, and what it means.</summary>
     public static IEnumerable<(string Sample, string Meaning)> LegendOf(Diagram diagram) =>
-        Legend.KindsOf(diagram).Select(kind => (Sample(kind), Legend.NameOf(kind))).Concat(Legend.MarksOf(diagram).Select(entry => (Sample(entry.Mark), entry.Meaning)));
+        Legend.KindsOf(diagram).Select(kind => (Sample(kind), kind.Keyword())).Concat(Legend.MarksOf(diagram).Select(entry => (Sample(entry.Mark), entry.Meaning)));
 
     private static void WriteOpening(TextWriter writer, Diagram diagram, double width, double height) => writer.Write(
         $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Number(width)}\" height=\"{Number(height)}\" viewBox=\"0 0 {Number(width)} {Number(height)}\" "

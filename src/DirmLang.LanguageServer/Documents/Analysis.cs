@@ -7,7 +7,7 @@ namespace DirmLang.LanguageServer.Documents;
 /// <param name="Snapshot">The files that it was made from.</param>
 /// <param name="Tree">The document's syntax.</param>
 /// <param name="Model">The model in which it is understood.</param>
-internal sealed record Analysis(Snapshot Snapshot, SyntaxTree Tree, Model Model)
+internal sealed record Analysis(Snapshot Snapshot, SyntaxTree Tree, OpenModel Model)
 {
     public SourceText Source => Tree.Source;
 
@@ -21,7 +21,7 @@ internal sealed record Analysis(Snapshot Snapshot, SyntaxTree Tree, Model Model)
     {
         var tree = SyntaxTree.Parse(document.Source, snapshot.Limits, cancellation);
         var whole = MayBePart(tree) && snapshot.ModelsThatImport(document.Path) is [var importer, ..] ? snapshot.Compile(importer, cancellation) : null;
-        return new Analysis(snapshot, tree, whole is not null && whole.Compilation.Files.Contains(tree.Source) ? whole : new Model(tree, snapshot, cancellation));
+        return new Analysis(snapshot, tree, whole is not null && whole.Compilation.Files.Contains(tree.Source) ? whole : new OpenModel(tree, snapshot, cancellation));
     }
 
     /// <summary>Any file may come to import one that has no check.</summary>

@@ -1,4 +1,6 @@
 using System.Collections.Immutable;
+using DirmLang.Budgets;
+using DirmLang.Checking;
 using DirmLang.Diagnostics;
 using DirmLang.LanguageServer.Features;
 using DirmLang.LanguageServer.Protocol;
@@ -103,6 +105,7 @@ internal sealed class Job : IDisposable
 
     private async Task DecideAsync(Analysis known, SemaphoreSlim turn)
     {
+        var checker = new Checker(known.Model.Compilation);
         foreach (var check in known.Model.Compilation.Checks)
         {
             var deciding = Task.Run(async () =>
@@ -110,7 +113,7 @@ internal sealed class Job : IDisposable
                 await turn.WaitAsync(Outdated);
                 try
                 {
-                    return Verdicts.Decide(known.Model.Compilation, check, options, Outdated);
+                    return Verdicts.Decide(checker, check, options, Outdated);
                 }
                 finally
                 {
@@ -131,10 +134,11 @@ internal sealed class Job : IDisposable
     }
 
     /// <summary>Why the work ended early; with no exception, the time ran out.</summary>
-    private Problem Describe(Exception? exception) => exception?.GetBaseException() switch
+    private Problem Describe(Exception? exception)
     {
-        null => ToolDiagnostics.Stopped(null, "reading the model", Verdicts.Explain(StopReason.Cancelled, options)),
-        OutOfMemoryException => ToolDiagnostics.Stopped(null, "checking the model", StopCause.OutOfMemory),
-        var fault => ToolDiagnostics.Internal(fault, withTrace: false),
-    };
+        using var budget = options.NewBudget(CancellationToken.None);
+        return exception is null ? budget.Explain(StopReason.Cancelled).While("reading the model", null)
+            : Budget.ReasonOf(exception) is { } reason ? budget.Explain(reason).While("checking the model", null)
+            : Problem.OfFault(exception.GetBaseException());
+    }
 }

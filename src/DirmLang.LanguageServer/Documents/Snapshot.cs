@@ -11,9 +11,7 @@ internal sealed record Snapshot(ImmutableDictionary<string, Document> Open, Impo
 {
     /// <summary>The text of a file on disk; null if there is none.</summary>
     public static SourceText? ReadFromDisk(string path, Limits limits) =>
-        Path.IsPathFullyQualified(path) && BoundedReader.TryReadFile(path, limits, out var bytes)
-            ? BoundedReader.Decode(path, bytes, limits)
-            : null;
+        Path.IsPathFullyQualified(path) ? ModelFile.Read(path, limits)?.Source : null;
 
     /// <summary>A link to an open file has the buffer's text, but imports from its own folder.</summary>
     public SourceText? Read(string path) => BufferOf(path) is not { } document ? ReadFromDisk(path, Limits)
@@ -44,8 +42,8 @@ internal sealed record Snapshot(ImmutableDictionary<string, Document> Open, Impo
     }
 
     /// <summary>Null if the file has gone.</summary>
-    public Model? Compile(string path, CancellationToken cancellation) =>
-        Read(path) is { } source ? new Model(SyntaxTree.Parse(source, Limits, cancellation), this, cancellation) : null;
+    public OpenModel? Compile(string path, CancellationToken cancellation) =>
+        Read(path) is { } source ? new OpenModel(SyntaxTree.Parse(source, Limits, cancellation), this, cancellation) : null;
 
     private Document? BufferOf(string path) =>
         Open.GetValueOrDefault(path) ?? Open.Values.FirstOrDefault(document => SameFile.Comparer.Equals(document.Path, path));

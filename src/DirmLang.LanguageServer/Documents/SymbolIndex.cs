@@ -11,10 +11,10 @@ internal sealed class SymbolIndex
 {
     public SymbolIndex(SyntaxTree main, CompileOptions options, CancellationToken cancellation)
     {
-        var compilation = new DirmCompilation(main, options, recordOccurrences: true, cancellation);
+        var compilation = Compilation.Of(main, options, recordOccurrences: true, cancellation);
         Occurrences = [.. compilation.Occurrences.OrderBy(each => each.Location.Source.Path, StringComparer.Ordinal).ThenBy(each => each.Location.Start)];
         Places = Occurrences.ToLookup(each => each.Symbol, each => each.Location);
-        Trees = [main, .. compilation.Files.Skip(1).Where(file => !PeerFormats.Handles(file.Path)).Select(file => SyntaxTree.Parse(file, options.Limits, cancellation))];
+        Trees = [main, .. compilation.Files.Skip(1).Where(file => !FileFormat.Of(file.Path).HoldsOnePlant).Select(file => SyntaxTree.Parse(file, options.Limits, cancellation))];
         Foreign = [.. Trees.SelectMany(tree => tree.Declarations).OfType<MachineSyntax>().SelectMany(machine => ReadForeign(machine, options, cancellation))];
     }
 
@@ -45,8 +45,8 @@ internal sealed class SymbolIndex
 
     private static IEnumerable<Symbol> ReadForeign(MachineSyntax machine, CompileOptions options, CancellationToken cancellation)
     {
-        if (machine.File is not { } path || options.ReadFile(ImportIndex.Target(path)) is not { } source || !PeerFormats.Handles(source.Path)
-            || PeerFormats.Read(source, options.Limits, new List<Diagnostics.Diagnostic>(), cancellation) is not { } automaton)
+        if (machine.File is not { } path || options.ReadFile(ImportIndex.Target(path)) is not { } source || !FileFormat.Of(source.Path).HoldsOnePlant
+            || PeerFile.Read(source, options.Limits, new List<Diagnostics.Diagnostic>(), cancellation) is not { } automaton)
         {
             return [];
         }

@@ -1,7 +1,6 @@
 using DirmLang.Automata;
+using DirmLang.Checking;
 using DirmLang.Diagnostics;
-using DirmLang.Tracing;
-using DirmLang.Verification;
 
 namespace DirmLang.LanguageServer.Documents;
 
@@ -18,37 +17,14 @@ internal static class Verdicts
     public const string Undecidable = "unknown: the model has an error";
 
     /// <exception cref="OperationCanceledException">The model has changed.</exception>
-    public static Outcome Decide(Compilation compilation, CheckDeclaration check, ServerOptions options, CancellationToken outdated)
+    public static Outcome Decide(Checker checker, CheckDeclaration check, ServerOptions options, CancellationToken outdated)
     {
-        using var budget = CancellationTokenSource.CreateLinkedTokenSource(outdated);
-        budget.CancelAfter(options.Time);
-        var lowering = compilation.Lower(check, budget.Token);
-        var result = lowering.Checks is [var lowered] ? OpacityVerifier.Verify(lowered, options.Limits, cancellation: budget.Token) : null;
+        using var budget = options.NewBudget(outdated);
+        var result = checker.Check(check, budget);
         outdated.ThrowIfCancellationRequested();
-        if (result is null && lowering.Stopped == StopReason.None)
-        {
-            return new Outcome(check, Undecidable, false, lowering.Diagnostics);
-        }
-
-        if (result is null or { Verdict: Verdict.Unknown })
-        {
-            var cause = Explain(result?.Stopped ?? lowering.Stopped, options);
-            var unknown = VerdictDiagnostics.Unknown(check, cause, result is null ? VerdictDiagnostics.HowFar(lowering) : VerdictDiagnostics.HowFar(result));
-            return new Outcome(check, $"unknown: {cause.What}", false, [.. lowering.Diagnostics, unknown with { Severity = Severity.Warning, Message = $"unknown: {unknown.Message}" }]);
-        }
-
-        var claim = Sentences.Claim(check, opaque: result.Verdict == Verdict.Opaque);
-        return VerdictDiagnostics.For(lowering.Checks[0], result) is { } failure
-            ? new Outcome(check, $"fails: {claim}", false, [.. lowering.Diagnostics, failure])
-            : new Outcome(check, $"holds: {claim}", true, [.. lowering.Diagnostics, .. PastWarning.For(compilation, lowering.Checks[0], result, options.Limits, budget.Token)]);
+        var failure = result is { Stop: not null, Failure: { } unknown }
+            ? unknown with { Severity = Severity.Warning, Message = $"unknown: {unknown.Message}" }
+            : result.Failure;
+        return new Outcome(check, result.ToString(), result.Holds, failure is null ? result.Diagnostics : [.. result.Diagnostics, failure]);
     }
-
-    public static StopCause Explain(StopReason reason, ServerOptions options) => reason switch
-    {
-        StopReason.Memory => StopCause.Memory(options.Limits.MaxMemory, Raise("--max-memory")),
-        StopReason.States => StopCause.States(options.Limits.MaxStates, Raise("--max-states")),
-        _ => StopCause.Time(options.Time, Raise(ServerOptions.TimeOption)),
-    };
-
-    private static string Raise(string option) => $"run `dirm check`, or start `dirm lsp` with a higher `{option}`";
 }

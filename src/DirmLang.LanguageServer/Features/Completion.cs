@@ -1,6 +1,7 @@
 using DirmLang.Binding;
 using DirmLang.LanguageServer.Protocol;
 using DirmLang.Syntax;
+using DirmLang.Text;
 using Choices = System.Collections.Generic.IEnumerable<(string Text, DirmLang.Binding.SymbolKind? Kind)>;
 
 namespace DirmLang.LanguageServer.Features;

@@ -1,6 +1,5 @@
 using DirmLang.Automata;
 using DirmLang.Binding;
-using DirmLang.Diagnostics;
 using DirmLang.LanguageServer.Documents;
 using DirmLang.LanguageServer.Protocol;
 using DirmLang.Syntax;
@@ -41,7 +40,7 @@ internal static class Hovers
     {
         var lists = index.Trees.SelectMany(tree => tree.Declarations).OfType<EventsSyntax>();
         var items = lists.SelectMany(list => list.Events.Where(item => item.Name.Text == symbol.Name).Select(item => (list.Kind, item.Location))).ToList();
-        var code = string.Join('\n', items.Select(item => $"{Phrases.Keyword(item.Kind)} {item.Location.Written()};"));
+        var code = string.Join('\n', items.Select(item => $"{item.Kind.Keyword()} {item.Location.Written()};"));
         return (CommentAbove(first.Location) + code, string.Join(' ', items.Select(item => item.Kind).Distinct().Select(Meaning)));
     }
 

@@ -1,5 +1,5 @@
+using DirmLang.Automata;
 using DirmLang.Binding;
-using DirmLang.Diagnostics;
 using DirmLang.LanguageServer.Documents;
 using DirmLang.LanguageServer.Protocol;
 using DirmLang.Syntax;
@@ -30,7 +30,7 @@ internal static class Outline
     {
         ModelSyntax model => [Entry(model.Name, model.Location, "model", OutlineKind.Module)],
         ConstantSyntax constant => [Entry(constant.Name, constant.Location, "constant", OutlineKind.Constant)],
-        EventsSyntax list => list.Events.Select(item => Entry(item.Name, item.Location, Phrases.Keyword(list.Kind), OutlineKind.Property)),
+        EventsSyntax list => list.Events.Select(item => Entry(item.Name, item.Location, list.Kind.Keyword(), OutlineKind.Property)),
         PredicateSyntax { IsPolicy: true } policy => [Entry(policy.Name, policy.Location, "policy", OutlineKind.Function)],
         PredicateSyntax secret => [Entry(secret.Name, secret.Location, "secret", OutlineKind.Boolean)],
         CheckSyntax check => [Entry(check.Name, check.Location, "check", OutlineKind.Method)],

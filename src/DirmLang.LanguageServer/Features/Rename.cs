@@ -64,7 +64,7 @@ internal static class Rename
         : Scanner.Next(typed, 0) is { Kind: TokenKind.Quoted, Start: 0 } token && token.End == typed.Length ? new Name(token.In(new SourceText("", typed))).Text
         : Unicode.Compose(typed);
 
-    private static void RequireNoError(Model model, string refusal)
+    private static void RequireNoError(OpenModel model, string refusal)
     {
         if (model.Compilation.Diagnostics.FirstOrDefault(diagnostic => diagnostic.Severity == Severity.Error) is { } error)
         {

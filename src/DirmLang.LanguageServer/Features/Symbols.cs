@@ -1,5 +1,6 @@
 using DirmLang.Binding;
 using DirmLang.Syntax;
+using DirmLang.Text;
 
 namespace DirmLang.LanguageServer.Features;
 

@@ -10,7 +10,7 @@ namespace DirmLang.LanguageServer.Features;
 /// </summary>
 internal sealed class Usages
 {
-    private readonly Dictionary<string, Model?> models = new(Uris.PathComparer);
+    private readonly Dictionary<string, OpenModel?> models = new(Uris.PathComparer);
     private readonly Dictionary<(string Path, int Start), Occurrence> found = [];
 
     public Usages(Cursor cursor, Occurrence name)
@@ -43,7 +43,7 @@ internal sealed class Usages
 
     public Snapshot Snapshot { get; }
 
-    public IEnumerable<Model> Models => models.Values.OfType<Model>();
+    public IEnumerable<OpenModel> Models => models.Values.OfType<OpenModel>();
 
     /// <summary>By file, and then by place.</summary>
     public IEnumerable<Occurrence> Occurrences => found.OrderBy(pair => pair.Key.Path, StringComparer.Ordinal).ThenBy(pair => pair.Key.Start).Select(pair => pair.Value);

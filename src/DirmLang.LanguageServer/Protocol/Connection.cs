@@ -59,7 +59,7 @@ internal sealed class Connection(Stream input, Stream output)
             RequestException refusal => (refusal.Code, refusal.Message),
             JsonException => (ErrorCode.InvalidParams, exception.Message),
             OperationCanceledException => (ErrorCode.RequestCancelled, "the request was cancelled"),
-            _ => (ErrorCode.InternalError, ToolDiagnostics.Internal(exception, withTrace: false).Message),
+            _ => (ErrorCode.InternalError, Problem.OfFault(exception).Message),
         };
         return new JsonRpcError.ErrorDetail { Code = (JsonRpcErrorCode)code, Message = message };
     }

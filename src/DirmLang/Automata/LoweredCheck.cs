@@ -5,4 +5,17 @@ namespace DirmLang.Automata;
 /// <param name="Plant">The product of the plants and of the transducers that the check uses.</param>
 /// <param name="Release">The states in which the log is released: Xr in the paper.</param>
 /// <param name="Secret">The secret states.</param>
-public sealed record LoweredCheck(CheckDeclaration Declaration, Plant Plant, StateSet Release, StateSet Secret);
+public sealed record LoweredCheck(CheckDeclaration Declaration, Plant Plant, StateSet Release, StateSet Secret)
+{
+    /// <summary>What a numbered state stands for.</summary>
+    public ModelState StateAt(int state)
+    {
+        var values = new int[Plant.Labels.Components.Count];
+        for (var component = 0; component < values.Length; component++)
+        {
+            values[component] = Plant.Labels.ValueOf(state, component);
+        }
+
+        return new ModelState(Plant.Labels.Notation, values, Secret.Contains(state));
+    }
+}

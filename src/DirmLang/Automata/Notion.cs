@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace DirmLang.Automata;
 
 /// <summary>Which moments of a run must stay in doubt.</summary>
@@ -25,6 +27,8 @@ public enum NotionKind
 /// <summary>A notion of opacity.</summary>
 public sealed record Notion
 {
+    private const string StrongOption = "strong-";
+
     private Notion(NotionKind kind, int steps)
     {
         Kind = kind;
@@ -61,6 +65,20 @@ public sealed record Notion
     /// <summary>Strong K-step opacity: <c>is strongly opaque for K steps</c>.</summary>
     public static Notion StronglyForSteps(int steps) => new(NotionKind.StrongSteps, NotNegative(steps));
 
+    /// <summary>Reads a value of <c>--notion</c>, such as <c>initial</c>, <c>3</c> or <c>strong-forever</c>; null if it names no notion.</summary>
+    public static Notion? FromOption(string text)
+    {
+        var isStrong = text.StartsWith(StrongOption, StringComparison.OrdinalIgnoreCase);
+        var rest = isStrong ? text.Substring(StrongOption.Length) : text;
+        if (int.TryParse(rest, NumberStyles.Integer, CultureInfo.InvariantCulture, out var steps) && steps >= 0)
+        {
+            return isStrong ? StronglyForSteps(steps) : ForSteps(steps);
+        }
+
+        Notion[] named = [Current, Initial, Forever, StronglyForever];
+        return Array.Find(named, notion => notion.ToOption().Equals(text, StringComparison.OrdinalIgnoreCase));
+    }
+
     /// <summary>The words that follow <c>is</c> or <c>is not</c> in a check.</summary>
     public override string ToString() => (IsStrong ? "strongly " : "") + Kind switch
     {
@@ -68,6 +86,14 @@ public sealed record Notion
         NotionKind.Initial => "initially opaque",
         NotionKind.Forever or NotionKind.StrongForever => "opaque forever",
         _ => Steps == 1 ? "opaque for 1 step" : $"opaque for {Steps} steps",
+    };
+
+    internal string ToOption() => (IsStrong ? StrongOption : "") + Kind switch
+    {
+        NotionKind.Current => "current",
+        NotionKind.Initial => "initial",
+        NotionKind.Forever or NotionKind.StrongForever => "forever",
+        _ => Steps.ToString(CultureInfo.InvariantCulture),
     };
 
     private static int NotNegative(int steps) =>

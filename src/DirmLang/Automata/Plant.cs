@@ -11,9 +11,10 @@ public sealed class Plant
     private readonly int[] firstTransition;
     private readonly Transition[] transitions;
 
-    internal Plant(IReadOnlyList<PlantEvent> events, IReadOnlyList<int> initialStates, StateLabels labels, int stateCount, int[] firstTransition, Transition[] transitions)
+    internal Plant(IReadOnlyList<PlantEvent> events, EventLabels eventLabels, IReadOnlyList<int> initialStates, StateLabels labels, int stateCount, int[] firstTransition, Transition[] transitions)
     {
         Events = events;
+        EventLabels = eventLabels;
         InitialStates = initialStates;
         Labels = labels;
         StateCount = stateCount;
@@ -35,6 +36,8 @@ public sealed class Plant
 
     /// <summary>The number of transitions.</summary>
     public int TransitionCount => firstTransition[StateCount];
+
+    internal EventLabels EventLabels { get; }
 
     /// <summary>The distinct transitions that leave a state, ordered by event and then by target.</summary>
     public ReadOnlySpan<Transition> TransitionsFrom(int state) =>

@@ -13,6 +13,18 @@ public enum EventKind
     Unobservable,
 }
 
+/// <summary>Words for <see cref="EventKind"/>.</summary>
+public static class EventKindExtensions
+{
+    /// <summary>The word that declares such an event.</summary>
+    public static string Keyword(this EventKind kind) => kind switch
+    {
+        EventKind.Observable => "observable",
+        EventKind.Releasable => "releasable",
+        _ => "unobservable",
+    };
+}
+
 /// <summary>An event of a plant.</summary>
 /// <param name="Name">Its name as plain text; a member of a family is named like <c>scan[2]</c>.</param>
 /// <param name="Kind">When the intruder learns of it.</param>

@@ -1,12 +1,10 @@
-using DirmLang.Text;
-
 namespace DirmLang.Automata;
 
 /// <summary>Says what each numbered state of a plant stands for. No two states have the same values.</summary>
 public sealed class StateLabels
 {
     private readonly Func<int, int, int> valueOf;
-    private string[]? distinctNames;
+    private StateNotation? notation;
 
     internal StateLabels(IReadOnlyList<StateComponent> components, Func<int, int, int> valueOf)
     {
@@ -17,9 +15,8 @@ public sealed class StateLabels
     /// <summary>The parts of a state; those of plants come first.</summary>
     public IReadOnlyList<StateComponent> Components { get; }
 
-    /// <summary>The components' names, told apart where they read alike, as a plant <c>"A.x"</c> and the variable <c>x</c> of <c>A</c> do.</summary>
-    internal IReadOnlyList<string> DistinctNames =>
-        distinctNames ??= [.. Components.Select(component => component.Name).Select(new SafeNames(_ => true).Add)];
+    /// <summary>How the states are written and read.</summary>
+    public StateNotation Notation => notation ??= new StateNotation(Components);
 
     /// <summary>The value of a component in a state.</summary>
     public int ValueOf(int state, int component) => valueOf(state, component);

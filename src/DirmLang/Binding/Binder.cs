@@ -1,4 +1,6 @@
 using DirmLang.Diagnostics;
+using DirmLang.Formats;
+using DirmLang.Model;
 using DirmLang.Syntax;
 using DirmLang.Text;
 
@@ -9,7 +11,7 @@ namespace DirmLang.Binding;
 /// <param name="Diagnostics">Those of reading and of binding, by file and then by place.</param>
 /// <param name="Files">The main file, and those that it imports or takes plants from.</param>
 /// <param name="Occurrences">If they were asked for, every declaration of a symbol and every reference to one.</param>
-internal sealed record BindingResult(BoundModel Model, IReadOnlyList<Diagnostic> Diagnostics, IReadOnlyList<SourceText> Files, IReadOnlyCollection<Occurrence> Occurrences);
+internal sealed record BindingResult(CompiledModel Model, IReadOnlyList<Diagnostic> Diagnostics, IReadOnlyList<SourceText> Files, IReadOnlyCollection<Occurrence> Occurrences);
 
 /// <summary>Turns a file and its imports into a model. Declarations come in any order, so it goes over them once for each kind.</summary>
 internal sealed class Binder
@@ -20,7 +22,8 @@ internal sealed class Binder
     private readonly FileLoader files;
     private readonly List<Symbol> definitions = [];
     private readonly List<MachineBinder> machines = [];
-    private readonly List<BoundCheck> checks = [];
+    private readonly List<Machine> frozen = [];
+    private readonly List<ModelCheck> checks = [];
     private Symbol? model;
 
     private Binder(BindingContext context, CompileOptions options)
@@ -49,7 +52,7 @@ internal sealed class Binder
         return new BindingResult(model, diagnostics, sources, occurrences ?? []);
     }
 
-    private BoundModel Bind(SyntaxTree main, CompileOptions options)
+    private CompiledModel Bind(SyntaxTree main, CompileOptions options)
     {
         var declarations = files.Load(main);
         try
@@ -63,8 +66,16 @@ internal sealed class Binder
             context.Report(limit.Diagnostic);
         }
 
-        return new BoundModel(
-            model?.Name, events.Events, events.Declarations, [.. machines.SelectMany(machine => machine.Machines)], context.Slots, expressions.Definitions.ScratchSlots, checks);
+        return new CompiledModel
+        {
+            Name = model?.Name ?? FileFormat.NameOf(main.Source.Path),
+            Events = events.Events,
+            EventDeclarations = events.Declarations,
+            Machines = frozen,
+            Slots = context.Slots,
+            Checks = checks,
+            Limits = options.Limits,
+        };
     }
 
     private void BindInOrder(List<StatementSyntax> declarations)
@@ -78,10 +89,11 @@ internal sealed class Binder
         machines.ForEach(machine => machine.Declare());
         machines.ForEach(machine => machine.Expand());
         machines.ForEach(machine => machine.BindTransitions());
+        machines.ForEach(machine => machine.Freeze(frozen));
         definitions.ForEach(expressions.Definitions.Complete);
 
         var checkBinder = new CheckBinder(context, expressions, events);
-        checks.AddRange(declarations.OfType<CheckSyntax>().Select(checkBinder.Bind).OfType<BoundCheck>());
+        checks.AddRange(declarations.OfType<CheckSyntax>().Select(checkBinder.Bind).OfType<ModelCheck>());
         if (checks.Count > 0 && context.Machines.Values.All(machine => machine.IsTransducer) && context.Diagnostics.Items.All(each => each.Severity != Severity.Error))
         {
             context.Report(BindingDiagnostics.NoPlant(checks[0].Declaration.Location));
@@ -90,7 +102,7 @@ internal sealed class Binder
         // An error may have cost a machine the very statement that would excuse it.
         if (context.Diagnostics.Items.All(each => each.Severity != Severity.Error))
         {
-            var warnings = machines.SelectMany(machine => machine.Warnings()).Concat(context.EmptyRanges.Select(HollowDiagnostics.EmptyRange));
+            var warnings = machines.SelectMany(machine => machine.Warnings()).Concat(context.EmptyRanges.Select(VacuityDiagnostics.EmptyRange));
             foreach (var warning in warnings.WorthReading())
             {
                 context.Report(warning);

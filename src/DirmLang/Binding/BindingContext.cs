@@ -1,4 +1,5 @@
 using DirmLang.Diagnostics;
+using DirmLang.Model;
 using DirmLang.Syntax;
 using DirmLang.Text;
 
@@ -27,7 +28,7 @@ internal sealed class BindingContext(Limits limits, HashSet<Occurrence>? occurre
     public Dictionary<string, Symbol> Globals { get; } = [];
 
     /// <summary>The machines by their full names, such as <c>Door[2]</c>.</summary>
-    public Dictionary<string, Machine> Machines { get; } = [];
+    public Dictionary<string, MachineDraft> Machines { get; } = [];
 
     public List<Bounds> Slots { get; } = [];
 

@@ -1,5 +1,5 @@
 using DirmLang.Automata;
-using DirmLang.Diagnostics;
+using DirmLang.Model;
 using DirmLang.Syntax;
 
 namespace DirmLang.Binding;
@@ -11,7 +11,7 @@ internal sealed class CheckBinder(BindingContext context, ExpressionBinder expre
     private readonly PlantEvent? releasable = events.Events.Find(each => each.Kind == EventKind.Releasable);
 
     /// <summary>Null if the check has no secret to speak of.</summary>
-    public BoundCheck? Bind(CheckSyntax check)
+    public ModelCheck? Bind(CheckSyntax check)
     {
         var symbol = context.Declare(SymbolKind.Check, check.Name);
         if (names.TryGetValue(symbol.Name, out var earlier))
@@ -27,7 +27,7 @@ internal sealed class CheckBinder(BindingContext context, ExpressionBinder expre
 
         var secret = Find(check.Secret, "secret", SymbolKind.Secret);
         var notion = NotionOf(check);
-        List<Predicate> statePolicies = [];
+        List<Condition> statePolicies = [];
         List<TransducerPolicy> transducerPolicies = [];
         List<string> policies = [];
         foreach (var policy in check.Policies)
@@ -35,19 +35,22 @@ internal sealed class CheckBinder(BindingContext context, ExpressionBinder expre
             var found = Find(policy.Name, "policy", SymbolKind.Policy, SymbolKind.Transducer);
             if (found?.Kind == SymbolKind.Policy && policy.Subscripts.Count == 0)
             {
-                statePolicies.Add(expressions.Definitions.PredicateOf(found));
+                statePolicies.Add(expressions.Definitions.ConditionOf(found));
                 policies.Add(found.Name);
             }
             else if (found is not null && expressions.References.Machines(policy, Scope.Constants) is { } transducers)
             {
-                var members = policy.Subscripts.Count == 0 ? [new TransducerPolicy(found.Name, transducers)] : transducers.ConvertAll(each => new TransducerPolicy(each.Name, [each]));
+                var frozen = transducers.ConvertAll(each => each.Frozen);
+                var members = policy.Subscripts.Count == 0
+                    ? [new TransducerPolicy(found.Name, frozen)]
+                    : frozen.ConvertAll(each => new TransducerPolicy(each.Name, [each]));
                 transducerPolicies.AddRange(members);
                 policies.AddRange(members.Select(member => member.Name));
             }
         }
 
-        return secret is null ? null : new BoundCheck(
-            new CheckDeclaration(symbol.Name, secret.Name, policies, notion, check.ExpectsOpaque, symbol.Location), expressions.Definitions.PredicateOf(secret), statePolicies, transducerPolicies);
+        return secret is null ? null : new ModelCheck(
+            new CheckDeclaration(symbol.Name, secret.Name, policies, notion, check.ExpectsOpaque, symbol.Location), expressions.Definitions.ConditionOf(secret), statePolicies, transducerPolicies);
     }
 
     private Symbol? Find(Name name, string what, params SymbolKind[] kinds)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using DirmLang.Diagnostics;
+using DirmLang.Model;
 using DirmLang.Syntax;
 using DirmLang.Text;
 
@@ -9,8 +10,6 @@ namespace DirmLang.Binding;
 internal sealed class Definitions(BindingContext context, ExpressionBinder expressions)
 {
     private readonly Dictionary<string, Definition> definitions = [];
-
-    public int ScratchSlots { get; private set; }
 
     public void Add(Symbol symbol, ExpressionSyntax value) => definitions.Add(symbol.Name, new Definition(symbol, value));
 
@@ -34,10 +33,11 @@ internal sealed class Definitions(BindingContext context, ExpressionBinder expre
     /// <summary>Binds a definition if nothing has needed it yet.</summary>
     public void Complete(Symbol symbol) => Bound(symbol, symbol.Location);
 
-    public Predicate PredicateOf(Symbol symbol)
+    /// <summary>Call it once the machines are frozen.</summary>
+    public Condition ConditionOf(Symbol symbol)
     {
-        var term = Bound(symbol, symbol.Location).Term;
-        return new Predicate(symbol, term, definitions[symbol.Name].Transducers);
+        var (term, definition) = (Bound(symbol, symbol.Location).Term, definitions[symbol.Name]);
+        return definition.Condition ??= new Condition(symbol.Name, symbol.Location, term, [.. definition.Transducers.Select(each => each.Frozen)]);
     }
 
     /// <summary>The value of a definition's name in an expression.</summary>
@@ -57,8 +57,7 @@ internal sealed class Definitions(BindingContext context, ExpressionBinder expre
         var definition = definitions[symbol.Name];
         scope.Transducers.UnionWith(definition.Transducers);
 
-        // Every machine has its slots by the time that a predicate is bound.
-        return value.Term is Constant or SlotEquals or Shared ? value : Typed.Truth(definition.Shared ??= new Shared(value.Term, context.Slots.Count + ScratchSlots++));
+        return value.Term is Constant or SlotEquals or NamedCondition ? value : Typed.Truth(definition.Named ??= new NamedCondition(value.Term));
     }
 
     private Typed Bound(Symbol symbol, Location use)
@@ -96,7 +95,7 @@ internal sealed class Definitions(BindingContext context, ExpressionBinder expre
 
         public ExpressionSyntax Syntax => syntax;
 
-        public HashSet<Machine> Transducers { get; } = [];
+        public HashSet<MachineDraft> Transducers { get; } = [];
 
         public string? Override { get; set; }
 
@@ -104,6 +103,8 @@ internal sealed class Definitions(BindingContext context, ExpressionBinder expre
 
         public Typed? Value { get; set; }
 
-        public Shared? Shared { get; set; }
+        public NamedCondition? Named { get; set; }
+
+        public Condition? Condition { get; set; }
     }
 }

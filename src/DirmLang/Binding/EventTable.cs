@@ -1,6 +1,6 @@
 using DirmLang.Automata;
-using DirmLang.Diagnostics;
 using DirmLang.Formats;
+using DirmLang.Model;
 using DirmLang.Syntax;
 using DirmLang.Text;
 

@@ -1,4 +1,5 @@
 using DirmLang.Diagnostics;
+using DirmLang.Model;
 using DirmLang.Syntax;
 using DirmLang.Text;
 

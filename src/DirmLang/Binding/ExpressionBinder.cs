@@ -1,5 +1,6 @@
 using System.Globalization;
 using DirmLang.Diagnostics;
+using DirmLang.Model;
 using DirmLang.Syntax;
 using DirmLang.Text;
 
@@ -84,7 +85,7 @@ internal sealed class ExpressionBinder
 
     private Typed Number(Name digits) => int.TryParse(digits.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var value)
         ? Typed.Number(value)
-        : context.Report(LoweringDiagnostics.Overflow(digits.Location, digits.Text));
+        : context.Report(EvaluationDiagnostics.Overflow(digits.Location, digits.Text));
 
     private Typed Not(NotSyntax not, Scope scope) => Bind(not.Operand, scope, DataType.Truth) is { IsError: false } operand ? Typed.Truth(Terms.Not(operand.Term)) : Typed.Error;
 
@@ -128,7 +129,7 @@ internal sealed class ExpressionBinder
             {
                 terms.Add(operand.Term);
                 hasError |= operand.IsError;
-                isDecided = operand.IsError || (operand.Term is Constant constant && constant.Value != 0 != junction.IsAnd);
+                isDecided = operand.IsError || Terms.Decides(operand.Term, junction.IsAnd);
                 scope = isDecided && !hasError ? scope with { IsDead = true } : scope;
             }
         }

@@ -73,7 +73,7 @@ internal sealed class FileLoader(BindingContext context, CompileOptions options)
     {
         var location = plant.File!.Value.Location;
         var path = Resolve(location.Source.Path, plant.File.Value.Span.ToString(), options.RealPath);
-        if (plant.IsTransducer || !PeerFormats.Handles(path))
+        if (plant.IsTransducer || !FileFormat.Of(path).HoldsOnePlant)
         {
             Fail(BindingDiagnostics.NotAPlantFile(location));
             return null;
@@ -84,7 +84,7 @@ internal sealed class FileLoader(BindingContext context, CompileOptions options)
         {
             var diagnostics = new List<Diagnostic>();
             plants[identity] = automaton =
-                Read(location, path) is { } source ? PeerFormats.Read(source, context.Limits, diagnostics, context.Cancellation) : null;
+                Read(location, path) is { } source ? PeerFile.Read(source, context.Limits, diagnostics, context.Cancellation) : null;
             context.IsIncomplete |= automaton is null;
             Report(diagnostics);
         }
@@ -95,7 +95,7 @@ internal sealed class FileLoader(BindingContext context, CompileOptions options)
     private string Identify(string path) => options.RealPath?.Invoke(path) ?? path;
 
     private SourceText? Import(Location location, string path, int depth) =>
-        PeerFormats.Handles(path) ? Fail(BindingDiagnostics.ImportOfPlantFile(location))
+        FileFormat.Of(path).HoldsOnePlant ? Fail(BindingDiagnostics.ImportOfPlantFile(location))
         : depth > context.Limits.MaxImportDepth ? Fail(BindingDiagnostics.ImportsTooDeep(location, context.Limits.MaxImportDepth))
         : Read(location, path);
 

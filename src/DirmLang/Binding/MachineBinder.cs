@@ -1,5 +1,7 @@
+using DirmLang.Automata;
 using DirmLang.Diagnostics;
 using DirmLang.Formats;
+using DirmLang.Model;
 using DirmLang.Syntax;
 using DirmLang.Text;
 
@@ -15,15 +17,13 @@ internal sealed class MachineBinder(BindingContext context, ExpressionBinder exp
     private readonly List<Edge> plainEdges = [];
     private int[] fileEvents = [];
 
-    public IEnumerable<Machine> Machines => members.Select(member => member.Machine!);
-
     public void Declare()
     {
         if (file is not null)
         {
             fileEvents = events.Import(file, syntax);
             states.Import(file, syntax.File!.Value);
-            plainEdges.AddRange(file.Transitions.Select(step => new Edge(step.Source, fileEvents[step.Event], step.Target, 0)));
+            plainEdges.AddRange(file.Transitions.Select(step => step with { Event = fileEvents[step.Event] }));
             states.Initial.AddRange(syntax.Members.Any(member => member is StatesSyntax { IsInitial: true }) ? [] : file.Initial);
         }
 
@@ -55,7 +55,7 @@ internal sealed class MachineBinder(BindingContext context, ExpressionBinder exp
 
             context.Spend(scope, plainEdges.Count + syntax.Members.Count);
             var name = scope.Index is null ? symbol.Name : Expander.MemberName(symbol.Name, scope.Indices.Reverse().Select(index => index.Value.Term.Evaluate([])));
-            var machine = new Machine(name, symbol, states, context.AddSlot(new Bounds(0, states.Names.Count - 1)));
+            var machine = new MachineDraft(name, symbol, states, context.AddSlot(new Bounds(0, states.Names.Count - 1)));
             Register(machine);
             members.Add(scope with { Machine = machine });
             foreach (var variable in syntax.Members.OfType<VariableSyntax>())
@@ -76,12 +76,19 @@ internal sealed class MachineBinder(BindingContext context, ExpressionBinder exp
         }
     }
 
+    /// <summary>Adds the finished members to a model's machines.</summary>
+    public void Freeze(List<Machine> machines)
+    {
+        var family = new MachineFamily(symbol.Name, symbol.Location, syntax.IsTransducer, states.Names, [.. states.Initial.Distinct()], states.Locations);
+        members.ForEach(member => machines.Add(member.Machine!.Freeze(machines.Count, family)));
+    }
+
     /// <inheritdoc cref="StateNameWarnings.Find"/>
     public IEnumerable<Diagnostic> Warnings() => new StateNameWarnings(context, syntax, states).Find();
 
     private static int CountPlainTransitions(MachineSyntax machine) => machine.Members.OfType<PlainTransitionsSyntax>().Sum(run => run.Transitions.Length);
 
-    private void Register(Machine machine)
+    private void Register(MachineDraft machine)
     {
         if (!context.Machines.TryGetValue(machine.Name, out var earlier))
         {
@@ -172,7 +179,10 @@ internal sealed class MachineBinder(BindingContext context, ExpressionBinder exp
             context.Report(BindingDiagnostics.StartsOutOfRange(variable.Initial.Location, declared.Name, value, allowed));
         }
 
-        scope.Machine!.Add(new Variable(declared, type, context.AddSlot(bounds ?? default), bounds ?? default, initial ?? 0));
+        var kind = type == DataType.Number ? ComponentType.Number : type == DataType.Truth ? ComponentType.Truth : ComponentType.Named;
+        var values = (IReadOnlyList<string>?)type.Members ?? [];
+        var frozen = new Variable(declared.Name, context.AddSlot(bounds ?? default), bounds ?? default, initial ?? 0, kind, values);
+        scope.Machine!.Add(new VariableDraft(declared, type, frozen));
     }
 
     private DataType Enumeration(VariableSyntax variable, Symbol declared, Scope scope)

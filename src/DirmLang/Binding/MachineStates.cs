@@ -22,6 +22,16 @@ internal sealed class MachineStates(BindingContext context, Symbol machine, int 
     /// <summary>For a plant from a file, the states that the file marks.</summary>
     public StateSet? Marked { get; private set; }
 
+    /// <summary>Where each state is first named. It holds on to nothing else of the binder.</summary>
+    public Func<int, Location> Locations
+    {
+        get
+        {
+            var (names, source) = (declarations, machine.Location.Source);
+            return state => names[state].In(source).Location;
+        }
+    }
+
     public Location LocationOf(int state) => declarations[state].In(machine.Location.Source).Location;
 
     public Symbol SymbolOf(int state) => new(SymbolKind.State, Names[state], LocationOf(state), machine);
@@ -70,7 +80,7 @@ internal sealed class MachineStates(BindingContext context, Symbol machine, int 
     public bool IsLoneDeadEnd(int state) => loneDeadEnds[state];
 
     /// <summary>The state of a name, or -1 after reporting that there is none.</summary>
-    public int Resolve(Name name, IReadOnlyList<Variable>? variables = null)
+    public int Resolve(Name name, IReadOnlyList<VariableDraft>? variables = null)
     {
         var state = Names.IndexOf(name.Span);
         if (state >= 0)

@@ -1,4 +1,4 @@
-using DirmLang.Diagnostics;
+using DirmLang.Model;
 using DirmLang.Syntax;
 
 namespace DirmLang.Binding;
@@ -74,7 +74,7 @@ internal sealed class ReferenceBinder(BindingContext context, Expander expander,
     }
 
     /// <summary>The machines that a name stands for; null if it has a fault. A family's bare name stands for all its members.</summary>
-    public List<Machine>? Machines(IndexedName name, Scope scope)
+    public List<MachineDraft>? Machines(IndexedName name, Scope scope)
     {
         var text = name.Name.Text;
         if (context.Globals.TryGetValue(text, out var symbol))
@@ -117,7 +117,7 @@ internal sealed class ReferenceBinder(BindingContext context, Expander expander,
     }
 
     /// <summary>The one machine that a name stands for; null if it has a fault.</summary>
-    public Machine? Machine(IndexedName name, Scope scope)
+    public MachineDraft? Machine(IndexedName name, Scope scope)
     {
         var machines = Machines(name, scope);
         if (machines is [var only] && name.Subscripts.All(subscript => subscript.High is null) && (name.Subscripts.Count > 0 || only.Name == name.Name.Text))
@@ -135,7 +135,7 @@ internal sealed class ReferenceBinder(BindingContext context, Expander expander,
 
     private static bool IsLocal(string name, Scope scope) => scope.FindIndex(name) is not null || scope.Machine?.FindVariable(name) is not null;
 
-    private Machine? Readable(IndexedName name, Scope scope)
+    private MachineDraft? Readable(IndexedName name, Scope scope)
     {
         if (scope.IsConstant)
         {
@@ -177,7 +177,7 @@ internal sealed class ReferenceBinder(BindingContext context, Expander expander,
         return variable is null ? null : scope.IsConstant ? context.Report(BindingDiagnostics.NotConstant(name.Location, text)) : Read(variable, name);
     }
 
-    private Typed Member(Machine machine, Name name)
+    private Typed Member(MachineDraft machine, Name name)
     {
         if (machine.FindVariable(name.Text) is { } variable)
         {
@@ -188,7 +188,7 @@ internal sealed class ReferenceBinder(BindingContext context, Expander expander,
         return state < 0 ? Typed.Error : Typed.Truth(new SlotEquals(machine.Slot, state));
     }
 
-    private Typed Read(Variable variable, Name name)
+    private Typed Read(VariableDraft variable, Name name)
     {
         context.Record(variable.Symbol, name.Location);
         return new Typed(new SlotValue(variable.Slot), variable.Type);

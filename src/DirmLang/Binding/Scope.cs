@@ -9,10 +9,10 @@ internal sealed record Scope
     public static Scope Constants { get; } = new() { IsConstant = true };
 
     /// <summary>The machine whose variables need no prefix.</summary>
-    public Machine? Machine { get; init; }
+    public MachineDraft? Machine { get; init; }
 
     /// <summary>In a secret or a policy, collects the transducers that it reads.</summary>
-    public HashSet<Machine>? Transducers { get; init; }
+    public HashSet<MachineDraft>? Transducers { get; init; }
 
     /// <summary>The value must be known before the model runs.</summary>
     public bool IsConstant { get; init; }

@@ -1,4 +1,5 @@
 using DirmLang.Diagnostics;
+using DirmLang.Model;
 using DirmLang.Syntax;
 
 namespace DirmLang.Binding;
@@ -44,7 +45,7 @@ internal sealed class StateNameWarnings(BindingContext context, MachineSyntax ma
             var state = states.Names.IndexOf(name.Span);
             if (suspects.TryGetValue(state, out var isIndex) && suspects.Remove(state) && !context.Diagnostics.HasErrorAt(name.Location))
             {
-                yield return HollowDiagnostics.NumberAsState(name.Location, name.Text, isIndex);
+                yield return VacuityDiagnostics.NumberAsState(name.Location, name.Text, isIndex);
             }
         }
     }
@@ -64,7 +65,7 @@ internal sealed class StateNameWarnings(BindingContext context, MachineSyntax ma
             {
                 if (!states.IsLoneDeadEnd(other) && Suggestions.IsOneSlipFrom(name, states.Names.Span(other)) && !AreOfOneSeries(name, states.Names[other]))
                 {
-                    yield return HollowDiagnostics.MisspeltState(states.LocationOf(state), name, states.Names[other]);
+                    yield return VacuityDiagnostics.MisspeltState(states.LocationOf(state), name, states.Names[other]);
                     break;
                 }
             }

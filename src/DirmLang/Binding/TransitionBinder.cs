@@ -1,10 +1,10 @@
-using DirmLang.Diagnostics;
+using DirmLang.Model;
 using DirmLang.Syntax;
 
 namespace DirmLang.Binding;
 
 /// <summary>Binds the alphabet, the loops and the transitions of one machine, apart from the plain ones.</summary>
-internal sealed class TransitionBinder(BindingContext context, ExpressionBinder expressions, EventTable events, Machine machine, IndexValue? familyIndex)
+internal sealed class TransitionBinder(BindingContext context, ExpressionBinder expressions, EventTable events, MachineDraft machine, IndexValue? familyIndex)
 {
     /// <summary>For a transducer, the edge without a guard that leaves each state on each event.</summary>
     private readonly Dictionary<(int Source, int Event), Edge> unguarded = [];
@@ -97,9 +97,11 @@ internal sealed class TransitionBinder(BindingContext context, ExpressionBinder 
         {
             unguarded.Add((edge.Source, edge.Event), edge);
         }
-        else if (machine.Conflict(earlier, edge, events.Events) is { } conflict)
+        else if (!earlier.ActsLike(edge, machine.Effects))
         {
-            context.Report(conflict);
+            var (here, there) = (machine.Effects[edge.Effect].Location, machine.Effects[earlier.Effect].Location);
+            context.Report(EvaluationDiagnostics.Nondeterministic(
+                here, machine.Name, machine.States.Names[edge.Source], events.Events[edge.Event].Name, there));
         }
     }
 
@@ -117,14 +119,14 @@ internal sealed class TransitionBinder(BindingContext context, ExpressionBinder 
             }
             else if (variable is not null)
             {
-                assignments.Add(new Assignment(variable, value.Term, syntax.Location));
+                assignments.Add(new Assignment(variable.Frozen, value.Term, syntax.Location));
             }
         }
 
         return [.. assignments];
     }
 
-    private Variable? Target(ReferenceSyntax target, Scope scope)
+    private VariableDraft? Target(ReferenceSyntax target, Scope scope)
     {
         var owner = target.Member is null && target.Target.Subscripts.Count == 0 ? machine : expressions.References.Machine(target.Target, scope);
         if (owner is null)

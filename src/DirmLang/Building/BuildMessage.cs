@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using DirmLang.Diagnostics;
+using DirmLang.Text;
 
 namespace DirmLang.Building;
 

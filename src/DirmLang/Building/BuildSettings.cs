@@ -1,3 +1,4 @@
+using DirmLang.Budgets;
 using DirmLang.Diagnostics;
 using DirmLang.Emit.Monitors;
 using DirmLang.Text;
@@ -71,11 +72,14 @@ internal sealed class BuildSettings
         };
     }
 
-    public StopCause Explain(StopReason reason) => reason switch
+    public Budget NewBudget(TimeSpan? timeout, CancellationToken cancellation) => new(Limits, timeout, cancellation)
     {
-        StopReason.Memory => StopCause.Memory(Limits.MaxMemory, "raise the limit with `DirmMaxMemory`"),
-        StopReason.States => StopCause.States(Limits.MaxStates, "raise the limit with `DirmMaxStates`"),
-        _ => StopCause.Time(Timeout, "allow more with `DirmTimeout`"),
+        HowToRaise = reason => reason switch
+        {
+            StopReason.Memory => "raise the limit with `DirmMaxMemory`",
+            StopReason.States => "raise the limit with `DirmMaxStates`",
+            _ => "allow more with `DirmTimeout`",
+        },
     };
 
     private static (string Name, string Value)? Pair(string text) => text.Split(['='], 2) is [var name, var value] ? (name.Trim(), value.Trim()) : null;

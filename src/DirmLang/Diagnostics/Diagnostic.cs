@@ -18,4 +18,8 @@ public enum Severity
 /// <param name="Location">Where it is.</param>
 /// <param name="Message">The cause.</param>
 /// <param name="Help">A way to mend it, if one is known.</param>
-public sealed record Diagnostic(string Code, Severity Severity, Location Location, string Message, string? Help = null);
+public sealed record Diagnostic(string Code, Severity Severity, Location Location, string Message, string? Help = null)
+{
+    /// <inheritdoc cref="Problem.Render"/>
+    public string Render(Palette? palette = null) => Problem.From(this).Render(palette);
+}

@@ -1,3 +1,4 @@
+using DirmLang.Syntax;
 using DirmLang.Text;
 
 namespace DirmLang.Diagnostics;

@@ -12,32 +12,31 @@ internal static class DiagnosticRenderer
     private const int After = 80;
 
     /// <summary>The text, each line ending in a line feed.</summary>
-    public static string Render(Diagnostic diagnostic, bool color = false)
+    public static string Render(Problem problem, Palette palette)
     {
-        string Paint(string style, string text) => color ? $"\u001B[{style}m{text}\u001B[0m" : text;
-
-        const string Frame = "1;34";
-        var (severity, accent) = diagnostic.Severity == Severity.Error ? ("error", "1;31") : ("warning", "1;33");
-        var location = diagnostic.Location;
-        var number = location.Line.ToString(CultureInfo.InvariantCulture);
+        var (severity, accent) = problem.Severity == Severity.Error ? ("error", Emphasis.Bad) : ("warning", Emphasis.Doubtful);
+        var place = problem.Location?.ToString() ?? (problem.File ?? "dirm") + (problem.Line is { } line ? $"({line})" : "");
+        var number = problem.Location?.Line.ToString(CultureInfo.InvariantCulture) ?? " ";
         var gutter = new string(' ', number.Length + 2);
-
         var text = new StringBuilder();
-        void Line(string line) => text.Append(line).Append('\n');
+        void Line(string content) => text.Append(content).Append('\n');
+        string Frame(string content) => palette.Paint(Emphasis.Frame, content);
 
-        Line($"{DisplayText.Escape(location.ToString())}: {Paint(accent, $"{severity} {diagnostic.Code}")}: {Paint("1", DisplayText.Escape(diagnostic.Message))}");
+        var message = palette.Paint(Emphasis.Strong, DisplayText.Escape(problem.Message));
+        Line($"{DisplayText.Escape(place)}: {palette.Paint(accent, $"{severity} {problem.Code}")}: {message}");
 
         // An empty stretch at the very start stands for the file as a whole.
-        if (location.Start + location.Length > 0)
+        if (problem.Location is { } location && location.Start + location.Length > 0)
         {
             var (before, fault, after) = Excerpt(location);
-            Line($"{Paint(Frame, $" {number} |")} {before}{fault}{after}".TrimEnd());
-            Line($"{gutter}{Paint(Frame, "|")} {new string(' ', DisplayText.Width(before))}{Paint(accent, new string('^', Math.Max(1, DisplayText.Width(fault))))}");
+            var carets = palette.Paint(accent, new string('^', Math.Max(1, DisplayText.Width(fault))));
+            Line($"{Frame($" {number} |")} {before}{fault}{after}".TrimEnd());
+            Line($"{gutter}{Frame("|")} {new string(' ', DisplayText.Width(before))}{carets}");
         }
 
-        if (diagnostic.Help is { } help)
+        if (problem.Help is { } help)
         {
-            Line($"{gutter}{Paint(Frame, "=")} {Paint("1", "help")}: {DisplayText.Escape(help)}");
+            Line($"{gutter}{Frame("=")} {palette.Paint(Emphasis.Strong, "help")}: {DisplayText.Escape(help)}");
         }
 
         return text.ToString();

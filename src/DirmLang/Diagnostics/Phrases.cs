@@ -1,4 +1,3 @@
-using DirmLang.Automata;
 using DirmLang.Text;
 
 namespace DirmLang.Diagnostics;
@@ -26,8 +25,6 @@ internal static class Phrases
     public static string Number(long value) => value.ToString(System.Globalization.CultureInfo.InvariantCulture);
 
     public static string Range(int low, int high) => $"{Number(low)}..{Number(high)}";
-
-    public static string Keyword(EventKind kind) => kind == EventKind.Observable ? "observable" : kind == EventKind.Releasable ? "releasable" : "unobservable";
 
     public static string Raise(string flag, string property) => $"raise the limit with `{flag}`, or with `{property}` in MSBuild";
 

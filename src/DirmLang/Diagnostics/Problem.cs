@@ -1,3 +1,5 @@
+using DirmLang.Text;
+
 namespace DirmLang.Diagnostics;
 
 /// <summary>A diagnostic with no source text to show: it concerns the command line, a file as a whole, or a line of a stream.</summary>
@@ -7,11 +9,33 @@ namespace DirmLang.Diagnostics;
 /// <param name="File">The path as the user gave it.</param>
 /// <param name="Line">The line, from 1.</param>
 /// <param name="Severity">Whether it stops the work.</param>
-internal sealed record Problem(string Code, string Message, string? Help = null, string? File = null, long? Line = null, Severity Severity = Severity.Error)
+public sealed record Problem(
+    string Code, string Message, string? Help = null, string? File = null, long? Line = null, Severity Severity = Severity.Error)
 {
-    /// <summary>The diagnostic that it was made from, which has a stretch of source text.</summary>
-    public Diagnostic? Origin { get; private init; }
+    /// <summary>Its stretch of source text, if it was made from a <see cref="Diagnostic"/>.</summary>
+    public Location? Location { get; private init; }
 
-    public static Problem From(Diagnostic diagnostic) =>
-        new(diagnostic.Code, diagnostic.Message, diagnostic.Help, diagnostic.Location.Source.Path, diagnostic.Location.Line, diagnostic.Severity) { Origin = diagnostic };
+    /// <summary>The same as a diagnostic, so that the two can be reported together.</summary>
+    public static Problem From(Diagnostic diagnostic)
+    {
+        var (code, severity, location, message, help) = diagnostic;
+        return new Problem(code, message, help, location.Source.Path, location.Line, severity) { Location = location };
+    }
+
+    /// <summary>An exception that no input should have caused.</summary>
+    public static Problem OfFault(Exception fault) => new(
+        "DIRM0099",
+        $"dirm has a fault: {fault.GetType().Name}: {fault.Message}",
+        "please report it with the input; DIRM_DEBUG=1 shows where it happened");
+
+    /// <summary>The text that the tool prints: a line that MSBuild and editors recognise, the source if there is any, and the help.</summary>
+    public string Render(Palette? palette = null) => DiagnosticRenderer.Render(this, palette ?? Palette.Plain);
+}
+
+/// <summary>Input that cannot be used. Whoever catches it may know more of the place.</summary>
+/// <param name="problem">The cause.</param>
+public sealed class ProblemException(Problem problem) : Exception(problem.Message)
+{
+    /// <summary>The cause.</summary>
+    public Problem Problem => problem;
 }

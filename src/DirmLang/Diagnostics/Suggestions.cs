@@ -1,7 +1,7 @@
 namespace DirmLang.Diagnostics;
 
 /// <summary>Finds the name that was probably meant.</summary>
-internal static class Suggestions
+public static class Suggestions
 {
     // Longer names are not typed, and comparing them would take quadratic time.
     private const int LongestName = 100;
@@ -9,6 +9,9 @@ internal static class Suggestions
     /// <summary>"did you mean `x`?", or null if no candidate is close.</summary>
     public static string? DidYouMean(string name, IEnumerable<string> candidates) =>
         Closest(name, candidates) is { } closest ? $"did you mean `{closest}`?" : null;
+
+    /// <summary>"`a`, `b` or `c`", or the first few and how many more there are.</summary>
+    public static string OneOf(IReadOnlyList<string> choices) => Phrases.Either(choices);
 
     /// <summary>The first candidate with the fewest slips, allowing one slip in three letters. A difference of case is no slip.</summary>
     public static string? Closest(string name, IEnumerable<string> candidates)
@@ -31,7 +34,7 @@ internal static class Suggestions
         return best;
     }
 
-    public static bool IsOneSlipFrom(string name, ReadOnlySpan<char> other) =>
+    internal static bool IsOneSlipFrom(string name, ReadOnlySpan<char> other) =>
         name.Length <= LongestName && Math.Abs(other.Length - name.Length) <= 1 && Distance(name, other.ToString()) <= 1;
 
     /// <summary>Insertions, deletions, replacements and swaps of neighbours.</summary>

@@ -1,6 +1,4 @@
 using DirmLang.Automata;
-using DirmLang.Diagnostics;
-using DirmLang.Syntax;
 using DirmLang.Text;
 
 namespace DirmLang.Emit;
@@ -20,7 +18,7 @@ internal static class LoweredModelWriter
         var secrets = checks.GroupBy(check => check.Declaration.Secret).Select(same => (Name: Names.Spell(Unique(globals, same.Key)), Checks: same)).ToList();
         var policy = Names.Spell(Unique(globals, policies is [var only] ? only : "Policy"));
         var machine = Names.Spell(Unique(globals, plant.Labels.Components is [var lone] ? lone.Machine : "Product"));
-        var states = StateNames(plant);
+        var states = StateNames(checks[0]);
 
         writer.Write($"model {Names.Spell(modelName)};\n\n");
         WriteEvents(writer, plant.Events);
@@ -72,23 +70,17 @@ internal static class LoweredModelWriter
         return unique;
     }
 
-    private static string[] StateNames(Plant plant)
+    private static string[] StateNames(LoweredCheck check)
     {
-        var components = plant.Labels.Components;
         var taken = new NameTable();
-        var names = new string[plant.StateCount];
-        var parts = new string[components.Count];
+        var names = new string[check.Plant.StateCount];
+        var labels = check.Plant.Labels;
         for (var state = 0; state < names.Length; state++)
         {
-            for (var i = 0; i < parts.Length; i++)
-            {
-                var (component, value) = (components[i], plant.Labels.ValueOf(state, i));
-                parts[i] = component.Owner == ComponentOwner.ReleaseFlag ? (value != 0 ? "released" : "held")
-                    : component.Variable is { } variable ? $"{variable}={component.Format(value)}"
-                    : component.Format(value);
-            }
-
-            names[state] = Names.SpellState(Unique(taken, string.Join(" ", parts)));
+            var name = labels.Components.Count == 1
+                ? labels.Components[0].Format(labels.ValueOf(state, 0))
+                : string.Join(" ", labels.Notation.PlainTerms(check.StateAt(state)).Select(term => term ?? "held"));
+            names[state] = Names.SpellState(Unique(taken, name));
         }
 
         return names;
@@ -103,7 +95,7 @@ internal static class LoweredModelWriter
                 end++;
             }
 
-            writer.WriteList($"{Phrases.Keyword(events[start].Kind)} ", Enumerable.Range(start, end - start).Select(each => Names.SpellIndexed(events[each].Name)), ";\n", Indent);
+            writer.WriteList($"{events[start].Kind.Keyword()} ", Enumerable.Range(start, end - start).Select(each => Names.SpellIndexed(events[each].Name)), ";\n", Indent);
         }
 
         writer.Write(events.Count > 0 ? "\n" : "");

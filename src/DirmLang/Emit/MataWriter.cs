@@ -1,4 +1,5 @@
 using DirmLang.Automata;
+using DirmLang.Budgets;
 using DirmLang.Verification;
 using DirmLang.Verification.Inclusion;
 
@@ -10,11 +11,9 @@ namespace DirmLang.Emit;
 /// </summary>
 internal static class MataWriter
 {
-    /// <exception cref="InsufficientMemoryException">The automata would pass <see cref="Limits.MaxMemory"/>.</exception>
-    /// <exception cref="OperationCanceledException">The token fired.</exception>
-    public static void Write(LoweredCheck check, TextWriter output, Limits? limits = null, CancellationToken cancellation = default)
+    /// <exception cref="OperationCanceledException">A limit was reached.</exception>
+    public static void Write(LoweredCheck check, TextWriter output, Budget budget)
     {
-        var budget = new Budget((limits ?? Limits.Default).MaxMemory, cancellation);
         var problem = TwoViewAutomaton.Build(check, budget);
         WriteSide(problem, Roles.Left, output, budget);
         WriteSide(problem, Roles.Right, output, budget);

@@ -1,5 +1,5 @@
 using DirmLang.Automata;
-using DirmLang.Syntax;
+using DirmLang.Text;
 
 namespace DirmLang.Emit;
 

@@ -4,7 +4,7 @@ using System.Text;
 namespace DirmLang.Files;
 
 /// <summary>Where paths lead on disk. Windows takes <c>..</c> as text, as .NET does, so no link is followed there.</summary>
-internal static class Links
+public static class Links
 {
     private const int LongestPath = 4096;
 
@@ -42,7 +42,7 @@ internal static class Links
     public static string RealFolder(string path) => RealPath(Path.Combine(Path.GetDirectoryName(path) ?? path, "."));
 
     /// <summary>Null if the path leads nowhere.</summary>
-    public static string? Follow(string path)
+    internal static string? Follow(string path)
     {
         if (IsWindows)
         {

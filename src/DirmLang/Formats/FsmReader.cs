@@ -1,5 +1,6 @@
 using DirmLang.Automata;
 using DirmLang.Diagnostics;
+using DirmLang.Model;
 using DirmLang.Text;
 
 namespace DirmLang.Formats;
@@ -16,7 +17,7 @@ internal sealed class FsmReader(FsmLines lines, List<Diagnostic> diagnostics)
     private const int TypicalCharactersPerTransition = 16;
 
     private readonly NameTable events = new();
-    private readonly List<PeerTransition> transitions = new(lines.Source.Text.Length / TypicalCharactersPerTransition);
+    private readonly List<Edge> transitions = new(lines.Source.Text.Length / TypicalCharactersPerTransition);
     private readonly List<int> firstUse = [], initial = [], marked = [];
     private readonly List<bool> isObservable = [];
     private readonly HashSet<string> warned = [];
@@ -42,7 +43,7 @@ internal sealed class FsmReader(FsmLines lines, List<Diagnostic> diagnostics)
 
         if (declared != stateCount)
         {
-            throw new PeerFormatException(FormatDiagnostics.WrongStateCount(header, stateCount, declared));
+            throw new DiagnosticException(FormatDiagnostics.WrongStateCount(header, stateCount, declared));
         }
 
         if (states.Count > declared)
@@ -52,7 +53,7 @@ internal sealed class FsmReader(FsmLines lines, List<Diagnostic> diagnostics)
         }
 
         PlantEvent[] plantEvents = [.. events.Select((name, index) => new PlantEvent(name, isObservable[index] ? EventKind.Observable : EventKind.Unobservable))];
-        return new PeerAutomaton(PeerFormats.NameOf(lines.Source.Path), states, plantEvents, transitions, initial, StateSet.Of(states.Count, marked), isVeip);
+        return new PeerAutomaton(FileFormat.NameOf(lines.Source.Path), states, plantEvents, transitions, initial, StateSet.Of(states.Count, marked), isVeip);
     }
 
     private static bool IsControllability(ReadOnlySpan<char> word) => word is ['c' or 'C'] or ['u' or 'U', 'c' or 'C'];
@@ -62,7 +63,7 @@ internal sealed class FsmReader(FsmLines lines, List<Diagnostic> diagnostics)
         const string Header = "the number of states";
         if (!lines.MoveNext())
         {
-            throw new PeerFormatException(FormatDiagnostics.EndsEarly(lines.Line, Header));
+            throw new DiagnosticException(FormatDiagnostics.EndsEarly(lines.Line, Header));
         }
 
         lines.Split(atSpaces: true);
@@ -92,7 +93,7 @@ internal sealed class FsmReader(FsmLines lines, List<Diagnostic> diagnostics)
         var state = StateIn(0);
         if (firstUse[state] == Declared)
         {
-            throw new PeerFormatException(FormatDiagnostics.DeclaredTwice(lines.At(0), "state", states[state]));
+            throw new DiagnosticException(FormatDiagnostics.DeclaredTwice(lines.At(0), "state", states[state]));
         }
 
         firstUse[state] = Declared;
@@ -108,7 +109,7 @@ internal sealed class FsmReader(FsmLines lines, List<Diagnostic> diagnostics)
             cancellation.ThrowIfCancellationRequested();
             if (!lines.MoveNext() || !TryReadTransition(state))
             {
-                throw new PeerFormatException(FormatDiagnostics.WrongTransitionCount(countAt, states[state], count, read));
+                throw new DiagnosticException(FormatDiagnostics.WrongTransitionCount(countAt, states[state], count, read));
             }
         }
 
@@ -161,7 +162,7 @@ internal sealed class FsmReader(FsmLines lines, List<Diagnostic> diagnostics)
             diagnostics.AddOnce(warned, FormatDiagnostics.MixedObservability(lines.At(0), events[eventIndex]));
         }
 
-        transitions.Add(new PeerTransition(source, eventIndex, StateIn(1)));
+        transitions.Add(new Edge(source, eventIndex, StateIn(1)));
         return true;
     }
 
@@ -196,5 +197,5 @@ internal sealed class FsmReader(FsmLines lines, List<Diagnostic> diagnostics)
         return state;
     }
 
-    private static PeerFormatException Expected(Location found, string what, string? help = null) => new(FormatDiagnostics.Expected(found, what, help));
+    private static DiagnosticException Expected(Location found, string what, string? help = null) => new(FormatDiagnostics.Expected(found, what, help));
 }

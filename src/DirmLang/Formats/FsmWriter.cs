@@ -10,7 +10,7 @@ internal static class FsmWriter
         (UnicodeCategory.SpaceSeparator or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator
         or UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.Surrogate or UnicodeCategory.OtherNotAssigned);
 
-    /// <summary>Writes what <see cref="PeerExport.Fit"/> gave.</summary>
+    /// <summary>Writes an automaton that has been fitted to the format.</summary>
     public static void Write(PeerAutomaton automaton, TextWriter writer)
     {
         var (firstStep, steps) = automaton.GroupBySource();

@@ -45,7 +45,7 @@ internal sealed class GenEvents(GenTokens tokens, GenSections sections)
             }
             else if (isObservable[index] != observable)
             {
-                throw new PeerFormatException(FormatDiagnostics.DeclaredTwice(location, "event", names[index]));
+                throw new DiagnosticException(FormatDiagnostics.DeclaredTwice(location, "event", names[index]));
             }
         }
     }
@@ -83,7 +83,7 @@ internal sealed class GenEvents(GenTokens tokens, GenSections sections)
             isObservable.Add(true);
         }
 
-        return index >= 0 ? index : throw new PeerFormatException(FormatDiagnostics.Undeclared(tokens.Location, "event", name.ToString(), names));
+        return index >= 0 ? index : throw new DiagnosticException(FormatDiagnostics.Undeclared(tokens.Location, "event", name.ToString(), names));
     }
 
     /// <summary>Reads what follows an event, and says whether it leaves the event observable.</summary>

@@ -1,5 +1,6 @@
 using DirmLang.Automata;
 using DirmLang.Diagnostics;
+using DirmLang.Model;
 using DirmLang.Text;
 
 namespace DirmLang.Formats;
@@ -22,7 +23,7 @@ internal sealed class GenReader
     private readonly GenSections sections;
     private readonly GenEvents events;
     private readonly GenStates states;
-    private readonly List<PeerTransition> transitions = [];
+    private readonly List<Edge> transitions = [];
     private readonly HashSet<Part> seen = [];
 
     public GenReader(GenTokens tokens, Limits limits, List<Diagnostic> diagnostics)
@@ -69,7 +70,7 @@ internal sealed class GenReader
         }
 
         return tokens.Kind == GenToken.End
-            ? new PeerAutomaton(PeerFormats.NameOf(tokens.Source.Path), states.Names(), events.ToArray(), transitions, [.. states.Initial.Distinct()], StateSet.Of(states.Count, states.Marked), MarksNonSecret: false)
+            ? new PeerAutomaton(FileFormat.NameOf(tokens.Source.Path), states.Names(), events.ToArray(), transitions, [.. states.Initial.Distinct()], StateSet.Of(states.Count, states.Marked), MarksNonSecret: false)
             : throw tokens.Expected("the end of the file", "a .gen file holds one generator");
     }
 
@@ -103,7 +104,7 @@ internal sealed class GenReader
 
         if (part is not (Part.Unknown or Part.Extension) && (!seen.Add(part) || (followsTransitions && part < Part.Transitions)))
         {
-            throw new PeerFormatException(FormatDiagnostics.MisplacedSection(tokens.Location));
+            throw new DiagnosticException(FormatDiagnostics.MisplacedSection(tokens.Location));
         }
 
         Action read = part switch
@@ -127,13 +128,13 @@ internal sealed class GenReader
         {
             if (tokens.IsName)
             {
-                transitions.Add(new PeerTransition(states.Read(), events.Read(), states.Read()));
+                transitions.Add(new Edge(states.Read(), events.Read(), states.Read()));
                 continue;
             }
 
             if (tokens.Opens("Transition"))
             {
-                transitions.Add(new PeerTransition(StateIn("x1"), events.Find(tokens.Attribute("event").AsSpan()), StateIn("x2")));
+                transitions.Add(new Edge(StateIn("x1"), events.Find(tokens.Attribute("event").AsSpan()), StateIn("x2")));
             }
             else if (transitions.Count == 0 || tokens.Attribute("x1") is not null)
             {

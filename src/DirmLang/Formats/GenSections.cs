@@ -16,7 +16,7 @@ internal sealed class GenSections(GenTokens tokens, Limits limits, List<Diagnost
     {
         if (open.Count >= limits.MaxNesting)
         {
-            throw new PeerFormatException(FormatDiagnostics.TooDeep(tokens.Location, limits.MaxNesting));
+            throw new DiagnosticException(FormatDiagnostics.TooDeep(tokens.Location, limits.MaxNesting));
         }
 
         open.Push(tokens.Value.ToString());

@@ -86,7 +86,7 @@ internal sealed class GenStates(GenTokens tokens, GenSections sections, Limits l
 
         return state >= 0 ? state
             : AreImplied ? (index < 0 ? Declare(Count + 1, name) : Declare(index, default))
-            : throw new PeerFormatException(index < 0 ? FormatDiagnostics.Undeclared(tokens.Location, "state", name.ToString(), names) : FormatDiagnostics.UnknownIndex(tokens.Location, index));
+            : throw new DiagnosticException(index < 0 ? FormatDiagnostics.Undeclared(tokens.Location, "state", name.ToString(), names) : FormatDiagnostics.UnknownIndex(tokens.Location, index));
     }
 
     private void ReadList(Action<long> rangeMember, Action token, Action stateElement)
@@ -149,7 +149,7 @@ internal sealed class GenStates(GenTokens tokens, GenSections sections, Limits l
         rangeMembers += last - first + 1;
         if (rangeMembers > limits.MaxFamilySize)
         {
-            throw new PeerFormatException(FormatDiagnostics.RangeTooLarge(location, limits.MaxFamilySize));
+            throw new DiagnosticException(FormatDiagnostics.RangeTooLarge(location, limits.MaxFamilySize));
         }
 
         for (var index = first; index <= last; index++)
@@ -197,7 +197,7 @@ internal sealed class GenStates(GenTokens tokens, GenSections sections, Limits l
         var isNameTaken = number != Nameless && number < stateOfName.Count;
         if (isNameTaken || stateOfIndex.ContainsKey(index))
         {
-            throw new PeerFormatException(FormatDiagnostics.DeclaredTwice(tokens.Location, isNameTaken ? "state" : "state number", isNameTaken ? names[number] : $"{index}"));
+            throw new DiagnosticException(FormatDiagnostics.DeclaredTwice(tokens.Location, isNameTaken ? "state" : "state number", isNameTaken ? names[number] : $"{index}"));
         }
 
         if (number != Nameless)

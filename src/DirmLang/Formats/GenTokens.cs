@@ -56,7 +56,7 @@ internal sealed class GenTokens(SourceText source, string text, CancellationToke
         _ => throw Expected("value=\"true\" or value=\"false\""),
     };
 
-    public PeerFormatException Expected(string what, string? help = null) =>
+    public DiagnosticException Expected(string what, string? help = null) =>
         new(Kind == GenToken.End ? FormatDiagnostics.EndsEarly(Location, what) : FormatDiagnostics.Expected(Location, what, help));
 
     public void MoveNext()
@@ -185,5 +185,5 @@ internal sealed class GenTokens(SourceText source, string text, CancellationToke
         attributes.Add((name, Value.ToString()));
     }
 
-    private PeerFormatException Malformed(string cause, string? help = null) => new(FormatDiagnostics.MalformedToken(new Location(source, start, 1), cause, help));
+    private DiagnosticException Malformed(string cause, string? help = null) => new(FormatDiagnostics.MalformedToken(new Location(source, start, 1), cause, help));
 }

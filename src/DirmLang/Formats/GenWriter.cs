@@ -8,7 +8,7 @@ internal static class GenWriter
     /// <summary>libFAUDES' rule for a symbol.</summary>
     public static bool IsAllowedInName(char character) => character is > ' ' and <= '~' and not ('"' or '#');
 
-    /// <summary>Writes what <see cref="PeerExport.Fit"/> gave.</summary>
+    /// <summary>Writes an automaton that has been fitted to the format.</summary>
     public static void Write(PeerAutomaton automaton, TextWriter writer)
     {
         string[] states = [.. automaton.States.Select(Quote)], events = [.. automaton.Events.Select(each => Quote(each.Name))];

@@ -1,4 +1,5 @@
 using DirmLang.Automata;
+using DirmLang.Model;
 
 namespace DirmLang.Formats;
 
@@ -14,7 +15,7 @@ internal sealed record PeerAutomaton(
     string Name,
     IReadOnlyList<string> States,
     IReadOnlyList<PlantEvent> Events,
-    IReadOnlyList<PeerTransition> Transitions,
+    List<Edge> Transitions,
     IReadOnlyList<int> Initial,
     StateSet Marked,
     bool MarksNonSecret)
@@ -36,12 +37,10 @@ internal sealed record PeerAutomaton(
 
         for (var i = 0; i < steps.Length; i++)
         {
-            var (source, eventIndex, target) = Transitions[i];
+            var (source, eventIndex, target, _) = Transitions[i];
             steps[firstStep[source + 1]++] = new Transition(eventIndex, target);
         }
 
         return (firstStep, steps);
     }
 }
-
-internal readonly record struct PeerTransition(int Source, int Event, int Target);

@@ -1,4 +1,4 @@
-using DirmLang.Binding;
+using DirmLang.Model;
 
 namespace DirmLang.Lowering;
 
@@ -18,15 +18,20 @@ internal sealed class EdgeIndex
     private readonly Dictionary<int, Branch> branches = [];
 
     /// <param name="machine">The machine.</param>
+    /// <param name="optimizer">Prepares its terms.</param>
     /// <param name="includes">Which events' edges to hold.</param>
     /// <param name="byEvent">Whether they will be asked for by event.</param>
-    public EdgeIndex(Machine machine, Func<int, bool> includes, bool byEvent)
+    public EdgeIndex(Machine machine, TermOptimizer optimizer, Func<int, bool> includes, bool byEvent)
     {
         (Machine, slot) = (machine, machine.Slot);
-        guards = [.. machine.Effects.Select(effect => effect.Guard)];
+        guards = [.. machine.Effects.Select(effect => effect.Guard is { } guard ? optimizer.Optimize(guard) : null)];
+        Assignments = [.. machine.Effects.Select(effect => effect.Assignments.Count == 0
+            ? []
+            : effect.Assignments.Select(each => each with { Value = optimizer.Optimize(each.Value) }).ToArray())];
+        Taken = new bool[guards.Length];
 
         // A counting sort by source, which leaves the start of row s at s once the entries one further on have served as cursors.
-        firstEdge = new int[machine.States.Names.Count + 2];
+        firstEdge = new int[machine.Family.States.Count + 2];
         foreach (var edge in machine.Edges)
         {
             firstEdge[edge.Source + 1] += includes(edge.Event) ? 1 : 0;
@@ -47,13 +52,19 @@ internal sealed class EdgeIndex
             }
         }
 
-        for (var state = 0; state < machine.States.Names.Count && (byEvent || guards.Length > 1); state++)
+        for (var state = 0; state < machine.Family.States.Count && (byEvent || guards.Length > 1); state++)
         {
             Arrange(state, byEvent);
         }
     }
 
     public Machine Machine { get; }
+
+    /// <summary>By effect.</summary>
+    public Assignment[][] Assignments { get; }
+
+    /// <summary>By effect, whether a step has taken one of these edges.</summary>
+    public bool[] Taken { get; }
 
     /// <summary>Adds the edges that are enabled in a state: those on one event, or on any if it is negative.</summary>
     public void Collect(int[] values, int eventIndex, List<Edge> enabled)
@@ -118,7 +129,7 @@ internal sealed class EdgeIndex
     /// <summary>Splits edges by the slot that most of their guards pin. Each part keeps their order.</summary>
     private Branch Split(Edge[] row, int[] usedSlots)
     {
-        var pins = row.Length <= ShortRow || usedSlots.Length == MaxSplits ? [] : row.SelectMany(edge => guards[edge.Effect]?.Pins ?? []);
+        var pins = row.Length <= ShortRow || usedSlots.Length == MaxSplits ? [] : row.SelectMany(edge => TermOptimizer.PinsOf(guards[edge.Effect]));
         var best = pins.Where(pin => !usedSlots.Contains(pin.Slot)).GroupBy(pin => pin.Slot).OrderByDescending(same => same.Count()).FirstOrDefault();
         if (best is null || best.Count() <= ShortRow / 2)
         {
@@ -126,7 +137,7 @@ internal sealed class EdgeIndex
         }
 
         int[] used = [.. usedSlots, best.Key];
-        var byValue = row.ToLookup(edge => guards[edge.Effect]?.Pins.FirstOrDefault(pin => pin.Slot == best.Key)?.Value);
+        var byValue = row.ToLookup(edge => TermOptimizer.PinsOf(guards[edge.Effect]).FirstOrDefault(pin => pin.Slot == best.Key)?.Value);
         var cases = byValue.Where(same => same.Key is not null).ToDictionary(same => same.Key!.Value, same => Split([.. same], used));
         return new Branch([], best.Key, cases, Split([.. byValue[null]], used));
     }

@@ -1,7 +1,9 @@
 using DirmLang.Automata;
-using DirmLang.Binding;
+using DirmLang.Budgets;
 using DirmLang.Diagnostics;
+using DirmLang.Model;
 using DirmLang.Syntax;
+using DirmLang.Text;
 
 namespace DirmLang.Lowering;
 
@@ -9,42 +11,51 @@ namespace DirmLang.Lowering;
 internal sealed class Lowerer
 {
     private const int StepsBetweenChecks = 256;
+    private const int StatesBetweenReports = 1 << 16;
 
-    private readonly BoundModel model;
-    private readonly IReadOnlyList<BoundCheck> checks;
-    private readonly Limits limits;
-    private readonly CancellationToken cancellation;
+    private readonly IReadOnlyList<ModelCheck> checks;
+    private readonly Budget budget;
     private readonly Product product;
+    private readonly StateLayout layout;
     private readonly Stepper stepper;
     private readonly StateTable states;
     private readonly PlantBuilder builder;
     private readonly Coverage coverage;
+    private readonly bool[] happened;
+    private readonly int maxStates;
     private readonly List<int> initialStates = [];
 
-    /// <summary>For each secret and state-based policy, whether it holds in each state so far.</summary>
-    private readonly Dictionary<Symbol, (Term Term, List<bool> Holds)> predicates = [];
+    /// <summary>The secrets and the state-based policies, and whether each holds in each state so far.</summary>
+    private readonly List<Condition> conditions;
+    private readonly List<bool>[] holds;
     private int steps;
 
-    private Lowerer(BoundModel model, IReadOnlyList<BoundCheck> checks, Limits limits, CancellationToken cancellation)
+    private Lowerer(CompiledModel model, IReadOnlyList<ModelCheck> checks, Budget budget)
     {
-        (this.model, this.checks, this.limits, this.cancellation) = (model, checks, limits, cancellation);
+        (this.checks, this.budget, maxStates) = (checks, budget, budget.Limits.MaxStates);
         product = new Product(model, checks);
-        stepper = new Stepper(model, product, Found);
-        coverage = new Coverage(model, product);
+        layout = new StateLayout(product.Ranges);
+        conditions = [.. checks.SelectMany(check => check.StatePolicies.Append(check.Secret)).Distinct()];
+        holds = [.. conditions.Select(_ => new List<bool>())];
+        stepper = new Stepper(product, layout, conditions.Select(condition => condition.Term), Found);
+        coverage = new Coverage(product);
+        happened = coverage.Happened;
 
         // Right for a single plant without variables, where growing by steps would cost the most.
         var largest = product.Plants.OrderByDescending(plant => plant.Edges.Count).First();
-        states = new StateTable(product.Layout, largest.States.Names.Count);
-        builder = new PlantBuilder(largest.States.Names.Count, largest.Edges.Count);
-        foreach (var predicate in checks.SelectMany(check => check.StatePolicies.Append(check.Secret)))
-        {
-            predicates[predicate.Symbol] = (predicate.Term, []);
-        }
+        states = new StateTable(layout, largest.Family.States.Count);
+        builder = new PlantBuilder(largest.Family.States.Count, largest.Edges.Count);
     }
 
-    public static LoweringResult Lower(BoundModel model, IReadOnlyList<BoundCheck> checks, Limits limits, CancellationToken cancellation) => checks.Count == 0
-        ? new LoweringResult([], [], StopReason.None, 0)
-        : Nesting.WithStack(limits, () => new Lowerer(model, checks, limits, cancellation).Run());
+    public static LoweringResult Lower(CompiledModel model, IReadOnlyList<ModelCheck> checks, Budget budget)
+    {
+        budget.ReclaimGarbage();
+        var result = checks.Count == 0
+            ? new LoweringResult([], [], StopReason.None, 0)
+            : Nesting.WithStack(model.Limits, () => new Lowerer(model, checks, budget).Run());
+        budget.ReclaimGarbage();
+        return result;
+    }
 
     private LoweringResult Run()
     {
@@ -54,59 +65,55 @@ internal sealed class Lowerer
         }
         catch (DiagnosticException fault)
         {
-            return new LoweringResult([], [LoweringDiagnostics.InRun(fault.Diagnostic, RunToFault())], StopReason.None, states.Count);
+            return new LoweringResult([], [EvaluationDiagnostics.InRun(fault.Diagnostic, RunToFault())], StopReason.None, states.Count);
         }
-        catch (StoppedException stopped)
+        catch (Exception stop) when (stop is OverflowException || Budget.ReasonOf(stop) is not null)
         {
-            return new LoweringResult([], [], stopped.Reason, states.Count);
-        }
-        catch (Exception exhausted) when (exhausted is OutOfMemoryException or OverflowException)
-        {
-            // The limit was above what the machine, or one array, can hold.
-            return new LoweringResult([], [], StopReason.Memory, states.Count);
+            // An overflow means that the limit was above what one array can hold.
+            return new LoweringResult([], [], Budget.ReasonOf(stop) ?? StopReason.Memory, states.Count);
         }
 
         var plant = Build();
         LoweredCheck[] lowered = [.. checks.Select((check, i) =>
             new LoweredCheck(check.Declaration, plant, Where(check.StatePolicies, product.FlagOfCheck[i]), Where([check.Secret], flag: null)))];
-        var warnings = lowered.SelectMany(WarningsOf).Concat(coverage.Warnings(stepper));
-        return new LoweringResult(lowered, [.. warnings.WorthReading()], StopReason.None, states.Count);
-    }
-
-    private IEnumerable<Diagnostic> WarningsOf(LoweredCheck lowered, int index)
-    {
-        var (check, flag) = (checks[index], product.FlagOfCheck[index]);
-        var ofStates = check.StatePolicies.Where(policy => policy.Term is not Constant { Value: 0 }).Select(policy =>
-        {
-            var holds = predicates[policy.Symbol].Holds;
-            return new PolicyUse(policy.Symbol.Name, policy.Symbol.Location, holds.Contains(true), state => holds[state]);
-        });
-        var ofTransducers = check.TransducerPolicies.Where(policy => policy.Transducers.Count > 0).Select(policy => new PolicyUse(
-            policy.Name,
-            policy.Transducers[0].Symbol.Location,
-            policy.Transducers.Any(stepper.Released.Contains),
-            state => flag!.Field.Read(states.Words, state * product.Layout.Words) != 0));
-        var secret = check.Secret.Symbol;
-        return (lowered.Secret.Count == 0 ? [HollowDiagnostics.SecretNeverReached(secret.Location, secret.Name)] : ClaimWarnings.For(lowered))
-            .Concat(PolicyWarnings.For(lowered, [.. ofStates, .. ofTransducers]));
+        var warnings = new VacuityReport(product.Model, coverage, [.. lowered.Select(CoverageOf)]);
+        return new LoweringResult(lowered, warnings.For(checks), StopReason.None, states.Count) { Warnings = warnings };
     }
 
     private void Explore()
     {
-        var tracked = predicates.Values.ToArray();
+        var machines = product.Machines.Select(machine => (machine.Slot, Reached: coverage.ReachedBy(machine))).ToArray();
+        var (values, terms) = (stepper.Values, stepper.Conditions);
         stepper.FindInitialStates();
         for (var state = 0; state < states.Count; state++)
         {
             Tick();
             stepper.Load(states.Words, state);
-            coverage.Reach(stepper.Values);
-            foreach (var (term, holds) in tracked)
+            foreach (var (slot, reached) in machines)
             {
-                holds.Add(term.Evaluate(stepper.Values) != 0);
+                reached[values[slot]] = true;
+            }
+
+            for (var i = 0; i < terms.Length; i++)
+            {
+                holds[i].Add(terms[i].Evaluate(values) != 0);
             }
 
             stepper.FindSuccessors();
             builder.EndState();
+            if (state % StatesBetweenReports == StatesBetweenReports - 1)
+            {
+                budget.Progress?.Report(Figures.Count(states.Count, "state"));
+            }
+        }
+
+        foreach (var edges in stepper.Synchronisation.All)
+        {
+            var taken = coverage.TakenBy(edges.Machine);
+            for (var effect = 0; effect < taken.Length; effect++)
+            {
+                taken[effect] |= edges.Taken[effect];
+            }
         }
     }
 
@@ -114,7 +121,7 @@ internal sealed class Lowerer
     {
         Tick();
         var target = states.Intern(state);
-        if (target >= limits.MaxStates)
+        if (target >= maxStates)
         {
             throw new StoppedException(StopReason.States);
         }
@@ -126,51 +133,74 @@ internal sealed class Lowerer
         else
         {
             builder.Add(eventIndex, target);
-            coverage.Happen(eventIndex);
+            happened[eventIndex] = true;
         }
     }
 
     private void Tick()
     {
-        if (steps++ % StepsBetweenChecks != 0)
+        if (steps++ % StepsBetweenChecks == 0)
         {
-            return;
-        }
-
-        if (cancellation.IsCancellationRequested)
-        {
-            throw new StoppedException(StopReason.Cancelled);
-        }
-
-        // An array and its larger successor are both held while it grows.
-        if (2 * (states.Bytes + builder.Bytes + ((long)predicates.Count * states.Count)) > limits.MaxMemory)
-        {
-            throw new StoppedException(StopReason.Memory);
+            // An array and its larger successor are both held while it grows.
+            budget.Check(2 * (states.Bytes + builder.Bytes + ((long)holds.Length * states.Count)));
         }
     }
 
-    private Plant Build() => builder.Build(model.Events, initialStates, product.Labels(states.Words));
+    private Plant Build()
+    {
+        var (fields, words, width) = (layout.Fields, states.Words, layout.Words);
+        var labels = new StateLabels(product.Components, (state, component) => fields[component].Read(words, state * width));
+        return builder.Build(product.Model.Events, initialStates, labels, product.Model.EventLabels);
+    }
 
-    private StateSet Where(IReadOnlyList<Predicate> anyOf, ReleaseFlag? flag)
+    private List<bool> HoldsOf(Condition condition) => holds[conditions.IndexOf(condition)];
+
+    private bool IsSet(ReleaseFlag flag, int state) => layout.Fields[flag.Component].Read(states.Words, state * layout.Words) != 0;
+
+    private StateSet Where(IReadOnlyList<Condition> anyOf, ReleaseFlag? flag)
     {
         var members = new bool[states.Count];
         for (var state = 0; flag is not null && state < members.Length; state++)
         {
-            members[state] = flag.Field.Read(states.Words, state * product.Layout.Words) != 0;
+            members[state] = IsSet(flag, state);
         }
 
-        foreach (var holds in anyOf.Select(predicate => predicates[predicate.Symbol].Holds))
+        foreach (var truths in anyOf.Select(HoldsOf))
         {
             for (var state = 0; state < members.Length; state++)
             {
-                members[state] |= holds[state];
+                members[state] |= truths[state];
             }
         }
 
         return new StateSet(members);
     }
 
-    /// <summary>A shortest run to the state that was being explored, and the event that was being tried. In breadth-first order, a state's first predecessor is its parent.</summary>
+    private CheckCoverage CoverageOf(LoweredCheck lowered, int index)
+    {
+        var holding = checks[index].StatePolicies.Where(policy => HoldsOf(policy).Contains(true)).ToList();
+        var (idle, idleFlag) = (holding.ToList(), product.FlagOfCheck[index]);
+        foreach (var state in LogArrivals.Of(lowered).TakeWhile(_ => idle.Count > 0 || idleFlag is not null))
+        {
+            idle.RemoveAll(policy => HoldsOf(policy)[state]);
+            idleFlag = idleFlag is not null && IsSet(idleFlag, state) ? null : idleFlag;
+        }
+
+        return new CheckCoverage
+        {
+            IsEverSecret = lowered.Secret.Count > 0,
+            IsAlwaysSecret = lowered.Secret.Count == states.Count,
+            HasSecretStart = initialStates.Exists(lowered.Secret.Contains),
+            HoldingPolicies = holding,
+            PublishingPolicies = [.. holding.Except(idle)],
+            TransducersPublish = idleFlag is null,
+        };
+    }
+
+    /// <summary>
+    /// A shortest run to the state that was being explored, and the event that was being tried.
+    /// In breadth-first order, a state's first predecessor is its parent.
+    /// </summary>
     private List<string> RunToFault()
     {
         var explored = Build();
@@ -190,11 +220,6 @@ internal sealed class Lowerer
         }
 
         events.Reverse();
-        return events.ConvertAll(each => model.Events[each].Name);
-    }
-
-    private sealed class StoppedException(StopReason reason) : Exception
-    {
-        public StopReason Reason => reason;
+        return events.ConvertAll(each => product.Model.Events[each].Name);
     }
 }

@@ -1,4 +1,4 @@
-using DirmLang.Binding;
+using DirmLang.Model;
 
 namespace DirmLang.Lowering;
 
@@ -7,19 +7,19 @@ internal sealed class StateLayout
 {
     private int usedBits;
 
+    public StateLayout(IEnumerable<Bounds> ranges) => Fields = [.. ranges.Select(Add)];
+
+    /// <summary>By component.</summary>
+    public Field[] Fields { get; }
+
     public int Words { get; private set; } = 1;
 
     /// <summary>The bits in use, if they fit in one word.</summary>
     public int? Bits => Words == 1 ? usedBits : null;
 
-    public Field Add(Bounds bounds)
+    private Field Add(Bounds bounds)
     {
-        var bits = 0;
-        while (1L << bits < bounds.Count)
-        {
-            bits++;
-        }
-
+        var bits = bounds.Bits;
         if (usedBits + bits > 64)
         {
             (Words, usedBits) = (Words + 1, 0);

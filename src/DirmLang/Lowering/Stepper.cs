@@ -1,15 +1,16 @@
-using DirmLang.Binding;
 using DirmLang.Diagnostics;
+using DirmLang.Model;
 
 namespace DirmLang.Lowering;
 
 /// <summary>Works out the initial states of a product and the successors of a state. Guards and right-hand sides read the state before the step.</summary>
 internal sealed class Stepper
 {
-    private readonly BoundModel model;
+    private readonly CompiledModel model;
     private readonly Product product;
     private readonly Field[] fields;
     private readonly int[] slots;
+    private readonly (ReleaseFlag Flag, Field Field)[] flags;
     private readonly Action<int, ulong[]> found;
 
     // The state, with its flags cleared; that state after the moves that involve no choice; and a successor.
@@ -25,27 +26,32 @@ internal sealed class Stepper
     private readonly int[] ends;
     private readonly int[] chosen;
 
-    /// <summary>By a machine's slot and then by effect.</summary>
-    private readonly bool[][] taken;
-
-    /// <param name="model">The model.</param>
     /// <param name="product">The machines to run.</param>
+    /// <param name="layout">How a state is packed.</param>
+    /// <param name="conditions">Terms that the caller will evaluate over <see cref="Values"/>.</param>
     /// <param name="found">Takes an event, or -1 at the start, and the packed state that it leads to. The array is reused.</param>
-    public Stepper(BoundModel model, Product product, Action<int, ulong[]> found)
+    public Stepper(Product product, StateLayout layout, IEnumerable<Term> conditions, Action<int, ulong[]> found)
     {
-        (this.model, this.product, this.found, fields, slots) = (model, product, found, product.Fields, [.. product.Slots]);
-        Synchronisation = new Synchronisation(model, product.Plants, product.Transducers);
-        Values = new int[model.Slots.Count + model.ScratchSlots];
-        (current, common, next) = (new ulong[product.Layout.Words], new ulong[product.Layout.Words], new ulong[product.Layout.Words]);
-        (ends, chosen) = (new int[product.Plants.Count], new int[product.Plants.Count]);
-        taken = new bool[fields.Length][];
-        foreach (var machine in product.Plants.Concat(product.Transducers))
+        (model, this.product, this.found, slots) = (product.Model, product, found, [.. product.Slots]);
+        fields = new Field[model.Slots.Count];
+        for (var component = 0; component < slots.Length; component++)
         {
-            taken[machine.Slot] = new bool[machine.Effects.Count];
+            fields[slots[component]] = layout.Fields[component];
         }
+
+        flags = [.. product.Flags.Select(flag => (flag, layout.Fields[flag.Component]))];
+        var optimizer = new TermOptimizer(model.Slots.Count);
+        Synchronisation = new Synchronisation(product, optimizer);
+        Conditions = [.. conditions.Select(optimizer.Optimize)];
+        Values = new int[model.Slots.Count + optimizer.ScratchSlots];
+        (current, common, next) = (new ulong[layout.Words], new ulong[layout.Words], new ulong[layout.Words]);
+        (ends, chosen) = (new int[product.Plants.Count], new int[product.Plants.Count]);
     }
 
     public Synchronisation Synchronisation { get; }
+
+    /// <summary>The caller's terms, made quick.</summary>
+    public Term[] Conditions { get; }
 
     /// <summary>The state that was last loaded, by slot.</summary>
     public int[] Values { get; }
@@ -53,20 +59,15 @@ internal sealed class Stepper
     /// <summary>The event that is being tried, or -1.</summary>
     public int Event { get; private set; } = -1;
 
-    /// <summary>The transducers that have released.</summary>
-    public HashSet<Machine> Released { get; } = [];
-
-    public bool HasTaken(Machine machine, int effect) => taken[machine.Slot][effect];
-
     public void FindInitialStates()
     {
-        List<Machine> machines = [.. product.Plants, .. product.Transducers];
+        List<Machine> machines = [.. product.Machines];
         foreach (var variable in machines.SelectMany(machine => machine.Variables))
         {
             fields[variable.Slot].Write(next, variable.Initial);
         }
 
-        var initial = machines.ConvertAll(machine => machine.States.Initial.Distinct().ToList());
+        var initial = machines.ConvertAll(machine => machine.Family.Initial);
         var picks = new int[machines.Count];
         for (var turning = 0; turning >= 0;)
         {
@@ -93,9 +94,9 @@ internal sealed class Stepper
         }
 
         Values.AsSpan(fields.Length).Clear();
-        foreach (var flag in product.Flags)
+        foreach (var (_, field) in flags)
         {
-            flag.Field.Write(current, 0);
+            field.Write(current, 0);
         }
     }
 
@@ -109,7 +110,7 @@ internal sealed class Stepper
             leader.Collect(Values, -1, leading);
             foreach (var edge in leading)
             {
-                Step(leader.Machine, edge);
+                Step(leader, edge);
             }
         }
     }
@@ -122,7 +123,7 @@ internal sealed class Stepper
         }
     }
 
-    private void Step(Machine leader, Edge edge)
+    private void Step(EdgeIndex leader, Edge edge)
     {
         Event = -1;
         var followers = Synchronisation.Followers[edge.Event];
@@ -153,7 +154,7 @@ internal sealed class Stepper
             Copy(common, next);
             for (var i = 0; i < followers.Count; i++)
             {
-                Apply(followers[i].Machine, choices[chosen[i]], next);
+                Apply(followers[i], choices[chosen[i]], next);
             }
 
             found(edge.Event, next);
@@ -199,30 +200,30 @@ internal sealed class Stepper
             }
         }
 
-        Apply(transducer, edge, common);
+        Apply(watcher, edge, common);
         if (transducer.Effects[edge.Effect].Releases)
         {
-            Released.Add(transducer);
-            foreach (var flag in product.Flags)
+            foreach (var (flag, field) in flags)
             {
-                if (flag.Transducers.Contains(transducer))
+                if (flag.IsSetBy(transducer))
                 {
-                    flag.Field.Write(common, 1);
+                    field.Write(common, 1);
                 }
             }
         }
     }
 
-    private void Apply(Machine machine, Edge edge, ulong[] state)
+    private void Apply(EdgeIndex edges, Edge edge, ulong[] state)
     {
+        var machine = edges.Machine;
         fields[machine.Slot].Write(state, edge.Target);
-        taken[machine.Slot][edge.Effect] = true;
-        foreach (var assignment in machine.Effects[edge.Effect].Assignments)
+        edges.Taken[edge.Effect] = true;
+        foreach (var assignment in edges.Assignments[edge.Effect])
         {
             var (variable, value) = (assignment.Variable, assignment.Value.Evaluate(Values));
             if (!variable.Bounds.Contains(value))
             {
-                throw new DiagnosticException(LoweringDiagnostics.OutOfRange(assignment.Location, $"{machine.Name}.{variable.Symbol.Name}", value, variable.Bounds));
+                throw new DiagnosticException(EvaluationDiagnostics.OutOfRange(assignment.Location, $"{machine.Name}.{variable.Name}", value, variable.Bounds));
             }
 
             fields[variable.Slot].Write(state, value);

@@ -1,4 +1,4 @@
-using DirmLang.Binding;
+using DirmLang.Model;
 
 namespace DirmLang.Lowering;
 
@@ -9,9 +9,12 @@ namespace DirmLang.Lowering;
 internal sealed class Synchronisation
 {
     private readonly Machine?[] leaderOf;
+    private readonly TermOptimizer optimizer;
 
-    public Synchronisation(BoundModel model, IReadOnlyList<Machine> plants, IReadOnlyList<Machine> transducers)
+    public Synchronisation(Product product, TermOptimizer optimizer)
     {
+        var (model, plants, transducers) = (product.Model, product.Plants, product.Transducers);
+        this.optimizer = optimizer;
         leaderOf = new Machine?[model.Events.Count];
         var leastShare = new double[model.Events.Count];
         var shares = new double[model.Events.Count];
@@ -39,7 +42,7 @@ internal sealed class Synchronisation
             Register(Followers, plant, followed, each => leaderOf[each] != plant);
             if (followed.Count < alphabets[i].Count)
             {
-                Leaders.Add(new EdgeIndex(plant, each => leaderOf[each] == plant, byEvent: false));
+                Leaders.Add(new EdgeIndex(plant, optimizer, each => leaderOf[each] == plant, byEvent: false));
             }
         }
 
@@ -59,22 +62,24 @@ internal sealed class Synchronisation
     /// <summary>For each event, the transducers that have an edge on it.</summary>
     public List<EdgeIndex>?[] Watchers { get; }
 
-    public bool IsInAnAlphabet(int eventIndex) => leaderOf[eventIndex] is not null;
+    public IEnumerable<EdgeIndex> All => Leaders.Concat(Followers.Concat(Watchers).SelectMany(indices => indices ?? []).Distinct());
 
-    private static void Register(List<EdgeIndex>?[] byEvent, Machine machine, List<int> events, Func<int, bool> includes)
+    private void Register(List<EdgeIndex>?[] byEvent, Machine machine, List<int> events, Func<int, bool> includes)
     {
         EdgeIndex? index = null;
         foreach (var each in events)
         {
-            (byEvent[each] ??= []).Add(index ??= new EdgeIndex(machine, includes, byEvent: true));
+            (byEvent[each] ??= []).Add(index ??= new EdgeIndex(machine, optimizer, includes, byEvent: true));
         }
     }
 
     /// <summary>Returns a plant's alphabet, and leaves for each of its events a positive guess at the share of states that enable it.</summary>
-    private static List<int> Measure(Machine plant, BoundModel model, double[] shares)
+    private static List<int> Measure(Machine plant, CompiledModel model, double[] shares)
     {
         var alphabet = new List<int>();
-        var weights = plant.Effects.ConvertAll(effect => (effect.Guard?.Pins ?? []).Aggregate(1.0 / plant.States.Names.Count, (share, pin) => share / model.Slots[pin.Slot].Count));
+        var weights = plant.Effects
+            .Select(effect => TermOptimizer.PinsOf(effect.Guard).Aggregate(1.0 / plant.Family.States.Count, (share, pin) => share / model.Slots[pin.Slot].Count))
+            .ToArray();
         foreach (var each in plant.Alphabet)
         {
             Add(each, 0);

@@ -11,62 +11,69 @@ namespace DirmLang.Observation;
 /// </remarks>
 internal sealed class Intruder
 {
-    private readonly StateSet secret;
     private readonly Notion notion;
-    private readonly NodeSets allRuns;
-    private readonly NodeSets alibiRuns;
+    private readonly INodeMoves allRuns;
+    private readonly INodeMoves alibiRuns;
 
     public Intruder(LoweredCheck check)
+        : this(check.Declaration.Notion, new PlantMoves(check))
     {
-        secret = check.Secret;
-        notion = check.Declaration.Notion;
-        Views = new Views(check.Plant, check.Release);
-        allRuns = new NodeSets(Views);
-        alibiRuns = notion.IsStrong ? new NodeSets(Views, avoided: secret) : allRuns;
-        int[] initial = [.. check.Plant.InitialStates.Select(state => Views.Node(state, holding: false))];
-        var protectsStart = notion.Kind == NotionKind.Initial || notion.IsStrong;
-        Start = Conclude(
-            allRuns.Restart(initial),
-            protectsStart ? [new Alibi(0, alibiRuns.Restart([.. initial.Where(IsOutsideSecret)]))] : []);
     }
 
-    public Views Views { get; }
+    public Intruder(Notion notion, INodeMoves moves)
+    {
+        (this.notion, allRuns, alibiRuns) = (notion, moves, notion.IsStrong ? moves.AvoidingSecret() : moves);
+        var initial = moves.Initial;
+        var protectsStart = notion.Kind == NotionKind.Initial || notion.IsStrong;
+        Start = Conclude(Restart(allRuns, initial), protectsStart ? [new Alibi(0, Restart(alibiRuns, moves.OutsideSecret(initial)))] : []);
+    }
 
     public Knowledge Start { get; }
-
-    /// <inheritdoc cref="NodeSets.Work"/>
-    public long Work => allRuns.Work + (notion.IsStrong ? alibiRuns.Work : 0);
 
     private bool ExcusesEachMomentApart => notion.Kind is NotionKind.Steps or NotionKind.Forever;
 
     /// <summary>The knowledge after a step, given its event and what <see cref="ReleaseRule"/> says that it shows.</summary>
     public Knowledge After(Knowledge knowledge, int eventIndex, Disclosure shown)
     {
-        var kind = Views.KindOf(eventIndex);
+        var (kind, label) = (allRuns.Labels.KindOf(eventIndex), allRuns.Labels.LabelOf(eventIndex));
         if (kind == EventKind.Observable)
         {
-            return Observe(knowledge, shown == Disclosure.Log ? Views.Releasing(eventIndex) : Views.Plain(eventIndex));
+            return Observe(knowledge, shown == Disclosure.Log ? Letters.Releasing(label) : Letters.Plain(label));
         }
 
         if (kind == EventKind.Releasable)
         {
-            knowledge = Log(knowledge, Views.Plain(eventIndex));
+            knowledge = Log(knowledge, Letters.Plain(label));
         }
 
-        return shown == Disclosure.Log ? Observe(knowledge, Views.BareRelease) : knowledge;
+        return shown == Disclosure.Log ? Observe(knowledge, Letters.BareRelease) : knowledge;
     }
 
-    private bool IsOutsideSecret(int node) => Views.IsOutside(secret, node);
+    /// <summary>Where runs may be that are at these nodes as a release ends.</summary>
+    private static Belief Restart(INodeMoves moves, NodeSet nodes) => new(moves.Close(nodes, high: true), moves.Close(nodes, high: false));
+
+    /// <summary>Where runs may be after one more letter of the high view.</summary>
+    private static Belief Advance(INodeMoves moves, Belief belief, int letter)
+    {
+        var high = moves.Read(belief.High, letter, high: true);
+        if (Letters.Releases(letter))
+        {
+            return Restart(moves, high);
+        }
+
+        var isSeen = Letters.ChangesObservation(moves.Labels, letter);
+        return new Belief(moves.Close(high, high: true), isSeen ? moves.Close(moves.Read(belief.Low, letter, high: false), high: false) : belief.Low);
+    }
 
     /// <summary>A releasable event moves the high view only, and the present moment goes on.</summary>
     private Knowledge Log(Knowledge knowledge, int letter)
     {
-        var runs = allRuns.Advance(knowledge.Runs, letter);
-        Alibi[] alibis = [.. knowledge.Alibis.Select(alibi => alibi with { Runs = alibiRuns.Advance(alibi.Runs, letter) })];
+        var runs = Advance(allRuns, knowledge.Runs, letter);
+        Alibi[] alibis = [.. knowledge.Alibis.Select(alibi => alibi with { Runs = Advance(alibiRuns, alibi.Runs, letter) })];
         if (ExcusesEachMomentApart)
         {
             var present = alibis[0].Runs;
-            var high = allRuns.Close(present.High.Concat(runs.High.Where(IsOutsideSecret)), high: true);
+            var high = allRuns.Close(allRuns.Union(present.High, allRuns.OutsideSecret(runs.High)), high: true);
             alibis[0] = new Alibi(0, present with { High = high });
         }
 
@@ -75,12 +82,12 @@ internal sealed class Intruder
 
     private Knowledge Observe(Knowledge knowledge, int letter)
     {
-        var runs = allRuns.Advance(knowledge.Runs, letter);
-        List<Alibi> kept = notion.Kind == NotionKind.StrongSteps ? [new Alibi(0, alibiRuns.Advance(knowledge.Runs, letter))] : [];
+        var runs = Advance(allRuns, knowledge.Runs, letter);
+        List<Alibi> kept = notion.Kind == NotionKind.StrongSteps ? [new Alibi(0, Advance(alibiRuns, knowledge.Runs, letter))] : [];
         foreach (var alibi in knowledge.Alibis.Where(alibi => !notion.Expires || alibi.Age < notion.Steps))
         {
             // An alibi that holds all of a younger one is never the first to fail. Nor is a weak one that holds every run.
-            var moved = alibiRuns.Advance(alibi.Runs, letter);
+            var moved = Advance(alibiRuns, alibi.Runs, letter);
             if ((notion.IsStrong || !moved.Equals(runs)) && !kept.Exists(younger => younger.Runs.IsWithin(moved)))
             {
                 if (notion.Kind == NotionKind.Forever)
@@ -100,13 +107,13 @@ internal sealed class Intruder
     {
         if (ExcusesEachMomentApart)
         {
-            var high = allRuns.Close(runs.High.Where(IsOutsideSecret), high: true);
-            alibis.Insert(0, new Alibi(0, new Belief(high, allRuns.Close(runs.Low.Where(IsOutsideSecret), high: false))));
+            var high = allRuns.Close(allRuns.OutsideSecret(runs.High), high: true);
+            alibis.Insert(0, new Alibi(0, new Belief(high, allRuns.Close(allRuns.OutsideSecret(runs.Low), high: false))));
         }
 
         var revealedAge = notion.Kind == NotionKind.Current
-            ? runs.Low.Length == 0 || runs.Low.Any(IsOutsideSecret) ? null : 0
-            : alibis.Where(alibi => alibi.Runs.Low.Length == 0).Select(alibi => (long?)alibi.Age).FirstOrDefault();
+            ? runs.Low.IsEmpty || !allRuns.OutsideSecret(runs.Low).IsEmpty ? null : 0
+            : alibis.Where(alibi => alibi.Runs.Low.IsEmpty).Select(alibi => (long?)alibi.Age).FirstOrDefault();
         return new Knowledge(runs, [.. alibis], notion.Expires, revealedAge);
     }
 }

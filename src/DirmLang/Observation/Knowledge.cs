@@ -19,10 +19,13 @@ internal sealed class Knowledge(Belief runs, Alibi[] alibis, bool alibisExpire, 
     /// <summary>How many observations ago the intruder is sure that the secret held, or null if it is sure of no moment.</summary>
     public long? RevealedAge => revealedAge;
 
+    /// <summary>The memory that it holds, in units of four bytes.</summary>
+    public long Size => runs.Size + alibis.Sum(alibi => alibi.Runs.Size);
+
     public bool IsRevealed => revealedAge is not null;
 
-    /// <summary>The lowered states that the intruder thinks possible now, in ascending order.</summary>
-    public int[] Estimate() => [.. runs.Low.Select(Views.StateOf).Distinct()];
+    /// <summary>In a built plant, the states that the intruder thinks possible now, in ascending order.</summary>
+    public int[] Estimate() => SortedNodes.StatesOf(runs.Low);
 
     public bool Equals(Knowledge? other) =>
         other is not null && runs.Equals(other.Runs) && alibis.Select(Key).SequenceEqual(other.Alibis.Select(Key));

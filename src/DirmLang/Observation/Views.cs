@@ -14,22 +14,13 @@ namespace DirmLang.Observation;
 /// </remarks>
 internal sealed class Views(Plant plant, StateSet release)
 {
-    /// <summary>The letter of a move that a view does not notice.</summary>
-    public const int Silent = -1;
-
-    /// <summary>The letter of a move that ends the low view, because it releases the log.</summary>
-    public const int Absent = -2;
-
-    /// <summary>The high view's letter for a release that comes with no observable event.</summary>
-    public const int BareRelease = 0;
-
-    private readonly EventKind[] kinds = [.. plant.Events.Select(plantEvent => plantEvent.Kind)];
+    private readonly EventLabels labels = plant.EventLabels;
 
     public Plant Plant => plant;
 
     public int NodeCount => 2 * plant.StateCount;
 
-    public int LetterCount => (2 * kinds.Length) + 1;
+    public int LetterCount => Letters.Count(labels);
 
     public static int Node(int state, bool holding) => (2 * state) + (holding ? 1 : 0);
 
@@ -37,23 +28,10 @@ internal sealed class Views(Plant plant, StateSet release)
 
     public static bool IsHolding(int node) => (node & 1) != 0;
 
-    /// <summary>The letter of an event that comes with no release.</summary>
-    public static int Plain(int eventIndex) => (2 * eventIndex) + 1;
+    /// <inheritdoc cref="Letters.ChangesObservation"/>
+    public bool ChangesObservation(int letter) => Letters.ChangesObservation(labels, letter);
 
-    /// <summary>The letter of an observable event that comes with a release.</summary>
-    public static int Releasing(int eventIndex) => (2 * eventIndex) + 2;
-
-    /// <summary>The event of a <see cref="Plain"/> or a <see cref="Releasing"/> letter.</summary>
-    public static int EventOf(int letter) => (letter - 1) / 2;
-
-    public static bool Releases(int letter) => letter >= 0 && letter % 2 == 0;
-
-    public EventKind KindOf(int eventIndex) => kinds[eventIndex];
-
-    /// <summary>Whether a letter starts a new observation; all do but a releasable event's.</summary>
-    public bool ChangesObservation(int letter) => Releases(letter) || kinds[EventOf(letter)] == EventKind.Observable;
-
-    /// <summary>A passing node has one move: <see cref="BareRelease"/>, to its state with an empty log.</summary>
+    /// <summary>A passing node has one move: <see cref="Letters.BareRelease"/>, to its state with an empty log.</summary>
     public bool IsPassing(int node) => IsHolding(node) && release.Contains(StateOf(node));
 
     /// <summary>Whether a node is a real state that is not in a set.</summary>
@@ -64,24 +42,24 @@ internal sealed class Views(Plant plant, StateSet release)
 
     public (Disclosure Shown, int Target) Step(int node, Transition transition)
     {
-        var (shown, holding) = ReleaseRule.Apply(kinds[transition.EventIndex], IsHolding(node), release.Contains(transition.Target));
+        var (shown, holding) = ReleaseRule.Apply(labels.KindOf(transition.EventIndex), IsHolding(node), release.Contains(transition.Target));
         return (shown, Node(transition.Target, holding));
     }
 
     public (int Letter, int Target) HighMove(int node, Transition transition)
     {
         var (shown, target) = Step(node, transition);
-        return kinds[transition.EventIndex] switch
+        return labels.KindOf(transition.EventIndex) switch
         {
-            EventKind.Releasable => (Plain(transition.EventIndex), Node(transition.Target, holding: true)),
-            EventKind.Observable => (shown == Disclosure.Log ? Releasing(transition.EventIndex) : Plain(transition.EventIndex), target),
-            _ => (shown == Disclosure.Log ? BareRelease : Silent, target),
+            EventKind.Releasable => (Letters.Plain(labels.LabelOf(transition.EventIndex)), Node(transition.Target, holding: true)),
+            EventKind.Observable => (shown == Disclosure.Log ? Letters.Releasing(labels.LabelOf(transition.EventIndex)) : Letters.Plain(labels.LabelOf(transition.EventIndex)), target),
+            _ => (shown == Disclosure.Log ? Letters.BareRelease : Letters.Silent, target),
         };
     }
 
     public (int Letter, int Target) LowMove(int node, Transition transition)
     {
         var (shown, target) = Step(node, transition);
-        return (shown switch { Disclosure.Nothing => Silent, Disclosure.Event => Plain(transition.EventIndex), _ => Absent }, target);
+        return (shown switch { Disclosure.Nothing => Letters.Silent, Disclosure.Event => Letters.Plain(labels.LabelOf(transition.EventIndex)), _ => Letters.Absent }, target);
     }
 }

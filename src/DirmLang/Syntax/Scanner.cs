@@ -1,3 +1,5 @@
+using DirmLang.Text;
+
 namespace DirmLang.Syntax;
 
 /// <summary>The grammar's lexer rules as a function of the offset. It keeps no state and reports nothing: a fault is an invalid token.</summary>

@@ -1,6 +1,6 @@
 using DirmLang.Automata;
+using DirmLang.Budgets;
 using DirmLang.Observation;
-using DirmLang.Verification;
 
 namespace DirmLang.Synthesis;
 
@@ -77,7 +77,7 @@ internal sealed class AlibiSearch
     private void Expand(Pair pair)
     {
         var otherMoves = Moves(pair.Other, check.Plant.TransitionsFrom(Views.StateOf(pair.Other)), pair.High);
-        foreach (var move in otherMoves.Where(move => move.Letter == Views.Silent))
+        foreach (var move in otherMoves.Where(move => move.Letter == Letters.Silent))
         {
             Visit(pair with { Other = move.Target });
         }
@@ -85,7 +85,7 @@ internal sealed class AlibiSearch
         foreach (var own in Moves(pair.Own, pair.Taken < run.Steps.Count ? [run.Steps[pair.Taken]] : [], pair.High))
         {
             var next = pair with { Own = own.Target, Taken = pair.Taken + own.Steps };
-            if (own.Letter == Views.Silent)
+            if (own.Letter == Letters.Silent)
             {
                 Visit(next);
                 continue;
@@ -104,7 +104,7 @@ internal sealed class AlibiSearch
 
             foreach (var match in otherMoves.Where(move => move.Letter == own.Letter))
             {
-                Action<Pair> visit = Views.Releases(own.Letter) ? VisitInEitherView : Visit;
+                Action<Pair> visit = Letters.Releases(own.Letter) ? VisitInEitherView : Visit;
                 visit(next with { Other = match.Target });
             }
         }
@@ -115,7 +115,7 @@ internal sealed class AlibiSearch
         var moves = new List<(int Letter, int Target, int Steps)>();
         if (high && releasing.IsPassing(node))
         {
-            moves.Add((Views.BareRelease, Views.Node(Views.StateOf(node), holding: false), 0));
+            moves.Add((Letters.BareRelease, Views.Node(Views.StateOf(node), holding: false), 0));
         }
 
         foreach (var transition in withholding.IsPassing(node) ? default : transitions)
@@ -123,7 +123,7 @@ internal sealed class AlibiSearch
             foreach (var views in (ReadOnlySpan<Views>)[withholding, releasing])
             {
                 var (letter, target) = high ? views.HighMove(node, transition) : views.LowMove(node, transition);
-                if (letter != Views.Absent && !moves.Contains((letter, target, 1)))
+                if (letter != Letters.Absent && !moves.Contains((letter, target, 1)))
                 {
                     moves.Add((letter, target, 1));
                 }

@@ -1,4 +1,4 @@
-using DirmLang.Verification;
+using DirmLang.Budgets;
 
 namespace DirmLang.Synthesis;
 

@@ -1,6 +1,6 @@
 using DirmLang.Automata;
+using DirmLang.Budgets;
 using DirmLang.Verification;
-using DirmLang.Verification.Search;
 
 namespace DirmLang.Synthesis;
 
@@ -8,10 +8,9 @@ namespace DirmLang.Synthesis;
 /// Learns from leaks. Each leak gives a <see cref="Clause"/> that every safe policy satisfies. The fewest withheld states that
 /// satisfy all clauses so far are a bound; if that policy is safe it is optimal, and if not, its leak gives a new clause.
 /// </summary>
-internal sealed class PolicySearch(IReadOnlyList<LoweredCheck> checks, Limits limits, CancellationToken cancellation)
+internal sealed class PolicySearch(IReadOnlyList<LoweredCheck> checks, Budget budget)
 {
     private readonly int[] wishes = [.. checks[0].Release.Members];
-    private readonly Budget budget = new(limits.MaxMemory, cancellation);
     private readonly List<(Clause Clause, LoweredCheck Check, Run Run)> lessons = [];
     private HashSet<int>? leastWithheld;
     private int mustWithhold;
@@ -26,7 +25,7 @@ internal sealed class PolicySearch(IReadOnlyList<LoweredCheck> checks, Limits li
             var silentLeak = FindLeak([.. wishes]);
             leastWithheld = silentLeak is null ? [.. wishes] : null;
             while ((silentLeak is null || silentLeak.Check.Declaration.Notion.Expires)
-                && new ClauseSolver(cancellation).Solve([.. lessons.Select(lesson => lesson.Clause)], WithheldToBeat) is { } withheld)
+                && new ClauseSolver(budget.Cancellation).Solve([.. lessons.Select(lesson => lesson.Clause)], WithheldToBeat) is { } withheld)
             {
                 mustWithhold = withheld.Count;
                 WithholdUntilSafe([.. withheld]);
@@ -34,16 +33,16 @@ internal sealed class PolicySearch(IReadOnlyList<LoweredCheck> checks, Limits li
 
             if (leastWithheld is null)
             {
-                var witness = WitnessShortener.Shorten(silentLeak!.Check, silentLeak.Witness, cancellation);
+                var witness = WitnessShortener.Shorten(silentLeak!.Check, silentLeak.Witness, budget.Cancellation);
                 return new SynthesisResult(null, 0, [], silentLeak with { Witness = witness }, StopReason.None);
             }
 
             mustWithhold = leastWithheld.Count;
             return Conclude(StopReason.None);
         }
-        catch (Exception stop) when (stop is OperationCanceledException or OutOfMemoryException or InsufficientExecutionStackException)
+        catch (Exception stop) when (Budget.ReasonOf(stop) is { } reason)
         {
-            return Conclude(stop is OperationCanceledException ? StopReason.Cancelled : StopReason.Memory);
+            return Conclude(reason);
         }
     }
 
@@ -78,10 +77,10 @@ internal sealed class PolicySearch(IReadOnlyList<LoweredCheck> checks, Limits li
         var policy = Policy(withheld.Contains);
         foreach (var check in checks.Select(check => check with { Release = policy }))
         {
-            var result = new Engine(Strategy.All, budget).Decide(check);
+            var result = new PlantVerifier(budget).Decide(check);
             if (result.Verdict == Verdict.Unknown)
             {
-                throw result.Stopped == StopReason.Memory ? new InsufficientMemoryException() : new OperationCanceledException(cancellation);
+                throw new StoppedException(result.Stopped);
             }
 
             if (result.Witness is { } witness)

@@ -1,4 +1,5 @@
 using DirmLang.Automata;
+using DirmLang.Budgets;
 
 namespace DirmLang.Synthesis;
 
@@ -12,6 +13,6 @@ public static class PolicySynthesizer
     /// <exception cref="ArgumentException">There is no check, or the checks differ in their plant or their release states.</exception>
     public static SynthesisResult Synthesize(IReadOnlyList<LoweredCheck> checks, Limits? limits = null, CancellationToken cancellation = default) =>
         checks.Count > 0 && checks.All(check => check.Plant == checks[0].Plant && check.Release.Members.SequenceEqual(checks[0].Release.Members))
-            ? new PolicySearch(checks, limits ?? Limits.Default, cancellation).Run()
+            ? new PolicySearch(checks, new Budget(limits, null, cancellation)).Run()
             : throw new ArgumentException("Synthesis needs checks that were lowered together and have the same release states.", nameof(checks));
 }

@@ -1,4 +1,5 @@
 using DirmLang.Automata;
+using DirmLang.Engines.Explicit;
 using DirmLang.Verification;
 
 namespace DirmLang.Synthesis;
@@ -6,7 +7,11 @@ namespace DirmLang.Synthesis;
 /// <summary>A leak under a policy that was tried.</summary>
 /// <param name="Check">The check that fails, with that policy as its release states.</param>
 /// <param name="Witness">The run that reveals its secret.</param>
-public sealed record PolicyLeak(LoweredCheck Check, Witness Witness);
+public sealed record PolicyLeak(LoweredCheck Check, Witness Witness)
+{
+    /// <summary>The witness as values of the model's machines and variables.</summary>
+    public Leak ToLeak() => ExplicitEngine.LeakOf(Check, Witness);
+}
 
 /// <summary>A state of the wish list that the policy leaves out.</summary>
 /// <param name="State">The state.</param>

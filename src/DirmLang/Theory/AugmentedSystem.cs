@@ -40,13 +40,15 @@ public sealed class AugmentedSystem(LoweredCheck check)
 
     /// <summary>NX_σ, or NX_σ,r if <paramref name="withRelease"/>: where one event leads.</summary>
     public IReadOnlyList<AugmentedState> Next(IEnumerable<AugmentedState> states, int eventIndex, bool withRelease) =>
-        Targets(states, move => move.Event == eventIndex && Releases(move.Target) == withRelease);
+        Targets(states, move => LookAlike(move.Event, eventIndex) && Releases(move.Target) == withRelease);
 
     /// <summary>NX_r: where an unobservable event leads that sets off a release.</summary>
     public IReadOnlyList<AugmentedState> NextByRelease(IEnumerable<AugmentedState> states) =>
         Targets(states, move => KindOf(move.Event) == EventKind.Unobservable && Releases(move.Target));
 
-    internal EventKind KindOf(int eventIndex) => check.Plant.Events[eventIndex].Kind;
+    internal EventKind KindOf(int eventIndex) => check.Plant.EventLabels.KindOf(eventIndex);
+
+    private bool LookAlike(int first, int second) => check.Plant.EventLabels.LabelOf(first) == check.Plant.EventLabels.LabelOf(second);
 
     private static AugmentedState[] Ordered(IEnumerable<AugmentedState> states) => [.. states.Distinct().OrderBy(state => (state.State, state.Holding))];
 

@@ -21,7 +21,7 @@ public static class Projection
         yield return seen;
         foreach (var step in run.Steps)
         {
-            var happened = check.Plant.Events[step.EventIndex];
+            var happened = check.Plant.Events[check.Plant.EventLabels.LabelOf(step.EventIndex)];
             (var shown, holding) = ReleaseRule.Apply(happened.Kind, holding, check.Release.Contains(step.Target));
             if (happened.Kind != EventKind.Unobservable)
             {

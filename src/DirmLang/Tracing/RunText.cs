@@ -1,55 +1,89 @@
 using DirmLang.Automata;
-using DirmLang.Diagnostics;
-using DirmLang.Syntax;
+using DirmLang.Text;
 
 namespace DirmLang.Tracing;
 
 /// <summary>Writes the events, states and estimates of one check for people. A star marks a secret state, and long lists are cut short.</summary>
-internal sealed class RunText(LoweredCheck check)
+internal sealed class RunText(StateSpace space)
 {
     public const string SecretMark = "*";
 
     /// <summary>The columns that a list may take in a table, and on a line of its own.</summary>
     public const int Narrow = 40, Wide = 90;
 
-    public StateText States { get; } = new(check.Plant);
+    private const int FewTerms = 3;
 
-    public string Event(int eventIndex) => Names.SpellIndexed(check.Plant.Events[eventIndex].Name);
+    private readonly StateNotation notation = space.Notation;
 
-    public string State(int state) => States.Describe(state) + Mark(state);
+    /// <summary>The end of a run, in which a strong notion finds no alibi; null if that is all of it.</summary>
+    public static string? Since(string unit, long first) => first == 0 ? null : $"from {unit} {first} on";
 
-    public string Changes(int earlier, int state) => States.DescribeChanges(earlier, state) + Mark(state);
+    public string Event(int eventIndex) => Names.SpellIndexed(space.Events[eventIndex].Name);
 
     /// <summary>The state of a run that may be in any of several.</summary>
-    public string State(IReadOnlyList<int> states) => states is [var only] ? State(only) : List(SafeFirst(states), States.DescribePlants, " or ", Narrow);
+    public string State(StateGroup states) => states.Only is { } only ? only + Mark(only) : List(states, notation.OfPlants, " or ", Narrow);
 
-    /// <summary>The end of an observation.</summary>
-    public string Observation(IReadOnlyList<int> events, int width)
+    /// <summary>A state, with dots for the terms that are as they were in an earlier one.</summary>
+    public string Changes(ModelState earlier, ModelState state)
     {
-        var last = Fitting(Enumerable.Range(1, events.Count).Select(back => Event(events[events.Count - back])), width, atLeast: 2);
+        var changed = Array.FindAll(notation.OfMachines, part => state[part] != earlier[part]);
+        var terms = changed.Length == notation.OfMachines.Length || notation.OfMachines.Length <= FewTerms ? state.ToString()
+            : changed.Length == 0 ? "the same state"
+            : $"{notation.Write(state, changed)}, ...";
+        return terms + Mark(state);
+    }
+
+    /// <summary>The end of an observation, given its labels from the last to the first.</summary>
+    public string Observation(IEnumerable<int> latestFirst, int width)
+    {
+        var last = Fitting(latestFirst.Select(Event), width, atLeast: 2);
         last.Reverse();
-        return events.Count == 0 ? "nothing" : (last.Count < events.Count ? "... " : "") + string.Join(" ", last);
+        return last.Count == 0 ? "nothing" : (latestFirst.Skip(last.Count).Any() ? "... " : "") + string.Join(" ", last);
     }
 
     /// <summary>Distinct plant states. Long ones leave out the terms that all share, which are those of the true state.</summary>
-    public string Estimate(IReadOnlyList<int> loweredStates, int width)
+    public string Estimate(StateGroup states, int width)
     {
-        var distinct = SafeFirst(loweredStates);
-        var isLong = distinct.Count > 1 && DisplayText.Width(States.DescribePlants(distinct[0])) > Narrow;
-        return List(distinct, isLong ? States.DescribeDifferences(distinct) : States.DescribePlants, ", ", width);
+        var isLong = states.Count > 1 && DisplayText.Width(Item(SafeFirst(states).First(), notation.OfPlants)) > Narrow;
+        return List(states, isLong ? [.. states.VaryingComponents().Where(part => part < notation.OfPlants.Length)] : notation.OfPlants, ", ", width);
     }
 
-    private static List<string> Fitting(IEnumerable<string> items, int width, int atLeast) =>
-        [.. items.TakeWhile((item, index) => (width -= DisplayText.Width(item) + 1) >= 0 || index < atLeast)];
+    private static string Mark(ModelState state) => state.IsSecret ? SecretMark : "";
 
-    private string Mark(int state) => check.Secret.Contains(state) ? SecretMark : "";
+    private static List<string> Fitting(IEnumerable<string> items, int width, int atLeast)
+    {
+        var fitting = new List<string>();
+        foreach (var item in items)
+        {
+            width -= DisplayText.Width(item) + 1;
+            if (width < 0 && fitting.Count >= atLeast)
+            {
+                break;
+            }
+
+            fitting.Add(item);
+        }
+
+        return fitting;
+    }
 
     /// <summary>The states that keep the secret safe come first, so that they are never cut.</summary>
-    private List<int> SafeFirst(IReadOnlyList<int> states) => States.DistinctPlants(states.Where(state => !check.Secret.Contains(state)).Concat(states.Where(check.Secret.Contains)));
-
-    private string List(List<int> states, Func<int, string> describe, string separator, int width)
+    private IEnumerable<ModelState> SafeFirst(StateGroup states)
     {
-        var first = Fitting(states.Select(state => describe(state) + Mark(state)), width, atLeast: states.Count == 2 ? 2 : 1);
-        return string.Join(separator, first) + (first.Count < states.Count ? $" and {Figures.Number(states.Count - first.Count)} more" : "");
+        var seen = new HashSet<string>();
+        var ordered = states.WhereSecret(false).Members.Concat(states.WhereSecret(true).Members);
+        return ordered.Where(state => seen.Add(notation.Write(state, notation.OfPlants)));
+    }
+
+    /// <summary>Some terms of a state as an item of a list: in parentheses if the plants have several, and with dots for any left out.</summary>
+    private string Item(ModelState state, int[] parts) => notation.OfPlants.Length == 1
+        ? notation.Write(state, notation.OfPlants)
+        : $"({notation.Write(state, parts)}{(parts.Length < notation.OfPlants.Length ? ", ..." : "")})";
+
+    private string List(StateGroup states, int[] parts, string separator, int width)
+    {
+        var count = states.Count;
+        var first = Fitting(SafeFirst(states).Select(state => Item(state, parts) + Mark(state)), width, atLeast: count == 2 ? 2 : 1);
+        return string.Join(separator, first) + (first.Count < count ? $" and {Figures.Number(count - first.Count)} more" : "");
     }
 }

@@ -1,5 +1,5 @@
 using System.Globalization;
-using DirmLang.Diagnostics;
+using DirmLang.Text;
 
 namespace DirmLang.Tracing;
 
@@ -9,14 +9,14 @@ internal sealed class StepTable(Palette palette)
     private const int WidestTable = 120;
     private const string Gap = "  ";
 
-    private static readonly Cell[] Headings = [.. new[] { "step", "event", "state", "intruder has seen", "and thinks possible" }.Select(text => new Cell(text, Ink.Faint))];
+    private static readonly Cell[] Headings = [.. new[] { "step", "event", "state", "intruder has seen", "and thinks possible" }.Select(text => new Cell(text, Emphasis.Faint))];
 
     /// <summary>A row has a cell for each heading, none for the estimate if the step shows nothing, or just one: a remark.</summary>
     private readonly List<Cell[]> rows = [];
 
-    public void Add(int step, params Cell[] cells) => rows.Add([new Cell(step.ToString(CultureInfo.InvariantCulture), Ink.Faint), .. cells]);
+    public void Add(int step, params Cell[] cells) => rows.Add([new Cell(step.ToString(CultureInfo.InvariantCulture), Emphasis.Faint), .. cells]);
 
-    public void Remark(string text) => rows.Add([new Cell(text, Ink.Faint)]);
+    public void Remark(string text) => rows.Add([new Cell(text, Emphasis.Faint)]);
 
     public void Write(TextWriter writer, string indent)
     {
@@ -34,7 +34,7 @@ internal sealed class StepTable(Palette palette)
             writer.Write(indent + new string(' ', widths[0] - row[0].Width) + Paint(row[0]) + Gap);
             if (isTable)
             {
-                WriteRow(writer, row.Length < Headings.Length ? [.. row, new Cell("(the same)", Ink.Faint)] : row, widths);
+                WriteRow(writer, row.Length < Headings.Length ? [.. row, new Cell("(the same)", Emphasis.Faint)] : row, widths);
             }
             else
             {
@@ -55,12 +55,12 @@ internal sealed class StepTable(Palette palette)
 
     private void WriteBlock(TextWriter writer, Cell[] row, string margin)
     {
-        writer.Write($"{Paint(row[1])} {palette.Paint(Ink.Faint, "->")} {PaintAlone(row[2])}");
+        writer.Write($"{Paint(row[1])} {palette.Paint(Emphasis.Faint, "->")} {PaintAlone(row[2])}");
         if (row is [_, _, _, var seen, var possible])
         {
             writer.WriteLine();
-            writer.WriteLine($"{margin}{palette.Paint(Ink.Faint, "has seen       ")}{Gap}{PaintAlone(seen)}");
-            writer.WriteLine($"{margin}{palette.Paint(Ink.Faint, "thinks possible")}{Gap}{PaintAlone(possible)}");
+            writer.WriteLine($"{margin}{palette.Paint(Emphasis.Faint, "has seen       ")}{Gap}{PaintAlone(seen)}");
+            writer.WriteLine($"{margin}{palette.Paint(Emphasis.Faint, "thinks possible")}{Gap}{PaintAlone(possible)}");
         }
         else
         {
@@ -68,18 +68,18 @@ internal sealed class StepTable(Palette palette)
         }
     }
 
-    private string Paint(Cell cell) => palette.Paint(cell.Ink, cell.Text);
+    private string Paint(Cell cell) => palette.Paint(cell.Emphasis, cell.Text);
 
-    private string PaintAlone(Cell cell) => palette.Paint(cell.Ink, cell.Alone ?? cell.Text);
+    private string PaintAlone(Cell cell) => palette.Paint(cell.Emphasis, cell.Alone ?? cell.Text);
 }
 
 /// <param name="Text">What stands in a table.</param>
-/// <param name="Ink">Its colour.</param>
+/// <param name="Emphasis">Its colour.</param>
 /// <param name="Alone">What stands on a line of its own, if that differs.</param>
-internal readonly record struct Cell(string Text, Ink Ink = Ink.Normal, string? Alone = null)
+internal readonly record struct Cell(string Text, Emphasis Emphasis = Emphasis.Normal, string? Alone = null)
 {
     public int Width => DisplayText.Width(Text);
 
     /// <summary>A list, given a way to write it within a width.</summary>
-    public static Cell OfList(Func<int, string> write, Ink ink) => new(write(RunText.Narrow), ink, write(RunText.Wide));
+    public static Cell OfList(Func<int, string> write, Emphasis emphasis) => new(write(RunText.Narrow), emphasis, write(RunText.Wide));
 }

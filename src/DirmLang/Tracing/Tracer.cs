@@ -1,4 +1,5 @@
 using DirmLang.Automata;
+using DirmLang.Observation;
 
 namespace DirmLang.Tracing;
 
@@ -7,7 +8,6 @@ public sealed class Tracer
 {
     private readonly LoweredCheck check;
     private readonly Watcher watcher;
-    private readonly StateText states;
     private readonly List<int> observation = [];
     private readonly List<int> sinceRelease = [];
     private int releasedCount;
@@ -19,8 +19,7 @@ public sealed class Tracer
     {
         this.check = check;
         State = check.Plant.InitialStates.Contains(initialState) ? initialState : throw new ArgumentException($"State {initialState} is not an initial state.", nameof(initialState));
-        watcher = new Watcher(check);
-        states = new StateText(check.Plant);
+        watcher = new Watcher(new Intruder(check));
     }
 
     /// <summary>The state that the plant is really in.</summary>
@@ -38,17 +37,8 @@ public sealed class Tracer
     /// <summary>How many steps the run had taken when the moment that it gives away began; the latest, if there are several. Null if it reveals nothing.</summary>
     public int? RevealedStep => (int?)watcher.RevealedSince;
 
-    /// <summary>How many events at the end of <see cref="Observation"/> the last step published.</summary>
-    internal int PublishedCount { get; private set; }
-
-    /// <summary>The events that the last step published, in their true order.</summary>
-    internal IEnumerable<int> Published => observation.Skip(observation.Count - PublishedCount);
-
-    /// <summary>The releasable events that are logged and not yet released.</summary>
-    internal IEnumerable<int> Held => sinceRelease.Where(eventIndex => check.Plant.Events[eventIndex].Kind == EventKind.Releasable);
-
     /// <summary>The states that the intruder thinks possible now, in ascending order. Of those that differ only in their transducers, the first stands for all.</summary>
-    public IReadOnlyList<int> Estimate() => states.DistinctPlants(LoweredEstimate());
+    public IReadOnlyList<int> Estimate() => [.. LoweredSpace.DistinctPlants(check.Plant.Labels, SortedNodes.StatesOf(watcher.Estimate))];
 
     /// <summary>Takes one of the transitions that leave <see cref="State"/>, and returns what that shows the intruder.</summary>
     /// <exception cref="ArgumentException">The state has no such transition. Nothing changes.</exception>
@@ -59,28 +49,24 @@ public sealed class Tracer
             throw new ArgumentException($"State {State} has no transition on event {transition.EventIndex} to state {transition.Target}.", nameof(transition));
         }
 
-        var kind = check.Plant.Events[transition.EventIndex].Kind;
+        var (kind, label) = (check.Plant.EventLabels.KindOf(transition.EventIndex), check.Plant.EventLabels.LabelOf(transition.EventIndex));
         (var shown, holding) = ReleaseRule.Apply(kind, holding, check.Release.Contains(transition.Target));
         State = transition.Target;
         watcher.Step(transition.EventIndex, shown, ++StepCount);
         if (kind != EventKind.Unobservable)
         {
-            sinceRelease.Add(transition.EventIndex);
+            sinceRelease.Add(label);
         }
 
-        Publish(transition.EventIndex, shown);
+        Publish(label, shown);
         return shown;
     }
 
-    /// <summary>The estimate with its transducers' states.</summary>
-    internal int[] LoweredEstimate() => watcher.Estimate();
-
-    private void Publish(int eventIndex, Disclosure shown)
+    private void Publish(int label, Disclosure shown)
     {
-        PublishedCount = shown switch { Disclosure.Log => sinceRelease.Count, Disclosure.Event => 1, _ => 0 };
         if (shown == Disclosure.Event)
         {
-            observation.Add(eventIndex);
+            observation.Add(label);
         }
         else if (shown == Disclosure.Log)
         {

@@ -1,5 +1,5 @@
 using DirmLang.Automata;
-using DirmLang.Verification.Search;
+using DirmLang.Budgets;
 
 namespace DirmLang.Verification;
 
@@ -12,5 +12,5 @@ public static class OpacityVerifier
     /// <param name="progress">Told now and then how far the search has got, from any thread.</param>
     /// <param name="cancellation">Ends the search with an unknown verdict; nothing is thrown.</param>
     public static VerificationResult Verify(LoweredCheck check, Limits? limits = null, IProgress<SearchProgress>? progress = null, CancellationToken cancellation = default) =>
-        new Engine(Strategy.All, new Budget((limits ?? Limits.Default).MaxMemory, cancellation), progress) { ShortensWitness = true }.Decide(check);
+        new PlantVerifier(new Budget(limits, null, cancellation), progress) { ShortensWitness = true }.Decide(check);
 }

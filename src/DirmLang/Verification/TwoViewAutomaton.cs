@@ -1,4 +1,5 @@
 using DirmLang.Automata;
+using DirmLang.Budgets;
 using DirmLang.Observation;
 using DirmLang.Verification.Inclusion;
 
@@ -34,7 +35,7 @@ internal sealed class TwoViewAutomaton
         this.check = check;
         views = new Views(check.Plant, check.Release);
         notion = check.Declaration.Notion == Notion.ForSteps(0) ? NotionKind.Current : check.Declaration.Notion.Kind;
-        canRelease = check.Release.Count > 0 && check.Plant.Events.Any(each => each.Kind == EventKind.Releasable);
+        canRelease = check.Release.Count > 0 && check.Plant.EventLabels.HasReleasable;
         var expectedStates = check.Plant.StateCount + StartCount;
         graph = new GraphBuilder(expectedStates, check.Plant.TransitionCount + check.Plant.InitialStates.Count);
         nodes = new IntList(expectedStates, zeros: StartCount);
@@ -88,10 +89,10 @@ internal sealed class TwoViewAutomaton
 
     private Alphabet MakeAlphabet()
     {
-        var isCostly = new bool[Symbol.Count(views)];
+        var isCostly = new bool[WordLetter.Count(views)];
         for (var index = 0; check.Declaration.Notion.Expires && index < isCostly.Length; index++)
         {
-            isCostly[index] = Symbol.At(index) is { Tense: Tense.After, Letter: not Symbol.Begin } symbol && views.ChangesObservation(symbol.Letter);
+            isCostly[index] = WordLetter.At(index) is { Tense: Tense.After, Letter: not WordLetter.Begin } symbol && views.ChangesObservation(symbol.Letter);
         }
 
         return new Alphabet(isCostly, check.Declaration.Notion.Steps);
@@ -118,7 +119,7 @@ internal sealed class TwoViewAutomaton
             {
                 if (start == (notion == NotionKind.Initial && !IsOutsideSecret(node) ? 1 : 0))
                 {
-                    AddInEitherView(Stage.Before, Symbol.Begin, node);
+                    AddInEitherView(Stage.Before, WordLetter.Begin, node);
                 }
             }
 
@@ -136,7 +137,7 @@ internal sealed class TwoViewAutomaton
 
         if (views.IsPassing(node))
         {
-            AddInEitherView(stage, Views.BareRelease, Views.Node(Views.StateOf(node), holding: false));
+            AddInEitherView(stage, Letters.BareRelease, Views.Node(Views.StateOf(node), holding: false));
             return;
         }
 
@@ -148,15 +149,15 @@ internal sealed class TwoViewAutomaton
                 target = Views.Node(transition.Target, holding: false);
             }
 
-            if (letter == Views.Silent)
+            if (letter == Letters.Silent)
             {
                 graph.Add(GraphBuilder.Silent, Number(StageWithin(stage, target), high, target));
             }
-            else if (Views.Releases(letter))
+            else if (Letters.Releases(letter))
             {
                 AddInEitherView(stage, letter, target);
             }
-            else if (letter != Views.Absent)
+            else if (letter != Letters.Absent)
             {
                 Add(stage, letter, high, target);
             }
@@ -174,16 +175,16 @@ internal sealed class TwoViewAutomaton
 
     private void Add(Stage stage, int letter, bool high, int target)
     {
-        var beginsObservation = letter == Symbol.Begin || views.ChangesObservation(letter);
+        var beginsObservation = letter == WordLetter.Begin || views.ChangesObservation(letter);
         if (stage == Stage.Waiting && beginsObservation)
         {
             return;
         }
 
-        graph.Add(new Symbol(letter, high, stage == Stage.Before ? Tense.Before : Tense.After).Index, Number(StageWithin(stage, target), high, target));
+        graph.Add(new WordLetter(letter, high, stage == Stage.Before ? Tense.Before : Tense.After).Index, Number(StageWithin(stage, target), high, target));
         if (MarksAnObservation && stage == Stage.Before && beginsObservation)
         {
-            var opening = new Symbol(letter, high, Tense.Opening).Index;
+            var opening = new WordLetter(letter, high, Tense.Opening).Index;
             var isStrong = notion == NotionKind.StrongSteps;
             graph.Add(opening, Number(isStrong ? Stage.After : StageWithin(Stage.Waiting, target), high, target));
             if (!isStrong && !IsOutsideSecret(target))

@@ -1,4 +1,5 @@
 using DirmLang.Automata;
+using DirmLang.Budgets;
 using DirmLang.Observation;
 
 namespace DirmLang.Verification;
@@ -9,10 +10,10 @@ internal static class WitnessBuilder
     private const int BytesPerPlace = 64;
 
     public static Witness Build(LoweredCheck check, IReadOnlyList<int> word, Budget budget) =>
-        CutAtFirstReveal(check, ShortestRun(new Views(check.Plant, check.Release), [.. word.Select(Symbol.At)], budget), budget.Cancellation);
+        CutAtFirstReveal(check, ShortestRun(new Views(check.Plant, check.Release), [.. word.Select(WordLetter.At)], budget), budget.Cancellation);
 
     /// <summary>Whether a run reveals depends on its history alone, so any run with this one will do.</summary>
-    private static Run ShortestRun(Views views, Symbol[] word, Budget budget)
+    private static Run ShortestRun(Views views, WordLetter[] word, Budget budget)
     {
         List<Place> places = [.. views.Plant.InitialStates.Select(state => new Place(Views.Node(state, holding: false), 1, -1, null))];
         var seen = new HashSet<(int Node, int Read)>(places.Select(place => (place.Node, place.Read)));
@@ -23,7 +24,7 @@ internal static class WitnessBuilder
             var (node, read, _, _) = places[current];
             if (views.IsPassing(node))
             {
-                Follow((Views.BareRelease, Views.Node(Views.StateOf(node), holding: false)), null);
+                Follow((Letters.BareRelease, Views.Node(Views.StateOf(node), holding: false)), null);
                 continue;
             }
 
@@ -34,8 +35,8 @@ internal static class WitnessBuilder
 
             void Follow((int Letter, int Target) move, Transition? transition)
             {
-                var readAfter = move.Letter == Views.Silent ? read : read + 1;
-                if ((move.Letter == Views.Silent || move.Letter == word[read].Letter) && seen.Add((move.Target, readAfter)))
+                var readAfter = move.Letter == Letters.Silent ? read : read + 1;
+                if ((move.Letter == Letters.Silent || move.Letter == word[read].Letter) && seen.Add((move.Target, readAfter)))
                 {
                     places.Add(new Place(move.Target, readAfter, current, transition));
                 }
@@ -54,10 +55,10 @@ internal static class WitnessBuilder
         return new Run(Views.StateOf(places[current].Node), [.. steps]);
     }
 
-    /// <summary>Replaying also confirms the leak, by code that shares nothing with the search.</summary>
+    /// <summary>Replaying also confirms the leak. It shares the two views of the plant with the search, but not the automata or the pruning.</summary>
     public static Witness CutAtFirstReveal(LoweredCheck check, Run run, CancellationToken cancellation)
     {
-        var intruder = new Intruder(check);
+        var (intruder, views) = (new Intruder(check), new Views(check.Plant, check.Release));
         var (node, knowledge) = (Views.Node(run.Initial, holding: false), intruder.Start);
         List<int> observationStarts = [0];
         var length = 0;
@@ -65,7 +66,7 @@ internal static class WitnessBuilder
         {
             cancellation.ThrowIfCancellationRequested();
             var step = length < run.Steps.Count ? run.Steps[length++] : throw new InvalidOperationException("A counterexample did not replay as a leak.");
-            (var shown, node) = intruder.Views.Step(node, step);
+            (var shown, node) = views.Step(node, step);
             knowledge = intruder.After(knowledge, step.EventIndex, shown);
             if (shown != Disclosure.Nothing)
             {

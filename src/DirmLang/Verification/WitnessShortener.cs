@@ -14,6 +14,8 @@ internal sealed class WitnessShortener
     private const int WorkPerKnowledge = 100;
 
     private readonly LoweredCheck check;
+    private readonly Views views;
+    private readonly PlantMoves moves;
     private readonly Intruder intruder;
     private readonly List<Knowledge> known = [];
     private readonly Dictionary<Knowledge, int> knowledgeNumbers = [];
@@ -22,7 +24,11 @@ internal sealed class WitnessShortener
     private readonly HashSet<(int Node, int Knowledge)> seen = [];
     private long work;
 
-    private WitnessShortener(LoweredCheck check) => (this.check, intruder) = (check, new Intruder(check));
+    private WitnessShortener(LoweredCheck check)
+    {
+        (this.check, views, moves) = (check, new Views(check.Plant, check.Release), new PlantMoves(check));
+        intruder = new Intruder(check.Declaration.Notion, moves);
+    }
 
     /// <summary>A shortest witness, or the given one if the bound or the token comes first.</summary>
     public static Witness Shorten(LoweredCheck check, Witness witness, CancellationToken cancellation) =>
@@ -44,12 +50,12 @@ internal sealed class WitnessShortener
             foreach (var step in check.Plant.TransitionsFrom(Views.StateOf(from.Node)))
             {
                 work += WorkPerStep;
-                if (work + intruder.Work > MostWork || cancellation.IsCancellationRequested)
+                if (work + moves.Work > MostWork || cancellation.IsCancellationRequested)
                 {
                     return null;
                 }
 
-                var (shown, node) = intruder.Views.Step(from.Node, step);
+                var (shown, node) = views.Step(from.Node, step);
                 var visit = new Visit(node, After(from.Knowledge, step.EventIndex, shown), from.Length + 1, next, step);
                 if (known[visit.Knowledge].IsRevealed)
                 {

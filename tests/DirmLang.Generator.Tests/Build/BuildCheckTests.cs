@@ -120,7 +120,7 @@ public sealed class BuildCheckTests : IBuildEngine, IDisposable
     [InlineData(true, "DIRM0404", "", "1701;\n  DIRM0404", "^$")]
     public void A_warning_heeds_the_settings_on_every_build(bool all, string errors, string notErrors, string hidden, string pattern)
     {
-        place.Write("model.dirm", "import \"plant.dirm\"; observable a, never; secret S = G.X; check C: S is not opaque;");
+        place.Write("model.dirm", "import \"plant.dirm\"; observable a, never; secret S = G.X; check C: S is not opaque; // allow DIRM0409");
         place.Write("plant.dirm", "plant G { initial X; X -> X on a; }");
         (properties["TreatWarningsAsErrors"], properties["NoWarn"]) = (all, hidden);
         (properties["WarningsAsErrors"], properties["WarningsNotAsErrors"]) = (errors, notErrors);

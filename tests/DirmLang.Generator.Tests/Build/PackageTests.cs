@@ -121,7 +121,7 @@ public class PackageTests(Package package) : IClassFixture<Package>
     {
         using var place = new Tool();
         place.Write("app/app.csproj", ProjectFile("<EnableDefaultItems Condition=\"'$(Models)' == ''\">false</EnableDefaultItems>"));
-        place.Write("app/M.dirm", "observable a, never; plant G { initial X; X -> X on a; } secret S = G.X; check C: S is not opaque;");
+        place.Write("app/M.dirm", "observable a, never; plant G { initial X; X -> Y on a; } secret S = G.X; check C: S is not opaque;");
 
         Assert.Equal(["warning DIRM0708"], Problems(await package.Build(place)));
         Assert.Equal(["error DIRM0708"], Problems(await package.Fail(place, "-p:DirmWarningLevel=latest")));

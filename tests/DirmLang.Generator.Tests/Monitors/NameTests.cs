@@ -1,4 +1,4 @@
-using DirmLang.Syntax;
+using DirmLang.Text;
 
 namespace DirmLang.Generator.Tests;
 

@@ -134,7 +134,7 @@ public sealed class BindingErrorTests
     public void Every_occurrence_of_a_name_is_recorded_with_its_symbol()
     {
         var tree = SyntaxTree.Parse(new SourceText("model.dirm", Sound), Limits.Default);
-        var occurrences = new DirmCompilation(tree, new CompileOptions(), recordOccurrences: true, CancellationToken.None).Occurrences;
+        var occurrences = Compilation.Of(tree, new CompileOptions(), recordOccurrences: true, CancellationToken.None).Occurrences;
         var names = Scanner.Tokens(Sound).Where(token => token.IsName && (char.IsUpper(Sound[token.Start]) || token.Span(Sound) is "x" or "i" or "mode" or "walk" or "enter" or "scan"));
 
         Assert.Equal(names.Select(token => (token.Start, token.Span(Sound).ToString())), occurrences.Select(each => (each.Location.Start, each.Symbol.Name)).Order());

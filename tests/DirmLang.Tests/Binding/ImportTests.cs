@@ -20,7 +20,7 @@ public sealed class ImportTests
     [Fact]
     public void Paths_start_at_the_importing_file_and_a_diamond_is_read_once()
     {
-        var compilation = (DirmCompilation)Models.Compile("import \"parts/left.dirm\"; import \"parts/right.dirm\"; check C: S is opaque;", Files);
+        var compilation = (Compilation)Models.Compile("import \"parts/left.dirm\"; import \"parts/right.dirm\"; check C: S is opaque;", Files);
 
         Assert.Empty(compilation.Diagnostics);
         Assert.Equal("model", compilation.ModelName);

@@ -1,5 +1,5 @@
 using System.Text;
-using DirmLang.Cli.Replaying;
+using DirmLang.Replay;
 
 namespace DirmLang.Tests.Cli;
 

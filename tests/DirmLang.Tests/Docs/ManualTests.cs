@@ -58,7 +58,7 @@ public sealed partial class ManualTests
     [Fact]
     public void The_list_of_diagnostics_has_exactly_the_codes_that_are_reported()
     {
-        var sources = Directory.EnumerateFiles(Path.Combine(Repository.Root, "src", "DirmLang", "Diagnostics"), "*.cs").Select(File.ReadAllText);
+        var sources = Directory.EnumerateFiles(Path.Combine(Repository.Root, "src"), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText);
         var reported = sources.SelectMany(source => QuotedCode().Matches(source)).Select(code => code.Groups[1].Value).Distinct().Order(StringComparer.Ordinal);
         Assert.Equal(reported, ListedCode().Matches(new Page("docs/diagnostics.md").Text).Select(code => code.Groups[1].Value));
     }

@@ -2,6 +2,7 @@ using System.Text;
 using CsCheck;
 using DirmLang.Automata;
 using DirmLang.Diagnostics;
+using DirmLang.Emit;
 using DirmLang.Formats;
 using DirmLang.Testing;
 using DirmLang.Text;
@@ -39,23 +40,24 @@ public class ExchangeTests
         var exported = 0;
         Gen.Select(RandomChecks.Small, Gen.Int.Uniform, (check, seed) => Disguise(check, new Random(seed))).ForAll(400, check =>
         {
-            var diagnostics = new List<Diagnostic>();
-            var format = path == "a.fsm" ? PeerFormat.Fsm : PeerFormat.Gen;
-            if (PeerExport.Fit(check, format, null, diagnostics, CancellationToken.None) is not { } automaton)
+            var export = ModelConversion.Export(check, FileFormat.Of(path), "Model");
+            if (export.Diagnostics.Any(diagnostic => diagnostic.Severity == Severity.Error))
             {
-                Assert.Equal(Severity.Error, Assert.Single(diagnostics).Severity);
+                Assert.Single(export.Diagnostics);
+                Assert.Throws<InvalidOperationException>(() => export.WriteTo(TextWriter.Null));
                 return;
             }
 
             exported++;
             var options = new CompileOptions { Notion = check.Declaration.Notion };
-            var file = Written(path, writer => (format == PeerFormat.Fsm ? FsmWriter.Write : (Action<PeerAutomaton, TextWriter>)GenWriter.Write)(automaton, writer));
+            var file = Written(path, export.WriteTo);
             var direct = Peers.Lower(file, options);
-            var imported = Peers.Lower(Written("a.dirm", new PeerImport([file], options, CancellationToken.None).Write));
+            var imported = Peers.Lower(Written("a.dirm", ModelConversion.Import([file], options).WriteTo));
 
+            var states = check.Plant.StateCount + (path == "a.fsm" && check.Plant.InitialStates.Count > 1 ? 1 : 0);
             Assert.Empty(Peers.Read(file).Diagnostics);
-            Assert.Equal((Peers.VerdictOf(check), automaton.States.Count), (Peers.VerdictOf(direct), direct.Plant.StateCount));
-            Assert.Equal((Peers.VerdictOf(check), automaton.States.Count), (Peers.VerdictOf(imported), imported.Plant.StateCount));
+            Assert.Equal((Peers.VerdictOf(check), states), (Peers.VerdictOf(direct), direct.Plant.StateCount));
+            Assert.Equal((Peers.VerdictOf(check), states), (Peers.VerdictOf(imported), imported.Plant.StateCount));
         });
         Assert.InRange(exported, 200, int.MaxValue);
     }

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using CsCheck;
-using DirmLang.Diagnostics;
 using DirmLang.Formats;
 using DirmLang.Testing;
 using DirmLang.Text;
@@ -65,7 +64,7 @@ public class PeerRobustnessTests
             var compilation = Compilation.Create(new SourceText(path, mutant), new CompileOptions { Secret = SecretChoice.Marked });
 
             Assert.All(compilation.Diagnostics, diagnostic => Assert.InRange(diagnostic.Location.Start + diagnostic.Location.Length, 0, mutant.Length));
-            Assert.All(compilation.Diagnostics, diagnostic => Assert.Contains(diagnostic.Code, DiagnosticRenderer.Render(diagnostic)));
+            Assert.All(compilation.Diagnostics, diagnostic => Assert.Contains(diagnostic.Code, diagnostic.Render()));
             if (!compilation.HasErrors)
             {
                 Assert.NotEmpty(compilation.Lower(compilation.Checks[0]).Checks[0].Plant.InitialStates);
@@ -105,7 +104,7 @@ public class PeerRobustnessTests
         {
             var compilation = Compilation.Create(new SourceText(file.Path, file.Text));
             var diagnostics = compilation.Diagnostics.Concat(compilation.HasErrors ? [] : compilation.Lower(compilation.Checks[0]).Diagnostics);
-            return string.Concat(diagnostics.Select(diagnostic => DiagnosticRenderer.Render(diagnostic)));
+            return string.Concat(diagnostics.Select(diagnostic => diagnostic.Render()));
         })));
     }
 

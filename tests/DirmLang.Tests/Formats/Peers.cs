@@ -49,7 +49,7 @@ internal static class Peers
     public static (PeerAutomaton? Automaton, List<Diagnostic> Diagnostics) Read(SourceText source, Limits? limits = null)
     {
         var diagnostics = new List<Diagnostic>();
-        return (PeerFormats.Read(source, limits ?? Limits.Default, diagnostics, CancellationToken.None), diagnostics);
+        return (PeerFile.Read(source, limits ?? Limits.Default, diagnostics, CancellationToken.None), diagnostics);
     }
 
     public static string Summary(string path, string text) => Summary(new SourceText(path, text));

@@ -1,8 +1,8 @@
 using DirmLang.Automata;
 using DirmLang.Emit;
-using DirmLang.Syntax;
 using DirmLang.Testing;
 using DirmLang.Tests.Syntax;
+using DirmLang.Text;
 using DirmLang.Verification;
 
 namespace DirmLang.Tests.Lowering;

@@ -14,12 +14,16 @@ public class IntruderTests
     public void They_also_do_where_many_moments_are_in_doubt_at_once() => RandomChecks.Tangled.ForAll(400, AssertFollowsTheDefinition, RandomChecks.Source);
 
     [Fact]
+    public void They_also_do_where_events_look_alike() => RandomChecks.Labelled.ForAll(400, AssertFollowsTheDefinition, RandomChecks.Source);
+
+    [Fact]
     public void Beliefs_compare_as_their_pairs_of_sets_do()
     {
         var sets = Gen.Int[0, 3].Array[0, 4].Select(nodes => nodes.Distinct().Order().ToArray());
-        Gen.Select(sets, sets, (high, low) => new Belief(high, low)).Array[2].ForAll(600, pair =>
+        Gen.Select(sets, sets, (high, low) => new Belief(new SortedNodes(high), new SortedNodes(low))).Array[2].ForAll(600, pair =>
         {
-            static bool IsWithin(Belief part, Belief whole) => part.High.ToHashSet().IsSubsetOf(whole.High) && part.Low.ToHashSet().IsSubsetOf(whole.Low);
+            static bool IsWithin(Belief part, Belief whole) => IsSubset(part.High, whole.High) && IsSubset(part.Low, whole.Low);
+            static bool IsSubset(NodeSet part, NodeSet whole) => SortedNodes.Of(part).ToHashSet().IsSubsetOf(SortedNodes.Of(whole));
 
             var areEqual = IsWithin(pair[0], pair[1]) && IsWithin(pair[1], pair[0]);
             Assert.Equal(IsWithin(pair[0], pair[1]), pair[0].IsWithin(pair[1]));
@@ -45,14 +49,14 @@ public class IntruderTests
     private static void AssertFollowsTheDefinition(LoweredCheck check)
     {
         var definition = new Definition(check);
-        var intruder = new Intruder(check);
+        var (intruder, views) = (new Intruder(check), new Views(check.Plant, check.Release));
         var run = RandomChecks.Walk(check.Plant, new Random(check.Plant.TransitionCount), 8);
         var (node, knowledge) = (Views.Node(run.Initial, holding: false), intruder.Start);
         for (var length = 0; length <= run.Steps.Count; length++)
         {
             if (length > 0)
             {
-                (var shown, node) = intruder.Views.Step(node, run.Steps[length - 1]);
+                (var shown, node) = views.Step(node, run.Steps[length - 1]);
                 knowledge = intruder.After(knowledge, run.Steps[length - 1].EventIndex, shown);
             }
 
@@ -61,7 +65,7 @@ public class IntruderTests
             Assert.Equal(definition.Reveals(prefix), knowledge.IsRevealed);
             var aged = new Knowledge(knowledge.Runs, [.. knowledge.Alibis.Select(alibi => alibi with { Age = alibi.Age + 1 })], true, null);
             Assert.Equal(!check.Declaration.Notion.Expires, knowledge.Equals(aged));
-            Assert.Equal(knowledge.Runs.High.Order(), knowledge.Runs.High);
+            Assert.Equal(SortedNodes.Of(knowledge.Runs.High).Order(), SortedNodes.Of(knowledge.Runs.High));
             if (knowledge.RevealedAge is { } since && check.Declaration.Notion.IsStrong)
             {
                 Assert.False(definition.HasAlibiFrom(prefix, definition.History(prefix).Count - 1 - (int)since));

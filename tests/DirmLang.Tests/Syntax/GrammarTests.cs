@@ -1,6 +1,5 @@
 using Antlr4.Runtime;
 using CsCheck;
-using DirmLang.Diagnostics;
 using DirmLang.Syntax;
 using DirmLang.Testing;
 using DirmLang.Text;
@@ -48,12 +47,12 @@ public sealed class GrammarTests
     {
         var options = Models.WithFiles(("a.fsm", "1\n0 1 0\n")) with { Limits = new Limits { MaxStates = 300, MaxFamilySize = 300 } };
         var tree = SyntaxTree.Parse(new SourceText("model.dirm", text), options.Limits);
-        var compilation = new DirmCompilation(tree, options, recordOccurrences: true, CancellationToken.None);
+        var compilation = Compilation.Of(tree, options, recordOccurrences: true, CancellationToken.None);
 
         Assert.All(compilation.Diagnostics.Concat(compilation.HasErrors ? [] : compilation.Lower(compilation.Checks).Diagnostics), diagnostic =>
         {
             Assert.InRange(diagnostic.Location.Start + diagnostic.Location.Length, diagnostic.Location.Start, diagnostic.Location.Source.Text.Length);
-            Assert.DoesNotContain(DiagnosticRenderer.Render(diagnostic), c => char.IsControl(c) && c != '\n');
+            Assert.DoesNotContain(diagnostic.Render(), c => char.IsControl(c) && c != '\n');
         });
     });
 

@@ -62,7 +62,7 @@ internal static class Models
         return [.. compilation.Diagnostics, .. compilation.HasErrors ? [] : compilation.Lower(compilation.Checks).Diagnostics];
     }
 
-    public static string Render(IEnumerable<Diagnostic> diagnostics) => string.Concat(diagnostics.Select(diagnostic => DiagnosticRenderer.Render(diagnostic)));
+    public static string Render(IEnumerable<Diagnostic> diagnostics) => string.Concat(diagnostics.Select(diagnostic => diagnostic.Render()));
 
     /// <summary>The diagnostics of each model, under its title.</summary>
     public static string Baseline(IEnumerable<(string Title, string Text)> models, CompileOptions? options = null) =>

@@ -46,7 +46,7 @@ public sealed class PlainTransitionTests
     private static string Outcome(string text, bool readsPlain, HashSet<string> codes)
     {
         var reader = new SyntaxReader(new SourceText("model.dirm", text), Limits.Default.MaxNesting, default) { ReadsPlainTransitions = readsPlain };
-        var compilation = new DirmCompilation(reader.Read(), new CompileOptions(), recordOccurrences: true, default);
+        var compilation = Compilation.Of(reader.Read(), new CompileOptions(), recordOccurrences: true, default);
         var lowering = compilation.HasErrors ? null : compilation.Lower(compilation.Checks);
         var diagnostics = compilation.Diagnostics.Concat(lowering?.Diagnostics ?? []).ToList();
         codes.UnionWith(diagnostics.Select(diagnostic => diagnostic.Code));

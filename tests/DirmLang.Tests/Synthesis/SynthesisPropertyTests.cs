@@ -1,5 +1,6 @@
 using CsCheck;
 using DirmLang.Automata;
+using DirmLang.Budgets;
 using DirmLang.Synthesis;
 using DirmLang.Testing;
 using DirmLang.Tests.Verification;
@@ -9,7 +10,7 @@ namespace DirmLang.Tests.Synthesis;
 
 public class SynthesisPropertyTests
 {
-    private static readonly Budget Unlimited = new(long.MaxValue, CancellationToken.None);
+    private static readonly Budget Unlimited = new();
 
     [Fact]
     public void The_policy_is_as_large_as_the_best_subset_that_brute_force_finds() => Mendable(RandomChecks.Acyclic).ForAll(60, check =>

@@ -1,4 +1,5 @@
 using DirmLang.Automata;
+using DirmLang.Budgets;
 using DirmLang.Synthesis;
 using DirmLang.Testing;
 using DirmLang.Testing.Families;
@@ -80,7 +81,7 @@ public sealed class SynthesizeCommandTests : IDisposable
         for (var verifications = 0; early.Count == 0 || early[^1].Stopped != StopReason.None; verifications += 1 + (verifications / 2))
         {
             using var stop = new CancellationTokenSource();
-            early.Add(new PolicySearch(new StoppingList(check, verifications, stop), Limits.Default, stop.Token).Run());
+            early.Add(new PolicySearch(new StoppingList(check, verifications, stop), new Budget(cancellation: stop.Token)).Run());
         }
 
         Assert.Null(early[0].Release);

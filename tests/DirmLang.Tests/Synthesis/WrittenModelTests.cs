@@ -1,6 +1,6 @@
 using CsCheck;
-using DirmLang.Syntax;
 using DirmLang.Testing;
+using DirmLang.Text;
 
 namespace DirmLang.Tests.Synthesis;
 

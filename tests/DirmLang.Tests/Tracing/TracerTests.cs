@@ -37,16 +37,16 @@ public class TracerTests
     {
         var (check, seed) = sample;
         var run = RandomChecks.Walk(check.Plant, new Random(seed), 100);
-        var (watcher, intruder) = (new Watcher(check, capacity), new Intruder(check));
+        var (watcher, intruder) = (new Watcher(new Intruder(check), capacity), new Intruder(check));
         var (knowledge, node) = (intruder.Start, Views.Node(run.Initial, holding: false));
         List<long> momentStarts = [0];
         for (var i = 0; i < run.Steps.Count; i++)
         {
-            (var shown, node) = intruder.Views.Step(node, run.Steps[i]);
+            (var shown, node) = new Views(check.Plant, check.Release).Step(node, run.Steps[i]);
             knowledge = intruder.After(knowledge, run.Steps[i].EventIndex, shown);
             watcher.Step(run.Steps[i].EventIndex, shown, i + 1);
             momentStarts.AddRange(shown == Disclosure.Nothing ? [] : [i + 1L]);
-            Assert.Equal(knowledge.Estimate(), watcher.Estimate());
+            Assert.Equal(knowledge.Estimate(), SortedNodes.StatesOf(watcher.Estimate));
             Assert.Equal(knowledge.RevealedAge is { } age ? momentStarts[^(int)(age + 1)] : null, watcher.RevealedSince);
         }
     }, sample => RandomChecks.Source(sample.Item1));
@@ -60,11 +60,9 @@ public class TracerTests
 
         Assert.Equal(Disclosure.Nothing, tracer.Step(new Transition(1, 1)));
         Assert.Equal(Disclosure.Event, tracer.Step(new Transition(0, 2)));
-        Assert.Equal([0], tracer.Published);
-        Assert.Equal([1], tracer.Held);
+        Assert.Equal([0], tracer.Observation);
         Assert.Equal(Disclosure.Log, tracer.Step(new Transition(2, 3)));
-        Assert.Equal([1, 0], tracer.Published);
-        Assert.Empty(tracer.Held);
+        Assert.Equal([1, 0], tracer.Observation);
     }
 
     [Fact]

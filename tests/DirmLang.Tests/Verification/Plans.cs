@@ -1,4 +1,5 @@
 using DirmLang.Automata;
+using DirmLang.Budgets;
 using DirmLang.Testing;
 using DirmLang.Verification;
 using DirmLang.Verification.Search;
@@ -14,7 +15,7 @@ public static class Plans
     public static TheoryData<string> Names { get; } = [Race, .. Strategy.All.Where(strategy => strategy.Method != Method.Simulation).Select(strategy => strategy.Name)];
 
     public static VerificationResult Decide(string plan, LoweredCheck check) =>
-        new Engine([.. Strategy.All.Where(strategy => plan == Race || plan == strategy.Name)], new Budget(Limits.Default.MaxMemory, CancellationToken.None)).Decide(check);
+        new PlantVerifier(new Budget()) { Strategies = [.. Strategy.All.Where(strategy => plan == Race || plan == strategy.Name)] }.Decide(check);
 
     public static void AssertRevealsAtItsEndOnly(LoweredCheck check, Witness witness)
     {

@@ -24,6 +24,10 @@ public class VerdictPropertyTests
         AgreeWith(RandomChecks.Of(10, 22, acyclic: false), 120, check => ObserverSearch.ShortestLeak(check) is not null);
 
     [Fact]
+    public void Every_plan_agrees_with_the_whole_observer_where_events_look_alike() =>
+        AgreeWith(RandomChecks.Labelled, 300, check => ObserverSearch.ShortestLeak(check) is not null);
+
+    [Fact]
     public void A_plant_whose_every_event_is_releasable_can_leak()
     {
         var model = new CheckBuilder([new PlantEvent("h", EventKind.Releasable)]) { Initial = { 0 }, Transitions = { (0, 0, 1) }, Release = { 1 }, Secret = { 1 } };

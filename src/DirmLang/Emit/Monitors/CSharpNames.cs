@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using DirmLang.Diagnostics;
+using DirmLang.Text;
 using Microsoft.CodeAnalysis.CSharp;
 
 namespace DirmLang.Emit.Monitors;

@@ -46,7 +46,7 @@ internal sealed record KnowledgeTable(IReadOnlyList<int[]> Rows, IReadOnlyList<(
                     return null;
                 }
 
-                var after = After(intruder, found[row]!, signal);
+                var after = After(intruder, plant, found[row]!, signal);
                 if (after is not null && !numbers.ContainsKey(after))
                 {
                     numbers.Add(after, found.Count);
@@ -61,12 +61,12 @@ internal sealed record KnowledgeTable(IReadOnlyList<int[]> Rows, IReadOnlyList<(
     }
 
     /// <summary>An observer is not told of releasable events until the release, so its high view may run empty on observable ones.</summary>
-    private static Knowledge? After(Intruder intruder, Knowledge knowledge, int signal)
+    private static Knowledge? After(Intruder intruder, Plant plant, Knowledge knowledge, int signal)
     {
         var (eventIndex, releases) = (signal / 2, signal % 2 == 1);
-        var kind = intruder.Views.KindOf(eventIndex);
+        var kind = plant.EventLabels.KindOf(eventIndex);
         var after = intruder.After(knowledge, eventIndex, ReleaseRule.Apply(kind, holding: releases, entersRelease: releases).Shown);
-        return after.Runs.Low.Length == 0 || (kind == EventKind.Releasable && after.Runs.High.Length == 0) ? null : after;
+        return after.Runs.Low.IsEmpty || (kind == EventKind.Releasable && after.Runs.High.IsEmpty) ? null : after;
     }
 
     /// <summary>Numbers what a caller can see of each knowledge.</summary>
@@ -110,7 +110,7 @@ internal sealed record KnowledgeTable(IReadOnlyList<int[]> Rows, IReadOnlyList<(
             .. knowledge.Alibis.SelectMany(alibi => Sets(alibi.Runs).Prepend(notion.Expires ? (int)alibi.Age : 0)),
         ];
 
-        static IEnumerable<int> Sets(Belief belief) => Gaps(belief.Low).Concat(Gaps(belief.High));
+        static IEnumerable<int> Sets(Belief belief) => Gaps(SortedNodes.Of(belief.Low)).Concat(Gaps(SortedNodes.Of(belief.High)));
         static IEnumerable<int> Gaps(int[] nodes) => nodes.Select((node, i) => i == 0 ? node : node - nodes[i - 1] - 1).Prepend(nodes.Length);
     }
 }

@@ -1,5 +1,4 @@
 using DirmLang.Automata;
-using DirmLang.Diagnostics;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;

@@ -1,9 +1,9 @@
 namespace DirmLang.Verification.Inclusion;
 
-internal readonly record struct Edge(int Letter, int Target);
+internal readonly record struct LetterEdge(int Letter, int Target);
 
 /// <summary>The edges of an automaton, as flat arrays: those that read a letter, and apart from them the silent ones.</summary>
-internal sealed class Graph(int stateCount, int[] firstEdge, Edge[] edges, int[] firstSilent, int[] silent)
+internal sealed class Graph(int stateCount, int[] firstEdge, LetterEdge[] edges, int[] firstSilent, int[] silent)
 {
     public int StateCount => stateCount;
 
@@ -12,7 +12,7 @@ internal sealed class Graph(int stateCount, int[] firstEdge, Edge[] edges, int[]
 
     public long Bytes => (4L * (firstEdge.Length + firstSilent.Length + (long)silent.Length)) + (8L * edges.Length);
 
-    public ReadOnlySpan<Edge> EdgesFrom(int state) => new(edges, firstEdge[state], firstEdge[state + 1] - firstEdge[state]);
+    public ReadOnlySpan<LetterEdge> EdgesFrom(int state) => new(edges, firstEdge[state], firstEdge[state + 1] - firstEdge[state]);
 
     public ReadOnlySpan<int> SilentFrom(int state) => new(silent, firstSilent[state], firstSilent[state + 1] - firstSilent[state]);
 
@@ -37,14 +37,14 @@ internal sealed class Graph(int stateCount, int[] firstEdge, Edge[] edges, int[]
             silentStarts[i] += silentStarts[i - 1];
         }
 
-        var reversedEdges = new Edge[firstEdge[stateCount]];
+        var reversedEdges = new LetterEdge[firstEdge[stateCount]];
         var reversedSilent = new int[firstSilent[stateCount]];
         for (var state = 0; state < stateCount; state++)
         {
             cancellation.ThrowIfCancellationRequested();
             foreach (var edge in EdgesFrom(state))
             {
-                reversedEdges[edgeStarts[edge.Target + 1]++] = new Edge(edge.Letter, state);
+                reversedEdges[edgeStarts[edge.Target + 1]++] = new LetterEdge(edge.Letter, state);
             }
 
             foreach (var target in SilentFrom(state))

@@ -9,7 +9,7 @@ internal sealed class GraphBuilder(int expectedStates, int expectedEdges)
     private readonly IntList firstEdge = new(expectedStates + 1, zeros: 1);
     private readonly IntList firstSilent = new(expectedStates + 1, zeros: 1);
     private readonly IntList silent = new();
-    private Edge[] edges = new Edge[expectedEdges + 1];
+    private LetterEdge[] edges = new LetterEdge[expectedEdges + 1];
     private int edgeCount;
 
     public long Bytes => firstEdge.Bytes + firstSilent.Bytes + silent.Bytes + (8L * edges.Length);
@@ -27,7 +27,7 @@ internal sealed class GraphBuilder(int expectedStates, int expectedEdges)
             Array.Resize(ref edges, IntList.Grown(edgeCount));
         }
 
-        edges[edgeCount++] = new Edge(letter, target);
+        edges[edgeCount++] = new LetterEdge(letter, target);
     }
 
     public void EndState()

@@ -1,3 +1,4 @@
+using DirmLang.Budgets;
 using DirmLang.Verification.Inclusion;
 
 namespace DirmLang.Verification.Search;
@@ -23,7 +24,7 @@ internal sealed class Race(InclusionProblem problem, IEnumerable<Strategy> strat
     private long Bytes => problem.Bytes + racers.Sum(racer => racer.Bytes);
 
     /// <summary>Sets take at most a few bytes for each unit of work, so this bounds how far past the memory limit a round can go.</summary>
-    private long LongestAllowedRound => Math.Min(LongestRound, Math.Max(FirstRound, budget.MaxMemory / 256));
+    private long LongestAllowedRound => Math.Min(LongestRound, Math.Max(FirstRound, budget.Limits.MaxMemory / 256));
 
     /// <summary>Of the racers that decided the problem, the first with the shortest counterexample.</summary>
     private Racer? Winner => racers.Where(racer => racer.Status != SearchStatus.Running).OrderBy(racer => racer.Counterexample.Count).FirstOrDefault();
@@ -37,7 +38,7 @@ internal sealed class Race(InclusionProblem problem, IEnumerable<Strategy> strat
         {
             if (spent > budget.MaxWork)
             {
-                throw new OperationCanceledException();
+                throw new StoppedException(StopReason.Cancelled);
             }
 
             RetireUntilWithinMemory();
@@ -58,14 +59,14 @@ internal sealed class Race(InclusionProblem problem, IEnumerable<Strategy> strat
     private void RetireUntilWithinMemory()
     {
         budget.Cancellation.ThrowIfCancellationRequested();
-        foreach (var largest in racers.OrderByDescending(racer => racer.Bytes).TakeWhile(_ => Bytes > budget.MaxMemory))
+        foreach (var largest in racers.OrderByDescending(racer => racer.Bytes).TakeWhile(_ => Bytes > budget.Limits.MaxMemory))
         {
             largest.RetireForMemory();
         }
 
         if (racers.All(racer => racer.HasRetired))
         {
-            throw new InsufficientMemoryException();
+            throw new StoppedException(StopReason.Memory);
         }
     }
 

@@ -114,7 +114,7 @@ internal sealed class SimulationGame : ISearch
         var canAnswer = !problem.StateRoles[left].Has(Roles.LeftFinal) || rightMoves.Accepts(right);
         foreach (var target in problem.Graph.SilentFrom(left))
         {
-            canAnswer = canAnswer && TryAddDuty(pair, new Edge(GraphBuilder.Silent, target));
+            canAnswer = canAnswer && TryAddDuty(pair, new LetterEdge(GraphBuilder.Silent, target));
         }
 
         foreach (var edge in problem.Graph.EdgesFrom(left))
@@ -135,7 +135,7 @@ internal sealed class SimulationGame : ISearch
     }
 
     /// <summary>Returns false if the move has no answer at all.</summary>
-    private bool TryAddDuty(int pair, Edge move)
+    private bool TryAddDuty(int pair, LetterEdge move)
     {
         if (!problem.StateRoles[move.Target].Has(Roles.Left))
         {

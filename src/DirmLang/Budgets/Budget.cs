@@ -1,0 +1,122 @@
+using DirmLang.Text;
+
+namespace DirmLang.Budgets;
+
+/// <summary>
+/// The time, memory and states that some work may take. All work stops in one way: by an <see cref="OperationCanceledException"/>,
+/// which is a <see cref="StoppedException"/> where it knows its limit. Methods that promise a result turn that into an unknown verdict.
+/// </summary>
+public sealed class Budget : IDisposable
+{
+    private readonly CancellationToken interrupted;
+    private readonly CancellationTokenSource? timer;
+    private readonly TimeSpan? timeout;
+
+    /// <summary>Starts the clock.</summary>
+    /// <param name="limits">The limits on memory and states.</param>
+    /// <param name="timeout">How long all the work may take; null is no limit.</param>
+    /// <param name="cancellation">Interrupts the work.</param>
+    public Budget(Limits? limits = null, TimeSpan? timeout = null, CancellationToken cancellation = default)
+    {
+        (Limits, this.timeout, interrupted) = (limits ?? Limits.Default, timeout, cancellation);
+        if (timeout is { } time)
+        {
+            timer = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+            timer.CancelAfter(time);
+        }
+
+        Cancellation = timer?.Token ?? cancellation;
+    }
+
+    /// <summary>The limits on memory and states.</summary>
+    public Limits Limits { get; }
+
+    /// <summary>Fires when the time is up or the work is interrupted.</summary>
+    public CancellationToken Cancellation { get; }
+
+    /// <summary>How the caller's user raises each limit, for <see cref="Explain"/>. The time limit is <see cref="StopReason.Cancelled"/>.</summary>
+    public Func<StopReason, string?> HowToRaise { get; init; } = _ => null;
+
+    /// <summary>Is told now and then how far the work has got, from any thread.</summary>
+    public IProgress<string>? Progress { get; init; }
+
+    /// <summary>
+    /// Whether the process does nothing else. The heap's growth then counts against the memory limit in <see cref="Run"/>,
+    /// and garbage is collected between large stages.
+    /// </summary>
+    public bool OwnsProcess { get; init; }
+
+    /// <summary>The counted work after which a search gives up as if cancelled. Unlike a time limit, it ends every run alike.</summary>
+    internal long MaxWork { get; init; } = long.MaxValue;
+
+    /// <summary>The limit that an exception stands for; null if it is no stop.</summary>
+    public static StopReason? ReasonOf(Exception exception) => exception.GetBaseException() switch
+    {
+        StoppedException stop => stop.Reason,
+        OperationCanceledException => StopReason.Cancelled,
+        OutOfMemoryException or InsufficientExecutionStackException => StopReason.Memory,
+        _ => null,
+    };
+
+    /// <summary>A stop in words.</summary>
+    public StopCause Explain(StopReason reason) => reason switch
+    {
+        StopReason.Memory when ExceedsMachine(Limits.MaxMemory) =>
+            new("the machine ran out of memory", "make the model smaller, or use a machine with more"),
+        StopReason.Memory => new($"the memory limit of {Figures.Size(Limits.MaxMemory)} was reached", HowToRaise(reason)),
+        StopReason.States => new($"the limit of {Figures.Count(Limits.MaxStates, "state")} was reached", HowToRaise(reason)),
+        _ when timeout is { } time && !interrupted.IsCancellationRequested =>
+            new($"the time limit of {Figures.Time(time)} was reached", HowToRaise(reason)),
+        _ => new("the work was interrupted"),
+    };
+
+    /// <summary>Runs work that does not count its own memory, such as reading a model.</summary>
+    /// <exception cref="OperationCanceledException">A limit was reached; see <see cref="ReasonOf"/>.</exception>
+    public T Run<T>(Func<CancellationToken, T> work)
+    {
+        ReclaimGarbage();
+        using var watch = OwnsProcess ? new MemoryWatch(Limits.MaxMemory, Cancellation) : null;
+        try
+        {
+            return work(watch?.Cancellation ?? Cancellation);
+        }
+        catch (OperationCanceledException) when (watch is { Cancellation.IsCancellationRequested: true } && !Cancellation.IsCancellationRequested)
+        {
+            throw new StoppedException(StopReason.Memory);
+        }
+    }
+
+    /// <summary>Stops the clock.</summary>
+    public void Dispose() => timer?.Dispose();
+
+    /// <summary>Throws if the token has fired, or if holding so many bytes would pass the limit.</summary>
+    internal void Check(long bytes)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        if (bytes > Limits.MaxMemory)
+        {
+            throw new StoppedException(StopReason.Memory);
+        }
+    }
+
+    /// <summary>The same limits, for a side question that is worth only so much counted work.</summary>
+    internal Budget ForAtMost(long work) => new(Limits, null, Cancellation) { MaxWork = work };
+
+    /// <summary>Lets the next stage reuse the large arrays that the last one has dropped, which the runtime would keep for a while.</summary>
+    internal void ReclaimGarbage()
+    {
+        const long LargeHeap = 48L << 20;
+        if (OwnsProcess && GC.GetTotalMemory(forceFullCollection: false) > LargeHeap)
+        {
+            GC.Collect();
+        }
+    }
+
+    /// <summary>A limit above what there is cannot be the cause, and raising it would not help.</summary>
+    private static bool ExceedsMachine(long bytes) =>
+#if NET
+        bytes > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+#else
+        !Environment.Is64BitProcess && bytes > uint.MaxValue;
+#endif
+}

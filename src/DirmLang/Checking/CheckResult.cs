@@ -1,0 +1,78 @@
+using System.Numerics;
+using DirmLang.Automata;
+using DirmLang.Budgets;
+using DirmLang.Diagnostics;
+using DirmLang.Engines;
+using DirmLang.Tracing;
+using DirmLang.Verification;
+
+namespace DirmLang.Checking;
+
+/// <summary>What became of one check.</summary>
+public sealed class CheckResult
+{
+    internal CheckResult(CheckDeclaration check, Answer answer, Budget budget)
+    {
+        (Check, Answer) = (check, answer);
+        Stop = answer.Stopped == StopReason.None ? null : budget.Explain(answer.Stopped);
+    }
+
+    /// <summary>The check.</summary>
+    public CheckDeclaration Check { get; }
+
+    /// <summary>The answer. It is unknown at a limit, and when <see cref="Diagnostics"/> has an error.</summary>
+    public Verdict Verdict => Answer.Verdict;
+
+    /// <summary>Whether the verdict is the one that the check claims. An unknown verdict never is.</summary>
+    public bool Holds => Verdict == (Check.ExpectsOpaque ? Verdict.Opaque : Verdict.NotOpaque);
+
+    /// <summary>With <see cref="Verdict.NotOpaque"/>, a run that reveals the secret.</summary>
+    public Leak? Leak => Answer.Leak?.Run;
+
+    /// <summary>That run, with what the intruder sees and knows at each step.</summary>
+    public RunTrace? Trace => Answer.Leak?.Trace;
+
+    /// <summary>The limit that left the verdict unknown.</summary>
+    public StopCause? Stop { get; }
+
+    /// <summary>With <see cref="Stop"/>, a phrase such as "while searching, after 12 estimates with no leak".</summary>
+    public string? HowFar => Stop is null ? null : Answer.HowFar;
+
+    /// <summary>The errors and warnings that only the reachable states or the verdict show, such as an assignment out of range.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics => Answer.Diagnostics;
+
+    /// <summary>The error to show at the check's line if it fails or a limit was reached, with any leak in one line.</summary>
+    public Diagnostic? Failure => this switch
+    {
+        { Stop: { } cause } => VerdictDiagnostics.Unknown(Check, cause, Answer.HowFar),
+        { Holds: true } or { Verdict: Verdict.Unknown } => null,
+        { Trace: { } leak } => VerdictDiagnostics.Leaks(Check, leak),
+        _ => VerdictDiagnostics.NoLeak(Check),
+    };
+
+    /// <summary>The reachable states of the check's product; null if they were not all counted.</summary>
+    public BigInteger? States => Answer.Census?.States;
+
+    /// <summary>The distinct transitions between them.</summary>
+    public BigInteger? Transitions => Answer.Census?.Transitions;
+
+    /// <summary>Those of them that are secret.</summary>
+    public BigInteger? SecretStates => Answer.Census?.SecretStates;
+
+    /// <summary>Where the time went.</summary>
+    public IReadOnlyList<Phase> Phases => Answer.Phases;
+
+    /// <summary>The states to draw, and the leak among them; null if the work was stopped before there were any.</summary>
+    public PlantExcerpt? Excerpt => Answer.Built is var (lowered, witness) ? new PlantExcerpt(lowered, witness?.Run) : null;
+
+    internal Answer Answer { get; }
+
+    /// <summary>Whether a check that fails with a leak is quickly found to hold with nothing released, so that synthesis would mend it.</summary>
+    public bool CouldReleasingLessMend(Budget? budget = null) =>
+        Check.ExpectsOpaque && Answer.Built is (var lowered, { } witness) && Hints.HoldsUnreleased(lowered, witness, budget ?? new Budget());
+
+    /// <summary>One line that starts with "holds", "fails" or "unknown", such as "holds: Inside is opaque under AtNight".</summary>
+    public override string ToString() => Verdict == Verdict.Unknown
+        ? $"unknown: {Stop?.What ?? "the model has an error"}"
+        : $"{(Holds ? "holds" : "fails")}: {Check.Claim(opaque: Verdict == Verdict.Opaque)}";
+}

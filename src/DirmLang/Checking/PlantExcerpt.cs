@@ -1,0 +1,8 @@
+using DirmLang.Automata;
+
+namespace DirmLang.Checking;
+
+/// <summary>Numbered states of a check, for drawing.</summary>
+/// <param name="Check">The states and the transitions between them.</param>
+/// <param name="Leak">The run that reveals the secret, if there is one.</param>
+public sealed record PlantExcerpt(LoweredCheck Check, Run? Leak);

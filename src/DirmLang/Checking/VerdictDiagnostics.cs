@@ -1,0 +1,25 @@
+using DirmLang.Automata;
+using DirmLang.Budgets;
+using DirmLang.Diagnostics;
+using DirmLang.Tracing;
+
+namespace DirmLang.Checking;
+
+/// <summary>A check that does not hold, or has no verdict, as an error at the check's line.</summary>
+internal static class VerdictDiagnostics
+{
+    public static Diagnostic Leaks(CheckDeclaration check, RunTrace leak) =>
+        Error("DIRM0601", check, $"fails: {leak}", "`dirm check` shows the leak step by step");
+
+    public static Diagnostic NoLeak(CheckDeclaration check) => Error(
+        "DIRM0602",
+        check,
+        $"fails: it claims a leak, but {check.Claim(opaque: true)}",
+        "if the leak has been mended, remove `not` from the check");
+
+    public static Diagnostic Unknown(CheckDeclaration check, StopCause cause, string howFar) =>
+        Error("DIRM0603", check, $"has no verdict: {cause.What} {howFar}", cause.Help);
+
+    private static Diagnostic Error(string code, CheckDeclaration check, string outcome, string? help) =>
+        new(code, Severity.Error, check.Location, $"check `{check.Name}` {outcome}", help);
+}

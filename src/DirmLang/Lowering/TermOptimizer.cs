@@ -1,0 +1,123 @@
+using DirmLang.Model;
+
+namespace DirmLang.Lowering;
+
+/// <summary>
+/// Rewrites terms so that they are quick to evaluate in millions of states. Most stay as they are. The results are for evaluation
+/// alone, over an array that has <see cref="ScratchSlots"/> more entries after the model's slots, all 0 at each new state.
+/// </summary>
+internal sealed class TermOptimizer(int slotCount)
+{
+    private const int LongChain = 16;
+
+    // A sparser set stays a sorted list.
+    private const int FlagsPerMember = 128;
+
+    private readonly Dictionary<NamedCondition, Term> named = [];
+
+    public int ScratchSlots => named.Count;
+
+    /// <summary>The equalities without which a term is false, and cannot fail.</summary>
+    public static IEnumerable<SlotEquals> PinsOf(Term? term) => term switch
+    {
+        SlotEquals pin => [pin],
+        Junction { IsAnd: true } chain => chain.Operands.TakeWhile(operand => !operand.CanFail).OfType<SlotEquals>(),
+        _ => [],
+    };
+
+    public Term Optimize(Term term) => term switch
+    {
+        Constant or SlotValue or SlotEquals => term,
+        NamedCondition condition => named.TryGetValue(condition, out var known) ? known : Remember(condition),
+        _ => WithOptimizedOperands(term) switch
+        {
+            InSet { Members: [>= 0, .., var largest] } set when largest / FlagsPerMember < set.Members.Count => new InFlags(set),
+            Junction { CanFail: false, Operands.Count: > LongChain } chain => Shortened(chain),
+            var other => other,
+        },
+    };
+
+    private static Term Shortened(Junction chain) => !chain.IsAnd ? Dispatched(chain.Operands)
+        : chain.Operands.Count(operand => PinsOf(Terms.Not(operand)).Any()) > LongChain ? Terms.Not(Dispatched(chain.Operands.Select(Terms.Not)))
+        : chain;
+
+    private static Term Dispatched(IEnumerable<Term> alternatives)
+    {
+        var kept = new List<Term>();
+        foreach (var group in alternatives.Select(term => (Term: term, Pin: PinsOf(term).FirstOrDefault())).GroupBy(each => each.Pin?.Slot))
+        {
+            if (group.Key is not { } slot || group.Count() <= LongChain)
+            {
+                kept.AddRange(group.Select(each => each.Term));
+                continue;
+            }
+
+            var byValue = group.GroupBy(each => each.Pin!.Value, each => each.Term);
+            kept.Add(new Dispatch(slot, byValue.ToDictionary(same => same.Key, same => Terms.Chain(isAnd: false, [.. same]))));
+        }
+
+        return Terms.Chain(isAnd: false, kept);
+    }
+
+    private Term WithOptimizedOperands(Term term)
+    {
+        var operands = term.Operands;
+        Term[]? changed = null;
+        for (var i = 0; i < operands.Count; i++)
+        {
+            if (Optimize(operands[i]) is var quick && quick != operands[i])
+            {
+                (changed ??= [.. operands])[i] = quick;
+            }
+        }
+
+        return changed is null ? term : term.With(changed);
+    }
+
+    private Remembered Remember(NamedCondition condition)
+    {
+        var body = Optimize(condition.Body);
+        var remembered = new Remembered(body, slotCount + named.Count);
+        named.Add(condition, remembered);
+        return remembered;
+    }
+
+    /// <summary>A set of small numbers, such as states, as a flag for each.</summary>
+    private sealed class InFlags : Term
+    {
+        private readonly Term subject;
+        private readonly bool[] flags;
+
+        public InFlags(InSet set)
+            : base(set.Depth, set.CanFail)
+        {
+            (subject, flags) = (set.Subject, new bool[set.Members[^1] + 1]);
+            foreach (var member in set.Members)
+            {
+                flags[member] = true;
+            }
+        }
+
+        public override int Evaluate(int[] values) => subject.Evaluate(values) is var value && (uint)value < flags.Length && flags[value] ? 1 : 0;
+    }
+
+    /// <summary>A long <c>or</c> whose operands each pin one slot, so that only those for its value need be tried.</summary>
+    private sealed class Dispatch(int slot, Dictionary<int, Term> cases) : Term
+    {
+        public override int Evaluate(int[] values) => cases.TryGetValue(values[slot], out var term) ? term.Evaluate(values) : 0;
+    }
+
+    /// <summary>A condition that is evaluated once in a state: its scratch slot holds 0, or its value plus one.</summary>
+    private sealed class Remembered(Term body, int slot) : Term(body.Depth, body.CanFail)
+    {
+        public override int Evaluate(int[] values)
+        {
+            if (values[slot] == 0)
+            {
+                values[slot] = body.Evaluate(values) + 1;
+            }
+
+            return values[slot] - 1;
+        }
+    }
+}

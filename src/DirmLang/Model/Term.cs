@@ -1,0 +1,240 @@
+using DirmLang.Diagnostics;
+using DirmLang.Syntax;
+using DirmLang.Text;
+
+namespace DirmLang.Model;
+
+/// <summary>
+/// An expression of a compiled model: names are resolved to slots, quantifiers are expanded and constants are folded.
+/// Truth is 0 or 1, and a state or a member of an enumeration is its index. Every form shows its operands.
+/// </summary>
+internal abstract class Term
+{
+    protected Term()
+    {
+    }
+
+    protected Term(Term[] operands, bool canFail = false)
+    {
+        foreach (var operand in operands)
+        {
+            (Depth, canFail) = (Math.Max(Depth, operand.Depth + 1), canFail || operand.CanFail);
+        }
+
+        CanFail = canFail;
+    }
+
+    protected Term(int depth, bool canFail) => (Depth, CanFail) = (depth, canFail);
+
+    /// <summary>How deep a walk over it recurses.</summary>
+    public int Depth { get; }
+
+    /// <summary>Whether it does arithmetic. Terms that do not may be evaluated in any order, or not at all.</summary>
+    public bool CanFail { get; }
+
+    public virtual IReadOnlyList<Term> Operands => [];
+
+    /// <summary>The same form over as many other operands.</summary>
+    public virtual Term With(Term[] operands) => this;
+
+    /// <summary>What the term means: its value, given that of each slot.</summary>
+    /// <exception cref="DiagnosticException">It overflows or divides by zero.</exception>
+    public abstract int Evaluate(int[] values);
+}
+
+internal sealed class Constant(int value) : Term
+{
+    public static Constant False { get; } = new(0);
+
+    public static Constant True { get; } = new(1);
+
+    public int Value => value;
+
+    public static Constant Of(bool truth) => truth ? True : False;
+
+    public override int Evaluate(int[] values) => value;
+}
+
+internal sealed class SlotValue(int slot) : Term
+{
+    public int Slot => slot;
+
+    public override int Evaluate(int[] values) => values[slot];
+}
+
+internal sealed class SlotEquals(int slot, int value) : Term
+{
+    public int Slot => slot;
+
+    public int Value => value;
+
+    public override int Evaluate(int[] values) => values[slot] == value ? 1 : 0;
+}
+
+/// <param name="subject">A number.</param>
+/// <param name="members">Distinct numbers, in ascending order.</param>
+internal sealed class InSet(Term subject, int[] members) : Term([subject])
+{
+    public Term Subject => subject;
+
+    public IReadOnlyList<int> Members => members;
+
+    public override IReadOnlyList<Term> Operands => [subject];
+
+    public override Term With(Term[] operands) => new InSet(operands[0], members);
+
+    public override int Evaluate(int[] values) => Array.BinarySearch(members, subject.Evaluate(values)) >= 0 ? 1 : 0;
+}
+
+/// <summary>The upper end is evaluated only if the subject reaches the lower one.</summary>
+internal sealed class InRange(Term subject, Term low, Term high) : Term([subject, low, high])
+{
+    public Term Subject => subject;
+
+    public Term Low => low;
+
+    public Term High => high;
+
+    public override IReadOnlyList<Term> Operands => [subject, low, high];
+
+    public override Term With(Term[] operands) => new InRange(operands[0], operands[1], operands[2]);
+
+    public override int Evaluate(int[] values)
+    {
+        var value = subject.Evaluate(values);
+        return value >= low.Evaluate(values) && value <= high.Evaluate(values) ? 1 : 0;
+    }
+}
+
+internal sealed class Negation(Term operand) : Term(operand.Depth + 1, operand.CanFail)
+{
+    public Term Operand => operand;
+
+    public override IReadOnlyList<Term> Operands => [operand];
+
+    public override Term With(Term[] operands) => new Negation(operands[0]);
+
+    public override int Evaluate(int[] values) => operand.Evaluate(values) ^ 1;
+}
+
+/// <summary>A chain of <c>and</c> or of <c>or</c>, evaluated from the left until its value is known.</summary>
+internal sealed class Junction : Term
+{
+    private readonly int decisive;
+    private readonly Term[] operands;
+
+    public Junction(bool isAnd, Term[] operands)
+        : base(operands) => (decisive, this.operands) = (isAnd ? 0 : 1, operands);
+
+    public bool IsAnd => decisive == 0;
+
+    public override IReadOnlyList<Term> Operands => operands;
+
+    public override Term With(Term[] operands) => new Junction(IsAnd, operands);
+
+    public override int Evaluate(int[] values)
+    {
+        foreach (var operand in operands)
+        {
+            if (operand.Evaluate(values) == decisive)
+            {
+                return decisive;
+            }
+        }
+
+        return decisive ^ 1;
+    }
+}
+
+/// <summary>
+/// A secret or a policy that another refers to. All its uses are one object, so a walk that remembers these takes linear time,
+/// however often they nest.
+/// </summary>
+internal sealed class NamedCondition(Term body) : Term(body.Depth, body.CanFail)
+{
+    public Term Body => body;
+
+    public override IReadOnlyList<Term> Operands => [body];
+
+    public override Term With(Term[] operands) => new NamedCondition(operands[0]);
+
+    public override int Evaluate(int[] values) => body.Evaluate(values);
+}
+
+internal sealed class Comparison(Term left, Operator relation, Term right)
+    : Term(Math.Max(left.Depth, right.Depth) + 1, left.CanFail || right.CanFail)
+{
+    public Term Left => left;
+
+    public Operator Relation => relation;
+
+    public Term Right => right;
+
+    public override IReadOnlyList<Term> Operands => [left, right];
+
+    public override Term With(Term[] operands) => new Comparison(operands[0], relation, operands[1]);
+
+    public override int Evaluate(int[] values)
+    {
+        var (a, b) = (left.Evaluate(values), right.Evaluate(values));
+        var holds = relation switch
+        {
+            Operator.Equal => a == b,
+            Operator.NotEqual => a != b,
+            Operator.Less => a < b,
+            Operator.LessOrEqual => a <= b,
+            Operator.Greater => a > b,
+            _ => a >= b,
+        };
+        return holds ? 1 : 0;
+    }
+}
+
+/// <summary>A chain of arithmetic, from the left. Division rounds down, so a remainder has the divisor's sign.</summary>
+internal sealed class Arithmetic : Term
+{
+    private readonly Term[] operands;
+    private readonly Operator[] operators;
+    private readonly Location location;
+
+    public Arithmetic(Term[] operands, Operator[] operators, Location location)
+        : base(operands, canFail: true) => (this.operands, this.operators, this.location) = (operands, operators, location);
+
+    public override IReadOnlyList<Term> Operands => operands;
+
+    /// <summary>One fewer than the operands.</summary>
+    public IReadOnlyList<Operator> Operators => operators;
+
+    public override Term With(Term[] operands) => new Arithmetic(operands, operators, location);
+
+    public override int Evaluate(int[] values)
+    {
+        long result = operands[0].Evaluate(values);
+        for (var i = 0; i < operators.Length; i++)
+        {
+            long operand = operands[i + 1].Evaluate(values);
+            result = operators[i] switch
+            {
+                Operator.Add => result + operand,
+                Operator.Subtract => result - operand,
+                Operator.Multiply => result * operand,
+                _ when operand == 0 => throw new DiagnosticException(EvaluationDiagnostics.DivisionByZero(location)),
+                Operator.Divide => (result - Remainder(result, operand)) / operand,
+                _ => Remainder(result, operand),
+            };
+            if (result != (int)result)
+            {
+                throw new DiagnosticException(EvaluationDiagnostics.Overflow(location, Phrases.Number(result)));
+            }
+        }
+
+        return (int)result;
+    }
+
+    private static long Remainder(long dividend, long divisor)
+    {
+        var rest = dividend % divisor;
+        var hasWrongSign = rest != 0 && (rest < 0) != (divisor < 0);
+        return hasWrongSign ? rest + divisor : rest;
+    }
+}

@@ -1,0 +1,38 @@
+using DirmLang.Automata;
+
+namespace DirmLang.Observation;
+
+/// <summary>An immutable set of the nodes of <see cref="Views"/>, in whatever form an engine keeps it. It compares by its members.</summary>
+internal abstract class NodeSet
+{
+    public abstract bool IsEmpty { get; }
+
+    /// <summary>The memory that it holds by itself, in units of four bytes.</summary>
+    public abstract int Size { get; }
+
+    /// <summary>The other set must be of the same form.</summary>
+    public abstract bool IsWithin(NodeSet other);
+}
+
+/// <summary>Moves sets of nodes through the two views of one check. It is all that an <see cref="Intruder"/> needs of an engine.</summary>
+internal interface INodeMoves
+{
+    EventLabels Labels { get; }
+
+    /// <summary>The initial states, with an empty log.</summary>
+    NodeSet Initial { get; }
+
+    /// <summary>The nodes, and all that they reach without the view noticing.</summary>
+    NodeSet Close(NodeSet nodes, bool high);
+
+    /// <summary>Where one letter leads, before any silent move.</summary>
+    NodeSet Read(NodeSet nodes, int letter, bool high);
+
+    /// <summary>The nodes that are real states, and not secret.</summary>
+    NodeSet OutsideSecret(NodeSet nodes);
+
+    NodeSet Union(NodeSet first, NodeSet second);
+
+    /// <summary>The same moves, less those that enter a secret state.</summary>
+    INodeMoves AvoidingSecret();
+}

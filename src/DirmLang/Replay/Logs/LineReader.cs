@@ -1,0 +1,125 @@
+using DirmLang.Diagnostics;
+using DirmLang.Tracing;
+
+namespace DirmLang.Replay;
+
+/// <summary>Reads the lines of a stream in constant memory, each as soon as it ends. What is left can be read as plain text.</summary>
+internal sealed class LineReader(TextReader source) : TextReader
+{
+    public const int LongestLine = 1 << 24;
+
+    private char[] buffer = new char[1 << 16];
+    private int lineStart, start, end;
+    private bool isAfterReturn;
+
+    /// <summary>The number of the last line that was read, or of the one that could not be.</summary>
+    public long Line { get; private set; }
+
+    /// <summary>The number of lines that have ended in the text that was read as plain text.</summary>
+    public long LinesPassed { get; private set; }
+
+    /// <summary>The last line with the blanks at its ends, which may be tabs between empty fields.</summary>
+    public ReadOnlySpan<char> Untrimmed => buffer.AsSpan(lineStart, start - lineStart).TrimEnd("\r\n");
+
+    /// <summary>The next line that is not blank, trimmed. It is good until the next call.</summary>
+    public bool Next(out ReadOnlySpan<char> line)
+    {
+        while (NextLine(out line))
+        {
+            // Logs that were joined keep their byte-order marks.
+            line = line.TrimStart('\uFEFF').Trim();
+            if (!line.IsEmpty)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Puts the last line back.</summary>
+    public void Unread() => (start, isAfterReturn, Line) = (lineStart, false, Line - 1);
+
+    public override int Read(char[] target, int index, int count) => Read(target.AsSpan(index, count));
+
+    public override int Read(Span<char> target)
+    {
+        if (!SkipFeed())
+        {
+            return 0;
+        }
+
+        // A line break is handed on as a line feed, so that lines can be counted across reads.
+        var count = 0;
+        while (count < target.Length && start < end)
+        {
+            var character = buffer[start++];
+            if (character != '\n' || !isAfterReturn)
+            {
+                target[count++] = character == '\r' ? '\n' : character;
+            }
+
+            isAfterReturn = character == '\r';
+        }
+
+        LinesPassed += target[..count].Count('\n');
+        return count;
+    }
+
+    private bool NextLine(out ReadOnlySpan<char> line)
+    {
+        Line++;
+        line = default;
+        if (!SkipFeed())
+        {
+            return false;
+        }
+
+        var length = 0;
+        int found;
+        while ((found = buffer.AsSpan(start + length, end - start - length).IndexOfAny('\r', '\n')) < 0)
+        {
+            length = end - start;
+            if (!Fill())
+            {
+                break;
+            }
+        }
+
+        length += Math.Max(found, 0);
+        line = buffer.AsSpan(lineStart = start, length);
+        isAfterReturn = found >= 0 && buffer[start + length] == '\r';
+        start += length + (found >= 0 ? 1 : 0);
+        return true;
+    }
+
+    /// <summary>Passes the second half of a CRLF. Returns whether there is more text.</summary>
+    private bool SkipFeed()
+    {
+        if (isAfterReturn && (start < end || Fill()) && buffer[start] == '\n')
+        {
+            start++;
+        }
+
+        isAfterReturn = false;
+        return start < end || Fill();
+    }
+
+    private bool Fill()
+    {
+        if (start > 0)
+        {
+            Array.Copy(buffer, start, buffer, 0, end - start);
+            (start, end) = (0, end - start);
+        }
+
+        if (end == buffer.Length)
+        {
+            Array.Resize(ref buffer, end < LongestLine ? 2 * end : throw new ProblemException(TraceDiagnostics.LongLine(LongestLine)));
+        }
+
+        var count = source.Read(buffer, end, buffer.Length - end);
+        end += count;
+        return count > 0;
+    }
+}

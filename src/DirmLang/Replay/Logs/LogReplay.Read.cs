@@ -1,0 +1,57 @@
+using DirmLang.Diagnostics;
+using DirmLang.Text;
+using DirmLang.Tracing;
+
+namespace DirmLang.Replay;
+
+public sealed partial class LogReplay
+{
+    private Func<long> lineRead = () => 0;
+
+    /// <summary>The line of the log that <see cref="Read"/> has got to, from 1; 0 before the first.</summary>
+    public long LineRead => lineRead();
+
+    /// <summary>Replays each entry of a log as soon as it is read, in constant memory.</summary>
+    /// <param name="stream">The log, in any encoding that a model may have.</param>
+    /// <param name="path">Its name, for problems and for guessing its format.</param>
+    /// <param name="layout">What is known of it.</param>
+    /// <param name="warn">Takes the warnings.</param>
+    /// <param name="afterEntry">Is called after each entry.</param>
+    /// <exception cref="ProblemException">An entry cannot be read or replayed. All before it have been.</exception>
+    public void Read(Stream stream, string path, LogLayout? layout = null, Action<Problem>? warn = null, Action? afterEntry = null)
+    {
+        void Warn(Problem problem) => warn?.Invoke(problem with { File = path });
+        static Problem WithoutSource(Diagnostic each) => new(each.Code, each.Message, each.Help, Severity: each.Severity);
+
+        using var decoder = new DecodingReader(stream);
+        using var reader = new LineReader(decoder);
+        lineRead = () => reader.Line;
+        try
+        {
+            using var entries = EventLog.Open(reader, path, (layout ?? new LogLayout()).Composed, paths.Words, Warn);
+            lineRead = () => entries.Line;
+            while (entries.Next(out var entry))
+            {
+                Step(entry, entries.Line);
+                afterEntry?.Invoke();
+            }
+        }
+        catch (Exception fault) when (fault is ProblemException or DecodingException)
+        {
+            var problem = fault is DecodingException undecoded ? WithoutSource(undecoded.At(default)) : ((ProblemException)fault).Problem;
+            throw new ProblemException(problem with { File = path, Line = problem.Line ?? (LineRead > 0 ? LineRead : null) });
+        }
+        finally
+        {
+            if (decoder.HasGuessed)
+            {
+                Warn(WithoutSource(EncodingDiagnostics.GuessedWindows1252(default)));
+            }
+        }
+
+        if (EventCount == 0)
+        {
+            Warn(TraceDiagnostics.EmptyLog());
+        }
+    }
+}

@@ -1,0 +1,164 @@
+using DirmLang.Automata;
+using DirmLang.Diagnostics;
+using DirmLang.Observation;
+using DirmLang.Text;
+using DirmLang.Verification;
+
+namespace DirmLang.Tracing;
+
+/// <summary>The runs that fit some events, which all look the same to the intruder. It is for one thread at a time.</summary>
+public sealed class RunTrace
+{
+    private readonly IReadOnlyList<int> events;
+    private readonly IReadOnlyList<StateGroup> states;
+    private readonly Disclosure[] shown;
+
+    /// <summary>For the start and after each step, where the runs may be.</summary>
+    /// <exception cref="ProblemException">The runs differ in what the intruder sees.</exception>
+    private RunTrace(StateSpace space, IReadOnlyList<int> events, IReadOnlyList<StateGroup> states)
+    {
+        (Space, this.events, this.states, shown) = (space, events, states, new Disclosure[states.Count]);
+        var (paths, holding) = (new PathFollower(space), false);
+        ForEachStep(events.Count, step => (shown[step], holding) = paths.Disclose(events[step - 1], holding, states[step]), default);
+    }
+
+    /// <summary>The start and then each step. What the intruder knows is worked out as the sequence is read.</summary>
+    public IEnumerable<TraceStep> Steps
+    {
+        get
+        {
+            var watcher = new Watcher(Space.NewIntruder());
+            for (var step = 0; step < states.Count; step++)
+            {
+                if (step > 0)
+                {
+                    watcher.Step(EventAt(step), shown[step], step);
+                }
+
+                yield return new TraceStep(this, step, watcher.Estimate, (int?)watcher.RevealedSince);
+            }
+        }
+    }
+
+    internal StateSpace Space { get; }
+
+    internal int Length => events.Count;
+
+    /// <summary>For a leak, the step at which what it gives away began.</summary>
+    internal int? LeakStart { get; private init; }
+
+    /// <summary>Follows a list of events. All of it is known, so a later event may settle an earlier choice.</summary>
+    /// <param name="space">The check.</param>
+    /// <param name="steps">Each is <c>EVENT</c>, or <c>EVENT@STATE</c> where the plant has a choice.</param>
+    /// <param name="from">All or part of the initial state, if there are several.</param>
+    /// <param name="cancellation">Ends the work with an exception.</param>
+    /// <exception cref="ProblemException">No run fits, or those that do look different to the intruder.</exception>
+    public static RunTrace Follow(StateSpace space, IReadOnlyList<string> steps, string? from = null, CancellationToken cancellation = default)
+    {
+        var paths = new PathFollower(space);
+        List<int> events = [];
+        List<StateGroup> states = [paths.Start(from)];
+        ForEachStep(steps.Count, Take, cancellation);
+        for (var step = events.Count - 1; step >= 0; step--)
+        {
+            states[step] = states[step].Leading(events[step], states[step + 1]);
+        }
+
+        return new RunTrace(space, events, states);
+
+        void Take(int step)
+        {
+            var word = paths.Words.Read(steps[step - 1].AsSpan());
+            events.Add(word.EventIndex);
+            states.Add(paths.Step(states[step - 1], word));
+        }
+    }
+
+    /// <summary>The run of a witness.</summary>
+    public static RunTrace Of(LoweredCheck check, Witness witness)
+    {
+        var (space, run) = (new LoweredSpace(check), witness.Run);
+        StateGroup[] states = [.. run.Steps.Select(step => step.Target).Prepend(run.Initial).Select(space.GroupOf)];
+        return new RunTrace(space, [.. run.Steps.Select(step => step.EventIndex)], states) { LeakStart = witness.RevealedStep };
+    }
+
+    /// <summary>Tells every step: what happens, what the intruder sees of it, and what it then knows.</summary>
+    /// <returns>Whether some step reveals the secret.</returns>
+    public bool WriteTo(TextWriter writer, Palette? palette = null, string indent = "") =>
+        new Story(this, palette ?? Palette.Plain).Write(writer, indent, abridged: false);
+
+    /// <summary>Like <see cref="WriteTo"/>, but of a very long leak it tells only the opening, the end and the moment given away.</summary>
+    public void WriteAbridgedTo(TextWriter writer, Palette? palette = null, string indent = "") =>
+        new Story(this, palette ?? Palette.Plain).Write(writer, indent, abridged: true);
+
+    /// <summary>The arguments of <c>dirm trace</c> for these runs. A state is named only where the plant has a choice.</summary>
+    public IEnumerable<string> ToArguments()
+    {
+        var words = new StepWords(Space);
+        if (ChoiceAmong(Space.Initial, 0) is { } from)
+        {
+            yield return "--from";
+            yield return from;
+        }
+
+        for (var step = 1; step < states.Count; step++)
+        {
+            yield return words.Write(EventAt(step), ChoiceAmong(states[step - 1].Successors(EventAt(step)), step));
+        }
+    }
+
+    /// <summary>The run and what it gives away, in one line.</summary>
+    public override string ToString() => new Story(this, Palette.Plain).InOneLine();
+
+    internal static RunTrace Of(StateSpace space, Leak leak)
+    {
+        List<StateGroup> states = [space.Initial.Just(leak.Initial)];
+        foreach (var step in leak.Steps)
+        {
+            states.Add(states[^1].Successors(step.EventIndex).Just(step.State));
+        }
+
+        return states[^1].IsEmpty
+            ? throw new InvalidOperationException("A leak is not a run of its model.")
+            : new RunTrace(space, [.. leak.Steps.Select(step => step.EventIndex)], states) { LeakStart = leak.RevealedStep };
+    }
+
+    internal int EventAt(int step) => events[step - 1];
+
+    internal StateGroup StatesAt(int step) => states[step];
+
+    internal Disclosure ShownAt(int step) => shown[step];
+
+    /// <summary>The labels that the intruder has seen after a step, from the last to the first.</summary>
+    internal IEnumerable<int> SeenLatestFirst(int step)
+    {
+        for (var isReleased = false; step > 0; step--)
+        {
+            isReleased |= shown[step] == Disclosure.Log;
+            var kind = Space.Labels.KindOf(EventAt(step));
+            if (kind == EventKind.Observable || (kind == EventKind.Releasable && isReleased))
+            {
+                yield return Space.Labels.LabelOf(EventAt(step));
+            }
+        }
+    }
+
+    private static void ForEachStep(int count, Action<int> take, CancellationToken cancellation)
+    {
+        for (var step = 1; step <= count; step++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            try
+            {
+                take(step);
+            }
+            catch (ProblemException fault)
+            {
+                throw new ProblemException(fault.Problem with { Message = $"at step {step}, {fault.Message}" });
+            }
+        }
+    }
+
+    private string? ChoiceAmong(StateGroup rivals, int step) =>
+        !rivals.IsSingle && states[step].Only is { } state ? StepWords.Distinguish(state, rivals) : null;
+}

@@ -1,0 +1,54 @@
+using System.Numerics;
+using DirmLang.Automata;
+
+namespace DirmLang.Tracing;
+
+/// <summary>Some states of a check, such as an estimate. There may be far too many to list.</summary>
+public abstract class StateGroup
+{
+    private protected StateGroup()
+    {
+    }
+
+    /// <summary>How many <see cref="Members"/> there are.</summary>
+    public abstract BigInteger Count { get; }
+
+    /// <summary>The states, found as the sequence is read. Of those that differ only in their transducers, the first stands for all.</summary>
+    public abstract IEnumerable<ModelState> Members { get; }
+
+    /// <summary>The state, if there is just one, transducers included.</summary>
+    public abstract ModelState? Only { get; }
+
+    internal abstract bool IsEmpty { get; }
+
+    /// <summary>The states, those that differ only in their transducers included.</summary>
+    internal abstract IEnumerable<ModelState> WithTransducers { get; }
+
+    /// <summary>Whether it has just one state, transducers included.</summary>
+    internal virtual bool IsSingle => Only is not null;
+
+    internal abstract StateGroup Successors(int eventIndex);
+
+    /// <summary>The members from which an event can lead into another group.</summary>
+    internal abstract StateGroup Leading(int eventIndex, StateGroup into);
+
+    /// <summary>The events that some member can take, in ascending order.</summary>
+    internal abstract IEnumerable<int> EnabledEvents();
+
+    /// <summary>The members that have a term of each list.</summary>
+    internal abstract StateGroup Having(IReadOnlyList<IReadOnlyList<StateTerm>> terms);
+
+    internal abstract StateGroup WhereSecret(bool isSecret);
+
+    internal abstract StateGroup WhereRelease(bool releases);
+
+    /// <summary>The components on which the members do not all agree, in ascending order.</summary>
+    internal abstract IEnumerable<int> VaryingComponents();
+
+    internal StateGroup Fitting(StatePattern pattern) =>
+        pattern.Readings.Select(Having).FirstOrDefault(group => !group.IsEmpty) ?? Having([[]]);
+
+    /// <summary>The group of one state alone; it is empty if that is no member.</summary>
+    internal StateGroup Just(ModelState state) =>
+        Having([.. Enumerable.Range(0, state.Notation.Components.Count).Select(part => new[] { new StateTerm(part, state[part]) })]);
+}

@@ -1,0 +1,31 @@
+using DirmLang.Automata;
+using DirmLang.Observation;
+
+namespace DirmLang.Tracing;
+
+/// <summary>The states and steps of one check, in whatever form an engine holds them. Runs and logs are replayed on it.</summary>
+/// <remarks>It is for one thread at a time, and so is all that comes from it.</remarks>
+public abstract class StateSpace
+{
+    private protected StateSpace(CheckDeclaration check, IReadOnlyList<PlantEvent> events, EventLabels labels, StateNotation notation) =>
+        (Check, Events, Labels, Notation) = (check, events, labels, notation);
+
+    /// <summary>The check.</summary>
+    public CheckDeclaration Check { get; }
+
+    internal IReadOnlyList<PlantEvent> Events { get; }
+
+    internal EventLabels Labels { get; }
+
+    internal StateNotation Notation { get; }
+
+    internal abstract StateGroup Initial { get; }
+
+    /// <summary>The space of a plant that has been built.</summary>
+    public static StateSpace Of(LoweredCheck check) => new LoweredSpace(check);
+
+    internal abstract Intruder NewIntruder();
+
+    /// <summary>The states of some nodes that its intruder holds.</summary>
+    internal abstract StateGroup StatesOf(NodeSet nodes);
+}

@@ -1,0 +1,114 @@
+using DirmLang.Automata;
+using DirmLang.Text;
+
+namespace DirmLang.Tracing;
+
+/// <summary>Tells a run step by step: what happens, what the intruder sees of it, and what it then knows.</summary>
+internal sealed class Story(RunTrace trace, Palette palette)
+{
+    // A run of more steps than this keeps only its opening, its ending and the moment that it gives away.
+    private const int LongRun = 40;
+    private const int Opening = 6;
+    private const int Ending = 10;
+
+    private readonly CheckDeclaration check = trace.Space.Check;
+    private readonly RunText text = new(trace.Space);
+
+    /// <summary>Returns whether some step reveals the secret.</summary>
+    public bool Write(TextWriter writer, string indent, bool abridged)
+    {
+        var table = new StepTable(palette);
+        TraceStep? leak = null, lastTold = null;
+        foreach (var step in trace.Steps)
+        {
+            leak ??= step.RevealedStep is null ? null : step;
+            if (abridged && !IsWorthTelling(step.Number))
+            {
+                continue;
+            }
+
+            if (step.Number - lastTold?.Number - 1 is > 0 and { } skipped)
+            {
+                table.Remark($"... {Figures.Count(skipped, "step")} ...");
+            }
+
+            table.Add(step.Number, Cells(step, lastTold));
+            lastTold = step;
+        }
+
+        table.Write(writer, indent);
+        writer.WriteLine();
+        var key = palette.Paint(Emphasis.Faint, $"({RunText.SecretMark} marks a secret state)");
+        writer.WriteLine($"{indent}{palette.Paint(Emphasis.Strong, Conclusion(leak))} {key}");
+        return leak is not null;
+    }
+
+    public string InOneLine()
+    {
+        string Events(int first, int count) => string.Join(" ", Enumerable.Range(first, count).Select(step => text.Event(trace.EventAt(step))));
+        var length = trace.Length;
+        var run = length == 0 ? "before any event"
+            : length <= LongRun ? $"after the run `{Events(1, length)}`"
+            : $"after the run `{Events(1, Opening)} ... {Events(length - Ending + 1, Ending)}` of {Figures.Count(length, "step")}";
+        var start = trace.LeakStart ?? trace.Steps.Last().RevealedStep;
+        var knowledge = start is null ? "the secret is not revealed" : Certainty(length, start.Value);
+        return $"{run}, in state `{trace.StatesAt(length).WithTransducers.First()}`, {knowledge}";
+    }
+
+    private bool IsWorthTelling(int step) =>
+        trace.Length <= LongRun || step <= Opening || step > trace.Length - Ending || (trace.LeakStart is { } start && Math.Abs(step - start) <= 1);
+
+    private Cell[] Cells(TraceStep step, TraceStep? earlier)
+    {
+        var happened = step.Number == 0 ? new Cell("(start)", Emphasis.Faint) : new Cell(text.Event(trace.EventAt(step.Number)), Emphasis.Strong);
+        var changes = (earlier?.States.Only, step.States.Only) is ({ } before, { } now) ? text.Changes(before, now) : null;
+        var state = new Cell(text.State(step.States), Emphasis.Normal, changes);
+        if (step is { Number: > 0, Shown: Disclosure.Nothing })
+        {
+            var isHeld = trace.Space.Labels.KindOf(trace.EventAt(step.Number)) == EventKind.Releasable;
+            return [happened, state, new Cell(isHeld ? "(held in the log)" : "(unobservable)", Emphasis.Faint)];
+        }
+
+        var (prefix, emphasis) = step.Shown == Disclosure.Log ? ("RELEASE: ", Emphasis.Release) : ("", Emphasis.Normal);
+        var verdict = step.RevealedStep is not { } start ? ""
+            : start == step.Number || check.Notion.IsStrong ? "  <- REVEALED"
+            : $"  <- REVEALS STEP {start}";
+        return
+        [
+            happened,
+            state,
+            Cell.OfList(width => prefix + text.Observation(trace.SeenLatestFirst(step.Number), width - prefix.Length), emphasis),
+            Cell.OfList(width => text.Estimate(step.Estimate, width) + verdict, verdict.Length > 0 ? Emphasis.Bad : Emphasis.Normal),
+        ];
+    }
+
+    private string Conclusion(TraceStep? leak)
+    {
+        if (leak is not { Number: var step, RevealedStep: { } start })
+        {
+            return "No step reveals the secret.";
+        }
+
+        var cause = step == 0 ? "Before any event"
+            : leak.Shown == Disclosure.Log ? $"Once the log is released at step {step}"
+            : $"Once it sees {text.Event(trace.Space.Labels.LabelOf(trace.EventAt(step)))} at step {step}";
+        return $"{cause}, {Certainty(step, start)}.";
+    }
+
+    /// <summary>What the intruder is sure of at a step, given the step with which the moment or the stretch began.</summary>
+    private string Certainty(int now, int start)
+    {
+        var last = start;
+        while (last < now && trace.ShownAt(last + 1) == Disclosure.Nothing)
+        {
+            last++;
+        }
+
+        return check.Certainty(
+            check.Notion.IsStrong ? RunText.Since("step", start)
+            : last == now ? null
+            : last > start ? $"from {(start == 0 ? "the start" : $"step {start}")} to step {last}"
+            : start == 0 ? "at the start"
+            : $"at step {start}");
+    }
+}

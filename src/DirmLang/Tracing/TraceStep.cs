@@ -1,0 +1,35 @@
+using DirmLang.Automata;
+using DirmLang.Observation;
+
+namespace DirmLang.Tracing;
+
+/// <summary>The start or one step of a <see cref="RunTrace"/>, with what the intruder has seen and knows by then.</summary>
+public sealed class TraceStep
+{
+    private readonly RunTrace trace;
+    private readonly NodeSet estimate;
+
+    internal TraceStep(RunTrace trace, int number, NodeSet estimate, int? revealedStep) =>
+        (this.trace, Number, this.estimate, RevealedStep) = (trace, number, estimate, revealedStep);
+
+    /// <summary>How many steps have been taken; 0 is the start.</summary>
+    public int Number { get; }
+
+    /// <summary>Null at the start.</summary>
+    public PlantEvent? Event => Number == 0 ? null : trace.Space.Events[trace.EventAt(Number)];
+
+    /// <summary>Where the run may be. There are several states only where the events leave that open.</summary>
+    public StateGroup States => trace.StatesAt(Number);
+
+    /// <summary>What the step shows the intruder.</summary>
+    public Disclosure Shown => trace.ShownAt(Number);
+
+    /// <summary>What the intruder has seen. Each read makes a new list.</summary>
+    public IReadOnlyList<PlantEvent> Observation => [.. trace.SeenLatestFirst(Number).Reverse().Select(label => trace.Space.Events[label])];
+
+    /// <summary>The states that the intruder thinks possible.</summary>
+    public StateGroup Estimate => field ??= trace.Space.StatesOf(estimate);
+
+    /// <summary>The step at which the moment or the stretch that is given away began; null if the run so far reveals nothing.</summary>
+    public int? RevealedStep { get; }
+}

@@ -1,0 +1,76 @@
+using System.Diagnostics;
+using DirmLang.Automata;
+using DirmLang.Budgets;
+using DirmLang.Text;
+using DirmLang.Verification.Inclusion;
+using DirmLang.Verification.Search;
+
+namespace DirmLang.Verification;
+
+/// <summary>One verification: restates the check as inclusion, races the searches, and turns a counterexample into a witness.</summary>
+internal sealed class PlantVerifier(Budget budget, IProgress<SearchProgress>? listener = null)
+{
+    private readonly List<Phase> phases = [];
+    private SearchProgress progress;
+
+    public IReadOnlyList<Strategy> Strategies { get; init; } = Strategy.All;
+
+    /// <summary>Whether to look for a shortest revealing run. A caller that shows the witness to nobody can save the time.</summary>
+    public bool ShortensWitness { get; init; }
+
+    public VerificationResult Decide(LoweredCheck check)
+    {
+        try
+        {
+            budget.Cancellation.ThrowIfCancellationRequested();
+            if (check.Secret.Count == 0 || FindCounterexample(check) is not { } word)
+            {
+                return new VerificationResult(Verdict.Opaque, null, StopReason.None, progress, phases);
+            }
+
+            var witness = Timed("witness", () => BuildWitness(check, word), found => $"{found.Run.Steps.Count} steps");
+            return new VerificationResult(Verdict.NotOpaque, witness, StopReason.None, progress, phases);
+        }
+        catch (Exception stop) when (Budget.ReasonOf(stop) is { } reason)
+        {
+            return new VerificationResult(Verdict.Unknown, null, reason, progress, phases);
+        }
+    }
+
+    private static string Describe(InclusionProblem problem) =>
+        FormattableString.Invariant($"{problem.Graph.StateCount:N0} states, {problem.Graph.Size - problem.Graph.StateCount:N0} edges");
+
+    private IReadOnlyList<int>? FindCounterexample(LoweredCheck check)
+    {
+        var problem = Timed("two-view automaton", () => TwoViewAutomaton.Build(check, budget), Describe);
+        var race = new Race(problem, Strategies, budget, latest =>
+        {
+            progress = latest;
+            listener?.Report(latest);
+            budget.Progress?.Report($"{Figures.Count(latest.Estimates, "estimate")}, {Figures.Size(latest.Bytes)}");
+        });
+        try
+        {
+            var winner = race.Run();
+            return winner.Status == SearchStatus.Included ? null : winner.Counterexample;
+        }
+        finally
+        {
+            phases.AddRange(race.Phases);
+        }
+    }
+
+    private Witness BuildWitness(LoweredCheck check, IReadOnlyList<int> word)
+    {
+        var witness = WitnessBuilder.Build(check, word, budget);
+        return ShortensWitness ? WitnessShortener.Shorten(check, witness, budget.Cancellation) : witness;
+    }
+
+    private T Timed<T>(string name, Func<T> work, Func<T, string> describe)
+    {
+        var clock = Stopwatch.StartNew();
+        var result = work();
+        phases.Add(new Phase(name, clock.Elapsed, describe(result)));
+        return result;
+    }
+}
