@@ -12,6 +12,7 @@ internal sealed class Server : IDisposable
 {
     private readonly Connection connection;
     private readonly Workspace workspace;
+    private readonly Limits limits;
     private readonly TaskCompletionSource exited = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private Capabilities capabilities = new(default);
     private volatile Stage stage;
@@ -20,6 +21,7 @@ internal sealed class Server : IDisposable
     {
         connection = new Connection(input, output);
         workspace = new Workspace(options, Publish);
+        limits = options.Limits;
         HandleLifeCycle();
         HandleChanges();
         HandleRequests();
@@ -83,25 +85,39 @@ internal sealed class Server : IDisposable
 
     private void HandleRequests()
     {
-        AnswerAt("completion", Json.PositionParams, (cursor, _) => new Completion(cursor).Items());
-        AnswerAt("hover", Json.PositionParams, (cursor, _) => Hovers.At(cursor, capabilities.ShowsMarkdown));
-        AnswerAt("definition", Json.PositionParams, (cursor, _) => Navigation.Definition(cursor));
-        AnswerAt("documentHighlight", Json.PositionParams, (cursor, _) => Navigation.Highlights(cursor));
-        AnswerAt("references", Json.ReferenceParams, (cursor, request) => Navigation.References(cursor, request.Context.IncludeDeclaration));
-        AnswerAt("prepareRename", Json.PositionParams, (cursor, _) => Rename.Prepare(cursor));
-        AnswerAt("rename", Json.RenameParams, (cursor, request) => Rename.To(cursor, request.NewName));
-        Answer("documentSymbol", Json.DocumentParams, (_, analysis, _, _) => capabilities.NestsOutline ? Outline.Nested(analysis) : Outline.Flat(analysis));
-        Answer("codeAction", Json.RangeParams, (_, analysis, request, _) => QuickFixes.In(analysis, request.Range));
-        Answer("codeLens", Json.DocumentParams, (job, analysis, _, _) => Markers.Lenses(analysis, job.Outcomes));
-        Answer("formatting", Json.DocumentParams, (_, analysis, _, cancellation) =>
-            Formatter.Edits(analysis.Tree, cancellation).Select(edit => new TextEdit(analysis.Source.RangeOf(edit.Start, edit.End), edit.Space)).ToArray());
+        AnswerAt("completion", (known, offset) => known.Document.Complete(offset).Select(Replies.ToItem).ToArray());
+        AnswerAt("hover", (known, offset) =>
+            known.Document.Describe(offset) is { } description ? Replies.ToHover(description, capabilities.ShowsMarkdown) : null);
+        AnswerAt("definition", (known, offset) => known.Document.FindDefinition(offset).Select(known.Snapshot.Locate).ToArray());
+        AnswerAt("documentHighlight", (known, offset) =>
+            known.Document.FindInFile(offset).Select(place => new Highlight(place.ToRange())).ToArray());
+        AnswerAt("prepareRename", (known, offset) =>
+            known.Document.FindRenamable(offset) is { } name ? new RenameTarget(name.ToRange(), name.Text) : null);
+        Answer("references", Json.ReferenceParams, (_, known, request, cancellation) =>
+        {
+            var (offset, files) = (OffsetOf(known, request), known.Snapshot.Renewed().ToModelWorkspace());
+            var places = known.Document.FindReferences(offset, request.Context.IncludeDeclaration, files, cancellation);
+            return places.Select(known.Snapshot.Locate).ToArray();
+        });
+        Answer("rename", Json.RenameParams, (_, known, request, cancellation) =>
+        {
+            var (offset, files) = (OffsetOf(known, request), known.Snapshot.Renewed().ToModelWorkspace());
+            return Replies.ToWorkspaceEdit(known.Document.Rename(offset, request.NewName, files, cancellation), known.Snapshot);
+        });
+        Answer("documentSymbol", Json.DocumentParams, (_, known, _, _) =>
+            capabilities.NestsOutline ? Replies.NestedOutline(known) : Replies.FlatOutline(known));
+        Answer("codeAction", Json.RangeParams, (_, known, request, _) => Replies.FixesIn(known, request.Range));
+        Answer("codeLens", Json.DocumentParams, (job, known, _, _) => Markers.Lenses(known, job.Outcomes));
+        Answer("formatting", Json.DocumentParams, (_, known, _, cancellation) =>
+            new ModelFormatter(known.Document.Source, limits, cancellation).ToEdits().Select(Positions.ToTextEdit).ToArray());
     }
 
-    private void AnswerAt<T>(string feature, JsonTypeInfo<T> type, Func<Cursor, T, object?> answer)
-        where T : PositionParams =>
-        Answer(feature, type, (_, analysis, request, cancellation) => answer(new Cursor(analysis, analysis.Source.OffsetOf(request.Position), cancellation), request));
+    private static int OffsetOf(Analysis known, PositionParams request) => known.Document.Source.OffsetOf(request.Position);
 
-    private void Answer<T>(string feature, JsonTypeInfo<T> type, Func<Job, Analysis, T, CancellationToken, object?> answer)
+    private void AnswerAt(string feature, Func<Analysis, int, object?> answer) =>
+        Answer(feature, Json.PositionParams, (_, known, request, _) => answer(known, OffsetOf(known, request)));
+
+    private void Answer<T>(string feature, JsonTypeInfo<T> type, Func<BufferJob, Analysis, T, CancellationToken, object?> answer)
         where T : DocumentParams => connection.Handle($"textDocument/{feature}", async (parameters, cancellation) =>
         {
             Require(Stage.Running);

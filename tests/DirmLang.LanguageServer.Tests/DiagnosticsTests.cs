@@ -35,7 +35,7 @@ public sealed class DiagnosticsTests
     {
         var options = new ServerOptions(new Limits { MaxStates = states, MaxMemory = memory }, TimeSpan.FromSeconds(seconds));
         var compilation = Compilation.Create(new Text.SourceText("a.dirm", QuickThenEndless), new CompileOptions { Limits = options.Limits });
-        var outcome = Documents.Verdicts.Decide(new Checker(compilation), compilation.Checks[1], options, default);
+        var outcome = Documents.DecidedCheck.Decide(new Checker(compilation), compilation.Checks[1], options, default);
         Assert.Equal((false, $"unknown: the {cause} was reached"), (outcome.Holds, outcome.Summary));
         Assert.StartsWith("unknown: ", outcome.Diagnostics.Single(each => each is { Code: "DIRM0603", Severity: Diagnostics.Severity.Warning }).Message);
     }

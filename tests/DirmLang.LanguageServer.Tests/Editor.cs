@@ -5,7 +5,9 @@ using DirmLang.Testing;
 
 namespace DirmLang.LanguageServer.Tests;
 
-/// <summary>A server in this process, and an editor's buffers over a folder whose name has a space. In a text, <c>$</c> marks the cursor.</summary>
+/// <summary>
+/// A server in this process, and an editor's buffers over a folder whose name has a space. In a text, <c>$</c> marks the cursor.
+/// </summary>
 internal sealed partial class Editor : IDisposable
 {
     public const string Capable = """

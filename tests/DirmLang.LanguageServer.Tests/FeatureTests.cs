@@ -72,7 +72,8 @@ public sealed class FeatureTests : IDisposable
     }
 
     [Theory]
-    [InlineData("on sc$an", "`````````dirm\n// Kept in the ```log```.\nreleasable scan[1..N];\n`````````\nA releasable event is logged, and seen when the log is released.")]
+    [InlineData("on sc$an", "`````````dirm\n// Kept in the ```log```.\nreleasable scan[1..N];\n`````````\n"
+        + "A releasable event is logged, and seen when the log is released.")]
     [InlineData("{Open, 7$", "```dirm\nDoor.7\n```\nA state of a plant.")]
     [InlineData("= $Door", "```dirm\nplant Door[d in 1..N]\n```\nA plant: part of the system. Plants run in parallel.")]
     [InlineData(":= B$usy", "```dirm\nvar mode: {Idle, Busy} = Idle;\n```\nA value of this variable.")]

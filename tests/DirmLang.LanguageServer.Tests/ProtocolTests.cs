@@ -107,7 +107,8 @@ public sealed class ProtocolTests
     public void Half_a_surrogate_pair_is_one_stray_character()
     {
         using var editor = new Editor();
-        editor.Client.Send("""{"jsonrpc":"2.0","method":"textDocument/didOpen","params":{"textDocument":{"uri":"untitled:1","version":1,"text":"\/\/ \"\\\n \ud83d"}}}""");
+        editor.Client.Send("""{"jsonrpc":"2.0","method":"textDocument/didOpen","params":{"textDocument":"""
+            + """{"uri":"untitled:1","version":1,"text":"\/\/ \"\\\n \ud83d"}}}""");
         var marker = Assert.Single(editor.Client.AwaitDiagnostics("untitled:1", 1));
         Assert.Equal("""{"start":{"line":1,"character":1},"end":{"line":1,"character":2}}""", marker.GetProperty("range").GetRawText());
     }

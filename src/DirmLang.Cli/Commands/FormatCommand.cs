@@ -2,7 +2,6 @@ using System.CommandLine;
 using DirmLang.Cli.Checking;
 using DirmLang.Formats;
 using DirmLang.Formatting;
-using DirmLang.Syntax;
 using DirmLang.Text;
 
 namespace DirmLang.Cli.Commands;
@@ -14,7 +13,8 @@ internal static class FormatCommand
         var files = new Argument<string[]>("FILE")
         {
             Arity = ArgumentArity.OneOrMore,
-            Description = "A .dirm file, a folder, or a pattern such as 'models/**/*.dirm'. With -, standard input goes to standard output.",
+            Description = "A .dirm file, a folder, or a pattern such as 'models/**/*.dirm'. "
+                + "With -, standard input goes to standard output.",
         };
         var check = new Option<bool>("--check") { Description = "Change nothing. List the files that are not formatted, and exit with 1 if there are any." };
         var command = new Command("fmt", "Lay out models in the standard style, in place.") { files, check };
@@ -37,20 +37,25 @@ internal static class FormatCommand
             .Aggregate(exitCode, (code, path) => code.And(ExitCodes.Of(() => Format(session, path, onlyChecks))));
     }
 
-    private static IEnumerable<string> Expand(Session session, string argument) =>
-        ModelSearch.Search(session, argument)?.Where(path => !FileFormat.Of(path).HoldsOnePlant)
-        ?? (FileFormat.Of(argument).HoldsOnePlant
+    private static IEnumerable<string> Expand(Session session, string argument)
+    {
+        if (ModelSearch.Search(session, argument) is { } found)
+        {
+            return found.Where(path => !FileFormat.Of(path).HoldsOnePlant);
+        }
+
+        return FileFormat.Of(argument).HoldsOnePlant
             ? throw session.Fail(ToolDiagnostics.Usage($"`{argument}` is not a .dirm file", "`dirm import` turns it into one"))
-            : [argument]);
+            : [argument];
+    }
 
     private static void Format(Session session, string path, bool onlyChecks)
     {
         var file = session.ReadWithBytes(path);
-        var (source, bytes) = (file.Source, file.Bytes.ToArray());
-        var tree = SyntaxTree.Parse(source, session.Limits, session.Cancellation);
-        session.ReportOrFail(tree.Diagnostics);
+        var formatter = new ModelFormatter(file.Source, session.Limits, session.Cancellation);
+        session.ReportOrFail(formatter.Diagnostics);
         var isFilter = !onlyChecks && path is "-" or "/dev/stdin";
-        if (!isFilter && !Formatter.Edits(tree, session.Cancellation).Any())
+        if (!isFilter && !formatter.ToEdits().Any())
         {
             return;
         }
@@ -61,7 +66,7 @@ internal static class FormatCommand
             throw new CommandFailedException(ExitCode.Fails);
         }
 
-        var formatted = EncodedFormatter.Format(tree, bytes, session.Cancellation)
+        var formatted = formatter.ToBytes(file.Bytes)
             ?? throw session.Fail(ToolDiagnostics.CannotWrite(path, "once formatted, it would be read in another encoding") with { Help = "save it as UTF-8 first" });
         session.WriteBytes(isFilter ? null : path, stream => stream.Write(formatted));
         if (!isFilter)

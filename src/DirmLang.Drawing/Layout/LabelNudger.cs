@@ -1,6 +1,8 @@
 namespace DirmLang.Drawing.Layout;
 
-/// <summary>The library puts a label beside one point of its edge, so a slanting edge runs through it. This moves labels a little, off the lines.</summary>
+/// <summary>
+/// The library puts a label beside one point of its edge, so a slanting edge runs through it. This moves labels a little, off the lines.
+/// </summary>
 internal static class LabelNudger
 {
     private const int Reach = 24;
@@ -52,7 +54,11 @@ internal static class LabelNudger
         }
     }
 
-    private static int IndexOf(double[] sorted, double value) => Array.BinarySearch(sorted, value) is var found && found < 0 ? ~found : found;
+    private static int IndexOf(double[] sorted, double value)
+    {
+        var found = Array.BinarySearch(sorted, value);
+        return found < 0 ? ~found : found;
+    }
 
     private static double Distance(Spot one, Spot other) => double.Hypot(one.X - other.X, one.Y - other.Y);
 

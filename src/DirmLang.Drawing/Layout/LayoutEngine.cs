@@ -23,7 +23,8 @@ internal static class LayoutEngine
         if (diagram.Nodes.Count > MostNodes || diagram.Edges.Count > MostNodes * Selection.ArrowsPerNode)
         {
             throw new DrawingException(
-                $"SVG is laid out for at most {MostNodes} states and {MostNodes * Selection.ArrowsPerNode} arrows, and this graph has {diagram.Nodes.Count} and {diagram.Edges.Count}",
+                $"SVG is laid out for at most {MostNodes} states and {MostNodes * Selection.ArrowsPerNode} arrows, "
+                    + $"and this graph has {diagram.Nodes.Count} and {diagram.Edges.Count}",
                 "use `--format dot` and Graphviz, or narrow it with `--around STATE` or `--depth N`");
         }
 
@@ -35,7 +36,7 @@ internal static class LayoutEngine
     private static DiagramLayout Arrange(Diagram diagram, bool sideways, CancellationToken cancellation)
     {
         var graph = new GeometryGraph { Margins = Margin };
-        var upward = Flow.Upward(diagram);
+        var upward = UpwardEdges.Choose(diagram);
         Node[] nodes = [.. diagram.Nodes.Select(node => AddNode(graph, Metrics.SizeOf(node), node.Marks))];
         Edge[] entries = [.. nodes.Where((_, index) => diagram.Nodes[index].Is(Marks.Initial))
             .Select(node => AddEdge(graph, AddNode(graph, new Box(default, 4, 4), Marks.None), node, upward: false, []))];
@@ -95,7 +96,8 @@ internal static class LayoutEngine
     {
         var edge = upward ? new Edge(target, source) : new Edge(source, target);
         var head = new Arrowhead { Length = Metrics.ArrowLength };
-        (edge.EdgeGeometry.SourceArrowhead, edge.EdgeGeometry.TargetArrowhead) = upward ? (head, null) : ((Arrowhead?)null, head);
+        edge.EdgeGeometry.SourceArrowhead = upward ? head : null;
+        edge.EdgeGeometry.TargetArrowhead = upward ? null : head;
         if (label.Count > 0)
         {
             edge.Label = new Label(Metrics.WidthOf(label) + 10, (label.Count * Metrics.LineHeight) + 2, edge);
@@ -105,7 +107,9 @@ internal static class LayoutEngine
         return edge;
     }
 
-    /// <summary>Three points for each piece of a curve. Matching a piece's end tangents is exact for lines and cubics, and close for short arcs.</summary>
+    /// <summary>
+    /// Three points for each piece of a curve. Matching a piece's end tangents is exact for lines and cubics, and close for short arcs.
+    /// </summary>
     private static IEnumerable<Point> Beziers(ICurve curve)
     {
         if (curve is Curve chain)

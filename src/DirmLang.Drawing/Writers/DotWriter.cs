@@ -12,10 +12,11 @@ internal static class DotWriter
     {
         // An ellipse round many lines is mostly empty.
         var plainShape = diagram.Nodes.All(node => node.Label.Count <= 2) ? "ellipse" : "box";
+        var caption = Quote(diagram.Notes.Prepend(diagram.Title).SelectMany(line => Labels.Wrap(line, CaptionColumns)));
         writer.Write($$"""
             digraph {
-                graph [label={{Quote(diagram.Notes.Prepend(diagram.Title).SelectMany(line => Labels.Wrap(line, CaptionColumns)))}}, labelloc=t, fontname="Helvetica", fontsize=12];
-                node [fontname="Helvetica", fontsize=12, color="{{Ink.Text}}", width=0.5, height=0.4];
+                graph [label={{caption}}, labelloc=t, fontname="Helvetica", fontsize=12];
+                node [fontname="Helvetica", fontsize=12, color="{{DiagramStyle.Text}}", width=0.5, height=0.4];
                 edge [fontname="Helvetica", fontsize=11, arrowsize=0.8, penwidth=1.3];
 
             """);
@@ -40,7 +41,7 @@ internal static class DotWriter
 
     private static void WriteLegend(TextWriter writer, Diagram diagram, string plainShape)
     {
-        writer.Write($"    subgraph cluster_legend {{\n        graph [label=\"Legend\", color=\"{Ink.Quiet}\"];\n");
+        writer.Write($"    subgraph cluster_legend {{\n        graph [label=\"Legend\", color=\"{DiagramStyle.Quiet}\"];\n");
         var rows = new List<string>();
         foreach (var (mark, meaning) in Legend.MarksOf(diagram))
         {
@@ -53,7 +54,8 @@ internal static class DotWriter
             // Both ends stand in one rank, so the sample lies flat and takes one row.
             var (tail, head) = ($"key{rows.Count}", $"meaning{rows.Count}");
             rows.Add(head);
-            writer.Write($"        {{ rank=same; {tail} [shape=point, style=invis]; {head} [shape=plain, label=\" {kind.Keyword()}\"]; }}\n");
+            writer.Write($"        {{ rank=same; {tail} [shape=point, style=invis]; ");
+            writer.Write($"{head} [shape=plain, label=\" {kind.Keyword()}\"]; }}\n");
             writer.Write($"        {tail} -> {head} [minlen=2, {Look(kind)}];\n");
         }
 
@@ -69,14 +71,20 @@ internal static class DotWriter
     {
         var isBox = marks.HasFlag(Marks.Release);
         var style = $"filled{(isBox || plainShape != "box" ? "" : ",rounded")}{(marks.HasFlag(Marks.Cut) ? ",dashed" : "")}";
-        return $"shape={(isBox ? "box" : plainShape)}, style=\"{style}\", fillcolor=\"{Ink.FillOf(marks)}\", fontcolor=\"{Ink.TextOf(marks)}\""
+        return $"shape={(isBox ? "box" : plainShape)}, style=\"{style}\", "
+            + $"fillcolor=\"{DiagramStyle.FillOf(marks)}\", fontcolor=\"{DiagramStyle.TextOf(marks)}\""
             + (marks.HasFlag(Marks.Secret) ? ", peripheries=2" : "");
     }
 
-    private static string Look(EventKind kind) =>
-        $"style={kind switch { EventKind.Observable => "solid", EventKind.Releasable => "dashed", _ => "dotted" }}, color=\"{Ink.ColorOf(kind)}\", fontcolor=\"{Ink.ColorOf(kind)}\"";
+    private static string Look(EventKind kind)
+    {
+        var style = kind switch { EventKind.Observable => "solid", EventKind.Releasable => "dashed", _ => "dotted" };
+        return $"style={style}, color=\"{DiagramStyle.ColorOf(kind)}\", fontcolor=\"{DiagramStyle.ColorOf(kind)}\"";
+    }
 
-    /// <summary>DOT itself escapes only the quote, but a label also expands backslash sequences such as <c>\N</c>, and HTML entities.</summary>
+    /// <summary>
+    /// DOT itself escapes only the quote, but a label also expands backslash sequences such as <c>\N</c>, and HTML entities.
+    /// </summary>
     private static string Quote(IEnumerable<string> lines) =>
         $"\"{string.Join(@"\n", lines.Select(line => line.Replace(@"\", @"\\").Replace("\"", "\\\"").Replace("&", "&amp;")))}\"";
 }

@@ -4,7 +4,9 @@ using DirmLang.Drawing.Diagrams;
 
 namespace DirmLang.Drawing.Writers;
 
-/// <summary>Writes a diagram as a Mermaid flowchart. Mermaid has no double outline for every shape, so a secret state has a thick one.</summary>
+/// <summary>
+/// Writes a diagram as a Mermaid flowchart. Mermaid has no double outline for every shape, so a secret state has a thick one.
+/// </summary>
 internal sealed class MermaidWriter
 {
     private const int CaptionColumns = 44;
@@ -29,10 +31,7 @@ internal sealed class MermaidWriter
         var escaped = new StringBuilder();
         for (var i = 0; i < line.Length; i++)
         {
-            var isInsideWord = i > 0 && i + 1 < line.Length && char.IsLetterOrDigit(line[i - 1]) && char.IsLetterOrDigit(line[i + 1]);
-            var isSafe = char.IsAsciiLetterOrDigit(line[i]) || (line[i] > '~' && line[i] is not ('ﬂ' or '¶' or '°')) || ",(){}".Contains(line[i])
-                || (line[i] == '_' && isInsideWord) || (line[i] is ' ' or '=' && i > 0 && !line.AsSpan(0, i).EndsWith("direction"));
-            escaped.Append(isSafe ? line[i].ToString() : $"#{(int)line[i]};");
+            escaped.Append(IsSafe(line, i) ? line[i].ToString() : $"#{(int)line[i]};");
 
             // Formulas, icons and line breaks are looked for again after the codes are read, so an invisible joiner must break them up.
             if (line.AsSpan(i) is ['$', '$', ..] or ['\\', 'n', ..] or [':', 'f', 'a', '-', ..])
@@ -43,6 +42,17 @@ internal sealed class MermaidWriter
 
         return escaped.ToString();
     }
+
+    private static bool IsSafe(string line, int i) => line[i] switch
+    {
+        '_' => i > 0 && i + 1 < line.Length && char.IsLetterOrDigit(line[i - 1]) && char.IsLetterOrDigit(line[i + 1]),
+        ' ' or '=' => i > 0 && !line.AsSpan(0, i).EndsWith("direction"),
+
+        // Mermaid stands these in for its character codes while it parses.
+        'ﬂ' or '¶' or '°' => false,
+        ',' or '(' or ')' or '{' or '}' or > '~' => true,
+        var other => char.IsAsciiLetterOrDigit(other),
+    };
 
     private static string Quote(IEnumerable<string> lines) => $"\"{string.Join("<br>", lines.Select(Escape))}\"";
 
@@ -73,7 +83,8 @@ internal sealed class MermaidWriter
     private void WriteLegend(Diagram diagram)
     {
         writer.Write("    subgraph legend [Legend]\n    direction LR\n");
-        writer.Write($"    caption[{Quote(diagram.Notes.Prepend(diagram.Title).SelectMany(line => Labels.Wrap(line, CaptionColumns)))}]:::text\n");
+        var caption = diagram.Notes.Prepend(diagram.Title).SelectMany(line => Labels.Wrap(line, CaptionColumns));
+        writer.Write($"    caption[{Quote(caption)}]:::text\n");
         foreach (var (mark, meaning) in Legend.MarksOf(diagram))
         {
             WriteNode($"key{(int)mark}", [meaning], mark);
@@ -95,18 +106,21 @@ internal sealed class MermaidWriter
 
     private void WriteStyles()
     {
-        writer.Write($"    style states fill:none,stroke:none\n    style legend fill:none,stroke:{Ink.Quiet}\n");
-        writer.Write($"    classDef start fill:{Ink.Text},stroke:{Ink.Paper}\n    classDef text fill:none,stroke:none\n");
+        writer.Write($"    style states fill:none,stroke:none\n    style legend fill:none,stroke:{DiagramStyle.Quiet}\n");
+        writer.Write($"    classDef start fill:{DiagramStyle.Text},stroke:{DiagramStyle.Paper}\n");
+        writer.Write("    classDef text fill:none,stroke:none\n");
         foreach (var group in nodes.GroupBy(node => node.Marks & ~(Marks.Initial | Marks.Release), node => node.Id))
         {
             var (marks, name) = (group.Key, $"look{(int)group.Key}");
-            var outline = $"stroke:{Ink.Quiet},stroke-width:{(marks.HasFlag(Marks.Secret) ? 5 : 1)}px{(marks.HasFlag(Marks.Cut) ? $",stroke-dasharray:{Ink.CutDashes}" : "")}";
-            writer.Write($"    classDef {name} fill:{Ink.FillOf(marks)},color:{Ink.TextOf(marks)},{outline}\n    class {string.Join(',', group)} {name}\n");
+            var dashes = marks.HasFlag(Marks.Cut) ? $",stroke-dasharray:{DiagramStyle.CutDashes}" : "";
+            var outline = $"stroke:{DiagramStyle.Quiet},stroke-width:{(marks.HasFlag(Marks.Secret) ? 5 : 1)}px{dashes}";
+            writer.Write($"    classDef {name} fill:{DiagramStyle.FillOf(marks)},color:{DiagramStyle.TextOf(marks)},{outline}\n");
+            writer.Write($"    class {string.Join(',', group)} {name}\n");
         }
 
         foreach (var group in links.Index().Where(link => link.Item is EventKind.Releasable or EventKind.Unobservable).GroupBy(link => link.Item!.Value, link => link.Index))
         {
-            writer.Write($"    linkStyle {string.Join(',', group)} stroke-width:1.5px,stroke-dasharray:{Ink.DashesOf(group.Key)}\n");
+            writer.Write($"    linkStyle {string.Join(',', group)} stroke-width:1.5px,stroke-dasharray:{DiagramStyle.DashesOf(group.Key)}\n");
         }
     }
 

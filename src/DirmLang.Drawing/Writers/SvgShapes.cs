@@ -20,6 +20,7 @@ internal static class SvgShapes
 
     private static readonly Box SampleBox = new(new Spot(SampleWidth / 2, SampleHeight / 2), SampleWidth - 4, SampleHeight - 3);
 
+    /// <summary>Adding zero turns a negative zero into a plain one.</summary>
     public static string Number(double value) => (Math.Round(value, 1) + 0.0).ToString(CultureInfo.InvariantCulture);
 
     public static string Escape(string text) => WebUtility.HtmlEncode(text);
@@ -29,7 +30,8 @@ internal static class SvgShapes
     public static string Sample(EventKind kind)
     {
         Spot tail = new(2, SampleHeight / 2), neck = tail with { X = SampleWidth - 2 - Metrics.ArrowLength };
-        return $"<g class=\"{ClassOf(kind)}\">{Arrow(new Route([tail, tail, neck, neck], neck with { X = SampleWidth - 2 }, default), kind)}</g>";
+        var route = new Route([tail, tail, neck, neck], neck with { X = SampleWidth - 2 }, default);
+        return $"<g class=\"{ClassOf(kind)}\">{Arrow(route, kind)}</g>";
     }
 
     public static string ClassOf(Marks marks) => $"node{(marks.HasFlag(Marks.Secret) ? " secret" : "")}";
@@ -38,14 +40,15 @@ internal static class SvgShapes
 
     public static string Outline(Box box, Marks marks)
     {
-        var dashes = marks.HasFlag(Marks.Cut) ? $" stroke-dasharray=\"{Ink.CutDashes}\"" : "";
+        var dashes = marks.HasFlag(Marks.Cut) ? $" stroke-dasharray=\"{DiagramStyle.CutDashes}\"" : "";
         var radius = Metrics.CornerRadius(marks, box);
         return marks.HasFlag(Marks.Secret)
-            ? Rectangle(box, radius, Ink.Paper) + Rectangle(box.Grown(-Metrics.OutlineGap), Math.Max(0, radius - Metrics.OutlineGap), Ink.FillOf(marks))
-            : Rectangle(box, radius, Ink.FillOf(marks));
+            ? Rectangle(box, radius, DiagramStyle.Paper) + Rectangle(box.Grown(-Metrics.OutlineGap), Math.Max(0, radius - Metrics.OutlineGap), DiagramStyle.FillOf(marks))
+            : Rectangle(box, radius, DiagramStyle.FillOf(marks));
 
         string Rectangle(Box at, double corner, string fill) =>
-            $"<rect x=\"{Number(at.Left)}\" y=\"{Number(at.Top)}\" width=\"{Number(at.Width)}\" height=\"{Number(at.Height)}\" rx=\"{Number(corner)}\" fill=\"{fill}\" stroke=\"{Ink.Text}\" stroke-width=\"1.2\"{dashes}/>";
+            $"<rect x=\"{Number(at.Left)}\" y=\"{Number(at.Top)}\" width=\"{Number(at.Width)}\" height=\"{Number(at.Height)}\" "
+            + $"rx=\"{Number(corner)}\" fill=\"{fill}\" stroke=\"{DiagramStyle.Text}\" stroke-width=\"1.2\"{dashes}/>";
     }
 
     public static string Arrow(Route route, EventKind kind)
@@ -53,8 +56,9 @@ internal static class SvgShapes
         var (end, tip) = (route.Curve[^1], route.Tip);
         var across = new Spot(0.4 * (end.Y - tip.Y), 0.4 * (tip.X - end.X));
         Spot[] head = [tip, new(end.X + across.X, end.Y + across.Y), new(end.X - across.X, end.Y - across.Y)];
-        return $"<path d=\"M{Points(route.Curve.Take(1))} C{Points(route.Curve.Skip(1))}\" fill=\"none\" stroke=\"{Ink.ColorOf(kind)}\" stroke-width=\"1.4\" stroke-dasharray=\"{Ink.DashesOf(kind)}\"/>"
-            + $"<polygon points=\"{Points(head)}\" fill=\"{Ink.ColorOf(kind)}\"/>";
+        return $"<path d=\"M{Points(route.Curve.Take(1))} C{Points(route.Curve.Skip(1))}\" fill=\"none\" "
+            + $"stroke=\"{DiagramStyle.ColorOf(kind)}\" stroke-width=\"1.4\" stroke-dasharray=\"{DiagramStyle.DashesOf(kind)}\"/>"
+            + $"<polygon points=\"{Points(head)}\" fill=\"{DiagramStyle.ColorOf(kind)}\"/>";
     }
 
     public static string CentredText(IReadOnlyList<string> lines, Spot centre, string color) => string.Concat(lines.Select((line, index) =>

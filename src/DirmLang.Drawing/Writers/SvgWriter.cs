@@ -17,15 +17,16 @@ internal static class SvgWriter
     {
         var width = Math.Max(LeastWidth, layout.Width);
         var body = new StringWriter();
-        var y = WriteLines(body, [diagram.Title], Margin, width, $"fill=\"{Ink.Text}\" font-weight=\"bold\"");
+        var y = WriteLines(body, [diagram.Title], Margin, width, $"fill=\"{DiagramStyle.Text}\" font-weight=\"bold\"");
         body.Write($"<g transform=\"translate({Number((width - layout.Width) / 2)} {Number(y)})\">\n");
         WriteGraph(body, diagram, layout);
         body.Write("</g>\n");
         y = WriteLegend(body, diagram, y + layout.Height + (Margin / 2), width);
-        y = WriteLines(body, diagram.Notes, y, width, $"fill=\"{Ink.Quiet}\"");
+        y = WriteLines(body, diagram.Notes, y, width, $"fill=\"{DiagramStyle.Quiet}\"");
 
         WriteOpening(writer, diagram, width, y + Margin);
-        writer.Write($"<title>{Escape(diagram.Title)}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"{Ink.Paper}\"/>\n{body}</svg>\n");
+        writer.Write($"<title>{Escape(diagram.Title)}</title>\n");
+        writer.Write($"<rect width=\"100%\" height=\"100%\" fill=\"{DiagramStyle.Paper}\"/>\n{body}</svg>\n");
     }
 
     /// <summary>The graph alone, for a page that has its own legend.</summary>
@@ -41,8 +42,9 @@ internal static class SvgWriter
         Legend.KindsOf(diagram).Select(kind => (Sample(kind), kind.Keyword())).Concat(Legend.MarksOf(diagram).Select(entry => (Sample(entry.Mark), entry.Meaning)));
 
     private static void WriteOpening(TextWriter writer, Diagram diagram, double width, double height) => writer.Write(
-        $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Number(width)}\" height=\"{Number(height)}\" viewBox=\"0 0 {Number(width)} {Number(height)}\" "
-        + $"role=\"img\" aria-label=\"{Escape(diagram.Title)}\" font-family=\"{Metrics.FontFamily}\" font-size=\"{Number(Metrics.FontSize)}\" xml:space=\"preserve\">\n");
+        $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Number(width)}\" height=\"{Number(height)}\" "
+        + $"viewBox=\"0 0 {Number(width)} {Number(height)}\" role=\"img\" aria-label=\"{Escape(diagram.Title)}\" "
+        + $"font-family=\"{Metrics.FontFamily}\" font-size=\"{Number(Metrics.FontSize)}\" xml:space=\"preserve\">\n");
 
     private static void WriteGraph(TextWriter writer, Diagram diagram, DiagramLayout layout)
     {
@@ -54,12 +56,13 @@ internal static class SvgWriter
         foreach (var (edge, route) in diagram.Edges.Zip(layout.Edges))
         {
             writer.Write($"<g class=\"{ClassOf(edge.Kind)}\" data-from=\"{edge.Source}\" data-to=\"{edge.Target}\">");
-            writer.Write($"{Arrow(route, edge.Kind)}{CentredText(edge.Label, route.Label.Centre, Ink.ColorOf(edge.Kind))}</g>\n");
+            writer.Write($"{Arrow(route, edge.Kind)}{CentredText(edge.Label, route.Label.Centre, DiagramStyle.ColorOf(edge.Kind))}</g>\n");
         }
 
         foreach (var (index, (node, box)) in diagram.Nodes.Zip(layout.Nodes).Index())
         {
-            writer.Write($"<g class=\"{ClassOf(node.Marks)}\" data-node=\"{index}\">{Outline(box, node.Marks)}{CentredText(node.Label, box.Centre, Ink.TextOf(node.Marks))}</g>\n");
+            writer.Write($"<g class=\"{ClassOf(node.Marks)}\" data-node=\"{index}\">{Outline(box, node.Marks)}");
+            writer.Write($"{CentredText(node.Label, box.Centre, DiagramStyle.TextOf(node.Marks))}</g>\n");
         }
     }
 
@@ -75,7 +78,8 @@ internal static class SvgWriter
                 (x, y) = (Margin, y + LegendRow);
             }
 
-            writer.Write($"<g transform=\"translate({Number(x)} {Number(y)})\">{sample}{TextLine(meaning, new Spot(SampleWidth + 6, SampleHeight / 2), $"fill=\"{Ink.Quiet}\"")}</g>\n");
+            writer.Write($"<g transform=\"translate({Number(x)} {Number(y)})\">{sample}");
+            writer.Write($"{TextLine(meaning, new Spot(SampleWidth + 6, SampleHeight / 2), $"fill=\"{DiagramStyle.Quiet}\"")}</g>\n");
             x += length + Margin;
         }
 

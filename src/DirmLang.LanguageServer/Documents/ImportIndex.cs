@@ -1,13 +1,11 @@
 using System.IO.Enumeration;
-using DirmLang.Binding;
+using DirmLang.Editing;
 using DirmLang.Files;
-using DirmLang.LanguageServer.Protocol;
-using DirmLang.Syntax;
 using DirmLang.Text;
 
 namespace DirmLang.LanguageServer.Documents;
 
-internal readonly record struct Import(string From, string To);
+internal readonly record struct ImportLink(string From, string To);
 
 /// <summary>Which files on disk import which. The search runs once, when it is first needed.</summary>
 /// <param name="roots">The workspace's folders, which are searched with all below them.</param>
@@ -18,30 +16,27 @@ internal sealed class ImportIndex(IReadOnlyList<string> roots, IReadOnlyList<str
     // Some people open their home folder as a workspace.
     private const int MostFolders = 10_000;
 
-    private readonly Lazy<List<Import>> onDisk = new(() => Search(roots, neighbourhoods, limits));
+    private readonly Lazy<List<ImportLink>> onDisk = new(() => Search(roots, neighbourhoods, limits));
 
-    public IReadOnlyList<Import> OnDisk => onDisk.Value;
+    public IReadOnlyList<ImportLink> OnDisk => onDisk.Value;
 
-    public static IEnumerable<Import> ImportsOf(SourceText source, Limits limits) => source.Text.Contains("import", StringComparison.Ordinal)
-        ? SyntaxTree.Parse(source, limits).Declarations.OfType<ImportSyntax>().Select(import => new Import(source.Path, Target(import.Path)))
-        : [];
-
-    /// <summary>The file that a path in a model stands for.</summary>
-    public static string Target(Name path) => FileLoader.Resolve(path.Location.Source.Path, path.Span.ToString(), Links.RealPath);
+    public static IEnumerable<ImportLink> ImportsOf(SourceText source, Limits limits) =>
+        ModelWorkspace.ImportsOf(source, new CompileOptions { Limits = limits, RealPath = Links.RealPath })
+            .Select(target => new ImportLink(source.Path, target));
 
     /// <summary>An index that will look at the disk again.</summary>
     public ImportIndex Renewed() => new(roots, neighbourhoods, limits);
 
-    private static List<Import> Search(IReadOnlyList<string> roots, IReadOnlyList<string> neighbourhoods, Limits limits) =>
+    private static List<ImportLink> Search(IReadOnlyList<string> roots, IReadOnlyList<string> neighbourhoods, Limits limits) =>
     [
         .. roots.Where(Path.IsPathFullyQualified).SelectMany(root => Readable(() => Models(root, MostFolders)))
             .Concat(neighbourhoods.Where(Path.IsPathFullyQualified).SelectMany(folder => Readable(() => Models(folder, 0))))
-            .Distinct(Uris.PathComparer)
-            .SelectMany(path => Readable(() => Snapshot.ReadFromDisk(path, limits) is { } source ? ImportsOf(source, limits) : [])),
+            .Distinct(ModelWorkspace.PathComparer)
+            .SelectMany(path => Readable(() => WorkspaceSnapshot.ReadFromDisk(path, limits) is { } source ? ImportsOf(source, limits) : [])),
     ];
 
     private static FileSystemEnumerable<string> Models(string folder, int subfolders) =>
-        new(folder, (ref entry) => Uris.Normalise(entry.ToFullPath()), new EnumerationOptions { RecurseSubdirectories = true })
+        new(folder, (ref entry) => ModelWorkspace.Normalise(entry.ToFullPath()), new EnumerationOptions { RecurseSubdirectories = true })
         {
             ShouldIncludePredicate = (ref entry) => entry.FileName.EndsWith(".dirm", StringComparison.OrdinalIgnoreCase),
             ShouldRecursePredicate = (ref entry) =>

@@ -1,5 +1,5 @@
+using DirmLang.Editing;
 using DirmLang.Files;
-using DirmLang.LanguageServer.Protocol;
 
 namespace DirmLang.LanguageServer.Documents;
 
@@ -7,6 +7,6 @@ namespace DirmLang.LanguageServer.Documents;
 internal static class SameFile
 {
     public static IEqualityComparer<string> Comparer { get; } = EqualityComparer<string>.Create(
-        (first, second) => Uris.PathComparer.Equals(Links.RealPath(first!), Links.RealPath(second!)),
-        path => Uris.PathComparer.GetHashCode(Links.RealPath(path)));
+        (first, second) => ModelWorkspace.PathComparer.Equals(Links.RealPath(first!), Links.RealPath(second!)),
+        path => ModelWorkspace.PathComparer.GetHashCode(Links.RealPath(path)));
 }

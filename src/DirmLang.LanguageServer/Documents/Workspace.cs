@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using DirmLang.Editing;
 using DirmLang.LanguageServer.Protocol;
 
 namespace DirmLang.LanguageServer.Documents;
@@ -10,12 +11,12 @@ internal sealed class Workspace(ServerOptions options, Action<string, int?, Mark
     private static readonly SemaphoreSlim Turn = new(1);
 
     /// <summary>Also the lock, under which only a document's current job can publish.</summary>
-    private readonly Dictionary<string, Job> jobs = new(Uris.PathComparer);
+    private readonly Dictionary<string, BufferJob> jobs = new(ModelWorkspace.PathComparer);
     private ImmutableList<string> roots = [];
-    private Snapshot snapshot = new(ImmutableDictionary.Create<string, Document>(Uris.PathComparer), new ImportIndex([], [], options.Limits), options.Limits);
+    private WorkspaceSnapshot snapshot = new(ImmutableDictionary.Create<string, EditorBuffer>(ModelWorkspace.PathComparer), new ImportIndex([], [], options.Limits), options.Limits);
 
     /// <summary>Null if the document is not open.</summary>
-    public Job? JobOf(DocumentId id)
+    public BufferJob? JobOf(DocumentId id)
     {
         lock (jobs)
         {
@@ -31,13 +32,13 @@ internal sealed class Workspace(ServerOptions options, Action<string, int?, Mark
 
     public void Open(DocumentItem item)
     {
-        var document = new Document(item.Uri, item.Version, new(Uris.ToPath(item.Uri), item.Text));
+        var document = new EditorBuffer(item.Uri, item.Version, new(Uris.ToPath(item.Uri), item.Text));
         Update(WithNewIndex(snapshot.With(document)), [document.Path]);
     }
 
     public void Change(DocumentId id, ContentChange[] changes)
     {
-        if (JobOf(id)?.Document is { } document)
+        if (JobOf(id)?.Buffer is { } document)
         {
             Update(snapshot.With(document.Apply(id.Version, changes)), [document.Path]);
         }
@@ -51,7 +52,7 @@ internal sealed class Workspace(ServerOptions options, Action<string, int?, Mark
             if (jobs.Remove(path, out var job))
             {
                 job.Dispose();
-                publish(job.Document.Uri, null, []);
+                publish(job.Buffer.Uri, null, []);
                 Update(WithNewIndex(snapshot with { Open = snapshot.Open.Remove(path) }), [path]);
             }
         }
@@ -71,10 +72,10 @@ internal sealed class Workspace(ServerOptions options, Action<string, int?, Mark
         }
     }
 
-    private Snapshot WithNewIndex(Snapshot files) =>
+    private WorkspaceSnapshot WithNewIndex(WorkspaceSnapshot files) =>
         files with { Imports = new ImportIndex(roots, [.. files.Open.Keys.Select(Path.GetDirectoryName).OfType<string>().Distinct()], options.Limits) };
 
-    private void Update(Snapshot next, IReadOnlyList<string> changed)
+    private void Update(WorkspaceSnapshot next, IReadOnlyList<string> changed)
     {
         lock (jobs)
         {
@@ -83,20 +84,20 @@ internal sealed class Workspace(ServerOptions options, Action<string, int?, Mark
             {
                 if (!jobs.TryGetValue(document.Path, out var old) || changed.Any(old.DependsOn))
                 {
-                    jobs[document.Path] = new Job(document, next, options, Turn, Publish);
+                    jobs[document.Path] = new BufferJob(document, next, options, Turn, Publish);
                     old?.Dispose();
                 }
             }
         }
     }
 
-    private void Publish(Job job, Marker[] markers)
+    private void Publish(BufferJob job, Marker[] markers)
     {
         lock (jobs)
         {
-            if (jobs.GetValueOrDefault(job.Document.Path) == job)
+            if (jobs.GetValueOrDefault(job.Buffer.Path) == job)
             {
-                publish(job.Document.Uri, job.Document.Version, markers);
+                publish(job.Buffer.Uri, job.Buffer.Version, markers);
             }
         }
     }

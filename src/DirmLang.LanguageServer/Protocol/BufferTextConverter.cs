@@ -6,7 +6,10 @@ using System.Text.RegularExpressions;
 
 namespace DirmLang.LanguageServer.Protocol;
 
-/// <summary>Reads text that may hold half a surrogate pair or invalid bytes. To drop such an edit would leave the server's copy of the buffer wrong from then on.</summary>
+/// <summary>
+/// Reads text that may hold half a surrogate pair or invalid bytes. To drop such an edit would leave the server's copy of the buffer wrong
+/// from then on.
+/// </summary>
 internal sealed class BufferTextConverter : JsonConverter<string>
 {
     public override string? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)

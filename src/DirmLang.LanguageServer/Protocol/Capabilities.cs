@@ -13,7 +13,9 @@ internal sealed class Capabilities(JsonElement client)
 
     public bool NestsOutline { get; } = Has(client, "textDocument.documentSymbol.hierarchicalDocumentSymbolSupport");
 
-    /// <summary>A verdict comes later than the request for lenses, so they are of use only where the server can ask for a new request.</summary>
+    /// <summary>
+    /// A verdict comes later than the request for lenses, so they are of use only where the server can ask for a new request.
+    /// </summary>
     public bool RefreshesLenses { get; } = Has(client, "workspace.codeLens.refreshSupport");
 
     private bool PreparesRename { get; } = Has(client, "textDocument.rename.prepareSupport");

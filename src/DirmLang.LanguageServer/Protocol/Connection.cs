@@ -3,6 +3,7 @@ using System.IO.Pipelines;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using DirmLang.Diagnostics;
+using DirmLang.Editing;
 using StreamJsonRpc;
 using StreamJsonRpc.Protocol;
 
@@ -25,7 +26,9 @@ internal sealed class RequestException(string message, ErrorCode code = ErrorCod
     public ErrorCode Code => code;
 }
 
-/// <summary>JSON-RPC with the protocol's framing. Handlers start one at a time, in the order of their messages. The streams stay the caller's.</summary>
+/// <summary>
+/// JSON-RPC with the protocol's framing. Handlers start one at a time, in the order of their messages. The streams stay the caller's.
+/// </summary>
 internal sealed class Connection(Stream input, Stream output)
     : JsonRpc(new HeaderDelimitedMessageHandler(PipeWriter.Create(output, new(leaveOpen: true)), PipeReader.Create(input, new(leaveOpen: true)), CreateFormatter()))
 {
@@ -57,6 +60,7 @@ internal sealed class Connection(Stream input, Stream output)
         var (code, message) = exception switch
         {
             RequestException refusal => (refusal.Code, refusal.Message),
+            RenameException => (ErrorCode.RequestFailed, exception.Message),
             JsonException => (ErrorCode.InvalidParams, exception.Message),
             OperationCanceledException => (ErrorCode.RequestCancelled, "the request was cancelled"),
             _ => (ErrorCode.InternalError, Problem.OfFault(exception).Message),
@@ -64,7 +68,7 @@ internal sealed class Connection(Stream input, Stream output)
         return new JsonRpcError.ErrorDetail { Code = (JsonRpcErrorCode)code, Message = message };
     }
 
-    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "Only source-generated metadata is used, as StreamJsonRpc's guide to Native AOT prescribes.")]
+    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "Only source-generated metadata is used, as StreamJsonRpc prescribes.")]
     [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "As above.")]
     private static SystemTextJsonFormatter CreateFormatter() => new() { JsonSerializerOptions = ProtocolJson.Default.Options };
 

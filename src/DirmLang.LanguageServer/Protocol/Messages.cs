@@ -6,9 +6,9 @@ namespace DirmLang.LanguageServer.Protocol;
 // The parts of the Language Server Protocol 3.17 that the server uses. Properties keep the specification's names.
 
 /// <summary>A line and a UTF-16 unit in it, both from 0.</summary>
-internal sealed record Position(int Line, int Character);
+internal sealed record TextPosition(int Line, int Character);
 
-internal sealed record TextRange(Position Start, Position End);
+internal sealed record TextRange(TextPosition Start, TextPosition End);
 
 internal sealed record FileRange(string Uri, TextRange Range);
 
@@ -39,13 +39,13 @@ internal sealed record WatchedFilesParams(DocumentId[] Changes);
 /// <summary>What every message about one document has.</summary>
 internal record DocumentParams(DocumentId TextDocument);
 
-internal record PositionParams(DocumentId TextDocument, Position Position) : DocumentParams(TextDocument);
+internal record PositionParams(DocumentId TextDocument, TextPosition Position) : DocumentParams(TextDocument);
 
 internal sealed record ReferenceContext(bool IncludeDeclaration);
 
-internal sealed record ReferenceParams(DocumentId TextDocument, Position Position, ReferenceContext Context) : PositionParams(TextDocument, Position);
+internal sealed record ReferenceParams(DocumentId TextDocument, TextPosition Position, ReferenceContext Context) : PositionParams(TextDocument, Position);
 
-internal sealed record RenameParams(DocumentId TextDocument, Position Position, string NewName) : PositionParams(TextDocument, Position);
+internal sealed record RenameParams(DocumentId TextDocument, TextPosition Position, string NewName) : PositionParams(TextDocument, Position);
 
 internal sealed record RangeParams(DocumentId TextDocument, TextRange Range) : DocumentParams(TextDocument);
 

@@ -2,29 +2,20 @@ using DirmLang.Text;
 
 namespace DirmLang.LanguageServer.Protocol;
 
-/// <summary>Converts between offsets and the protocol's positions. Both count UTF-16 units, and both end a line at LF, CRLF or CR.</summary>
+/// <summary>
+/// Converts between offsets and the protocol's positions. Both count UTF-16 units, and both end a line at LF, CRLF or CR.
+/// </summary>
 internal static class Positions
 {
-    /// <summary>A position past the end of its line, or of the text, stands for that end.</summary>
-    public static int OffsetOf(this SourceText source, Position position) =>
-        position.Line < 0 ? 0
-        : position.Line >= source.LineCount ? source.Text.Length
-        : source.StartOfLine(position.Line + 1) + Math.Clamp(position.Character, 0, source.Line(position.Line + 1).Length);
+    public static int OffsetOf(this SourceText source, TextPosition position) =>
+        source.OffsetOf(FromOne(position.Line), FromOne(position.Character));
 
-    public static TextRange RangeOf(this SourceText source, int start, int end) => new(PositionOf(source, start), PositionOf(source, end));
+    public static TextRange ToRange(this Location location) => new(StartOf(location), StartOf(new(location.Source, location.End, 0)));
 
-    public static TextRange ToRange(this Location location) => location.Source.RangeOf(location.Start, location.End());
+    public static TextEdit ToTextEdit(this SourceEdit edit) => new(edit.Location.ToRange(), edit.NewText);
 
-    public static int End(this Location location) => location.Start + location.Length;
+    /// <summary>Some editors send the largest integer to mean the end.</summary>
+    private static int FromOne(int fromZero) => fromZero == int.MaxValue ? fromZero : fromZero + 1;
 
-    /// <summary>A cursor just after a name is still on it.</summary>
-    public static bool Touches(this Location location, int offset) => location.Start <= offset && offset <= location.End();
-
-    public static string Written(this Location location) => location.Source.Text.Substring(location.Start, location.Length);
-
-    private static Position PositionOf(SourceText source, int offset)
-    {
-        var line = source.LineOf(offset);
-        return new Position(line - 1, offset - source.StartOfLine(line));
-    }
+    private static TextPosition StartOf(Location location) => new(location.Line - 1, location.Column - 1);
 }

@@ -18,8 +18,10 @@ internal sealed class GenEvents(GenTokens tokens, GenSections sections)
 
     public void ReadAlphabet()
     {
-        for (sections.Enter(); !sections.TryLeave(); isDeclared = true)
+        for (sections.Enter(); !sections.TryLeave();)
         {
+            // An empty alphabet is as good as none.
+            isDeclared = true;
             var location = tokens.Location;
             var isElement = tokens.Opens("Event");
             var name = isElement ? tokens.Attribute("name").AsSpan() : tokens.IsName ? tokens.Value : default;
@@ -77,7 +79,12 @@ internal sealed class GenEvents(GenTokens tokens, GenSections sections)
     /// <summary>The event that the current token names. Without an alphabet, a use declares it.</summary>
     public int Find(ReadOnlySpan<char> name)
     {
-        var index = name.IsEmpty ? throw tokens.Expected("an event's name") : isDeclared ? names.IndexOf(name) : names.Intern(name);
+        if (name.IsEmpty)
+        {
+            throw tokens.Expected("an event's name");
+        }
+
+        var index = isDeclared ? names.IndexOf(name) : names.Intern(name);
         if (index == isObservable.Count)
         {
             isObservable.Add(true);

@@ -102,7 +102,9 @@ internal sealed class GenReader
             throw tokens.Expected("`<Alphabet>`, `<States>` or `<TransRel>`");
         }
 
-        if (part is not (Part.Unknown or Part.Extension) && (!seen.Add(part) || (followsTransitions && part < Part.Transitions)))
+        var isRepeated = part is not (Part.Unknown or Part.Extension) && !seen.Add(part);
+        var isTooLate = followsTransitions && part is Part.Alphabet or Part.States;
+        if (isRepeated || isTooLate)
         {
             throw new DiagnosticException(FormatDiagnostics.MisplacedSection(tokens.Location));
         }

@@ -16,7 +16,9 @@ internal sealed class GenStates(GenTokens tokens, GenSections sections, Limits l
     private readonly List<int> stateOfName = [];
     private readonly Dictionary<long, int> stateOfIndex = [];
     private readonly List<(long Index, int Name)> states = [];
-    private bool? namesFixIndices;
+
+    /// <summary>Whether names are written as <c>idle#7</c>. The first name settles it for all.</summary>
+    private bool? namesHaveIndices;
     private long rangeMembers;
 
     public List<int> Initial { get; } = [];
@@ -60,14 +62,17 @@ internal sealed class GenStates(GenTokens tokens, GenSections sections, Limits l
     /// <summary>The state with an index, or if that is -1, with a name.</summary>
     public int Find(long index, ReadOnlySpan<char> name)
     {
-        if (index < 0 && name.IsEmpty)
+        var isByName = index < 0;
+        if (isByName && name.IsEmpty)
         {
             throw tokens.Expected("a state");
         }
 
-        if (AreImplied && Count > 0 && (index < 0) != (names.Count > 0))
+        var hasNames = names.Count > 0;
+        if (AreImplied && Count > 0 && isByName != hasNames)
         {
-            throw tokens.Expected(index < 0 ? "a state's number" : "a state's name", "without a `<States>` section, states are all numbers or all names");
+            throw tokens.Expected(
+                isByName ? "a state's number" : "a state's name", "without a `<States>` section, states are all numbers or all names");
         }
 
         // Early versions gave the number of states where later ones list them.
@@ -77,16 +82,27 @@ internal sealed class GenStates(GenTokens tokens, GenSections sections, Limits l
             ForRange(1, count - 1, tokens.Location, member => Declare(member, default));
         }
 
-        var namesake = names.Count > 0 && names.IndexOf(name) is >= 0 and var known ? stateOfName[known] : -1;
-        var state = index < 0 ? namesake : stateOfIndex.TryGetValue(index, out var indexed) ? indexed : -1;
+        var known = hasNames ? names.IndexOf(name) : -1;
+        var namesake = known >= 0 ? stateOfName[known] : -1;
+        var state = isByName ? namesake : stateOfIndex.TryGetValue(index, out var indexed) ? indexed : -1;
         if (state >= 0 && namesake >= 0 && state != namesake && states[state].Name != Nameless)
         {
             sections.Warn(FormatDiagnostics.IndexIsNotName(tokens.Location, index, names[states[state].Name]));
         }
 
-        return state >= 0 ? state
-            : AreImplied ? (index < 0 ? Declare(Count + 1, name) : Declare(index, default))
-            : throw new DiagnosticException(index < 0 ? FormatDiagnostics.Undeclared(tokens.Location, "state", name.ToString(), names) : FormatDiagnostics.UnknownIndex(tokens.Location, index));
+        if (state >= 0)
+        {
+            return state;
+        }
+
+        if (AreImplied)
+        {
+            return isByName ? Declare(Count + 1, name) : Declare(index, default);
+        }
+
+        throw new DiagnosticException(isByName
+            ? FormatDiagnostics.Undeclared(tokens.Location, "state", name.ToString(), names)
+            : FormatDiagnostics.UnknownIndex(tokens.Location, index));
     }
 
     private void ReadList(Action<long> rangeMember, Action token, Action stateElement)
@@ -173,9 +189,16 @@ internal sealed class GenStates(GenTokens tokens, GenSections sections, Limits l
             throw tokens.Expected("a state such as `idle`, `7` or `idle#7`");
         }
 
-        return (namesFixIndices ??= hash > 0) == hash > 0
-            ? Declare(index, hash < 0 ? name : name.Slice(0, hash))
-            : throw tokens.Expected(hash < 0 ? "a name with an index, such as `idle#7`" : "a name without `#`", "give an index to every named state, or to none");
+        var hasIndex = hash > 0;
+        namesHaveIndices ??= hasIndex;
+        if (hasIndex != namesHaveIndices)
+        {
+            throw tokens.Expected(
+                hasIndex ? "a name without `#`" : "a name with an index, such as `idle#7`",
+                "give an index to every named state, or to none");
+        }
+
+        return Declare(index, hasIndex ? name.Slice(0, hash) : name);
     }
 
     private void ReadStateElement()
@@ -184,7 +207,8 @@ internal sealed class GenStates(GenTokens tokens, GenSections sections, Limits l
         var state = index >= 0 ? Declare(index, tokens.Attribute("name").AsSpan()) : throw tokens.Expected("a state with a number, such as `<State id=\"1\">`");
         for (sections.Enter(); !sections.TryLeave(); sections.Skip())
         {
-            if ((tokens.Opens("Initial") ? Initial : tokens.Opens("Marked") ? Marked : null) is { } subset && tokens.IsSwitchedOn())
+            var subset = tokens.Opens("Initial") ? Initial : tokens.Opens("Marked") ? Marked : null;
+            if (subset is not null && tokens.IsSwitchedOn())
             {
                 subset.Add(state);
             }
@@ -197,7 +221,8 @@ internal sealed class GenStates(GenTokens tokens, GenSections sections, Limits l
         var isNameTaken = number != Nameless && number < stateOfName.Count;
         if (isNameTaken || stateOfIndex.ContainsKey(index))
         {
-            throw new DiagnosticException(FormatDiagnostics.DeclaredTwice(tokens.Location, isNameTaken ? "state" : "state number", isNameTaken ? names[number] : $"{index}"));
+            var (what, which) = isNameTaken ? ("state", names[number]) : ("state number", $"{index}");
+            throw new DiagnosticException(FormatDiagnostics.DeclaredTwice(tokens.Location, what, which));
         }
 
         if (number != Nameless)

@@ -103,10 +103,12 @@ internal sealed class GenTokens(SourceText source, string text, CancellationToke
             start = position;
             if (text[position] == '%')
             {
-                position += text.AsSpan(position).IndexOfAny('\n', '\r') is >= 0 and var length ? length : text.Length - position;
+                var length = text.AsSpan(position).IndexOfAny('\n', '\r');
+                position = length >= 0 ? position + length : text.Length;
             }
-            else if ((At("<!--") ? "-->" : At("<?") || At("<!DOCTYPE") ? ">" : null) is { } ending)
+            else if (At("<!--") || At("<?") || At("<!DOCTYPE"))
             {
+                var ending = At("<!--") ? "-->" : ">";
                 var end = text.IndexOf(ending, position, StringComparison.Ordinal);
                 position = end >= 0 ? end + ending.Length : throw Malformed($"this is never closed by `{ending}`");
             }
@@ -141,8 +143,9 @@ internal sealed class GenTokens(SourceText source, string text, CancellationToke
     {
         var delimiter = text[position];
         valueStart = position + 1;
-        valueEnd = valueStart + text.AsSpan(valueStart).IndexOfAny(delimiter, '\n', '\r');
-        if (valueEnd < valueStart || text[valueEnd] != delimiter)
+        var length = text.AsSpan(valueStart).IndexOfAny(delimiter, '\n', '\r');
+        valueEnd = valueStart + length;
+        if (length < 0 || text[valueEnd] != delimiter)
         {
             start = position;
             throw Malformed($"this `{delimiter}` is not closed on its line");
@@ -179,9 +182,19 @@ internal sealed class GenTokens(SourceText source, string text, CancellationToke
         ReadWord(inTag: true);
         var name = Value.ToString();
         SkipSpace();
-        position += At("=") ? 1 : throw Malformed("this tag is incomplete", "end it with `>`, and write an attribute as name=\"value\"");
+        if (!At("="))
+        {
+            throw Malformed("this tag is incomplete", "end it with `>`, and write an attribute as name=\"value\"");
+        }
+
+        position++;
         SkipSpace();
-        _ = At("\"") || At("'") ? ReadDelimited(GenToken.Quoted) : throw Malformed("an attribute of this tag has no straight quotes around its value");
+        if (!At("\"") && !At("'"))
+        {
+            throw Malformed("an attribute of this tag has no straight quotes around its value");
+        }
+
+        ReadDelimited(GenToken.Quoted);
         attributes.Add((name, Value.ToString()));
     }
 

@@ -12,6 +12,15 @@ public readonly record struct Location(SourceText Source, int Start, int Length)
     /// <summary>The column at which it starts, from 1, in UTF-16 units.</summary>
     public int Column => Start - Source.StartOfLine(Line) + 1;
 
+    /// <summary>The offset just past its last character.</summary>
+    public int End => Start + Length;
+
+    /// <summary>What is written there.</summary>
+    public string Text => Source.Text.Substring(Start, Length);
+
     /// <summary>The place as <c>file(line,column)</c>.</summary>
     public override string ToString() => $"{Source.Path}({Line},{Column})";
+
+    /// <summary>A cursor just after a name is still on it.</summary>
+    internal bool Touches(int offset) => Start <= offset && offset <= End;
 }

@@ -23,7 +23,9 @@ public sealed class SourceText
     /// <summary>What <see cref="Decode"/> found. A compilation reports these with its own.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; private set; } = [];
 
-    /// <summary>Whether the bytes could not be read as text. <see cref="Text"/> is then empty or ends at the fault, and must not be parsed.</summary>
+    /// <summary>
+    /// Whether the bytes could not be read as text. <see cref="Text"/> is then empty or ends at the fault, and must not be parsed.
+    /// </summary>
     public bool HasErrors => Diagnostics is [{ Severity: Severity.Error }];
 
     internal int LineCount => LineStarts.Length;
@@ -56,6 +58,12 @@ public sealed class SourceText
 
         return encoding.IsGuess ? WithDiagnostic(path, text, ascii, EncodingDiagnostics.GuessedWindows1252) : new SourceText(path, text);
     }
+
+    /// <summary>The offset of a line and a column, both from 1. A place past the end of its line, or of the text, is that end.</summary>
+    public int OffsetOf(int line, int column) =>
+        line < 1 ? 0
+        : line > LineCount ? Text.Length
+        : StartOfLine(line) + Math.Min(Math.Max(column, 1) - 1, Line(line).Length);
 
     /// <summary>The most bytes that <see cref="Decode"/> takes. No limit can be raised beyond what a string holds.</summary>
     internal static long SizeLimit(Limits limits) => Math.Min(limits.MaxFileSize, 1_000_000_000);

@@ -42,7 +42,11 @@ internal static class EditorBenchmark
 
     private static SyntaxTree Parse(string text) => SyntaxTree.Parse(new SourceText("model.dirm", text), Limits.Default);
 
-    /// <summary>From sending an edit to the real tool until its diagnostics have been read back. Every other edit misspells an event.</summary>
+    private static string Format(string text) => new ModelFormatter(new SourceText("model.dirm", text)).ToText();
+
+    /// <summary>
+    /// From sending an edit to the real tool until its diagnostics have been read back. Every other edit misspells an event.
+    /// </summary>
     private static double Keystroke(string dirmPath, string text)
     {
         using var server = Process.Start(new ProcessStartInfo(dirmPath, "lsp") { RedirectStandardInput = true, RedirectStandardOutput = true })!;
@@ -71,9 +75,9 @@ internal static class EditorBenchmark
     private static (double Milliseconds, double Megabytes) Formatting(int lines)
     {
         var text = Model(lines, guardedInFour: 1);
-        var time = Median(5, () => Formatter.Format(Parse(text)));
+        var time = Median(5, () => Format(text));
         var before = GC.GetAllocatedBytesForCurrentThread();
-        Formatter.Format(Parse(text));
+        Format(text);
         return (time, (GC.GetAllocatedBytesForCurrentThread() - before) / (double)(1 << 20));
     }
 

@@ -22,7 +22,9 @@ public sealed class FormatterTests
     [InlineData("plant P { var m : { A , B }=A ; } plant Q from\"q.fsm\" {\n}", "plant P {\n    var m: {A, B} = A;\n}\nplant Q from \"q.fsm\" {}\n")]
     [InlineData("secret S=not(G . 1)and any (i in 1..2 :G in{ 1,2 })or G.in-1>0;", "secret S = not (G.1) and any(i in 1..2: G in {1, 2}) or G.in - 1 > 0;\n")]
     [InlineData("secret S = G in {\nA,\n\nB\n}\nor (G.C\nand G.D);", "secret S = G in {\n    A,\n    B\n}\n    or (G.C\n        and G.D);\n")]
-    [InlineData("plant P{// why \n// first\ninitial A;   // lined up\n  /* x */A->A on a;/* y */A->A on b;\n// last\n}", "plant P { // why\n    // first\n    initial A;   // lined up\n    /* x */ A -> A on a; /* y */\n    A -> A on b;\n    // last\n}\n")]
+    [InlineData("plant P{// why \n// first\ninitial A;   // lined up\n  /* x */A->A on a;/* y */A->A on b;\n// last\n}",
+        "plant P { // why\n    // first\n    initial A;   // lined up\n"
+        + "    /* x */ A -> A on a; /* y */\n    A -> A on b;\n    // last\n}\n")]
     [InlineData("observable a // one\n,b;", "observable a // one\n    , b;\n")]
     [InlineData("plant P{plant->for on if,do;}", "plant P {\n    plant -> for on if, do;\n}\n")]
     [InlineData("model M;const A=1;\r\nconst B=2;\nconst C=3;\rconst D=4;", "model M;\r\nconst A = 1;\r\nconst B = 2;\nconst C = 3;\rconst D = 4;\r\n")]
@@ -55,11 +57,22 @@ public sealed class FormatterTests
         Assert.Equal($"secret S = {string.Join(" or ", terms)};\n", Format($"secret S={string.Join("  or\t", terms)};"));
     }
 
+    [Fact]
+    public void A_file_with_a_syntax_error_stays_as_it_is()
+    {
+        var bytes = "const  N=;"u8.ToArray();
+        var formatter = new ModelFormatter(SourceText.Decode("m.dirm", bytes));
+        Assert.NotEmpty(formatter.Diagnostics);
+        Assert.Empty(formatter.ToEdits());
+        Assert.Equal("const  N=;", formatter.ToText());
+        Assert.Equal(bytes, formatter.ToBytes(bytes));
+    }
+
     private static string Format(string text)
     {
-        var tree = SyntaxTree.Parse(new SourceText("m.dirm", text), Limits.Default);
-        Assert.Empty(tree.Diagnostics);
-        return Formatter.Format(tree);
+        var formatter = new ModelFormatter(new SourceText("m.dirm", text));
+        Assert.Empty(formatter.Diagnostics);
+        return formatter.ToText();
     }
 
     private static IEnumerable<string> Tokens(string text) => Scanner.Tokens(text).Select(token => text[token.Start..token.End].TrimEnd());

@@ -1,45 +1,33 @@
 using DirmLang.Binding;
-using DirmLang.LanguageServer.Protocol;
 using DirmLang.Syntax;
 using DirmLang.Text;
-using Choices = System.Collections.Generic.IEnumerable<(string Text, DirmLang.Binding.SymbolKind? Kind)>;
+using Candidates = System.Collections.Generic.IEnumerable<(string Text, DirmLang.Binding.SymbolKind? Kind)>;
 
-namespace DirmLang.LanguageServer.Features;
+namespace DirmLang.Editing;
 
 /// <summary>The names and keywords that can stand at the cursor. Where a new name is due, there are none.</summary>
-internal sealed class Completion(Cursor cursor)
+internal sealed class Completion(IndexedModel model, CursorContext around)
 {
-    private readonly Surroundings around = new(cursor.Analysis.Source, cursor.Offset);
-
     private int Count => around.Statement.Count;
 
     private string Last => around.At(Count - 1);
 
-    private Choices States => Members(around.Machine, SymbolKind.State);
+    private Candidates States => Members(around.Machine, SymbolKind.State);
 
-    private Choices Constants => Named(SymbolKind.Constant).Concat(around.Indices.Select(index => (Names.Spell(index), (SymbolKind?)SymbolKind.Index)));
+    private Candidates Constants => Named(SymbolKind.Constant).Concat(around.Indices.Select(index => (Names.Spell(index), (SymbolKind?)SymbolKind.Index)));
 
-    public CompletionItem[] Items()
+    public IReadOnlyList<CompletionChoice> Choices()
     {
-        var range = around.Typed.ToRange();
-        return around.IsInComment ? [] :
-            [.. Choose().DistinctBy(choice => choice.Text).Select(choice => new CompletionItem(choice.Text, KindOf(choice.Kind), choice.Kind?.Noun(), new TextEdit(range, choice.Text)))];
+        var seen = new HashSet<string>();
+        return around.IsInComment ? [] : [.. Choose().Where(word => seen.Add(word.Text)).Select(ToChoice)];
     }
 
-    private static Choices Words(params IEnumerable<string> keywords) => keywords.Select(keyword => (keyword, (SymbolKind?)null));
+    private static Candidates Words(params IEnumerable<string> keywords) => keywords.Select(keyword => (keyword, (SymbolKind?)null));
 
-    private static CompletionKind KindOf(SymbolKind? kind) => kind switch
-    {
-        null => CompletionKind.Keyword,
-        SymbolKind.Plant or SymbolKind.Transducer => CompletionKind.Class,
-        SymbolKind.State => CompletionKind.Field,
-        SymbolKind.Variable or SymbolKind.Index => CompletionKind.Variable,
-        SymbolKind.EnumerationMember => CompletionKind.Enum,
-        SymbolKind.Policy or SymbolKind.Secret => CompletionKind.Function,
-        _ => CompletionKind.Value,
-    };
+    private CompletionChoice ToChoice((string Text, SymbolKind? Kind) word) =>
+        new(new SourceEdit(around.Typed, word.Text), word.Kind?.ToNameKind(), word.Kind?.Noun());
 
-    private Choices Choose()
+    private Candidates Choose()
     {
         if (Last == ".")
         {
@@ -49,7 +37,8 @@ internal sealed class Completion(Cursor cursor)
         if (around.At(around.Bracket) == "{")
         {
             var subject = around.Bracket - (around.At(around.Bracket - 2) == "not" ? 3 : 2);
-            return around.At(around.Bracket - 1) == "in" && Last is "{" or "," ? ValuesOf(subject).Concat(Members(around.NameEndingAt(subject).Name, SymbolKind.State)) : [];
+            var isMemberDue = around.At(around.Bracket - 1) == "in" && Last is "{" or ",";
+            return isMemberDue ? ValuesOf(subject).Concat(Members(around.NameEndingAt(subject).Name, SymbolKind.State)) : [];
         }
 
         if (Count > 1 && around.Statement[1].Kind == TokenKind.Arrow)
@@ -68,13 +57,16 @@ internal sealed class Completion(Cursor cursor)
             ("release", 2) => Words("when"),
             ("release" or "secret", > 2) => InExpression(Walk(3).WantsOperand),
             ("const", > 2) => Walk(3).WantsOperand ? Constants.Concat(Words("true", "false")) : [],
-            ("var", > 2) => Walk(3).WantsOperand ? Constants.Concat(Last == "=" ? ValuesBeingDeclared() : Count == 3 ? Words("bool") : []) : [],
+            ("var", > 2) when !Walk(3).WantsOperand => [],
+            ("var", > 2) when Last == "=" => Constants.Concat(ValuesBeingDeclared()),
+            ("var", 3) => Constants.Concat(Words("bool")),
+            ("var", > 3) => Constants,
             ("check", > 2) => InCheck(),
             _ => [],
         };
     }
 
-    private Choices AtStart() => around.BlockDepth switch
+    private Candidates AtStart() => around.BlockDepth switch
     {
         0 => Words(StatementStarts.InFile),
         1 when around.IsInPlantFromFile => Words("observable", "releasable", "unobservable", "initial"),
@@ -82,12 +74,19 @@ internal sealed class Completion(Cursor cursor)
         _ => States.Concat(Words("for")),
     };
 
-    private Choices InHead() => around.At(0) != "for" && around.Bracket < 0 ? Words(around.At(0) == "plant" && Count == 2 ? ["from"] : [])
-        : Count == 1 || Last is "[" or "," ? []
-        : around.At(Count - 2) is "for" or "[" or "," ? Words("in")
-        : Walk(1).WantsOperand ? Constants : [];
+    private Candidates InHead()
+    {
+        if (around.At(0) != "for" && around.Bracket < 0)
+        {
+            return around.At(0) == "plant" && Count == 2 ? Words("from") : [];
+        }
 
-    private Choices InTransition((string? Clause, bool WantsOperand) place)
+        var isIndexDue = Count == 1 || Last is "[" or ",";
+        var followsIndex = around.At(Count - 2) is "for" or "[" or ",";
+        return isIndexDue ? [] : followsIndex ? Words("in") : Walk(1).WantsOperand ? Constants : [];
+    }
+
+    private Candidates InTransition((string? Clause, bool WantsOperand) place)
     {
         var clauses = Words(around.IsInTransducer ? ["if", "do", "release"] : ["if", "do"]).Where(word => word.Text != place.Clause);
         return place switch
@@ -101,7 +100,7 @@ internal sealed class Completion(Cursor cursor)
         };
     }
 
-    private Choices InCheck() => Count == 3 ? Named(SymbolKind.Secret) : Count == 4 ? Words("is") : Last switch
+    private Candidates InCheck() => Count == 3 ? Named(SymbolKind.Secret) : Count == 4 ? Words("is") : Last switch
     {
         "is" => Words("opaque", "not", "initially", "strongly"),
         "not" => Words("opaque", "initially", "strongly"),
@@ -115,7 +114,7 @@ internal sealed class Completion(Cursor cursor)
         _ => Last == "for" || !around.Statement[^1].IsState ? Constants : Words("steps"),
     };
 
-    private Choices InExpression(bool wantsOperand)
+    private Candidates InExpression(bool wantsOperand)
     {
         if (!wantsOperand)
         {
@@ -146,36 +145,47 @@ internal sealed class Completion(Cursor cursor)
         for (var i = start; i < Count; i++)
         {
             var written = around.At(i);
-            clause = !wantsOperand && clauses.Contains(written) ? written : clause;
-            wantsOperand = around.Statement[i].IsState
-                ? written == "not" || (written == "in" && around.At(i - 1) == "not") || (!wantsOperand && written != "release")
-                : written is not (")" or "]" or "}");
+            if (!wantsOperand && clauses.Contains(written))
+            {
+                clause = written;
+            }
+
+            if (around.Statement[i].IsState)
+            {
+                var negates = written == "not" || (written == "in" && around.At(i - 1) == "not");
+                var joinsOperands = !wantsOperand && written != "release";
+                wantsOperand = negates || joinsOperands;
+            }
+            else
+            {
+                wantsOperand = written is not (")" or "]" or "}");
+            }
         }
 
         return (clause, wantsOperand);
     }
 
     /// <summary>The members of the enumeration whose variable's name ends at a place in the statement.</summary>
-    private Choices ValuesOf(int index)
+    private Candidates ValuesOf(int index)
     {
         var (variable, start) = around.NameEndingAt(index);
         var machine = around.At(start - 1) == "." ? around.NameEndingAt(start - 2).Name : around.Machine;
         return Where(symbol => symbol.Kind == SymbolKind.EnumerationMember && symbol.Container!.Name == variable && symbol.Container.Container!.Name == machine);
     }
 
-    private Choices ValuesBeingDeclared() => around.At(3) switch
+    private Candidates ValuesBeingDeclared() => around.At(3) switch
     {
         "bool" => Words("true", "false"),
         "{" => Enumerable.Range(4, Count - 4).Where(index => around.Statement[index].IsName).Select(index => (around.At(index), (SymbolKind?)SymbolKind.EnumerationMember)),
         _ => [],
     };
 
-    private Choices Named(params SymbolKind[] kinds) => Where(symbol => kinds.Contains(symbol.Kind));
+    private Candidates Named(params SymbolKind[] kinds) => Where(symbol => kinds.Contains(symbol.Kind));
 
-    private Choices Members(string? machine, params SymbolKind[] kinds) => Where(symbol => kinds.Contains(symbol.Kind) && symbol.Container!.Name == machine);
+    private Candidates Members(string? machine, params SymbolKind[] kinds) => Where(symbol => kinds.Contains(symbol.Kind) && symbol.Container!.Name == machine);
 
     /// <summary>A half-typed state declares itself, and is no suggestion.</summary>
-    private Choices Where(Func<Symbol, bool> fits) => cursor.Analysis.Symbols.All
-        .Where(symbol => fits(symbol) && (symbol.Location != around.Typed || cursor.Analysis.Symbols.Places[symbol].Count() > 1))
+    private Candidates Where(Func<Symbol, bool> fits) => model.Symbols.All
+        .Where(symbol => fits(symbol) && (symbol.Location != around.Typed || model.Symbols.Places[symbol].Count() > 1))
         .Select(symbol => (symbol.Spell(), (SymbolKind?)symbol.Kind));
 }

@@ -4,12 +4,12 @@ using DirmLang.Text;
 namespace DirmLang.LanguageServer.Documents;
 
 /// <summary>One version of a buffer that the editor has open.</summary>
-internal sealed record Document(string Uri, int Version, SourceText Source)
+internal sealed record EditorBuffer(string Uri, int Version, SourceText Source)
 {
     public string Path => Source.Path;
 
     /// <summary>Each change counts its positions in the text that the one before it left.</summary>
-    public Document Apply(int version, IEnumerable<ContentChange> changes) => new(Uri, version, changes.Aggregate(Source, Apply));
+    public EditorBuffer Apply(int version, IEnumerable<ContentChange> changes) => new(Uri, version, changes.Aggregate(Source, Apply));
 
     private static SourceText Apply(SourceText source, ContentChange change)
     {

@@ -1,31 +1,32 @@
 using System.Collections.Immutable;
+using DirmLang.Editing;
 using DirmLang.Files;
 using DirmLang.LanguageServer.Protocol;
-using DirmLang.Syntax;
 using DirmLang.Text;
 
 namespace DirmLang.LanguageServer.Documents;
 
 /// <summary>The files at one moment: the open buffers, over what is on disk.</summary>
-internal sealed record Snapshot(ImmutableDictionary<string, Document> Open, ImportIndex Imports, Limits Limits)
+internal sealed record WorkspaceSnapshot(ImmutableDictionary<string, EditorBuffer> Open, ImportIndex Imports, Limits Limits)
 {
     /// <summary>The text of a file on disk; null if there is none.</summary>
     public static SourceText? ReadFromDisk(string path, Limits limits) =>
         Path.IsPathFullyQualified(path) ? ModelFile.Read(path, limits)?.Source : null;
 
-    /// <summary>A link to an open file has the buffer's text, but imports from its own folder.</summary>
-    public SourceText? Read(string path) => BufferOf(path) is not { } document ? ReadFromDisk(path, Limits)
-        : Uris.PathComparer.Equals(Links.RealFolder(path), Links.RealFolder(document.Path)) ? document.Source
-        : new SourceText(path, document.Source.Text);
+    public ModelWorkspace ToModelWorkspace() =>
+        new(new CompileOptions { Limits = Limits, RealPath = Links.RealPath, ReadFile = Read }, ModelsThatImport);
+
+    /// <summary>The same buffers, with the disk searched again: not every editor reports changes there.</summary>
+    public WorkspaceSnapshot Renewed() => this with { Imports = Imports.Renewed() };
 
     public string UriOf(string path) => BufferOf(path)?.Uri ?? Uris.FromPath(path);
 
     public FileRange Locate(Location location) => new(UriOf(location.Source.Path), location.ToRange());
 
-    public Snapshot With(Document document) => this with { Open = Open.SetItem(document.Path, document) };
+    public WorkspaceSnapshot With(EditorBuffer document) => this with { Open = Open.SetItem(document.Path, document) };
 
     /// <summary>The outermost files that import a file, directly or not, in order of path.</summary>
-    public IReadOnlyList<string> ModelsThatImport(string path)
+    private IReadOnlyList<string> ModelsThatImport(string path)
     {
         var open = Open.Keys.ToHashSet(SameFile.Comparer);
         var onDisk = Imports.OnDisk.Where(import => !open.Contains(import.From));
@@ -41,10 +42,18 @@ internal sealed record Snapshot(ImmutableDictionary<string, Document> Open, Impo
         return [.. found.Skip(1).Where(file => !importers.Contains(file)).Order(StringComparer.Ordinal)];
     }
 
-    /// <summary>Null if the file has gone.</summary>
-    public OpenModel? Compile(string path, CancellationToken cancellation) =>
-        Read(path) is { } source ? new OpenModel(SyntaxTree.Parse(source, Limits, cancellation), this, cancellation) : null;
+    /// <summary>A link to an open file has the buffer's text, but imports from its own folder.</summary>
+    private SourceText? Read(string path)
+    {
+        if (BufferOf(path) is not { } document)
+        {
+            return ReadFromDisk(path, Limits);
+        }
 
-    private Document? BufferOf(string path) =>
+        var sharesFolder = ModelWorkspace.PathComparer.Equals(Links.RealFolder(path), Links.RealFolder(document.Path));
+        return sharesFolder ? document.Source : new SourceText(path, document.Source.Text);
+    }
+
+    private EditorBuffer? BufferOf(string path) =>
         Open.GetValueOrDefault(path) ?? Open.Values.FirstOrDefault(document => SameFile.Comparer.Equals(document.Path, path));
 }

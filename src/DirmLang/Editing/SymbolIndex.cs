@@ -1,10 +1,9 @@
 using DirmLang.Binding;
 using DirmLang.Formats;
-using DirmLang.LanguageServer.Protocol;
 using DirmLang.Syntax;
 using DirmLang.Text;
 
-namespace DirmLang.LanguageServer.Documents;
+namespace DirmLang.Editing;
 
 /// <summary>The symbols of a model, where they occur, and the syntax that declares them.</summary>
 internal sealed class SymbolIndex
@@ -45,8 +44,13 @@ internal sealed class SymbolIndex
 
     private static IEnumerable<Symbol> ReadForeign(MachineSyntax machine, CompileOptions options, CancellationToken cancellation)
     {
-        if (machine.File is not { } path || options.ReadFile(ImportIndex.Target(path)) is not { } source || !FileFormat.Of(source.Path).HoldsOnePlant
-            || PeerFile.Read(source, options.Limits, new List<Diagnostics.Diagnostic>(), cancellation) is not { } automaton)
+        if (machine.File is not { } path)
+        {
+            return [];
+        }
+
+        var source = options.ReadFile(ModelWorkspace.Target(path, options));
+        if (source is null || !FileFormat.Of(source.Path).HoldsOnePlant || PeerFile.Read(source, options.Limits, [], cancellation) is not { } automaton)
         {
             return [];
         }

@@ -1,8 +1,6 @@
 using DirmLang.Binding;
-using DirmLang.LanguageServer.Documents;
-using DirmLang.LanguageServer.Protocol;
 
-namespace DirmLang.LanguageServer.Features;
+namespace DirmLang.Editing;
 
 /// <summary>
 /// Every use of a name, in all the models that share a file with it. A shared file may mean one model's symbol here and another's there;
@@ -10,29 +8,28 @@ namespace DirmLang.LanguageServer.Features;
 /// </summary>
 internal sealed class Usages
 {
-    private readonly Dictionary<string, OpenModel?> models = new(Uris.PathComparer);
+    private readonly Dictionary<string, IndexedModel?> models = new(ModelWorkspace.PathComparer);
     private readonly Dictionary<(string Path, int Start), Occurrence> found = [];
 
-    public Usages(Cursor cursor, Occurrence name)
+    public Usages(Occurrence name, ModelWorkspace workspace, CancellationToken cancellation)
     {
-        // Not every editor reports changes on disk, so nothing that was read earlier is trusted.
-        Snapshot = cursor.Analysis.Snapshot with { Imports = cursor.Analysis.Snapshot.Imports.Renewed() };
-        var searched = new HashSet<string>(Uris.PathComparer);
+        var searched = new HashSet<string>(ModelWorkspace.PathComparer);
         found[Key(name)] = name;
-        for (var known = 0; known < found.Count;)
+        var known = 0;
+        while (known < found.Count)
         {
             known = found.Count;
             foreach (var file in found.Keys.Select(key => key.Path).Where(searched.Add).ToList())
             {
-                foreach (var path in Snapshot.ModelsThatImport(file).DefaultIfEmpty(file).Where(path => !models.ContainsKey(path)))
+                foreach (var path in workspace.ModelsThatImport(file).DefaultIfEmpty(file).Where(path => !models.ContainsKey(path)))
                 {
-                    models[path] = Snapshot.Compile(path, cursor.Cancellation);
+                    models[path] = workspace.Compile(path, cancellation);
                 }
             }
 
             foreach (var index in Models.Select(model => model.Symbols))
             {
-                var symbols = index.Occurrences.Where(each => found.ContainsKey(Key(each))).Select(each => each.Symbol).ToHashSet();
+                var symbols = new HashSet<Symbol>(index.Occurrences.Where(each => found.ContainsKey(Key(each))).Select(each => each.Symbol));
                 foreach (var occurrence in index.Occurrences.Where(each => symbols.Contains(each.Symbol)))
                 {
                     found[Key(occurrence)] = occurrence;
@@ -41,9 +38,7 @@ internal sealed class Usages
         }
     }
 
-    public Snapshot Snapshot { get; }
-
-    public IEnumerable<OpenModel> Models => models.Values.OfType<OpenModel>();
+    public IEnumerable<IndexedModel> Models => models.Values.OfType<IndexedModel>();
 
     /// <summary>By file, and then by place.</summary>
     public IEnumerable<Occurrence> Occurrences => found.OrderBy(pair => pair.Key.Path, StringComparer.Ordinal).ThenBy(pair => pair.Key.Start).Select(pair => pair.Value);

@@ -2,42 +2,46 @@ using System.Collections.Immutable;
 using DirmLang.Budgets;
 using DirmLang.Checking;
 using DirmLang.Diagnostics;
+using DirmLang.Editing;
 using DirmLang.LanguageServer.Features;
 using DirmLang.LanguageServer.Protocol;
 
 namespace DirmLang.LanguageServer.Documents;
 
-/// <summary>The background work on one version of a document: its diagnostics at once, and its verdicts when the typing pauses. Disposing of it stops that.</summary>
-internal sealed class Job : IDisposable
+/// <summary>
+/// The background work on one version of a document: its diagnostics at once, and its verdicts when the typing pauses. Disposing of it
+/// stops that.
+/// </summary>
+internal sealed class BufferJob : IDisposable
 {
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(200);
 
     private readonly CancellationTokenSource outdated = new();
     private readonly ServerOptions options;
-    private readonly Action<Job, Marker[]> publish;
+    private readonly Action<BufferJob, Marker[]> publish;
     private readonly Task<Analysis> analysis;
-    private volatile ImmutableList<Outcome> outcomes = [];
+    private volatile ImmutableList<DecidedCheck> outcomes = [];
 
     /// <param name="document">The version.</param>
     /// <param name="snapshot">The files around it.</param>
     /// <param name="options">The budget.</param>
     /// <param name="turn">Lets one check run at a time, so that the memory budget holds for all documents together.</param>
     /// <param name="publish">Takes all of the document's markers whenever they change, on any thread.</param>
-    public Job(Document document, Snapshot snapshot, ServerOptions options, SemaphoreSlim turn, Action<Job, Marker[]> publish)
+    public BufferJob(EditorBuffer document, WorkspaceSnapshot snapshot, ServerOptions options, SemaphoreSlim turn, Action<BufferJob, Marker[]> publish)
     {
-        (Document, this.options, this.publish, Outdated) = (document, options, publish, outdated.Token);
+        (Buffer, this.options, this.publish, Outdated) = (document, options, publish, outdated.Token);
         analysis = Task.Run(() => Analyse(snapshot));
         _ = RunAsync(turn);
     }
 
-    public Document Document { get; }
+    public EditorBuffer Buffer { get; }
 
     public CancellationToken Outdated { get; }
 
     /// <summary>The checks decided so far.</summary>
-    public IReadOnlyList<Outcome> Outcomes => outcomes;
+    public IReadOnlyList<DecidedCheck> Outcomes => outcomes;
 
-    public bool DependsOn(string path) => !analysis.IsCompletedSuccessfully || analysis.Result.DependsOn(path);
+    public bool DependsOn(string path) => !analysis.IsCompletedSuccessfully || analysis.Result.Document.DependsOn(path);
 
     /// <summary>Works out an answer on another thread, so that edits are still received.</summary>
     public async Task<object?> AnswerAsync(Func<Analysis, CancellationToken, object?> answer, CancellationToken request)
@@ -61,14 +65,14 @@ internal sealed class Job : IDisposable
         outdated.Dispose();
     }
 
-    private Analysis Analyse(Snapshot snapshot)
+    private Analysis Analyse(WorkspaceSnapshot snapshot)
     {
         // The model keeps this token for building its index later, so the clock is stopped but the link to edits stays.
         var budget = CancellationTokenSource.CreateLinkedTokenSource(Outdated);
         budget.CancelAfter(options.Time);
         try
         {
-            return Analysis.Of(Document, snapshot, budget.Token);
+            return new Analysis(new ModelDocument(Buffer.Source, snapshot.ToModelWorkspace(), budget.Token), snapshot);
         }
         catch (OperationCanceledException) when (!Outdated.IsCancellationRequested)
         {
@@ -86,8 +90,9 @@ internal sealed class Job : IDisposable
         try
         {
             var known = await analysis.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
-            publish(this, markers = Markers.Of(known, []));
-            if (!known.IsPart && known.Model.Compilation is { HasErrors: false, Checks.Count: > 0 })
+            markers = Markers.Of(known, []);
+            publish(this, markers);
+            if (!known.Document.IsPart && known.Document.Compilation is { HasErrors: false, Checks.Count: > 0 })
             {
                 await Task.Delay(Pause, Outdated);
                 await DecideAsync(known, turn);
@@ -105,15 +110,15 @@ internal sealed class Job : IDisposable
 
     private async Task DecideAsync(Analysis known, SemaphoreSlim turn)
     {
-        var checker = new Checker(known.Model.Compilation);
-        foreach (var check in known.Model.Compilation.Checks)
+        var checker = new Checker(known.Document.Compilation);
+        foreach (var check in known.Document.Compilation.Checks)
         {
             var deciding = Task.Run(async () =>
             {
                 await turn.WaitAsync(Outdated);
                 try
                 {
-                    return Verdicts.Decide(checker, check, options, Outdated);
+                    return DecidedCheck.Decide(checker, check, options, Outdated);
                 }
                 finally
                 {

@@ -2,10 +2,10 @@ using DirmLang.Formatting;
 using DirmLang.Syntax;
 using DirmLang.Text;
 
-namespace DirmLang.LanguageServer.Features;
+namespace DirmLang.Editing;
 
 /// <summary>What stands before the cursor. It is read from tokens, because the statement that is being typed has no syntax tree.</summary>
-internal sealed class Surroundings
+internal sealed class CursorContext
 {
     private readonly SourceText source;
     private readonly string text;
@@ -17,13 +17,13 @@ internal sealed class Surroundings
     /// <summary>The brackets that are open, as places in the statement.</summary>
     private readonly List<int> brackets = [];
 
-    public Surroundings(SourceText source, int offset)
+    public CursorContext(SourceText source, int offset)
     {
         (this.source, text) = (source, source.Text);
         Typed = new Location(source, offset, 0);
         foreach (var token in Scanner.Tokens(text).TakeWhile(token => token.Start < offset))
         {
-            var isOpenComment = token.Span(text).StartsWith("//") || (token.Kind == TokenKind.Invalid && token.Span(text).StartsWith("/*"));
+            var isOpenComment = token.Span(text).StartsWith("//".AsSpan()) || (token.Kind == TokenKind.Invalid && token.Span(text).StartsWith("/*".AsSpan()));
             if (token.Kind == TokenKind.Comment || isOpenComment)
             {
                 IsInComment = offset < token.End || (offset == token.End && isOpenComment);
@@ -61,7 +61,7 @@ internal sealed class Surroundings
     /// <summary>The indices of the families, loops and quantifiers around the cursor.</summary>
     public IEnumerable<string> Indices =>
         heads.Concat(brackets.Where(open => At(open - 1) is "any" or "all").Select(open => statement.Skip(open).TakeWhile(token => !token.Is(text, ':')).ToArray()))
-            .SelectMany(binders => binders.Zip(binders.Skip(1)))
+            .SelectMany(binders => binders.Zip(binders.Skip(1), (first, second) => (First: first, Second: second)))
             .Where(pair => pair.First.IsName && pair.Second.Is(text, "in"))
             .Select(pair => NameOf(pair.First));
 
@@ -89,15 +89,27 @@ internal sealed class Surroundings
             EndStatement();
         }
 
-        if (token.Is(text, '{') && brackets.Count == 0 && statement.Count > 0 && StatementStarts.KindAt(text, statement[0]) is (StatementKind.Machine or StatementKind.Loop) and var kind)
+        StatementKind? headOf = token.Is(text, '{') && brackets.Count == 0 && statement.Count > 0
+            ? StatementStarts.KindAt(text, statement[0])
+            : null;
+        if (headOf is StatementKind.Machine or StatementKind.Loop)
         {
-            heads.RemoveRange(0, kind == StatementKind.Machine ? heads.Count : 0);
+            // Machines do not nest, so any block that is still open has lost its brace.
+            if (headOf == StatementKind.Machine)
+            {
+                heads.Clear();
+            }
+
             heads.Add([.. statement]);
             EndStatement();
         }
         else if (token.Is(text, '}') && At(Bracket) != "{")
         {
-            heads.RemoveRange(Math.Max(0, heads.Count - 1), Math.Min(1, heads.Count));
+            if (heads.Count > 0)
+            {
+                heads.RemoveAt(heads.Count - 1);
+            }
+
             EndStatement();
         }
         else if (token.Is(text, ';'))

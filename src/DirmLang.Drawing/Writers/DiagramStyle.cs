@@ -4,7 +4,7 @@ using DirmLang.Drawing.Diagrams;
 namespace DirmLang.Drawing.Writers;
 
 /// <summary>The colours and dashes that all formats share. Colour only repeats what a shape or a dash already says.</summary>
-internal static class Ink
+internal static class DiagramStyle
 {
     public const string Paper = "#ffffff";
     public const string Text = "#1c2330";

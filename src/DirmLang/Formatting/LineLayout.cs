@@ -6,7 +6,7 @@ namespace DirmLang.Formatting;
 /// Decides the white space before each token of a well-formed file, in one pass with no recursion. Of the old white space it heeds only
 /// what it also keeps: a line break, an empty line, and the spaces before a comment. That is why a second pass changes nothing.
 /// </summary>
-internal sealed class Layout(string text)
+internal sealed class LineLayout(string text)
 {
     private const int IndentWidth = 4;
 
@@ -32,27 +32,47 @@ internal sealed class Layout(string text)
     /// <param name="spaceStart">Where the old white space before it starts.</param>
     public string SpaceBefore(Token token, int spaceStart)
     {
-        var old = text.AsSpan(spaceStart, token.Start - spaceStart);
-        var space = previous.Kind == TokenKind.End ? ""
-            : token.Kind == TokenKind.End ? FirstLineEnd(old) ?? usualLineEnd
-            : LineBreaks(token, CountLineEnds(old)) is > 0 and var count ? NewLine(FirstLineEnd(old) ?? usualLineEnd, count, Indent(token))
-            : WithinLine(token, old);
+        var space = Choose(token, text.AsSpan(spaceStart, token.Start - spaceStart));
         Take(token);
         return space;
     }
 
-    private static string? FirstLineEnd(ReadOnlySpan<char> span) => span.IndexOfAny('\r', '\n') is not (>= 0 and var index) ? null
-        : span.Slice(index) switch { ['\r', '\n', ..] => "\r\n", ['\r', ..] => "\r", _ => "\n" };
+    private static string? FirstLineEnd(ReadOnlySpan<char> span)
+    {
+        var index = span.IndexOfAny('\r', '\n');
+        return index < 0 ? null : span.Slice(index) switch { ['\r', '\n', ..] => "\r\n", ['\r', ..] => "\r", _ => "\n" };
+    }
 
     private static int CountLineEnds(ReadOnlySpan<char> span)
     {
         var count = 0;
         for (var i = 0; i < span.Length; i++)
         {
-            count += span.Slice(i) is ['\n', ..] or (['\r', ..] and not [_, '\n', ..]) ? 1 : 0;
+            var endsCrLf = span[i] == '\n' && i > 0 && span[i - 1] == '\r';
+            if (span[i] is '\r' or '\n' && !endsCrLf)
+            {
+                count++;
+            }
         }
 
         return count;
+    }
+
+    private string Choose(Token token, ReadOnlySpan<char> old)
+    {
+        if (previous.Kind == TokenKind.End)
+        {
+            return "";
+        }
+
+        var lineEnd = FirstLineEnd(old) ?? usualLineEnd;
+        if (token.Kind == TokenKind.End)
+        {
+            return lineEnd;
+        }
+
+        var breaks = LineBreaks(token, CountLineEnds(old));
+        return breaks > 0 ? NewLine(lineEnd, breaks, Indent(token)) : WithinLine(token, old);
     }
 
     private int LineBreaks(Token token, int written)

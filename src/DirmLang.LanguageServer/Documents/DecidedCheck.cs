@@ -9,15 +9,11 @@ namespace DirmLang.LanguageServer.Documents;
 /// <param name="Summary">A line that starts with "holds", "fails" or "unknown".</param>
 /// <param name="Holds">Whether the verdict is the one that the check claims.</param>
 /// <param name="Diagnostics">What lowering found, and the failure if there is one.</param>
-internal sealed record Outcome(CheckDeclaration Check, string Summary, bool Holds, IReadOnlyList<Diagnostic> Diagnostics);
-
-/// <summary>Decides checks within the budget.</summary>
-internal static class Verdicts
+internal sealed record DecidedCheck(CheckDeclaration Check, string Summary, bool Holds, IReadOnlyList<Diagnostic> Diagnostics)
 {
-    public const string Undecidable = "unknown: the model has an error";
-
+    /// <summary>Decides a check within the budget.</summary>
     /// <exception cref="OperationCanceledException">The model has changed.</exception>
-    public static Outcome Decide(Checker checker, CheckDeclaration check, ServerOptions options, CancellationToken outdated)
+    public static DecidedCheck Decide(Checker checker, CheckDeclaration check, ServerOptions options, CancellationToken outdated)
     {
         using var budget = options.NewBudget(outdated);
         var result = checker.Check(check, budget);
@@ -25,6 +21,6 @@ internal static class Verdicts
         var failure = result is { Stop: not null, Failure: { } unknown }
             ? unknown with { Severity = Severity.Warning, Message = $"unknown: {unknown.Message}" }
             : result.Failure;
-        return new Outcome(check, result.ToString(), result.Holds, failure is null ? result.Diagnostics : [.. result.Diagnostics, failure]);
+        return new DecidedCheck(check, result.ToString(), result.Holds, failure is null ? result.Diagnostics : [.. result.Diagnostics, failure]);
     }
 }

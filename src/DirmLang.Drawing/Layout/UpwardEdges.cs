@@ -6,14 +6,17 @@ namespace DirmLang.Drawing.Layout;
 /// Chooses the edges that point up the page, so that the rest have no cycle. The layout library's own choice follows a
 /// depth-first search, which buries the initial state and winds a grid into one long chain.
 /// </summary>
-internal static class Flow
+internal static class UpwardEdges
 {
     /// <summary>For each edge, whether it points upwards: it leads to an earlier node, and would otherwise close a cycle.</summary>
-    public static bool[] Upward(Diagram diagram)
+    public static bool[] Choose(Diagram diagram)
     {
         var below = diagram.Nodes.Select(_ => new List<int>()).ToArray();
         var upward = new bool[diagram.Edges.Count];
-        foreach (var (index, edge) in diagram.Edges.Index().Where(entry => entry.Item.Source != entry.Item.Target).OrderBy(entry => entry.Item.Source > entry.Item.Target))
+
+        // Edges to later nodes come first, since they cannot close a cycle among themselves.
+        var edges = diagram.Edges.Index().Where(entry => entry.Item.Source != entry.Item.Target);
+        foreach (var (index, edge) in edges.OrderBy(entry => entry.Item.Source > entry.Item.Target))
         {
             upward[index] = edge.Source > edge.Target && Reaches(below, edge.Target, edge.Source);
             if (!upward[index])

@@ -1,0 +1,41 @@
+namespace DirmLang.Editing;
+
+/// <summary>What a name in a model stands for.</summary>
+public enum NameKind
+{
+    /// <summary>The model's name.</summary>
+    Model,
+
+    /// <summary>A constant.</summary>
+    Constant,
+
+    /// <summary>An event, or a family of them.</summary>
+    Event,
+
+    /// <summary>A plant, or a family of them.</summary>
+    Plant,
+
+    /// <summary>A transducer, or a family of them.</summary>
+    Transducer,
+
+    /// <summary>A machine's state.</summary>
+    State,
+
+    /// <summary>A machine's variable.</summary>
+    Variable,
+
+    /// <summary>A named value of a variable.</summary>
+    EnumerationMember,
+
+    /// <summary>The index of a family, a loop or a quantifier.</summary>
+    Index,
+
+    /// <summary>A policy.</summary>
+    Policy,
+
+    /// <summary>A secret.</summary>
+    Secret,
+
+    /// <summary>A check.</summary>
+    Check,
+}

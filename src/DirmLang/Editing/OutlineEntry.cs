@@ -1,0 +1,42 @@
+using DirmLang.Automata;
+using DirmLang.Binding;
+using DirmLang.Syntax;
+using DirmLang.Text;
+
+namespace DirmLang.Editing;
+
+/// <summary>A declaration, or a state or a variable of a machine.</summary>
+/// <param name="Name">Its name.</param>
+/// <param name="Whole">All of its text.</param>
+/// <param name="Kind">What it is.</param>
+/// <param name="Detail">That kind in a word; for an event, how it is seen.</param>
+/// <param name="Members">A machine's states and variables; null for anything else.</param>
+public sealed record OutlineEntry(Location Name, Location Whole, NameKind Kind, string Detail, IReadOnlyList<OutlineEntry>? Members = null)
+{
+    internal static IReadOnlyList<OutlineEntry> Of(SyntaxTree tree, SymbolIndex index)
+    {
+        var members = index.Occurrences
+            .Where(each => each is { IsDeclaration: true, Symbol.Kind: SymbolKind.State or SymbolKind.Variable })
+            .ToLookup(each => each.Symbol.Container!.Location, each => Entry(new Name(each.Location), each.Location, each.Symbol.Kind));
+        return [.. tree.Declarations.SelectMany(declaration => Entries(declaration, members))];
+    }
+
+    private static IEnumerable<OutlineEntry> Entries(StatementSyntax declaration, ILookup<Location, OutlineEntry> members) => declaration switch
+    {
+        ModelSyntax model => [Entry(model.Name, model.Location, SymbolKind.Model)],
+        ConstantSyntax constant => [Entry(constant.Name, constant.Location, SymbolKind.Constant)],
+        EventsSyntax list => list.Events.Select(item => new OutlineEntry(item.Name.Location, item.Location, NameKind.Event, list.Kind.Keyword())),
+        PredicateSyntax predicate => [Entry(predicate.Name, predicate.Location, predicate.IsPolicy ? SymbolKind.Policy : SymbolKind.Secret)],
+        CheckSyntax check => [Entry(check.Name, check.Location, SymbolKind.Check)],
+        MachineSyntax machine =>
+        [
+            Entry(machine.Name, machine.Location, machine.IsTransducer ? SymbolKind.Transducer : SymbolKind.Plant) with
+            {
+                Members = [.. members[machine.Name.Location]],
+            },
+        ],
+        _ => [],
+    };
+
+    private static OutlineEntry Entry(Name name, Location whole, SymbolKind kind) => new(name.Location, whole, kind.ToNameKind(), kind.Noun());
+}
