@@ -2,7 +2,6 @@ using DirmLang.Budgets;
 using DirmLang.Building;
 using DirmLang.Checking;
 using DirmLang.Diagnostics;
-using DirmLang.Emit.Monitors;
 using DirmLang.Files;
 using DirmLang.Text;
 using Microsoft.Build.Framework;
@@ -26,7 +25,7 @@ public sealed class CheckDirmModels : Microsoft.Build.Utilities.Task, ICancelabl
     [Required]
     public string StampFolder { get; set; } = "";
 
-    /// <summary>The property <c>DirmWarningLevel</c>. The targets file applies it through <see cref="WarningsNotAsErrors"/>.</summary>
+    /// <summary><c>DirmWarningLevel</c>, which the targets file applies through <see cref="WarningsNotAsErrors"/>.</summary>
     public string WarningLevel { get; set; } = "";
 
     /// <summary>As for the compiler.</summary>
@@ -59,7 +58,7 @@ public sealed class CheckDirmModels : Microsoft.Build.Utilities.Task, ICancelabl
             var settings = new BuildSettings(path, text);
             var stamp = new Stamp(StampFolder, path, settings);
             var findings = settings.Errors.Count > 0
-                ? new Findings(new ModelFiles(settings.Limits), HasChecks: true, [.. settings.Errors.Select(BuildMessage.Of)], [])
+                ? new Findings(new HashedFiles(settings.Limits), HasChecks: true, [.. settings.Errors.Select(BuildMessage.Of)], [])
                 : stamp.ReadIfCurrent() ?? Check(path, settings, stamp);
             var model = new ProjectModel(Links.RealPath(path), [.. findings.Files.PathsRead.Select(Links.RealPath)], findings.HasChecks);
             results.Add((model, settings.Generates, findings));
@@ -73,7 +72,7 @@ public sealed class CheckDirmModels : Microsoft.Build.Utilities.Task, ICancelabl
         }
 
         var contents = results.Select(result => result.Findings.Files.Digest);
-        Digest = ModelFiles.Hash([Models, TreatWarningsAsErrors, WarningsAsErrors, WarningsNotAsErrors, NoWarn, .. contents]);
+        Digest = HashedFiles.Hash([Models, TreatWarningsAsErrors, WarningsAsErrors, WarningsNotAsErrors, NoWarn, .. contents]);
 
         var wholes = results.FindAll(result => !result.Model.IsPartOf(results.Select(other => other.Model)));
         var found = wholes.SelectMany(result => result.Findings.Shared.Concat(result.Findings.Own));
@@ -96,12 +95,12 @@ public sealed class CheckDirmModels : Microsoft.Build.Utilities.Task, ICancelabl
     {
         if (WarningLevel.ToUpperInvariant() is not ("" or "LATEST") && Quantity.Count(WarningLevel) is null)
         {
-            yield return MonitorDiagnostics.BadSetting(Project, "DirmWarningLevel", WarningLevel, "a whole number from 1, or `latest`");
+            yield return BuildDiagnostics.BadSetting(Project, "DirmWarningLevel", WarningLevel, "a whole number from 1, or `latest`");
         }
 
         if (modelCount == 0)
         {
-            yield return MonitorDiagnostics.NoModel(Project);
+            yield return BuildDiagnostics.NoModel(Project);
         }
     }
 
@@ -109,7 +108,7 @@ public sealed class CheckDirmModels : Microsoft.Build.Utilities.Task, ICancelabl
     {
         List<Diagnostic> shared = [], diagnostics = [];
         using var budget = settings.NewBudget(settings.Timeout, cancelled.Token);
-        var files = new ModelFiles(settings.Limits);
+        var files = new HashedFiles(settings.Limits);
         var hasChecks = true;
         try
         {
@@ -119,7 +118,7 @@ public sealed class CheckDirmModels : Microsoft.Build.Utilities.Task, ICancelabl
             shared.AddRange(compilation.Diagnostics);
             if (!hasChecks && !compilation.HasErrors)
             {
-                shared.Add(MonitorDiagnostics.NoCheck(path));
+                shared.Add(BuildDiagnostics.NoCheck(path));
             }
             else if (settings.Checks && !compilation.HasErrors)
             {
@@ -136,7 +135,7 @@ public sealed class CheckDirmModels : Microsoft.Build.Utilities.Task, ICancelabl
         catch (Exception exception) when (exception is IOException || Budget.ReasonOf(exception) is not null)
         {
             var cause = Budget.ReasonOf(exception) is { } reason ? budget.Explain(reason) : new StopCause(exception.Message);
-            diagnostics.Add(MonitorDiagnostics.Unreadable(path, cause.What, cause.Help));
+            diagnostics.Add(BuildDiagnostics.Unreadable(path, cause.What, cause.Help));
         }
 
         // An error ends the build before the generator runs.

@@ -1,4 +1,3 @@
-using DirmLang.Budgets;
 using DirmLang.Building;
 
 namespace DirmLang.Build;
@@ -15,9 +14,9 @@ internal sealed class Stamp
     {
         limits = settings.Limits;
 
-        // The module's id stands for the package's version, and changes with any change to the compiler.
-        var version = typeof(Compilation).Module.ModuleVersionId;
-        var name = ModelFiles.Hash([version, modelPath, settings.Checks, limits, string.Join(",", settings.Constants)]);
+        // The modules' ids stand for the package's version, and change with any change to the library or the task.
+        var version = (typeof(Compilation).Module.ModuleVersionId, typeof(Stamp).Module.ModuleVersionId);
+        var name = HashedFiles.Hash([version, modelPath, settings.Checks, limits, string.Join(",", settings.Constants)]);
         Path = System.IO.Path.Combine(folder, name.Substring(0, 32) + ".checked");
     }
 
@@ -29,14 +28,14 @@ internal sealed class Stamp
         try
         {
             using var reader = new BinaryReader(File.OpenRead(Path));
-            var files = new ModelFiles(limits);
+            var files = new HashedFiles(limits);
             ReadList(reader, reader.ReadString).ForEach(path => files.Read(path));
             ReadList(reader, reader.ReadString).ForEach(path => files.RealPath(path));
             return reader.ReadString() == files.Digest
                 ? new Findings(files, reader.ReadBoolean(), ReadWarnings(reader), ReadWarnings(reader))
                 : null;
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException or FormatException or StoppedException)
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException or FormatException)
         {
             return null;
         }

@@ -5,14 +5,20 @@ using CompilerText = Microsoft.CodeAnalysis.Text.SourceText;
 
 namespace DirmLang.Generator;
 
-/// <summary>The compiler decodes a file by its own rules, which differ between systems. This gets the bytes back, and decodes them as the tool does.</summary>
+/// <summary>
+/// The compiler decodes a file by its own rules, which differ between systems. This gets the bytes back, and decodes them as the tool does.
+/// </summary>
 internal static class Decoding
 {
+    /// <summary>About the most that a string holds. The library refuses more, whatever the limit.</summary>
+    private const int LongestText = 1_000_000_000;
+
     public static SourceText Decode(string path, CompilerText content, Limits limits)
     {
-        if (content.Length > SourceText.SizeLimit(limits))
+        if (content.Length > Math.Min(limits.MaxFileSize, LongestText))
         {
-            return SourceText.TooLarge(path, limits);
+            // Any bytes of this length get the same refusal, unread.
+            return SourceText.Decode(path, new byte[content.Length], limits);
         }
 
         var text = content.ToString();
@@ -39,7 +45,7 @@ internal static class Decoding
         try
         {
             // The driver tracks this file, and the bytes count only if they match its text.
-            byte[] bytes = ModelFile.Read(path, limits) is { } file ? [.. file.Bytes] : [];
+            byte[] bytes = ModelFile.Read(path, limits with { MaxMemory = long.MaxValue }) is { } file ? [.. file.Bytes] : [];
             return CompilerText.From(bytes, bytes.Length).ContentEquals(content) ? bytes : null;
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)

@@ -1,13 +1,13 @@
 using System.Collections.Immutable;
 using DirmLang.Building;
-using DirmLang.Emit.Monitors;
+using DirmLang.CodeGen;
 using DirmLang.Files;
 using DirmLang.Text;
 using Microsoft.CodeAnalysis;
 
 namespace DirmLang.Generator;
 
-/// <summary>A model that has been read. Two are equal when their settings and all that they read are, so other edits regenerate nothing.</summary>
+/// <summary>A model that has been read. It compares by its settings and its files, so other edits regenerate nothing.</summary>
 internal sealed class ModelInput : IEquatable<ModelInput>
 {
     public static readonly StringComparer PathComparer =

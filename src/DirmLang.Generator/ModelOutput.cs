@@ -1,7 +1,6 @@
-using DirmLang.Automata;
 using DirmLang.Building;
+using DirmLang.CodeGen;
 using DirmLang.Diagnostics;
-using DirmLang.Emit.Monitors;
 using DirmLang.Files;
 
 namespace DirmLang.Generator;
@@ -25,45 +24,26 @@ internal sealed class ModelOutput(string path, ProjectModel model, GeneratedFile
         GeneratedFile? file = null;
         if (compilation is null && diagnostics.Count == 0)
         {
-            diagnostics.Add(MonitorDiagnostics.Unreadable(input.Path, "the compiler could not open it as text"));
+            diagnostics.Add(BuildDiagnostics.Unreadable(input.Path, "the compiler could not open it as text"));
         }
         else if (compilation is { HasErrors: false, Checks.Count: 0 })
         {
-            diagnostics.Add(MonitorDiagnostics.NoCheck(input.Path));
+            diagnostics.Add(BuildDiagnostics.NoCheck(input.Path));
         }
-        else if (compilation is { HasErrors: false } && input.Settings.Generates && Lower(input, compilation, diagnostics, cancellation) is { } checks)
+        else if (compilation is { HasErrors: false } && input.Settings.Generates)
         {
-            file = MonitorEmitter.Emit(compilation.ModelName, checks, input.Options, cancellation);
+            using var budget = input.Settings.NewBudget(timeout: null, cancellation);
+            var monitors = MonitorFile.Generate(compilation, input.Options, budget: budget);
+
+            // The driver must not cache what a cancelled run gave.
+            cancellation.ThrowIfCancellationRequested();
+            diagnostics.AddRange(monitors.Diagnostics);
+            file = monitors is { ClassName: { } className, Code: { } code } ? new GeneratedFile(className, code) : null;
         }
 
         // The task shows the warnings of a model that is only checked: it alone lowers that model, and it runs in every build.
         diagnostics.RemoveAll(diagnostic => diagnostic.Severity == Severity.Warning && !input.Settings.Generates);
         var model = new ProjectModel(Links.RealPath(input.Path), [.. input.Files], compilation is not { Checks.Count: 0 });
         return new ModelOutput(input.Path, model, file, [.. diagnostics.Select(BuildMessage.Of)]);
-    }
-
-    private static List<LoweredCheck>? Lower(ModelInput input, Compilation compilation, List<Diagnostic> diagnostics, CancellationToken cancellation)
-    {
-        var checks = new List<LoweredCheck>();
-        foreach (var declaration in compilation.Checks)
-        {
-            var result = compilation.Lower(declaration, cancellation);
-
-            // The driver must not cache what a cancelled run gave.
-            cancellation.ThrowIfCancellationRequested();
-            diagnostics.AddRange(result.Diagnostics);
-            var refusal = result.Stopped != StopReason.None
-                ? MonitorDiagnostics.NotLowered(declaration, input.Settings.NewBudget(null, cancellation).Explain(result.Stopped))
-                : result.Checks.Select(check => MonitorEmitter.Refusal(check, input.Options)).FirstOrDefault();
-            if (refusal is not null || result.Checks.Count == 0)
-            {
-                diagnostics.AddRange(refusal is null ? [] : [refusal]);
-                return null;
-            }
-
-            checks.AddRange(result.Checks);
-        }
-
-        return checks;
     }
 }

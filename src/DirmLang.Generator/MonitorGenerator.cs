@@ -1,8 +1,6 @@
 using System.Collections.Immutable;
-using System.Globalization;
 using System.Text;
 using DirmLang.Building;
-using DirmLang.Emit.Monitors;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Text;
@@ -48,11 +46,9 @@ public sealed class MonitorGenerator : IIncrementalGenerator
 
     private static void Add(SourceProductionContext target, GeneratedFile? file)
     {
-        if (file is var (className, code))
+        if (file is not null)
         {
-            // Hint names must differ in more than case, and class names need not.
-            var suffix = ((uint)Fingerprint.Of(className)).ToString("x8", CultureInfo.InvariantCulture);
-            target.AddSource($"{className}.{suffix}.g.cs", SourceText.From(code, Encoding.UTF8));
+            target.AddSource(file.HintName, SourceText.From(file.Code, Encoding.UTF8));
         }
     }
 

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using DirmLang.Building;
-using DirmLang.Emit.Monitors;
 using Microsoft.CodeAnalysis;
 
 namespace DirmLang.Generator;
@@ -26,14 +25,14 @@ internal sealed record Placement(ModelOutput? Output, GeneratedFile? File, Build
         var owner = all.First(other => other.File?.ClassName == name);
         if (owner != output)
         {
-            return owner.Model.Path != output.Model.Path ? placed.Refuse(MonitorDiagnostics.DuplicateClass(output.Path, name, owner.Path))
-                : owner.File != output.File ? placed.Refuse(MonitorDiagnostics.DuplicateItem(output.Path, name))
+            return owner.Model.Path != output.Model.Path ? placed.Refuse(BuildDiagnostics.DuplicateClass(output.Path, name, owner.Path))
+                : owner.File != output.File ? placed.Refuse(BuildDiagnostics.DuplicateItem(output.Path, name))
                 : placed with { File = null };
         }
 
         var inside = Plain(name) + ".";
         return all.Any(other => other.File is { } file && Plain(file.ClassName).StartsWith(inside, StringComparison.Ordinal))
-            ? placed.Refuse(MonitorDiagnostics.NameTaken(output.Path, name, "namespace", name))
+            ? placed.Refuse(BuildDiagnostics.NameTaken(output.Path, name, "namespace", name))
             : placed;
     }
 
@@ -50,7 +49,7 @@ internal sealed record Placement(ModelOutput? Output, GeneratedFile? File, Build
             if (isType || (scope is not null && i == parts.Length - 1))
             {
                 var taken = string.Join(".", parts.Take(i + 1));
-                return Refuse(MonitorDiagnostics.NameTaken(Output!.Path, File!.ClassName, isType ? "type" : "namespace", taken));
+                return Refuse(BuildDiagnostics.NameTaken(Output!.Path, File!.ClassName, isType ? "type" : "namespace", taken));
             }
         }
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
-using DirmLang.Automata;
-using DirmLang.Emit.Monitors;
+using DirmLang.CodeGen;
 using DirmLang.Text;
 
 namespace DirmLang.Cli.Commands;
@@ -9,7 +8,7 @@ internal static class GenerateCommand
 {
     public static Command Create(Host host)
     {
-        var usual = MonitorOptions.Default;
+        var usual = new MonitorOptions();
         var file = new Argument<string>("FILE") { Description = "The model." };
         var output = SharedOptions.Output();
         var @namespace = new Option<string?>("--namespace") { HelpName = "NS", Description = $"The namespace of the code. Default: {usual.Namespace}." };
@@ -26,9 +25,12 @@ internal static class GenerateCommand
         {
             var options = new MonitorOptions
             {
-                Namespace = session.Get(@namespace) is not { } name ? usual.Namespace
-                    : CSharpNames.IsNamespace(name) ? name
-                    : throw UsageException.BadValue(@namespace.Name, name, CSharpNames.NamespaceExample),
+                Namespace = session.Get(@namespace) switch
+                {
+                    null => usual.Namespace,
+                    var name when MonitorOptions.ToNamespace(name) == name => name,
+                    var other => throw UsageException.BadValue(@namespace.Name, other, "a C# namespace, such as `Shop.Audit`"),
+                },
                 IsPublic = session.Get(visibility) switch
                 {
                     null or "public" => true,
@@ -52,14 +54,21 @@ internal static class GenerateCommand
     private static string Generate(Session session, string path, MonitorOptions options)
     {
         var compilation = session.Load(path);
-        var checks = new List<LoweredCheck>();
-        foreach (var declaration in session.PickChecks(compilation))
+        var checks = session.PickChecks(compilation);
+        MonitorFile file;
+        using (session.Begin($"generating {compilation.ModelName}"))
         {
-            var check = session.Lower(compilation, [declaration])[0];
-            checks.Add(MonitorEmitter.Refusal(check, options) is { } refusal ? throw session.Fail(refusal) : check);
+            file = MonitorFile.Generate(compilation, options, checks, session.Budget);
         }
 
-        using var progress = session.Begin($"generating {compilation.ModelName}");
-        return MonitorEmitter.Emit(compilation.ModelName, checks, options, session.Cancellation).Code;
+        if (file.StoppedLowering is { } lowering)
+        {
+            // The tool reports a limit in the same words, and with the same exit code, in every command.
+            session.ReportOrFail([.. file.Diagnostics.SkipLast(1)]);
+            throw session.Stop(lowering.Stopped, $"lowering, after {Figures.Count(lowering.StatesBuilt, "state")}", path);
+        }
+
+        session.ReportOrFail(file.Diagnostics);
+        return file.Code!;
     }
 }

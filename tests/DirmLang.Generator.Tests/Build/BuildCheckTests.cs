@@ -133,6 +133,31 @@ public sealed class BuildCheckTests : IBuildEngine, IDisposable
     }
 
     [Fact]
+    public void A_warning_that_comes_with_a_verdict_is_reported_on_every_build_though_the_generator_is_on()
+    {
+        place.Write("model.dirm", """
+            import "plant.dirm";
+            observable open, close; releasable answer, escalate, resolve;
+            release Late when Case.Idle;
+            secret S = Case.Inquiry;
+            check C: S is opaque forever under Late;
+            """);
+        place.Write("plant.dirm", """
+            plant Case {
+                initial Idle;
+                Idle -> Waiting on open;
+                Waiting -> Handled on answer;
+                Waiting -> Inquiry on escalate;
+                Inquiry -> Handled on resolve;
+                Handled -> Idle on close;
+            }
+            """);
+
+        Assert.Equal("Checking model.dirm\nwarning DIRM0604", Run());
+        Assert.Equal("warning DIRM0604", Run());
+    }
+
+    [Fact]
     public void A_wrong_warning_level_is_an_error()
     {
         properties["WarningLevel"] = "newest";

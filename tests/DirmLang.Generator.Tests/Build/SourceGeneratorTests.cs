@@ -48,7 +48,8 @@ public class SourceGeneratorTests
     [InlineData("ar-SA")]
     public void The_locale_changes_nothing(string culture)
     {
-        const string Source = "observable i, Z, ä; plant \"i x\" { var n: -2..0 = -2; initial I; I -> I on i, Z, ä; } secret S = false; check \"it is\": S is opaque for 1000 steps;";
+        const string Source = "observable i, Z, ä; plant \"i x\" { var n: -2..0 = -2; initial I; I -> I on i, Z, ä; } "
+            + "secret S = false; check \"it is\": S is opaque for 1000 steps;";
         var (usual, expected) = (CultureInfo.CurrentCulture, Code(new Project().Set("in it.dirm", Source).Run()));
         try
         {

@@ -69,12 +69,12 @@ public class AgreementTests
     {
         ForEachRun((specimen, definition, run) =>
         {
-            var all = CheckSyntax.Roles.Select(role => Instance.Start(specimen.Type("Sets", role), role == "Observer" ? null : specimen.Show(run.Initial))).ToArray();
+            var all = CheckWriter.Roles.Select(role => Instance.Start(specimen.Type("Sets", role), role == "Observer" ? null : specimen.Show(run.Initial))).ToArray();
             var steady = Instance.Start(specimen.Type("Sets", "Publisher"), specimen.Show(run.Initial));
             foreach (var (step, prefix) in Steps(run))
             {
                 var form = Specimen.Forms[prefix.Steps.Count / 2 % 2];
-                all = [.. CheckSyntax.Roles.Select((role, i) => Instance.Restore(specimen.Type(form, role), all[i].Save()))];
+                all = [.. CheckWriter.Roles.Select((role, i) => Instance.Restore(specimen.Type(form, role), all[i].Save()))];
                 all[0].Call("Step", all[0].Move(specimen.Name(step), specimen.Show(step.Target)));
                 var publication = all[1].Call("Step", all[1].Move(specimen.Name(step), specimen.Show(step.Target)))!;
                 all[2].Call("Observe", publication);

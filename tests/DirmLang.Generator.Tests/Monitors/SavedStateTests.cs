@@ -124,7 +124,7 @@ public class SavedStateTests
         return Plain.Replace(before, after);
     }
 
-    private static ulong FingerprintOf(string source) => Fingerprint.Of(new CanonicalCheck(Models.Lower(source).Checks[0], default));
+    private static ulong FingerprintOf(string source) => new CanonicalCheck(Models.Lower(source).Checks[0]).Fingerprint;
 
     private static string Summary(Instance instance, string typeName) =>
         typeName.EndsWith("Publisher", StringComparison.Ordinal) ? $"{instance.State}; log of {instance.Get("LogLength")}"
@@ -134,13 +134,13 @@ public class SavedStateTests
     {
         (string, int)[] script = [("scan[1]", 1), ("stow", 1), ("walk", 2), ("scan[2]", 2), ("stow", 2), ("walk", 3), ("scan[3]", 3), ("stow", 3), ("walk", 2)];
         var steps = script.Select(step => (step.Item1, $"Courier = Walking, Courier.aisle = {step.Item2}, Courier.loaded = true"));
-        return Drive(specimen, "Sets", specimen.Show(specimen.Check.Plant.InitialStates[0]), steps).Zip(CheckSyntax.Roles, (instance, role) =>
+        return Drive(specimen, "Sets", specimen.Show(specimen.Check.Plant.InitialStates[0]), steps).Zip(CheckWriter.Roles, (instance, role) =>
             $"{specimen.Check.Declaration.Name}{role}\t{Convert.ToHexString(instance.Save())}\t{Summary(instance, role)}");
     }
 
     private static Instance[] Drive(Specimen specimen, string form, string initial, IEnumerable<(string Event, string Target)> steps)
     {
-        Instance[] all = [.. CheckSyntax.Roles.Select(role => Instance.Start(specimen.Type(form, role), role == "Observer" ? null : initial))];
+        Instance[] all = [.. CheckWriter.Roles.Select(role => Instance.Start(specimen.Type(form, role), role == "Observer" ? null : initial))];
         foreach (var (name, target) in steps)
         {
             all[0].Call("Step", all[0].Move(name, target));
@@ -159,7 +159,7 @@ public class SavedStateTests
             var all = Drive(specimen, form, specimen.Show(run.Initial), run.Steps.Select(step => (specimen.Name(step), specimen.Show(step.Target))));
             for (var i = 0; i < mutantsPerState * all.Length; i++)
             {
-                test(specimen.Type(form, CheckSyntax.Roles[i % all.Length]), specimen, all[i % all.Length].Save(), random);
+                test(specimen.Type(form, CheckWriter.Roles[i % all.Length]), specimen, all[i % all.Length].Save(), random);
             }
         }
     }

@@ -17,7 +17,7 @@ internal static class Models
         return (compilation.ModelName, [.. compilation.Checks.Select(check => compilation.Lower(check).Checks.Single())]);
     }
 
-    public static GeneratedFile Emit(string source, MonitorOptions options)
+    public static (string ClassName, string Code) Emit(string source, MonitorOptions options)
     {
         var (name, checks) = Lower(source);
         return MonitorEmitter.Emit(name, checks, options, default);

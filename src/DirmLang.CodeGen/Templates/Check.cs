@@ -1,0 +1,40 @@
+namespace Templates
+{
+    static partial class Model
+    {
+        static partial class Runtime
+        {
+            // __CheckText__
+            internal static class __Check__Check
+            {
+                // A row for each lowered state: its State, the number of its transitions, and the event and target of each.
+                internal static readonly int[] Transitions = __Transitions__;
+
+                private static readonly int[] Initial = __Initial__;
+
+                private static readonly int[] Release = __Release__;
+
+                internal static readonly Machine Machine = new Machine(__Fingerprint__, Transitions, Initial, Release);
+
+#if TABLES
+                internal static readonly Move[] Moves = Machine.Tabulate();
+
+                // The minimal automaton of what the intruder knows: a row for each state, a column for each signal. Row 0 is impossible.
+                private static readonly int[] Rows = __Rows__;
+
+                // The knowledge that each row stands for, in ascending order: the row, a length, and the knowledge as it is saved.
+                private static readonly int[] Meanings = __Meanings__;
+
+                internal static readonly int[] Next = TableIntruder.ToOffsets(Rows);
+
+                internal static readonly TableIntruder Intruder =
+                    new TableIntruder(Machine, Next, Meanings, startRow: __StartRow__, firstRevealingRow: __FirstRevealingRow__);
+#else
+                private static readonly int[] Secret = __Secret__;
+
+                internal static readonly SetIntruder Intruder = new SetIntruder(Machine, Secret, __Notion__, steps: __Steps__);
+#endif
+            }
+        }
+    }
+}

@@ -1,9 +1,0 @@
-namespace __Namespace__
-{
-    /// <summary>The events and states of the model __ModelText__, and a monitor, a publisher and an observer for each of its checks.</summary>
-    /// <remarks>Static members, states and publications are safe to share between threads. A monitor, publisher or observer is for one thread at a time.</remarks>
-    [GeneratedCode("DirmLang", __Version__)]
-    public static class __Model__
-    {
-    }
-}
