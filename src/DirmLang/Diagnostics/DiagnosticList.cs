@@ -1,4 +1,3 @@
-using DirmLang.Syntax;
 using DirmLang.Text;
 
 namespace DirmLang.Diagnostics;
@@ -32,6 +31,9 @@ internal sealed class DiagnosticList
             errors.Add(diagnostic.Location);
         }
 
-        items.Add(IsFull ? SyntaxDiagnostics.TooManyErrors(diagnostic.Location, MaxErrors) : diagnostic);
+        items.Add(IsFull ? TooManyErrors(diagnostic.Location) : diagnostic);
     }
+
+    private static Diagnostic TooManyErrors(Location location) =>
+        new("DIRM0113", Severity.Error, location, $"stopped here, after {MaxErrors} errors", "mend those, then run again");
 }

@@ -49,9 +49,6 @@ internal static class SyntaxDiagnostics
     public static Diagnostic TooDeep(Location location, int limit) =>
         Error("DIRM0112", location, $"this is nested deeper than the limit of {limit} levels", limit < Syntax.Nesting.Ceiling ? Raise("--max-nesting", "DirmMaxNesting") : null);
 
-    public static Diagnostic TooManyErrors(Location location, int limit) =>
-        Error("DIRM0113", location, $"stopped here, after {limit} errors", "mend those, then run again");
-
     public static Diagnostic BareStronglyOpaque(Location location) => Error(
         "DIRM0114",
         location,
