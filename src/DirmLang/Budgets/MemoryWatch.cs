@@ -15,7 +15,8 @@ internal sealed class MemoryWatch : IDisposable
     {
         stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         ceiling = GC.GetTotalMemory(forceFullCollection: false) + limit;
-        timer = new Timer(_ => Look(), null, Interval, Interval);
+        timer = new Timer(_ => Look());
+        _ = new AtNextCollection(Start);
     }
 
     public CancellationToken Cancellation => stop.Token;
@@ -30,6 +31,18 @@ internal sealed class MemoryWatch : IDisposable
         }
     }
 
+    /// <summary>A timer costs a thread, which takes longer than reading a small model. The heap cannot grow far without a collection.</summary>
+    private void Start()
+    {
+        lock (stop)
+        {
+            if (!ended)
+            {
+                timer.Change(TimeSpan.Zero, Interval);
+            }
+        }
+    }
+
     private void Look()
     {
         lock (stop)
@@ -40,5 +53,10 @@ internal sealed class MemoryWatch : IDisposable
                 stop.Cancel();
             }
         }
+    }
+
+    private sealed class AtNextCollection(Action act)
+    {
+        ~AtNextCollection() => act();
     }
 }

@@ -9,7 +9,7 @@ namespace DirmLang.Verification;
 /// </summary>
 internal sealed class WitnessShortener
 {
-    private const long MostWork = 1 << 21;
+    private const long MostWork = 1 << 19;
     private const int WorkPerStep = 8;
     private const int WorkPerKnowledge = 100;
 
@@ -38,7 +38,7 @@ internal sealed class WitnessShortener
 
     private Run? FindShorterThan(int length, CancellationToken cancellation)
     {
-        var start = Number(intruder.Start);
+        var (start, toGo) = (Number(intruder.Start), LeastStepsToReveal());
         foreach (var state in check.Plant.InitialStates)
         {
             Add(new Visit(Views.Node(state, holding: false), start, Length: 0, Previous: -1, default));
@@ -55,6 +55,11 @@ internal sealed class WitnessShortener
                     return null;
                 }
 
+                if (from.Length + 1 + (toGo?[step.Target] ?? 0) >= length)
+                {
+                    continue;
+                }
+
                 var (shown, node) = views.Step(from.Node, step);
                 var visit = new Visit(node, After(from.Knowledge, step.EventIndex, shown), from.Length + 1, next, step);
                 if (known[visit.Knowledge].IsRevealed)
@@ -67,6 +72,47 @@ internal sealed class WitnessShortener
         }
 
         return null;
+    }
+
+    /// <summary>
+    /// A run that reveals the present state ends in the secret. This is the distance to it from each state, and is huge
+    /// if there is no way. Null under the other notions, and where finding it would take more work than the search may.
+    /// </summary>
+    private long[]? LeastStepsToReveal()
+    {
+        var plant = check.Plant;
+        if (check.Declaration.Notion.Kind != NotionKind.Current || plant.TransitionCount > MostWork)
+        {
+            return null;
+        }
+
+        // The transitions into each state form a linked list, which ends at 0.
+        var (lastInto, links, count) = (new int[plant.StateCount], new (int Source, int Earlier)[plant.TransitionCount + 1], 0);
+        var distances = new long[plant.StateCount];
+        for (var state = 0; state < plant.StateCount; state++)
+        {
+            distances[state] = check.Secret.Contains(state) ? 0 : int.MaxValue;
+            foreach (var step in plant.TransitionsFrom(state))
+            {
+                links[++count] = (state, lastInto[step.Target]);
+                lastInto[step.Target] = count;
+            }
+        }
+
+        for (var pending = new Queue<int>(check.Secret.Members); pending.Count > 0;)
+        {
+            var state = pending.Dequeue();
+            for (var link = lastInto[state]; link > 0; link = links[link].Earlier)
+            {
+                if (distances[links[link].Source] == int.MaxValue)
+                {
+                    distances[links[link].Source] = distances[state] + 1;
+                    pending.Enqueue(links[link].Source);
+                }
+            }
+        }
+
+        return distances;
     }
 
     private void Add(Visit visit)
