@@ -2,9 +2,9 @@ using DirmLang.Automata;
 using DirmLang.Binding;
 using DirmLang.Budgets;
 using DirmLang.Diagnostics;
+using DirmLang.Engines.Choosing;
 using DirmLang.Files;
 using DirmLang.Formats;
-using DirmLang.Lowering;
 using DirmLang.Model;
 using DirmLang.Syntax;
 using DirmLang.Text;
@@ -84,7 +84,7 @@ public abstract class Compilation
 
     /// <summary>Lowers several checks onto one shared <see cref="Plant"/>, within a budget's limits and not the compilation's.</summary>
     /// <exception cref="InvalidOperationException">The model has errors.</exception>
-    public LoweringResult LowerWithin(Budget budget, IReadOnlyList<CheckDeclaration> checks) => Lowerer.Lower(Model, [.. checks.Select(Find)], budget);
+    public LoweringResult LowerWithin(Budget budget, IReadOnlyList<CheckDeclaration> checks) => Sizing.Lower(Model, [.. checks.Select(Find)], budget);
 
     /// <summary>Whether two checks name the very same policies, in any order. Their names alone do not settle that.</summary>
     public bool SharePolicies(CheckDeclaration first, CheckDeclaration second) => Find(first).HasPoliciesOf(Find(second));

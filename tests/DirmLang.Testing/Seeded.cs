@@ -8,10 +8,13 @@ public static class Seeded
     /// <summary>DIRM_PROPERTY_SCALE multiplies the number of cases, for a longer hunt.</summary>
     private static readonly int Scale = int.TryParse(Environment.GetEnvironmentVariable("DIRM_PROPERTY_SCALE"), out var scale) ? scale : 1;
 
+    /// <summary>How many cases to run, given the usual number.</summary>
+    public static int Scaled(int count) => count * Scale;
+
     /// <summary>CsCheck seeds only the first case of a sample, so each case is a sample of its own.</summary>
     public static void ForAll<T>(this Gen<T> cases, int count, Action<T> property, Func<T, string>? print = null)
     {
-        for (var i = 1UL; i <= (ulong)(count * Scale); i++)
+        for (var i = 1UL; i <= (ulong)Scaled(count); i++)
         {
             cases.Sample(property, seed: new PCG(1, i * 0x9E3779B97F4A7C15UL).ToString(), iter: 1, threads: 1, print: print);
         }

@@ -25,6 +25,9 @@ internal static class CheckJson
             { Stop: { } cause } => $"{cause.What} {result.HowFar}",
             _ => null,
         });
+        json.WriteStrings("attempts", result?.Attempts ?? []);
+        json.WriteString("engine", result?.Engine?.ToString().ToLowerInvariant());
+        json.WriteString("method", result?.Method);
         WriteWitness(json, result?.Leak);
         json.WriteEndObject();
     }

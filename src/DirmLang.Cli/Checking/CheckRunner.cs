@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using DirmLang.Automata;
-using DirmLang.Checking;
 using DirmLang.Diagnostics;
 using DirmLang.Text;
 using DirmLang.Verification;
@@ -20,6 +19,7 @@ internal sealed class CheckRunner(Session session, bool showsStats)
 
     public ExitCode Run(IReadOnlyList<string> arguments, Action<CheckOutcome> show)
     {
+        SharedOptions.ReadEngine(session.Parse);
         var files = Expand(arguments);
         if (ExitCodes.Of(() => session.RequirePeerForItsOptions(files.Select(file => file.Path))) != ExitCode.Success)
         {
@@ -102,7 +102,7 @@ internal sealed class CheckRunner(Session session, bool showsStats)
 
         List<CheckDeclaration> checks = [.. compilation.Checks.Where(check => wanted.Count == 0 || wanted.Contains(check.Name))];
         var nameWidth = checks.Select(check => DisplayText.Width(DisplayText.Escape(check.Name))).DefaultIfEmpty().Max();
-        var checker = new Checker(compilation);
+        var checker = session.NewChecker(compilation);
         checks.ForEach(check =>
         {
             var result = session.Check(checker, check);

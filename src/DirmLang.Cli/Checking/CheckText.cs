@@ -1,5 +1,6 @@
 using DirmLang.Checking;
 using DirmLang.Diagnostics;
+using DirmLang.Engines;
 using DirmLang.Formats;
 using DirmLang.Text;
 using DirmLang.Tracing;
@@ -47,6 +48,11 @@ internal sealed class CheckText(Session session, bool quiet)
         else if (result is { Stop: { } cause, HowFar: var howFar })
         {
             output.WriteLine($"{Indent}{char.ToUpperInvariant(cause.What[0])}{cause.What[1..]} {howFar}{(cause.Help is null ? "" : $"; {cause.Help}")}.");
+            result.Attempts.ToList().ForEach(attempt => output.WriteLine($"{Indent}  {attempt}"));
+        }
+        else if (result.Engine is Engine.Modular or Engine.Symbolic)
+        {
+            output.WriteLine(palette.Paint(Emphasis.Faint, $"{Indent}    Proved {result.Method}."));
         }
     }
 

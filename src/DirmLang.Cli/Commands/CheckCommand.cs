@@ -13,7 +13,7 @@ internal static class CheckCommand
         var report = new Option<string?>(ReportFiles.PageOption) { HelpName = "FILE.html", Description = "Also write a page that shows each verdict and steps through each leak." };
         var quiet = new Option<bool>("--quiet", "-q") { Description = "Leave out the checks that hold." };
         var stats = new Option<bool>("--stats") { Description = "Say on standard error where the time went." };
-        var command = new Command("check", "Decide every check of some models, and tell each leak step by step.") { files, SharedOptions.Checks(), json, sarif, report, quiet, stats };
+        var command = new Command("check", "Decide every check of some models, and show each leak step by step.") { files, SharedOptions.Checks(), json, sarif, report, quiet, stats, SharedOptions.EngineOption() };
         command.AddModelOptions();
         command.AddExamples(
             "dirm check model.dirm",

@@ -65,7 +65,7 @@ internal static class GenerateCommand
         {
             // The tool reports a limit in the same words, and with the same exit code, in every command.
             session.ReportOrFail([.. file.Diagnostics.SkipLast(1)]);
-            throw session.Stop(lowering.Stopped, $"lowering, after {Figures.Count(lowering.StatesBuilt, "state")}", path);
+            throw session.StopAt(lowering.Stopped, lowering.HowFar);
         }
 
         session.ReportOrFail(file.Diagnostics);

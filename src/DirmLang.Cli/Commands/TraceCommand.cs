@@ -1,5 +1,4 @@
 using System.CommandLine;
-using DirmLang.Checking;
 using DirmLang.Cli.Replaying;
 using DirmLang.Replay;
 using DirmLang.Tracing;
@@ -19,7 +18,7 @@ internal static class TraceCommand
         var format = new Option<string?>("--log-format") { HelpName = "lines|csv|jsonl", Description = "The log's format. Default: by its extension or first line." };
         var column = new Option<string?>("--column") { HelpName = "NAME|N", Description = "The CSV column or JSON property with the event. Default: event." };
         var json = SharedOptions.Json();
-        var command = new Command("trace", "Replay a run or a log, and show what the intruder sees and knows.") { file, events, SharedOptions.Check(), from, witness, log, format, column, json };
+        var command = new Command("trace", "Replay a run or a log, and show what the intruder sees and knows.") { file, events, SharedOptions.Check(), from, witness, SharedOptions.EngineOption(), log, format, column, json };
         command.AddModelOptions();
         command.AddExamples(
             "dirm trace model.dirm --check Privacy login read flush",
@@ -37,12 +36,12 @@ internal static class TraceCommand
             var compilation = session.Load(session.Get(file));
             if (logPath is not null)
             {
-                return new LogReport(session, logPath, session.Get(json)).Run(SpaceOf(session, compilation), session.Get(from), layout);
+                return new LogReport(session, logPath, session.Get(json)).Run(session.SpaceOf(compilation), session.Get(from), layout);
             }
 
             var trace = session.Get(witness)
                 ? FindLeak(session, compilation)
-                : RunTrace.Follow(SpaceOf(session, compilation), session.Get(events), session.Get(from), session.Cancellation);
+                : RunTrace.Follow(session.SpaceOf(compilation), session.Get(events), session.Get(from), session.Cancellation);
             var reveals = false;
             if (session.Get(json))
             {
@@ -78,11 +77,9 @@ internal static class TraceCommand
         },
         column);
 
-    private static StateSpace SpaceOf(Session session, Compilation compilation) => StateSpace.Of(session.LowerOne(compilation));
-
     private static RunTrace FindLeak(Session session, Compilation compilation)
     {
-        var result = session.Check(new Checker(compilation), session.PickCheck(compilation));
+        var result = session.Check(session.NewChecker(compilation), session.PickCheck(compilation));
         return result.Trace ?? throw (result.Verdict == Verdict.Opaque
             ? session.Fail(ToolDiagnostics.NoWitness(result.Check.Name))
             : session.Fail(result.Failure!, ExitCode.Unknown));

@@ -37,7 +37,7 @@ internal static class CommandLineRunner
 
     private static ExitCode Dispatch(Host host, IReadOnlyList<string> arguments)
     {
-        var root = DirmCommand.Create(host);
+        var root = DirmCommand.Create(host, arguments.Count > 0 ? arguments[0] : "");
         Help.Install(root);
 
         // An argument that starts with @ is a name, not a file of more arguments.

@@ -11,6 +11,7 @@ namespace DirmLang.Cli;
 internal static class JsonDocuments
 {
     private const int FlushSize = 1 << 16;
+    private const int MostOfHugeGroup = 10;
 
     /// <summary>Writes one object, given a way to write its properties.</summary>
     public static void Write(Stream stream, Action<Utf8JsonWriter> writeProperties)
@@ -58,11 +59,12 @@ internal static class JsonDocuments
         }
     }
 
-    /// <summary>Writes the plants' part of each state.</summary>
+    /// <summary>Writes the plants' part of each state, or of the first few if the product is too large to build, and their number.</summary>
     public static void WriteStates(this Utf8JsonWriter json, string name, StateGroup states)
     {
+        json.WriteNumberOrNull($"{name}Size", states.Count);
         json.WriteStartArray(name);
-        foreach (var state in states.Members)
+        foreach (var state in states.IsListable ? states.Members : states.Members.Take(MostOfHugeGroup))
         {
             json.WriteState(state, ComponentOwner.Plant);
         }

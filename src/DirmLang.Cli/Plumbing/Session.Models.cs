@@ -5,6 +5,7 @@ using DirmLang.Diagnostics;
 using DirmLang.Files;
 using DirmLang.Formats;
 using DirmLang.Text;
+using DirmLang.Tracing;
 
 namespace DirmLang.Cli;
 
@@ -98,8 +99,28 @@ internal sealed partial class Session
         ReportOrFail(result.Diagnostics);
         return result.Stopped == StopReason.None
             ? result.Checks
-            : throw Stop(result.Stopped, $"lowering, after {Figures.Count(result.StatesBuilt, "state")}", loadedPath);
+            : throw StopAt(result.Stopped, result.HowFar);
     }
+
+    /// <summary>The space of the model's only check, or of the one that <c>--check</c> names. It fails on an error, and at a limit.</summary>
+    public StateSpace SpaceOf(Compilation compilation)
+    {
+        SpaceResult result;
+        var check = PickCheck(compilation);
+        using (Begin($"lowering {compilation.ModelName}"))
+        {
+            result = new Checker(compilation).SpaceOf(check, Budget);
+        }
+
+        ReportOrFail(result.Diagnostics);
+        return result.Space ?? throw StopAt(result.Stopped, result.HowFar);
+    }
+
+    /// <summary>Reports that a limit ended work on the model that was loaded last, and returns the exception to throw.</summary>
+    public CommandFailedException StopAt(StopReason reason, string howFar) => Fail(Budget.Explain(reason).At(howFar, loadedPath), ExitCode.Unknown);
+
+    /// <summary>A checker with the engine that <c>--engine</c> names.</summary>
+    public Checker NewChecker(Compilation compilation) => new(compilation, SharedOptions.ReadEngine(parse));
 
     /// <summary>Decides a check, and reports its errors and warnings. It fails on an error.</summary>
     public CheckResult Check(Checker checker, CheckDeclaration check)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using DirmLang.Automata;
+using DirmLang.Engines;
 using DirmLang.Formats;
 
 namespace DirmLang.Cli;
@@ -14,6 +15,7 @@ internal static class SharedOptions
     public const string NotionName = "--notion";
     public const string SecretName = "--secret";
     public const string TimeoutName = "--timeout";
+    public const string EngineName = "--engine";
 
     private const string StrictName = "--warnings-as-errors";
     private const string MemoryName = "--max-memory";
@@ -34,6 +36,9 @@ internal static class SharedOptions
 
     public static Option<string[]> Checks() => new(CheckName) { HelpName = "NAME", Description = "Use only this check. May be repeated." };
 
+    public static Option<string?> EngineOption() =>
+        new(EngineName) { HelpName = "auto|explicit|modular|symbolic", Description = "For tests and experts: use one engine alone." };
+
     /// <summary>Adds all that <see cref="Session.Load"/> heeds.</summary>
     public static void AddModelOptions(this Command command)
     {
@@ -49,7 +54,7 @@ internal static class SharedOptions
         var limits = Limits.Default;
         command.AddText(TimeoutName, "TIME", "Give up after this long in all, such as 30, 500ms or 5m.");
         command.AddText(MemoryName, "SIZE", "Give up past this much memory, such as 2GB. Default: half the machine's.");
-        command.AddText(StatesName, "N", $"Give up past this many reachable states. Default: {limits.MaxStates}.");
+        command.AddText(StatesName, "N", $"Build at most this many states. Default: {limits.MaxStates}; below that, a larger model gets no verdict.");
         command.AddText(FileSizeName, "SIZE", $"Refuse a larger model file. Default: {limits.MaxFileSize >> 20}MB.");
         command.AddText(NestingName, "N", $"Refuse deeper nesting. Default: {limits.MaxNesting}.");
         command.AddText(FamilySizeName, "N", $"Refuse families and loops that expand to more. Default: {limits.MaxFamilySize}.");
@@ -64,7 +69,18 @@ internal static class SharedOptions
     {
         StopReason.Memory => $"raise the limit with `{MemoryName}`",
         StopReason.States => $"raise the limit with `{StatesName}`",
+        StopReason.Inconclusive => $"leave out `{EngineName}`",
         _ => $"allow more with `{TimeoutName}`",
+    };
+
+    /// <exception cref="UsageException">The value names no engine.</exception>
+    public static Engine ReadEngine(ParseResult parse) => parse.ValuesOf(EngineName) switch
+    {
+        [] or ["auto"] => Engine.Auto,
+        ["explicit"] => Engine.Explicit,
+        ["modular"] => Engine.Modular,
+        ["symbolic"] => Engine.Symbolic,
+        var other => throw UsageException.BadValue(EngineName, other[0], "`auto`, `explicit`, `modular` or `symbolic`"),
     };
 
     public static bool WantsJson(this ParseResult parse) => IsSet(parse, JsonName);

@@ -3,6 +3,7 @@ using DirmLang.Checking;
 using DirmLang.Diagnostics;
 using DirmLang.Drawing.Diagrams;
 using DirmLang.Drawing.Writers;
+using DirmLang.Engines;
 using DirmLang.Text;
 using DirmLang.Verification;
 
@@ -12,6 +13,8 @@ namespace DirmLang.Drawing.Reporting;
 /// <param name="mostPoints">How many points off the witness a reader can explore in each check.</param>
 internal sealed class HtmlReport(int mostPoints = 1500)
 {
+    private const string NothingDrawn = "<p class=\"quiet\">The work was stopped before anything was drawn.</p>";
+
     private readonly List<Entry> entries = [];
 
     /// <summary>Adds a check. Once the token has fired it gets its verdict, but no drawing; nothing is thrown.</summary>
@@ -21,21 +24,22 @@ internal sealed class HtmlReport(int mostPoints = 1500)
         {
             { Leak: { } leak } => $"{result.Check.Claim(opaque: false)}: a run of {Figures.Count(leak.Steps.Count, "step")} gives it away.",
             { Stop: { } cause } => $"There is no verdict: {cause.What} {result.HowFar}.{(cause.Help is null ? "" : $" To get further, {cause.Help}.")}",
+            { Verdict: Verdict.Opaque, Engine: not Engine.Explicit } => $"{result.Check.Claim(opaque: true)}: this was proved {result.Method}.",
             { Verdict: Verdict.Opaque } => $"{result.Check.Claim(opaque: true)}: no run gives it away.",
             _ => "There is no verdict: the model has an error.",
         };
         var size = result is { States: { } states, Transitions: { } transitions }
             ? $"{Figures.Count(states, "state")}, {Figures.Count(transitions, "transition")}"
             : null;
-        Scene? scene;
+        string scene;
         try
         {
             cancellation.ThrowIfCancellationRequested();
-            scene = Scene.Of(result, mostPoints, cancellation);
+            scene = Scene.Of(result, mostPoints, cancellation) is { } drawn ? SceneHtml(drawn) : WithoutStates(result);
         }
         catch (OperationCanceledException)
         {
-            scene = null;
+            scene = NothingDrawn;
         }
 
         Add(result.Check, result.Verdict, result.Holds, finding, size, scene);
@@ -72,6 +76,16 @@ internal sealed class HtmlReport(int mostPoints = 1500)
         $"<li><code>{Html(problem.Location?.ToString() ?? problem.File ?? "dirm")}</code> <b class=\"{NameOf(problem.Severity)}\">{NameOf(problem.Severity)} {problem.Code}</b> "
         + $"{Html(problem.Message)}{(problem.Help is null ? "" : $" <span class=\"quiet\">({Html(problem.Help)})</span>")}</li>\n";
 
+    /// <summary>What there is to show of a check whose product was not built: its leak step by step, or how far each method got.</summary>
+    private static string WithoutStates(CheckResult result)
+    {
+        var text = new StringWriter { NewLine = "\n" };
+        result.Trace?.WriteAbridgedTo(text);
+        var lines = text.ToString().Split('\n').SkipLast(1).Concat(result.Attempts).Select(Html).ToList();
+        var note = result.Verdict == Verdict.Unknown ? NothingDrawn : "<p class=\"quiet\">The states were not built, so none is drawn.</p>";
+        return lines.Count == 0 ? note : $"<pre class=\"steps\" tabindex=\"0\">{string.Join('\n', lines)}</pre>\n{note}";
+    }
+
     private static string SceneHtml(Scene scene) => Template.Fill("scene.html", new()
     {
         ["svg"] = scene.Svg,
@@ -81,7 +95,7 @@ internal sealed class HtmlReport(int mostPoints = 1500)
         ["data"] = scene.Data,
     });
 
-    private void Add(CheckDeclaration check, Verdict verdict, bool holds, string finding, string? size, Scene? scene)
+    private void Add(CheckDeclaration check, Verdict verdict, bool holds, string finding, string? size, string scene)
     {
         var id = $"check-{entries.Count + 1}";
         var outcome = verdict == Verdict.Unknown ? "unknown" : holds ? "holds" : "fails";
@@ -94,7 +108,7 @@ internal sealed class HtmlReport(int mostPoints = 1500)
             ["finding"] = Html(finding.StartsWith("the secret ", StringComparison.Ordinal) ? $"T{finding[1..]}" : finding),
             ["claim"] = Html(check.Claim(check.ExpectsOpaque)),
             ["place"] = Html(string.Join(" · ", new[] { check.Location.ToString(), size }.OfType<string>())),
-            ["scene"] = scene is null ? "<p class=\"quiet\">The work was stopped before anything was drawn.</p>" : SceneHtml(scene),
+            ["scene"] = scene,
         });
         var link = $"<li><a href=\"#{id}\"><span class=\"name\">{Html(check.Name)}</span> <span class=\"badge {outcome}\">{outcome}</span> <small>{verdictName}</small></a></li>\n";
         entries.Add(new Entry(check.Location.Source.Path, outcome, link, section));

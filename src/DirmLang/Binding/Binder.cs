@@ -1,3 +1,4 @@
+using DirmLang.Automata;
 using DirmLang.Diagnostics;
 using DirmLang.Formats;
 using DirmLang.Model;
@@ -70,6 +71,7 @@ internal sealed class Binder
         {
             Name = model?.Name ?? FileFormat.NameOf(main.Source.Path),
             Events = events.Events,
+            EventLabels = new EventLabels(events.Events),
             EventDeclarations = events.Declarations,
             Machines = frozen,
             Slots = context.Slots,

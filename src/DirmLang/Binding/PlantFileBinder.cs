@@ -31,6 +31,7 @@ internal static class PlantFileBinder
         {
             Name = name,
             Events = automaton?.Events ?? [],
+            EventLabels = new EventLabels(automaton?.Events ?? []),
             EventDeclarations = null,
             Machines = automaton is null ? [] : [PlantOf(automaton, name, file)],
             Slots = automaton is null ? [] : [new Bounds(0, automaton.States.Count - 1)],

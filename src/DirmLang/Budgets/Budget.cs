@@ -49,6 +49,15 @@ public sealed class Budget : IDisposable
     /// <summary>The counted work after which a search gives up as if cancelled. Unlike a time limit, it ends every run alike.</summary>
     internal long MaxWork { get; init; } = long.MaxValue;
 
+    /// <summary>Is told of counted work, in units of about 100 ns. It may pause the work, or end it by throwing.</summary>
+    internal Action<long>? OnWork { get; init; }
+
+    /// <summary>Makes decision diagrams collect garbage at every chance, so that tests would notice a root that is missed.</summary>
+    internal bool CollectsEagerly { get; init; }
+
+    /// <summary>The bytes that the work last said it holds.</summary>
+    internal long Held { get; set; }
+
     /// <summary>The limit that an exception stands for; null if it is no stop.</summary>
     public static StopReason? ReasonOf(Exception exception) => exception.GetBaseException() switch
     {
@@ -65,6 +74,7 @@ public sealed class Budget : IDisposable
             new("the machine ran out of memory", "make the model smaller, or use a machine with more"),
         StopReason.Memory => new($"the memory limit of {Figures.Size(Limits.MaxMemory)} was reached", HowToRaise(reason)),
         StopReason.States => new($"the limit of {Figures.Count(Limits.MaxStates, "state")} was reached", HowToRaise(reason)),
+        StopReason.Inconclusive => new("the engine found neither a proof nor a leak", HowToRaise(reason)),
         _ when timeout is { } time && !interrupted.IsCancellationRequested =>
             new($"the time limit of {Figures.Time(time)} was reached", HowToRaise(reason)),
         _ => new("the work was interrupted"),
@@ -92,6 +102,7 @@ public sealed class Budget : IDisposable
     /// <summary>Throws if the token has fired, or if holding so many bytes would pass the limit.</summary>
     internal void Check(long bytes)
     {
+        Held = bytes;
         Cancellation.ThrowIfCancellationRequested();
         if (bytes > Limits.MaxMemory)
         {
@@ -100,7 +111,32 @@ public sealed class Budget : IDisposable
     }
 
     /// <summary>The same limits, for a side question that is worth only so much counted work.</summary>
-    internal Budget ForAtMost(long work) => new(Limits, null, Cancellation) { MaxWork = work };
+    internal Budget ForAtMost(long work, Limits? limits = null) => new(limits ?? Limits, null, Cancellation) { MaxWork = work, OnWork = OnWork };
+
+    /// <summary>The same, but work that has spent so much is stopped as if cancelled.</summary>
+    internal Budget SpendingAtMost(long most) => Paced(Progress, work =>
+    {
+        Spend(work);
+        if ((most -= work) < 0)
+        {
+            throw new StoppedException(StopReason.Cancelled);
+        }
+    }, Cancellation);
+
+    /// <summary>A budget for one of several engines that share this one's time.</summary>
+    internal Budget Paced(IProgress<string>? progress, Action<long> onWork, CancellationToken cancellation) => new(Limits, null, cancellation)
+    {
+        Progress = progress,
+        OnWork = onWork,
+        MaxWork = MaxWork,
+        OwnsProcess = OwnsProcess,
+        CollectsEagerly = CollectsEagerly,
+    };
+
+    /// <summary>For showing a result that was reached in time. Only an interruption stops that.</summary>
+    internal Budget Untimed() => new(Limits, null, interrupted) { CollectsEagerly = CollectsEagerly };
+
+    internal void Spend(long work) => OnWork?.Invoke(work);
 
     /// <summary>Lets the next stage reuse the large arrays that the last one has dropped, which the runtime would keep for a while.</summary>
     internal void ReclaimGarbage()

@@ -14,4 +14,7 @@ public enum StopReason
 
     /// <summary>The plant has more than <see cref="Limits.MaxStates"/> reachable states.</summary>
     States,
+
+    /// <summary>An engine was forced that cannot decide every check, and it gave up.</summary>
+    Inconclusive,
 }

@@ -32,6 +32,15 @@ public sealed class CheckResult
     /// <summary>That run, with what the intruder sees and knows at each step.</summary>
     public RunTrace? Trace => Answer.Leak?.Trace;
 
+    /// <summary>The engine that reached the verdict; null if it is unknown.</summary>
+    public Engine? Engine => Answer.Method?.Engine;
+
+    /// <summary>How it did, such as "on the focus {Door}".</summary>
+    public string? Method => Answer.Method?.How;
+
+    /// <summary>Where several methods ran and none reached a verdict, a line for each that says how far it got.</summary>
+    public IReadOnlyList<string> Attempts => Answer.Attempts;
+
     /// <summary>The limit that left the verdict unknown.</summary>
     public StopCause? Stop { get; }
 
@@ -44,7 +53,7 @@ public sealed class CheckResult
     /// <summary>The error to show at the check's line if it fails or a limit was reached, with any leak in one line.</summary>
     public Diagnostic? Failure => this switch
     {
-        { Stop: { } cause } => VerdictDiagnostics.Unknown(Check, cause, Answer.HowFar),
+        { Stop: { } cause } => VerdictDiagnostics.Unknown(Check, cause, Answer.HowFar, Attempts),
         { Holds: true } or { Verdict: Verdict.Unknown } => null,
         { Trace: { } leak } => VerdictDiagnostics.Leaks(Check, leak),
         _ => VerdictDiagnostics.NoLeak(Check),

@@ -1,7 +1,7 @@
 using DirmLang.Automata;
 using DirmLang.Budgets;
 using DirmLang.Engines;
-using DirmLang.Engines.Explicit;
+using DirmLang.Engines.Choosing;
 using DirmLang.Model;
 using DirmLang.Verification;
 
@@ -12,14 +12,16 @@ public sealed class Checker
 {
     private readonly Compilation compilation;
     private readonly CompiledModel model;
-    private readonly ExplicitEngine engine;
+    private readonly Portfolio engine;
 
     /// <summary>Prepares to check a model.</summary>
+    /// <param name="compilation">The model.</param>
+    /// <param name="engine">For tests and experts. By default the engine that finishes first gives the verdict.</param>
     /// <exception cref="InvalidOperationException">The model has errors.</exception>
-    public Checker(Compilation compilation)
+    public Checker(Compilation compilation, Engine engine = Engine.Auto)
     {
         (this.compilation, model) = (compilation, compilation.Model);
-        engine = new ExplicitEngine(model);
+        this.engine = new Portfolio(engine);
     }
 
     /// <summary>Decides each check in the order of the source, as the sequence is read.</summary>
@@ -37,18 +39,35 @@ public sealed class Checker
         Answer answer;
         try
         {
-            answer = engine.Decide(bound, budget);
+            answer = engine.Decide(new Product(model, [bound]), budget);
         }
         catch (Exception stop) when (Budget.ReasonOf(stop) is { } reason)
         {
             answer = new Answer { Stopped = reason, HowFar = "while checking" };
         }
 
-        if (answer is { Verdict: Verdict.Opaque, Built.Check: var lowered })
+        if (answer.Verdict == Verdict.Opaque)
         {
-            answer = answer with { Diagnostics = [.. answer.Diagnostics, .. Hints.PastIsKnown(model, bound, lowered, budget)] };
+            answer = answer with { Diagnostics = [.. answer.Diagnostics, .. Hints.PastIsKnown(model, bound, answer.Built?.Check, budget)] };
         }
 
         return new CheckResult(check, answer, budget);
+    }
+
+    /// <summary>The states and steps of a check at any size, for replaying runs and logs. Nothing is thrown at a limit.</summary>
+    /// <param name="check">One of the model's checks.</param>
+    /// <param name="budget">It also bounds all that is later done with the space.</param>
+    public SpaceResult SpaceOf(CheckDeclaration check, Budget? budget = null)
+    {
+        budget ??= new Budget(model.Limits);
+        try
+        {
+            var (space, lowering) = Sizing.SpaceOf(model, compilation.Find(check), budget);
+            return new SpaceResult(space, lowering.Diagnostics, lowering.Stopped, lowering.HowFar);
+        }
+        catch (Exception stop) when (Budget.ReasonOf(stop) is { } reason)
+        {
+            return new SpaceResult(null, [], reason, "while encoding the model");
+        }
     }
 }

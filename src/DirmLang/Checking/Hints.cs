@@ -1,7 +1,11 @@
 using DirmLang.Automata;
 using DirmLang.Budgets;
 using DirmLang.Diagnostics;
+using DirmLang.Engines.Choosing;
+using DirmLang.Engines.Modular;
+using DirmLang.Engines.Symbolic;
 using DirmLang.Model;
+using DirmLang.Text;
 using DirmLang.Tracing;
 using DirmLang.Verification;
 
@@ -12,33 +16,31 @@ internal static class Hints
 {
     private const int MostTransitions = 200_000;
     private const long MostWork = 1 << 21;
+    private const long MostWorkAtSize = 1 << 25;
 
     /// <summary>
     /// A weak notion excuses a whole observation if any moment of it is outside the secret, and holding a log back makes observations
     /// long. So a claim about the past can hold while the released log shows what happened.
     /// </summary>
-    public static IEnumerable<Diagnostic> PastIsKnown(CompiledModel model, ModelCheck check, LoweredCheck lowered, Budget budget)
+    public static IEnumerable<Diagnostic> PastIsKnown(CompiledModel model, ModelCheck check, LoweredCheck? lowered, Budget budget)
     {
-        var (claim, plant) = (check.Declaration, lowered.Plant);
+        var claim = check.Declaration;
         var strong = claim.Notion switch
         {
             { Kind: NotionKind.Forever } => Notion.StronglyForever,
             { Kind: NotionKind.Steps, Steps: > 0 and var steps } => Notion.StronglyForSteps(steps),
             _ => null,
         };
-        if (strong is null || !claim.ExpectsOpaque || !model.EventLabels.HasReleasable || plant.TransitionCount > MostTransitions
-            || model.Checks.Any(other => other.Declaration.Notion == strong && other.Secret == check.Secret && other.HasPoliciesOf(check)))
+        if (strong is null || !claim.ExpectsOpaque || !model.EventLabels.HasReleasable
+            || model.Checks.Any(other => other.Declaration.Notion == strong && other.HasProductOf(check)))
         {
             return [];
         }
 
-        var brief = budget.ForAtMost(MostWork);
-        var atOnce = lowered with { Release = StateSet.Of(plant.StateCount, Enumerable.Range(0, plant.StateCount)) };
-        var stronger = lowered with { Declaration = claim with { Notion = strong } };
-        return new PlantVerifier(brief).Decide(atOnce).Verdict == Verdict.NotOpaque
-            && new PlantVerifier(brief) { ShortensWitness = true }.Decide(stronger).Witness is { } witness
-            ? new[] { VacuityDiagnostics.PastIsKnown(claim, strong, RunTrace.Of(stronger, witness).ToString()) }.WorthReading()
-            : [];
+        var leak = lowered is { Plant.TransitionCount: <= MostTransitions } ? StrongLeak(lowered, strong, budget)
+            : Contest.IsWorthHolding(model) ? StrongLeakOfFewMovers(model, check, strong, budget)
+            : null;
+        return leak is null ? [] : new[] { VacuityDiagnostics.PastIsKnown(claim, strong, leak) }.WorthReading();
     }
 
     /// <summary>Whether a check that leaks is found to hold with nothing released.</summary>
@@ -47,5 +49,36 @@ internal static class Hints
         var silent = check with { Release = StateSet.Of(check.Plant.StateCount, []) };
         return check.Release.Count > 0 && RunTrace.Of(silent, witness).Steps.All(step => step.RevealedStep is null)
             && new PlantVerifier(budget.ForAtMost(MostWork)).Decide(silent).Verdict == Verdict.Opaque;
+    }
+
+    /// <summary>A leak under a strong notion, in one line, provided that the check also fails with every event released at once.</summary>
+    private static string? StrongLeak(LoweredCheck check, Notion strong, Budget budget)
+    {
+        var (brief, count) = (budget.ForAtMost(MostWork), check.Plant.StateCount);
+        var atOnce = check with { Release = StateSet.Of(count, Enumerable.Range(0, count)) };
+        var stronger = check with { Declaration = check.Declaration with { Notion = strong } };
+        return new PlantVerifier(brief).Decide(atOnce).Verdict == Verdict.NotOpaque
+            && new PlantVerifier(brief) { ShortensWitness = true }.Decide(stronger).Witness is { } witness
+            ? RunTrace.Of(stronger, witness).ToString()
+            : null;
+    }
+
+    /// <inheritdoc cref="StrongLeak"/>
+    private static string? StrongLeakOfFewMovers(CompiledModel model, ModelCheck check, Notion strong, Budget budget)
+    {
+        var (engine, brief) = (new ModularEngine(), budget.SpendingAtMost(MostWorkAtSize));
+        var always = new Condition("Always", default, Constant.True, []);
+        var atOnce = new Product(model, [check with { StatePolicies = [always], TransducerPolicies = [] }]);
+        var stronger = new Product(model, [check with { Declaration = check.Declaration with { Notion = strong } }]);
+        try
+        {
+            return DeepStack.Run(
+                SymbolicCheck.StackFor(stronger),
+                () => engine.Decide(stronger, brief).Leak is var (_, trace) && engine.Decide(atOnce, brief).Leak is not null ? trace.ToString() : null);
+        }
+        catch (Exception stop) when (Budget.ReasonOf(stop) is not null)
+        {
+            return null;
+        }
     }
 }

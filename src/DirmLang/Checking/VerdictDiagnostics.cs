@@ -17,8 +17,8 @@ internal static class VerdictDiagnostics
         $"fails: it claims a leak, but {check.Claim(opaque: true)}",
         "if the leak has been mended, remove `not` from the check");
 
-    public static Diagnostic Unknown(CheckDeclaration check, StopCause cause, string howFar) =>
-        Error("DIRM0603", check, $"has no verdict: {cause.What} {howFar}", cause.Help);
+    public static Diagnostic Unknown(CheckDeclaration check, StopCause cause, string howFar, IReadOnlyList<string> attempts) =>
+        Error("DIRM0603", check, $"has no verdict: {cause.What} {howFar}{(attempts.Count > 0 ? $" ({string.Join("; ", attempts)})" : "")}", cause.Help);
 
     private static Diagnostic Error(string code, CheckDeclaration check, string outcome, string? help) =>
         new(code, Severity.Error, check.Location, $"check `{check.Name}` {outcome}", help);

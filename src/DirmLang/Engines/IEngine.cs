@@ -1,4 +1,3 @@
-using System.Numerics;
 using DirmLang.Automata;
 using DirmLang.Budgets;
 using DirmLang.Diagnostics;
@@ -14,17 +13,18 @@ namespace DirmLang.Engines;
 /// </summary>
 internal interface IEngine
 {
-    /// <summary>It throws nothing at a limit: the answer says which was reached.</summary>
-    Answer Decide(ModelCheck check, Budget budget);
+    /// <summary>Decides the one check of a product.</summary>
+    /// <exception cref="OperationCanceledException">A limit was reached, and the engine has nothing to add to that.</exception>
+    Answer Decide(Product product, Budget budget);
 }
-
-/// <summary>How many states and transitions a check's product can reach.</summary>
-internal sealed record Census(BigInteger States, BigInteger Transitions, BigInteger SecretStates);
 
 /// <summary>What an engine found.</summary>
 internal sealed record Answer
 {
     public Verdict Verdict { get; init; }
+
+    /// <summary>The engine that reached the verdict, and how, such as "on the focus {Door}".</summary>
+    public (Engine Engine, string How)? Method { get; init; }
 
     /// <summary>With <see cref="Verdict.NotOpaque"/>, the run and its replay.</summary>
     public (Leak Run, RunTrace Trace)? Leak { get; init; }
@@ -35,6 +35,9 @@ internal sealed record Answer
     /// <summary>Such as "while searching, after 12 estimates with no leak".</summary>
     public string HowFar { get; init; } = "";
 
+    /// <summary>Where several methods ran and none had a verdict, how far each got.</summary>
+    public IReadOnlyList<string> Attempts { get; init; } = [];
+
     /// <summary>What only the reachable states show.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; init; } = [];
 
@@ -44,4 +47,9 @@ internal sealed record Answer
 
     /// <summary>The product, if it was built, and the leak in its numbering.</summary>
     public (LoweredCheck Check, Witness? Witness)? Built { get; init; }
+
+    public bool HasErrors => Diagnostics.Any(diagnostic => diagnostic.Severity == Severity.Error);
+
+    /// <summary>An engine that is not complete gives up.</summary>
+    public static Answer Inconclusive(string why) => new() { Stopped = StopReason.Inconclusive, HowFar = why };
 }

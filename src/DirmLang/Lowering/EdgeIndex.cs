@@ -67,34 +67,31 @@ internal sealed class EdgeIndex
     public bool[] Taken { get; }
 
     /// <summary>Adds the edges that are enabled in a state: those on one event, or on any if it is negative.</summary>
-    public void Collect(int[] values, int eventIndex, List<Edge> enabled)
+    /// <returns>How many edges it looked at.</returns>
+    public int Collect(int[] values, int eventIndex, List<Edge> enabled)
     {
         var state = values[slot];
         var row = edges.AsSpan(firstEdge[state], firstEdge[state + 1] - firstEdge[state]);
-        if (row.Length > ShortRow && branches.TryGetValue(state, out var branch))
-        {
-            Collect(branch, values, eventIndex, enabled);
-        }
-        else
-        {
-            Collect(row, values, eventIndex, enabled);
-        }
+        return row.Length > ShortRow && branches.TryGetValue(state, out var branch)
+            ? Collect(branch, values, eventIndex, enabled)
+            : Collect(row, values, eventIndex, enabled);
     }
 
-    private void Collect(Branch branch, int[] values, int eventIndex, List<Edge> enabled)
+    private int Collect(Branch branch, int[] values, int eventIndex, List<Edge> enabled)
     {
+        var looked = 0;
         for (; branch.Cases is { } cases; branch = branch.Others!)
         {
             if (cases.TryGetValue(values[branch.Slot], out var match))
             {
-                Collect(match, values, eventIndex, enabled);
+                looked += Collect(match, values, eventIndex, enabled);
             }
         }
 
-        Collect(branch.Edges, values, eventIndex, enabled);
+        return looked + Collect(branch.Edges, values, eventIndex, enabled);
     }
 
-    private void Collect(ReadOnlySpan<Edge> row, int[] values, int eventIndex, List<Edge> enabled)
+    private int Collect(ReadOnlySpan<Edge> row, int[] values, int eventIndex, List<Edge> enabled)
     {
         int start = 0, end = eventIndex < 0 ? 0 : row.Length;
         while (start < end)
@@ -103,13 +100,16 @@ internal sealed class EdgeIndex
             (start, end) = row[middle].Event < eventIndex ? (middle + 1, end) : (start, middle);
         }
 
-        for (var i = start; i < row.Length && (eventIndex < 0 || row[i].Event == eventIndex); i++)
+        var i = start;
+        for (; i < row.Length && (eventIndex < 0 || row[i].Event == eventIndex); i++)
         {
             if (guards[row[i].Effect] is not { } guard || guard.Evaluate(values) != 0)
             {
                 enabled.Add(row[i]);
             }
         }
+
+        return i - start;
     }
 
     private void Arrange(int state, bool byEvent)

@@ -28,14 +28,14 @@ internal sealed class Lowerer
     /// <summary>The secrets and the state-based policies, and whether each holds in each state so far.</summary>
     private readonly List<Condition> conditions;
     private readonly List<bool>[] holds;
-    private int steps;
+    private long steps, spent;
 
     private Lowerer(CompiledModel model, IReadOnlyList<ModelCheck> checks, Budget budget)
     {
         (this.checks, this.budget, maxStates) = (checks, budget, budget.Limits.MaxStates);
         product = new Product(model, checks);
         layout = new StateLayout(product.Ranges);
-        conditions = [.. checks.SelectMany(check => check.StatePolicies.Append(check.Secret)).Distinct()];
+        conditions = [.. product.Conditions];
         holds = [.. conditions.Select(_ => new List<bool>())];
         stepper = new Stepper(product, layout, conditions.Select(condition => condition.Term), Found);
         coverage = new Coverage(product);
@@ -47,17 +47,46 @@ internal sealed class Lowerer
         builder = new PlantBuilder(largest.Family.States.Count, largest.Edges.Count);
     }
 
-    public static LoweringResult Lower(CompiledModel model, IReadOnlyList<ModelCheck> checks, Budget budget)
+    /// <param name="model">The model.</param>
+    /// <param name="checks">Some of its checks.</param>
+    /// <param name="budget">The limits.</param>
+    /// <param name="warns">False for a model that an engine has made up, of which no user needs a warning.</param>
+    public static LoweringResult Lower(CompiledModel model, IReadOnlyList<ModelCheck> checks, Budget budget, bool warns = true)
     {
         budget.ReclaimGarbage();
         var result = checks.Count == 0
             ? new LoweringResult([], [], StopReason.None, 0)
-            : Nesting.WithStack(model.Limits, () => new Lowerer(model, checks, budget).Run());
+            : Nesting.WithStack(model.Limits, () => new Lowerer(model, checks, budget).Run(warns));
         budget.ReclaimGarbage();
         return result;
     }
 
-    private LoweringResult Run()
+    /// <summary>The error that lowering would report in one state, given by component, at the end of some events; null if there is none.</summary>
+    public static Diagnostic? ErrorIn(Product product, int[] state, IReadOnlyList<int> events)
+    {
+        var layout = new StateLayout(product.Ranges);
+        var words = new ulong[layout.Words];
+        for (var component = 0; component < state.Length; component++)
+        {
+            layout.Fields[component].Write(words, state[component]);
+        }
+
+        var stepper = new Stepper(product, layout, product.Conditions.Select(condition => condition.Term), (_, _) => { });
+        try
+        {
+            stepper.Load(words, 0);
+            Array.ForEach(stepper.Conditions, condition => condition.Evaluate(stepper.Values));
+            stepper.FindSuccessors();
+            return null;
+        }
+        catch (DiagnosticException fault)
+        {
+            var run = events.Concat(stepper.Event < 0 ? [] : [stepper.Event]);
+            return EvaluationDiagnostics.InRun(fault.Diagnostic, [.. run.Select(each => product.Model.Events[each].Name)]);
+        }
+    }
+
+    private LoweringResult Run(bool warns)
     {
         try
         {
@@ -76,8 +105,8 @@ internal sealed class Lowerer
         var plant = Build();
         LoweredCheck[] lowered = [.. checks.Select((check, i) =>
             new LoweredCheck(check.Declaration, plant, Where(check.StatePolicies, product.FlagOfCheck[i]), Where([check.Secret], flag: null)))];
-        var warnings = new VacuityReport(product.Model, coverage, [.. lowered.Select(CoverageOf)]);
-        return new LoweringResult(lowered, warnings.For(checks), StopReason.None, states.Count) { Warnings = warnings };
+        var warnings = warns ? new VacuityReport(product.Model, coverage, [.. lowered.Select(CoverageOf)]) : null;
+        return new LoweringResult(lowered, warnings?.For(checks) ?? [], StopReason.None, states.Count) { Warnings = warnings };
     }
 
     private void Explore()
@@ -103,7 +132,7 @@ internal sealed class Lowerer
             builder.EndState();
             if (state % StatesBetweenReports == StatesBetweenReports - 1)
             {
-                budget.Progress?.Report(Figures.Count(states.Count, "state"));
+                budget.Progress?.Report($"lowered {Figures.Count(states.Count, "state")}");
             }
         }
 
@@ -143,6 +172,12 @@ internal sealed class Lowerer
         {
             // An array and its larger successor are both held while it grows.
             budget.Check(2 * (states.Bytes + builder.Bytes + ((long)holds.Length * states.Count)));
+
+            // Finding a transition and storing a state cost more as states get wider, and reading one as it has more parts.
+            var done = (steps * (1 + (layout.Words / 4))) + (states.Count * (3 + (2L * layout.Words)))
+                + (builder.StateCount * (product.Components.Count / 8L)) + (stepper.Effort / 8);
+            budget.Spend(done - spent);
+            spent = done;
         }
     }
 

@@ -1,6 +1,8 @@
+using System.Numerics;
 using DirmLang.Automata;
 using DirmLang.Diagnostics;
 using DirmLang.Model;
+using DirmLang.Text;
 
 namespace DirmLang;
 
@@ -11,6 +13,14 @@ namespace DirmLang;
 /// <param name="StatesBuilt">How many states it found.</param>
 public sealed record LoweringResult(IReadOnlyList<LoweredCheck> Checks, IReadOnlyList<Diagnostic> Diagnostics, StopReason Stopped, int StatesBuilt)
 {
+    /// <summary>The number of reachable states, if they were counted and found too many to build.</summary>
+    public BigInteger? StatesCounted { get; init; }
+
+    /// <summary>If it was stopped, a phrase such as "while lowering, after 12 states".</summary>
+    public string HowFar => StatesCounted is { } all
+        ? $"since the product has {Figures.Count(all, "state")}"
+        : $"while lowering, after {Figures.Count(StatesBuilt, "state")}";
+
     /// <summary>Null unless there are <see cref="Checks"/>.</summary>
     internal VacuityReport? Warnings { get; init; }
 }

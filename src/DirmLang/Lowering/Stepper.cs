@@ -59,6 +59,9 @@ internal sealed class Stepper
     /// <summary>The event that is being tried, or -1.</summary>
     public int Event { get; private set; } = -1;
 
+    /// <summary>About how many edges have been looked at or taken.</summary>
+    public long Effort { get; private set; }
+
     public void FindInitialStates()
     {
         List<Machine> machines = [.. product.Machines];
@@ -107,7 +110,7 @@ internal sealed class Stepper
         {
             Event = -1;
             leading.Clear();
-            leader.Collect(Values, -1, leading);
+            Effort += leader.Collect(Values, -1, leading);
             foreach (var edge in leading)
             {
                 Step(leader, edge);
@@ -152,6 +155,7 @@ internal sealed class Stepper
         for (var turning = 0; turning >= 0;)
         {
             Copy(common, next);
+            Effort += 2 * followers.Count;
             for (var i = 0; i < followers.Count; i++)
             {
                 Apply(followers[i], choices[chosen[i]], next);
@@ -171,7 +175,7 @@ internal sealed class Stepper
         for (var i = 0; i < followers.Count; i++)
         {
             chosen[i] = choices.Count;
-            followers[i].Collect(Values, eventIndex, choices);
+            Effort += followers[i].Collect(Values, eventIndex, choices);
             ends[i] = choices.Count;
             if (chosen[i] == ends[i])
             {

@@ -25,6 +25,9 @@ internal sealed class TermOptimizer(int slotCount)
         _ => [],
     };
 
+    /// <summary>The value of a term in one state, in linear time however its named conditions nest.</summary>
+    public int Evaluate(Term term, int[] values) => Optimize(term).Evaluate([.. values, .. new int[ScratchSlots]]);
+
     public Term Optimize(Term term) => term switch
     {
         Constant or SlotValue or SlotEquals => term,

@@ -7,13 +7,13 @@ namespace DirmLang.Model;
 /// The one form of a model, whatever file it came from: every name is resolved and every family expanded. It never changes.
 /// A state gives a value to each <i>slot</i>, which is a machine's state or one of its variables.
 /// </summary>
-internal sealed class CompiledModel
+internal sealed record CompiledModel
 {
     public required string Name { get; init; }
 
     public required IReadOnlyList<PlantEvent> Events { get; init; }
 
-    public EventLabels EventLabels => field ??= new EventLabels(Events);
+    public required EventLabels EventLabels { get; init; }
 
     /// <summary>Where each event is declared. Null for another tool's file, whose unused parts are no concern of its reader.</summary>
     public required IReadOnlyList<EventDeclaration>? EventDeclarations { get; init; }

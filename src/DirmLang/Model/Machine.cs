@@ -56,6 +56,10 @@ internal sealed class Machine
     /// <summary>The slot of its state, and then those of its variables.</summary>
     public IEnumerable<int> Slots => Variables.Select(variable => variable.Slot).Prepend(Slot);
 
+    /// <summary>The same name and slots with another behaviour, for a model that is derived from this one's.</summary>
+    public Machine With(int index, MachineFamily family, FrozenList<Edge> edges, FrozenList<Effect> effects, IReadOnlyList<int> alphabet) =>
+        new() { Index = index, Name = Name, Family = family, Slot = Slot, Variables = Variables, Edges = edges, Effects = effects, Alphabet = alphabet };
+
     /// <summary>The error if a transducer can take both edges in one step, unless they plainly do the same.</summary>
     public Diagnostic? Conflict(Edge first, Edge second, IReadOnlyList<PlantEvent> events) => first.ActsLike(second, Effects)
         ? null
@@ -75,12 +79,12 @@ internal sealed record Variable(string Name, int Slot, Bounds Bounds, int Initia
 /// <summary>A transition of one machine. Its effect is an index into <see cref="Machine.Effects"/>.</summary>
 internal readonly record struct Edge(int Source, int Event, int Target, int Effect = 0)
 {
-    public bool ActsLike(Edge other, IReadOnlyList<Effect> effects)
-    {
-        var (mine, theirs) = (effects[Effect], effects[other.Effect]);
-        return this == other
-            || (Target == other.Target && mine.Releases == theirs.Releases && mine.Assignments.Count + theirs.Assignments.Count == 0);
-    }
+    /// <summary>What the edge does. Edges that assign are alike only if they have the very same effect.</summary>
+    public (int Target, bool Releases, int Assigning) Action(IReadOnlyList<Effect> effects) =>
+        (Target, effects[Effect].Releases, effects[Effect].Assignments.Count > 0 ? Effect : 0);
+
+    /// <summary>Whether two edges from one state on one event plainly do the same.</summary>
+    public bool ActsLike(Edge other, IReadOnlyList<Effect> effects) => Action(effects) == other.Action(effects);
 }
 
 /// <summary>The clauses of a transition. The guard and the right-hand sides read the state before the step.</summary>

@@ -16,6 +16,9 @@ internal sealed record ModelCheck(
     /// <summary>Names do not settle this: a policy may be called <c>"T[1]"</c> beside a transducer <c>T[1]</c>.</summary>
     public bool HasPoliciesOf(ModelCheck other) => new HashSet<Condition>(StatePolicies).SetEquals(other.StatePolicies)
         && new HashSet<Machine>(PolicyTransducers).SetEquals(other.PolicyTransducers);
+
+    /// <summary>Whether the two differ in nothing but their claims.</summary>
+    public bool HasProductOf(ModelCheck other) => Secret == other.Secret && HasPoliciesOf(other);
 }
 
 /// <summary>A secret or a state-based policy, and the transducers that it reads. Each declaration is one object.</summary>

@@ -13,10 +13,11 @@ internal sealed class Product
     private readonly List<Bounds> ranges = [];
     private readonly List<int> slots = [];
     private readonly List<ReleaseFlag> flags = [];
+    private readonly Lazy<Wiring> wiring;
 
     public Product(CompiledModel model, IReadOnlyList<ModelCheck> checks)
     {
-        Model = model;
+        (Model, wiring) = (model, new(() => new Wiring(this)));
         var used = new HashSet<Machine>(checks.SelectMany(check => check.Transducers));
         Plants = [.. model.Machines.Where(machine => !machine.IsTransducer)];
         Transducers = [.. model.Machines.Where(used.Contains)];
@@ -29,14 +30,23 @@ internal sealed class Product
         }
 
         ranges.AddRange(slots.Select(slot => model.Slots[slot]));
+        Checks = checks;
         FlagOfCheck = [.. checks.Select(FlagOf)];
     }
 
     public CompiledModel Model { get; }
 
+    public IReadOnlyList<ModelCheck> Checks { get; }
+
+    /// <summary>The distinct secrets and state-based policies of the checks.</summary>
+    public IEnumerable<Condition> Conditions => Checks.SelectMany(check => check.StatePolicies.Append(check.Secret)).Distinct();
+
     public IReadOnlyList<Machine> Plants { get; }
 
     public IReadOnlyList<Machine> Transducers { get; }
+
+    /// <summary>Worked out when it is first needed, from any thread.</summary>
+    public Wiring Wiring => wiring.Value;
 
     public IEnumerable<Machine> Machines => Plants.Concat(Transducers);
 

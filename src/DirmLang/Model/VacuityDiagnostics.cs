@@ -87,6 +87,13 @@ internal static class VacuityDiagnostics
         $"every reachable state is secret, so the leak that {Code(check.Name)} claims is there before any event",
         "correct the secret");
 
+    public static Diagnostic NotSurveyed(CheckDeclaration check) => Warning(
+        "DIRM0410",
+        check.Location,
+        $"the reachable states of {Code(check.Name)} could not all be found, so they were not counted, "
+            + "and nothing looked for values out of range or for a vacuous check",
+        "check a smaller instance of the model as well; to accept this, add `// allow DIRM0410` to the line");
+
     public static Diagnostic PastIsKnown(CheckDeclaration check, Notion strong, string leak) => Warning(
         "DIRM0604",
         check.Location,

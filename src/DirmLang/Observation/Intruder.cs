@@ -33,21 +33,12 @@ internal sealed class Intruder
     private bool ExcusesEachMomentApart => notion.Kind is NotionKind.Steps or NotionKind.Forever;
 
     /// <summary>The knowledge after a step, given its event and what <see cref="ReleaseRule"/> says that it shows.</summary>
-    public Knowledge After(Knowledge knowledge, int eventIndex, Disclosure shown)
-    {
-        var (kind, label) = (allRuns.Labels.KindOf(eventIndex), allRuns.Labels.LabelOf(eventIndex));
-        if (kind == EventKind.Observable)
-        {
-            return Observe(knowledge, shown == Disclosure.Log ? Letters.Releasing(label) : Letters.Plain(label));
-        }
+    public Knowledge After(Knowledge knowledge, int eventIndex, Disclosure shown) =>
+        Letters.Of(allRuns.Labels, eventIndex, shown).Aggregate(knowledge, After);
 
-        if (kind == EventKind.Releasable)
-        {
-            knowledge = Log(knowledge, Letters.Plain(label));
-        }
-
-        return shown == Disclosure.Log ? Observe(knowledge, Letters.BareRelease) : knowledge;
-    }
+    /// <summary>The knowledge after one letter of the high view.</summary>
+    public Knowledge After(Knowledge knowledge, int letter) =>
+        Letters.ChangesObservation(allRuns.Labels, letter) ? Observe(knowledge, letter) : Log(knowledge, letter);
 
     /// <summary>Where runs may be that are at these nodes as a release ends.</summary>
     private static Belief Restart(INodeMoves moves, NodeSet nodes) => new(moves.Close(nodes, high: true), moves.Close(nodes, high: false));
@@ -112,7 +103,7 @@ internal sealed class Intruder
         }
 
         var revealedAge = notion.Kind == NotionKind.Current
-            ? runs.Low.IsEmpty || !allRuns.OutsideSecret(runs.Low).IsEmpty ? null : 0
+            ? runs.Low.IsEmpty || allRuns.HasAnyOutsideSecret(runs.Low) ? null : 0
             : alibis.Where(alibi => alibi.Runs.Low.IsEmpty).Select(alibi => (long?)alibi.Age).FirstOrDefault();
         return new Knowledge(runs, [.. alibis], notion.Expires, revealedAge);
     }

@@ -31,6 +31,8 @@ internal interface INodeMoves
     /// <summary>The nodes that are real states, and not secret.</summary>
     NodeSet OutsideSecret(NodeSet nodes);
 
+    bool HasAnyOutsideSecret(NodeSet nodes);
+
     NodeSet Union(NodeSet first, NodeSet second);
 
     /// <summary>The same moves, less those that enter a secret state.</summary>

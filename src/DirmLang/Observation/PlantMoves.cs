@@ -32,6 +32,8 @@ internal sealed class PlantMoves : INodeMoves
 
     public NodeSet OutsideSecret(NodeSet nodes) => new SortedNodes(Array.FindAll(SortedNodes.Of(nodes), node => views.IsOutside(check.Secret, node)));
 
+    public bool HasAnyOutsideSecret(NodeSet nodes) => !OutsideSecret(nodes).IsEmpty;
+
     public NodeSet Union(NodeSet first, NodeSet second)
     {
         AddAll(first);

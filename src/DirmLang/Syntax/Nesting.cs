@@ -1,4 +1,4 @@
-using System.Runtime.ExceptionServices;
+using DirmLang.Text;
 
 namespace DirmLang.Syntax;
 
@@ -11,31 +11,8 @@ internal static class Nesting
 
     public static int Limit(Limits limits) => Math.Min(limits.MaxNesting, Ceiling);
 
-    public static T WithStack<T>(Limits limits, Func<T> work)
-    {
-        if (limits.MaxNesting <= Limits.Default.MaxNesting)
-        {
-            return work();
-        }
+    public static long StackFor(Limits limits) => (long)Limit(limits) * StackPerLevel;
 
-        T result = default!;
-        ExceptionDispatchInfo? failure = null;
-        var thread = new Thread(Work, Limit(limits) * StackPerLevel) { IsBackground = true };
-        thread.Start();
-        thread.Join();
-        failure?.Throw();
-        return result;
-
-        void Work()
-        {
-            try
-            {
-                result = work();
-            }
-            catch (Exception exception)
-            {
-                failure = ExceptionDispatchInfo.Capture(exception);
-            }
-        }
-    }
+    public static T WithStack<T>(Limits limits, Func<T> work) =>
+        limits.MaxNesting <= Limits.Default.MaxNesting ? work() : DeepStack.Run(StackFor(limits), work);
 }

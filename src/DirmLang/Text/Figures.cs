@@ -6,8 +6,10 @@ namespace DirmLang.Text;
 /// <summary>Numbers for people, the same in every locale.</summary>
 public static class Figures
 {
-    /// <summary>Such as "1,024".</summary>
-    public static string Number(BigInteger number) => number.ToString("N0", CultureInfo.InvariantCulture);
+    /// <summary>Such as "1,024", or "about 1.2e123" for a number that is too long to read.</summary>
+    public static string Number(BigInteger number) => BigInteger.Abs(number) <= ulong.MaxValue
+        ? number.ToString("N0", CultureInfo.InvariantCulture)
+        : $"about {number.ToString("0.0e0", CultureInfo.InvariantCulture)}";
 
     /// <summary>Such as "1 state" or "1,024 states".</summary>
     public static string Count(BigInteger count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";

@@ -4,7 +4,9 @@ using DirmLang.Text;
 namespace DirmLang.Tracing;
 
 /// <summary>Writes the events, states and estimates of one check for people. A star marks a secret state, and long lists are cut short.</summary>
-internal sealed class RunText(StateSpace space)
+/// <param name="space">The check.</param>
+/// <param name="run">The states that will be told of. Where states are wide, it settles which of their parts are shown.</param>
+internal sealed class RunText(StateSpace space, IEnumerable<ModelState>? run = null)
 {
     public const string SecretMark = "*";
 
@@ -14,6 +16,7 @@ internal sealed class RunText(StateSpace space)
     private const int FewTerms = 3;
 
     private readonly StateNotation notation = space.Notation;
+    private readonly WideText? wide = WideText.Of(space, run ?? []);
 
     /// <summary>The end of a run, in which a strong notion finds no alibi; null if that is all of it.</summary>
     public static string? Since(string unit, long first) => first == 0 ? null : $"from {unit} {first} on";
@@ -21,13 +24,22 @@ internal sealed class RunText(StateSpace space)
     public string Event(int eventIndex) => Names.SpellIndexed(space.Events[eventIndex].Name);
 
     /// <summary>The state of a run that may be in any of several.</summary>
-    public string State(StateGroup states) => states.Only is { } only ? only + Mark(only) : List(states, notation.OfPlants, " or ", Narrow);
+    public string State(StateGroup states) => states.Only is { } only
+        ? Terms(only) + Mark(only)
+        : wide?.Group(states) ?? List(states, notation.OfPlants, " or ", Narrow);
+
+    /// <summary>Whether no state is written whole.</summary>
+    public bool IsWide => wide is not null;
+
+    /// <summary>A state without its mark.</summary>
+    public string Terms(ModelState state) => wide?.State(state) ?? state.ToString();
 
     /// <summary>A state, with dots for the terms that are as they were in an earlier one.</summary>
     public string Changes(ModelState earlier, ModelState state)
     {
         var changed = Array.FindAll(notation.OfMachines, part => state[part] != earlier[part]);
-        var terms = changed.Length == notation.OfMachines.Length || notation.OfMachines.Length <= FewTerms ? state.ToString()
+        var terms = wide is not null ? wide.State(state, earlier)
+            : changed.Length == notation.OfMachines.Length || notation.OfMachines.Length <= FewTerms ? state.ToString()
             : changed.Length == 0 ? "the same state"
             : $"{notation.Write(state, changed)}, ...";
         return terms + Mark(state);
@@ -44,6 +56,11 @@ internal sealed class RunText(StateSpace space)
     /// <summary>Distinct plant states. Long ones leave out the terms that all share, which are those of the true state.</summary>
     public string Estimate(StateGroup states, int width)
     {
+        if (wide is not null)
+        {
+            return wide.Group(states);
+        }
+
         var isLong = states.Count > 1 && DisplayText.Width(Item(SafeFirst(states).First(), notation.OfPlants)) > Narrow;
         return List(states, isLong ? [.. states.VaryingComponents().Where(part => part < notation.OfPlants.Length)] : notation.OfPlants, ", ", width);
     }

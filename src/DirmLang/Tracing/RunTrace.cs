@@ -42,6 +42,9 @@ public sealed class RunTrace
 
     internal StateSpace Space { get; }
 
+    /// <summary>The states of those steps that leave no doubt of theirs.</summary>
+    internal IEnumerable<ModelState> KnownStates => states.Select(group => group.Only).OfType<ModelState>();
+
     internal int Length => events.Count;
 
     /// <summary>For a leak, the step at which what it gives away began.</summary>
@@ -122,6 +125,9 @@ public sealed class RunTrace
             ? throw new InvalidOperationException("A leak is not a run of its model.")
             : new RunTrace(space, [.. leak.Steps.Select(step => step.EventIndex)], states) { LeakStart = leak.RevealedStep };
     }
+
+    /// <summary>The first steps, as a leak that gives away what began at a step.</summary>
+    internal RunTrace LeakUpTo(int length, int start) => new(Space, [.. events.Take(length)], [.. states.Take(length + 1)]) { LeakStart = start };
 
     internal int EventAt(int step) => events[step - 1];
 

@@ -16,6 +16,9 @@ public abstract class StateGroup
     /// <summary>The states, found as the sequence is read. Of those that differ only in their transducers, the first stands for all.</summary>
     public abstract IEnumerable<ModelState> Members { get; }
 
+    /// <summary>Whether the whole product is within <see cref="Limits.MaxStates"/>, so that reading all the members will end.</summary>
+    public virtual bool IsListable => true;
+
     /// <summary>The state, if there is just one, transducers included.</summary>
     public abstract ModelState? Only { get; }
 

@@ -21,6 +21,9 @@ public abstract class StateSpace
 
     internal abstract StateGroup Initial { get; }
 
+    /// <summary>The components on which the secret depends, where that is known.</summary>
+    internal virtual IEnumerable<int> SecretComponents => [];
+
     /// <summary>The space of a plant that has been built.</summary>
     public static StateSpace Of(LoweredCheck check) => new LoweredSpace(check);
 

@@ -12,7 +12,7 @@ internal sealed class Story(RunTrace trace, Palette palette)
     private const int Ending = 10;
 
     private readonly CheckDeclaration check = trace.Space.Check;
-    private readonly RunText text = new(trace.Space);
+    private readonly RunText text = new(trace.Space, trace.KnownStates);
 
     /// <summary>Returns whether some step reveals the secret.</summary>
     public bool Write(TextWriter writer, string indent, bool abridged)
@@ -52,7 +52,7 @@ internal sealed class Story(RunTrace trace, Palette palette)
             : $"after the run `{Events(1, Opening)} ... {Events(length - Ending + 1, Ending)}` of {Figures.Count(length, "step")}";
         var start = trace.LeakStart ?? trace.Steps.Last().RevealedStep;
         var knowledge = start is null ? "the secret is not revealed" : Certainty(length, start.Value);
-        return $"{run}, in state `{trace.StatesAt(length).WithTransducers.First()}`, {knowledge}";
+        return $"{run}, in state `{text.Terms(trace.StatesAt(length).WithTransducers.First())}`, {knowledge}";
     }
 
     private bool IsWorthTelling(int step) =>
@@ -62,7 +62,7 @@ internal sealed class Story(RunTrace trace, Palette palette)
     {
         var happened = step.Number == 0 ? new Cell("(start)", Emphasis.Faint) : new Cell(text.Event(trace.EventAt(step.Number)), Emphasis.Strong);
         var changes = (earlier?.States.Only, step.States.Only) is ({ } before, { } now) ? text.Changes(before, now) : null;
-        var state = new Cell(text.State(step.States), Emphasis.Normal, changes);
+        var state = new Cell(text.IsWide && changes is not null ? changes : text.State(step.States), Emphasis.Normal, changes);
         if (step is { Number: > 0, Shown: Disclosure.Nothing })
         {
             var isHeld = trace.Space.Labels.KindOf(trace.EventAt(step.Number)) == EventKind.Releasable;

@@ -15,6 +15,9 @@ internal sealed class PlantVerifier(Budget budget, IProgress<SearchProgress>? li
 
     public IReadOnlyList<Strategy> Strategies { get; init; } = Strategy.All;
 
+    /// <summary>Observable events that count as no step of K-step opacity, unless they release. Only <see cref="FindRevealingHistory"/> may have any.</summary>
+    public Func<int, bool>? IsFree { get; init; }
+
     /// <summary>Whether to look for a shortest revealing run. A caller that shows the witness to nobody can save the time.</summary>
     public bool ShortensWitness { get; init; }
 
@@ -23,7 +26,7 @@ internal sealed class PlantVerifier(Budget budget, IProgress<SearchProgress>? li
         try
         {
             budget.Cancellation.ThrowIfCancellationRequested();
-            if (check.Secret.Count == 0 || FindCounterexample(check) is not { } word)
+            if (FindCounterexample(check) is not { } word)
             {
                 return new VerificationResult(Verdict.Opaque, null, StopReason.None, progress, phases);
             }
@@ -37,15 +40,24 @@ internal sealed class PlantVerifier(Budget budget, IProgress<SearchProgress>? li
         }
     }
 
+    /// <summary>The letters of a history that reveals the secret; null if the check is opaque.</summary>
+    /// <exception cref="OperationCanceledException">A limit was reached.</exception>
+    public IEnumerable<int>? FindRevealingHistory(LoweredCheck check) => FindCounterexample(check)?.Select(letter => WordLetter.At(letter).Letter);
+
     private static string Describe(InclusionProblem problem) =>
         FormattableString.Invariant($"{problem.Graph.StateCount:N0} states, {problem.Graph.Size - problem.Graph.StateCount:N0} edges");
 
     private IReadOnlyList<int>? FindCounterexample(LoweredCheck check)
     {
-        var problem = Timed("two-view automaton", () => TwoViewAutomaton.Build(check, budget), Describe);
+        if (check.Secret.Count == 0)
+        {
+            return null;
+        }
+
+        var problem = Timed("two-view automaton", () => TwoViewAutomaton.Build(check, budget, IsFree), Describe);
         var race = new Race(problem, Strategies, budget, latest =>
         {
-            progress = latest;
+            (progress, budget.Held) = (latest, latest.Bytes);
             listener?.Report(latest);
             budget.Progress?.Report($"{Figures.Count(latest.Estimates, "estimate")}, {Figures.Size(latest.Bytes)}");
         });

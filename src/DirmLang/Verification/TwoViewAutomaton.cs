@@ -18,6 +18,7 @@ internal sealed class TwoViewAutomaton
 {
     private const int StartCount = 2;
     private const int LayerCount = 8;
+    private const int StatesBetweenChecks = 4096;
 
     private readonly LoweredCheck check;
     private readonly Views views;
@@ -59,15 +60,18 @@ internal sealed class TwoViewAutomaton
 
     private bool MarksAnObservation => notion is NotionKind.Steps or NotionKind.Forever or NotionKind.StrongSteps;
 
-    public static InclusionProblem Build(LoweredCheck check, Budget budget) => new TwoViewAutomaton(check).Build(budget);
+    public static InclusionProblem Build(LoweredCheck check, Budget budget, Func<int, bool>? isFree = null) =>
+        new TwoViewAutomaton(check).Build(budget, isFree);
 
-    private InclusionProblem Build(Budget budget)
+    private InclusionProblem Build(Budget budget, Func<int, bool>? isFree)
     {
         AddStarts();
         for (var state = StartCount; state < nodes.Count; state++)
         {
-            if (state % 4096 == StartCount)
+            if (state % StatesBetweenChecks == StartCount)
             {
+                budget.Spend(state == StartCount ? 0 : StatesBetweenChecks * (1L + (check.Plant.TransitionCount / check.Plant.StateCount)));
+
                 // The problem will also hold the graph reversed.
                 budget.Check((2 * graph.Bytes) + nodes.Bytes + layers.Bytes + numbers.Sum(layer => 4L * (layer?.Length ?? 0)));
             }
@@ -84,15 +88,16 @@ internal sealed class TwoViewAutomaton
             roles[state] = RolesOf((Stage)(layers[state] / 2), layers[state] % 2 == 1, nodes[state]);
         }
 
-        return InclusionProblem.Trimmed(graph.Build(), roles, MakeAlphabet(), budget.Cancellation);
+        return InclusionProblem.Trimmed(graph.Build(), roles, MakeAlphabet(isFree), budget.Cancellation);
     }
 
-    private Alphabet MakeAlphabet()
+    private Alphabet MakeAlphabet(Func<int, bool>? isFree)
     {
         var isCostly = new bool[WordLetter.Count(views)];
         for (var index = 0; check.Declaration.Notion.Expires && index < isCostly.Length; index++)
         {
-            isCostly[index] = WordLetter.At(index) is { Tense: Tense.After, Letter: not WordLetter.Begin } symbol && views.ChangesObservation(symbol.Letter);
+            isCostly[index] = WordLetter.At(index) is { Tense: Tense.After, Letter: not WordLetter.Begin } symbol && views.ChangesObservation(symbol.Letter)
+                && (Letters.Releases(symbol.Letter) || isFree?.Invoke(Letters.LabelOf(symbol.Letter)) != true);
         }
 
         return new Alphabet(isCostly, check.Declaration.Notion.Steps);

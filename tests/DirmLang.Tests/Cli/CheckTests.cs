@@ -105,7 +105,7 @@ public class CheckTests
     [Theory]
     [InlineData("the limit of 10 states was reached while lowering", "--max-states", "10")]
     [InlineData("the memory limit of 100 bytes was reached while reading", "--max-memory", "100")]
-    [InlineData("the memory limit of 64 KB was reached while lowering", "--max-memory", "64KB")]
+    [InlineData("the memory limit of 64 KB was reached before any method had a verdict", "--max-memory", "64KB")]
     [InlineData("the time limit of 1 ms was reached while", "--timeout", "1ms", "--max-states", "1000000000")]
     public void A_limit_ends_in_unknown_and_says_how_far_the_work_got(string message, params string[] limit)
     {
@@ -164,5 +164,18 @@ public class CheckTests
 
         tool.Colours = true;
         Assert.Contains("\e[1;31mFAIL", tool.Run("check", "m.dirm").Output, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("fmt", "m.dirm")]
+    [InlineData("import", "m.fsm")]
+    [InlineData("lower", "m.dirm")]
+    public void Every_command_names_the_memory_limit_that_stopped_it(string command, string file)
+    {
+        using var tool = Models.With(file, new string('\n', 5000));
+        var run = tool.Run(command, file, "--max-memory", "100");
+
+        Assert.Equal(3, run.ExitCode);
+        Assert.Contains("the memory limit of 100 bytes was reached", run.Error);
     }
 }

@@ -101,4 +101,21 @@ public class TraceTests
         Assert.Equal(steps.Count - 1, steps.FindIndex(step => step.GetProperty("revealed").GetBoolean()));
         Assert.Equal(witness.GetProperty("revealedStep").GetInt32(), steps[^1].GetProperty("revealedStep").GetInt32());
     }
+
+    [Theory]
+    [InlineData("Door[2].Open")]
+    [InlineData("Door[2]=Open")]
+    [InlineData("Door[2].n=1")]
+    [InlineData("Open, Door[1].n=0")]
+    public void Trace_and_graph_take_the_same_spellings_of_a_state(string state)
+    {
+        using var tool = Models.With("m.dirm", """
+            observable push;
+            plant Door[i in 1..2] { var n: 0..1 = 0; initial Shut; Shut -> Shut on push; Shut -> Open on push if i == 2 do n := 1; }
+            secret S = Door[2].Open; check C: S is opaque;
+            """);
+
+        Assert.Equal(0, tool.Run("graph", "m.dirm", "--format", "dot", "--around", state).ExitCode);
+        Assert.Equal("Open", tool.Run("trace", "m.dirm", $"push@{state}", "--json").Json.GetProperty("steps")[1].GetProperty("state").GetProperty("Door[2]").GetString());
+    }
 }

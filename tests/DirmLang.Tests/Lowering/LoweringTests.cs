@@ -35,7 +35,7 @@ public sealed class LoweringTests
         .Select(name => Models.Written(Models.Lower(File.ReadAllText(Repository.Example(name)))))));
 
     [Fact]
-    public Task Faults_show_their_run_and_hollow_verdicts_draw_warnings() => Verify(Models.Baseline(
+    public Task Faults_show_their_run_and_vacuous_verdicts_draw_warnings() => Verify(Models.Baseline(
     [
         ("out of range", $"observable up;\nplant G {{ var x: 0..2 = 0; initial 0;\n0 -> 0 on up do x := x + 1; }}\n{Check}"),
         ("out of range after a long run", $"observable up;\nplant G {{ var x: 0..999 = 0; initial 0;\n0 -> 0 on up do x := x + 1; }}\n{Check}"),
@@ -50,7 +50,7 @@ public sealed class LoweringTests
                 0 -> 0 on up if G.x >= 1 release; }
             secret S = true; check C: S is opaque under T;
             """),
-        ("hollow", """
+        ("vacuous", """
             observable a, unused, blocked[1..20];
             releasable h;
             plant G { initial Start; alphabet blocked[1..20]; Start -> Start on a, h;

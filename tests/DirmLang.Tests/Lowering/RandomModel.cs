@@ -12,7 +12,9 @@ internal sealed class RandomModel(Random random)
 
     private List<NaiveMachine> readable = [];
 
-    public static Gen<NaiveModel> Any { get; } = Gen.Int.Uniform.Select(seed => new RandomModel(new Random(seed)).Make());
+    public static Gen<NaiveModel> Any { get; } = Gen.Int.Uniform.Select(Make);
+
+    public static NaiveModel Make(int seed) => new RandomModel(new Random(seed)).Make();
 
     private static NaiveExpression Truth(string text, Func<NaiveState, int, bool> holds) => new(text, (state, i) => holds(state, i) ? 1 : 0);
 

@@ -14,7 +14,7 @@ namespace DirmLang.Engines.Explicit;
 /// The <i>product</i> depends on a check's secret and policies, and not on its claim. So the last one is kept, and is used again only for
 /// the very same conditions and transducers, never for those that are just named alike.
 /// </remarks>
-internal sealed class ExplicitEngine(CompiledModel model) : IEngine
+internal sealed class ExplicitEngine : IEngine
 {
     private (ModelCheck Check, LoweringResult Result)? last;
 
@@ -36,35 +36,40 @@ internal sealed class ExplicitEngine(CompiledModel model) : IEngine
             Leak = result.Witness is { } witness ? (LeakOf(check, witness), RunTrace.Of(check, witness)) : null,
             Stopped = result.Stopped,
             HowFar = $"while searching, after {estimates} with no leak",
-            Census = new Census(check.Plant.StateCount, check.Plant.TransitionCount, check.Secret.Count),
+            Method = result.Verdict == Verdict.Unknown ? null : (Engine.Explicit, "by building and searching all of its states"),
+            Census = Census.Of(check),
             Phases = [searching, .. result.Phases.Select(phase => phase with { Name = $"  {phase.Name}" })],
             Built = (check, result.Witness),
         };
     }
 
-    public Answer Decide(ModelCheck check, Budget budget)
+    public Answer Decide(Product product, Budget budget)
     {
-        var phases = new List<Phase>();
-        var lowering = Lower(check, budget, phases);
+        var (check, phases) = (product.Checks[0], new List<Phase>());
+        var lowering = Lower(product.Model, check, budget, phases);
         if (lowering.Warnings is not { } warnings)
         {
-            var howFar = $"while lowering, after {Figures.Count(lowering.StatesBuilt, "state")}";
-            return new Answer { Stopped = lowering.Stopped, HowFar = howFar, Diagnostics = lowering.Diagnostics, Phases = phases };
+            return new Answer { Stopped = lowering.Stopped, HowFar = lowering.HowFar, Diagnostics = lowering.Diagnostics, Phases = phases };
         }
 
         var answer = Search(lowering.Checks[0] with { Declaration = check.Declaration }, budget);
         return answer with { Diagnostics = warnings.For([check]), Phases = [.. phases, .. answer.Phases] };
     }
 
-    private LoweringResult Lower(ModelCheck check, Budget budget, List<Phase> phases)
+    /// <summary>Null unless the check's product is the one that was built last.</summary>
+    public Survey? SurveyOf(ModelCheck check) => KeptFor(check) is { } kept ? new Survey(Census.Of(kept.Checks[0]), kept.Warnings) : null;
+
+    private LoweringResult? KeptFor(ModelCheck check) => last is var (earlier, kept) && earlier.HasProductOf(check) ? kept : null;
+
+    private LoweringResult Lower(CompiledModel model, ModelCheck check, Budget budget, List<Phase> phases)
     {
-        if (last is var (earlier, kept) && earlier.Secret == check.Secret && earlier.HasPoliciesOf(check))
+        if (KeptFor(check) is { } kept)
         {
             return kept;
         }
 
         // Dropping the last plant before the next is built halves the peak.
-        (last, kept) = (null, null);
+        last = null;
         var clock = Stopwatch.StartNew();
         var result = Lowerer.Lower(model, [check], budget);
         phases.Add(new Phase("lowering", clock.Elapsed, Figures.Count(result.StatesBuilt, "state")));

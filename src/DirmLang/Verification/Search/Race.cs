@@ -14,6 +14,9 @@ internal sealed class Race(InclusionProblem problem, IEnumerable<Strategy> strat
     private const long ShortestExtraRound = 1 << 18;
     private const long LongestRound = 1 << 22;
 
+    /// <summary>A search counts smaller steps than a budget does.</summary>
+    private const int WorkPerUnit = 32;
+
     /// <summary>About the most that a search allocates for each state before it does any work.</summary>
     private const int StartingBytesPerState = 16;
 
@@ -42,7 +45,9 @@ internal sealed class Race(InclusionProblem problem, IEnumerable<Strategy> strat
             }
 
             RetireUntilWithinMemory();
-            RunRound([.. racers.Where(racer => !racer.HasRetired)], work);
+            Racer[] active = [.. racers.Where(racer => !racer.HasRetired)];
+            budget.Spend(spent == 0 ? 0 : Math.Min(work, LongestAllowedRound) * active.Length / WorkPerUnit);
+            RunRound(active, work);
         }
 
         // Small sets first can wander. Breadth first cannot, so it gets a last chance to find a shorter counterexample.

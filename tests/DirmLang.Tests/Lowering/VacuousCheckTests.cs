@@ -5,7 +5,7 @@ using DirmLang.Tests.Syntax;
 namespace DirmLang.Tests.Lowering;
 
 /// <summary>Models that hold for another reason than their reader thinks, each beside a near twin that must stay quiet.</summary>
-public sealed class HollowCheckTests : IDisposable
+public sealed class VacuousCheckTests : IDisposable
 {
     private const string Sneak = "observable a; unobservable u; secret S = G.Vault; check C: S is opaque;\n";
     private const string Logged = "releasable h; secret S = G.1; plant G { initial 0; 0 -> 1 on h; }\n";
@@ -64,7 +64,7 @@ public sealed class HollowCheckTests : IDisposable
     [InlineData("", "const On = false;" + Sneak + "plant G { initial 0; 0 -> Vault on u, a; 0 -> 0 on a if On; }")]
     [InlineData("DIRM0409 C", "plant G { initial 0; } secret S = G.0; check C: S is not opaque;")]
     [InlineData("DIRM0404 e[2]", Sneak + "observable e[1], e[2], e[3..9]; plant G { initial 0; 0 -> Vault on u, a, e[1]; }")]
-    public void A_hollow_check_draws_one_warning_at_its_cause(string expected, string model)
+    public void A_vacuous_check_draws_one_warning_at_its_cause(string expected, string model)
     {
         var diagnostics = Models.Diagnose(model);
         Assert.All(diagnostics, diagnostic => Assert.Equal(Severity.Warning, diagnostic.Severity));

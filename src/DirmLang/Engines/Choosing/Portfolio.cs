@@ -1,0 +1,76 @@
+using DirmLang.Budgets;
+using DirmLang.Engines.Explicit;
+using DirmLang.Engines.Modular;
+using DirmLang.Engines.Symbolic;
+using DirmLang.Model;
+using DirmLang.Verification;
+
+namespace DirmLang.Engines.Choosing;
+
+/// <summary>Decides each check by a <see cref="Contest"/> of engines, and adds what the survey of its product shows.</summary>
+/// <remarks>An error in a reachable state outranks any verdict, so a verdict waits for the survey. If that is given up, a warning says so.</remarks>
+internal sealed class Portfolio(Engine choice) : IEngine
+{
+    private readonly ExplicitEngine explicitEngine = new();
+
+    /// <summary>The last states that were counted with diagrams.</summary>
+    private SymbolicSurvey? counted;
+
+    /// <summary>The last check whose count was given up, so that the next need not wait for the same.</summary>
+    private ModelCheck? uncountable;
+
+    /// <summary>The checks of one model tend to yield to the same method.</summary>
+    private string? lastWinner;
+
+    public Answer Decide(Product product, Budget budget)
+    {
+        if (choice == Engine.Explicit || (choice == Engine.Auto && !Contest.IsWorthHolding(product.Model)))
+        {
+            return explicitEngine.Decide(product, budget);
+        }
+
+        var check = product.Checks[0];
+        using var contest = new Contest(product, budget);
+        var builder = choice == Engine.Auto ? contest.Build(own => explicitEngine.Decide(product, own)) : null;
+        counted = counted?.Covers(product) == true ? counted : null;
+        if (counted is not null)
+        {
+            contest.SurveyFrom(counted);
+        }
+        else if (uncountable?.HasPoliciesOf(check) != true)
+        {
+            contest.Count();
+        }
+
+        var order = counted?.Order ?? HubOrder.Guessed;
+        var standing = new Standing(check, budget, contest, builder) { Rivals = EnterRivals(contest, product, order) };
+        for (standing.Update(explicitEngine.SurveyOf(check)); standing.IsOpen; standing.Update(explicitEngine.SurveyOf(check)))
+        {
+            if (contest.Counted is { } found && found.Order != order && standing.Winner is null)
+            {
+                // The order that counted first is likely to suit the rivals too.
+                standing.Rivals.ForEach(rival => rival.Dismiss());
+                standing.Rivals = EnterRivals(contest, product, order = found.Order);
+            }
+
+            contest.RunRound();
+        }
+
+        var answer = standing.ToAnswer();
+        (counted, lastWinner) = (contest.Survey is null ? null : contest.Counted, standing.Winner?.Name);
+        uncountable = answer is { Verdict: not Verdict.Unknown, Census: null } && !budget.Cancellation.IsCancellationRequested ? check : null;
+        return answer;
+    }
+
+    private List<Contender<Answer>> EnterRivals(Contest contest, Product product, HubOrder order)
+    {
+        (string Name, Engine Kind, IEngine Engine)[] rivals =
+        [
+            ("modular", Engine.Modular, new ModularEngine(order)),
+            ("estimates", Engine.Symbolic, new EstimateEngine(order)),
+            ("simulation", Engine.Symbolic, new SimulationEngine(order)),
+        ];
+        var chosen = rivals.Where(rival => choice == Engine.Auto || choice == rival.Kind);
+        return [.. chosen.Select(rival => contest.Enter(rival.Name, own => rival.Engine.Decide(product, own), rival.Name == lastWinner))];
+    }
+}

@@ -1,0 +1,87 @@
+using DirmLang.Model;
+
+namespace DirmLang.Engines.Modular;
+
+/// <summary>A part of a term that reads one side of a boundary only, and the values that it can have.</summary>
+internal sealed record Reading(Term Term, Bounds Range);
+
+/// <summary>
+/// Takes the <i>foreign</i> parts out of terms. A reading is a largest condition that reads foreign machines only, or else one foreign
+/// slot. The foreign operands of one <c>and</c> or <c>or</c> make one reading, so a condition on any number of machines stays one bit.
+/// </summary>
+/// <param name="product">The machines.</param>
+/// <param name="shapes">Tells which readings are the same.</param>
+/// <param name="isForeign">The side whose parts are taken out.</param>
+internal sealed class Boundary(Product product, TermShapes shapes, Func<Machine, bool> isForeign)
+{
+    private readonly Dictionary<int, int> numberOfShape = [];
+    private readonly Dictionary<Term, Sides> sidesOfNamed = [];
+    private readonly Dictionary<Term, Term> rewrittenNamed = [];
+
+    [Flags]
+    private enum Sides
+    {
+        None = 0,
+        Own = 1,
+        Foreign = 2,
+    }
+
+    /// <summary>The distinct readings so far. Rewritten terms find each in a slot of its own, after those of the model.</summary>
+    public List<Reading> Readings { get; } = [];
+
+    public int SlotOf(int reading) => product.Model.Slots.Count + reading;
+
+    public Term Rewrite(Term term)
+    {
+        var sides = SidesOf(term);
+        if (!sides.HasFlag(Sides.Foreign))
+        {
+            return term;
+        }
+
+        switch (term)
+        {
+            case SlotValue slot:
+                return Take(term, product.Model.Slots[slot.Slot]);
+            case not Arithmetic when sides == Sides.Foreign:
+                return Take(term, new Bounds(0, 1));
+            case NamedCondition named:
+                return rewrittenNamed.TryGetValue(named, out var known) ? known : rewrittenNamed[named] = named.With([Rewrite(named.Body)]);
+            case Junction junction:
+                // They stand where the first of them did, so each still guards what followed it.
+                var foreign = junction.Operands.Where(operand => SidesOf(operand) == Sides.Foreign).ToList();
+                var others = junction.Operands.Where(operand => SidesOf(operand) != Sides.Foreign).Select(Rewrite).ToList();
+                if (foreign.Count > 0)
+                {
+                    var place = junction.Operands.TakeWhile(operand => operand != foreign[0]).Count();
+                    others.Insert(place, Rewrite(Terms.Chain(junction.IsAnd, foreign)));
+                }
+
+                return junction.With([.. others]);
+            default:
+                return term.With([.. term.Operands.Select(Rewrite)]);
+        }
+    }
+
+    private SlotValue Take(Term term, Bounds range)
+    {
+        var shape = shapes.Of(term);
+        if (!numberOfShape.TryGetValue(shape, out var number))
+        {
+            numberOfShape[shape] = number = Readings.Count;
+            Readings.Add(new Reading(term, range));
+        }
+
+        return new SlotValue(SlotOf(number));
+    }
+
+    private Sides SidesOf(Term term) => term switch
+    {
+        SlotValue slot => SideOf(slot.Slot),
+        SlotEquals pin => SideOf(pin.Slot),
+        NamedCondition named => sidesOfNamed.TryGetValue(named, out var known) ? known : sidesOfNamed[named] = SidesOf(named.Body),
+        _ => term.Operands.Aggregate(Sides.None, (sides, operand) => sides | SidesOf(operand)),
+    };
+
+    private Sides SideOf(int slot) => isForeign(product.Wiring.MachineOf(slot)) ? Sides.Foreign : Sides.Own;
+}

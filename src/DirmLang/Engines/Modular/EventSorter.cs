@@ -1,0 +1,90 @@
+using DirmLang.Automata;
+using DirmLang.Model;
+
+namespace DirmLang.Engines.Modular;
+
+/// <summary>Events that concern the rest, and that are all the same to the focus.</summary>
+/// <param name="Event">The first of them.</param>
+/// <param name="Kind">Their kind.</param>
+/// <param name="Shared">The focus's part in them.</param>
+/// <param name="Probes">What the rest reads of the focus as it takes them.</param>
+/// <param name="Changed">A bit for each of the focus's readings of the rest that they may change.</param>
+/// <param name="MayRelease">Whether a transducer of the rest may release on them.</param>
+internal sealed record TagClass(int Event, EventKind Kind, IReadOnlyList<Participant> Shared, IReadOnlyList<Reading> Probes, int Changed, bool MayRelease)
+{
+    /// <summary>Such steps cannot release the log, and commute with every step of the focus, so they need no tag.</summary>
+    public bool IsIndependent => Shared.Count == 0 && Probes.Count == 0 && Changed == 0 && !MayRelease;
+}
+
+/// <summary>Sorts the events of a product into those of the focus alone, and the classes of the others.</summary>
+internal sealed class EventSorter
+{
+    /// <param name="product">The machines.</param>
+    /// <param name="shapes">Tells which edges are alike.</param>
+    /// <param name="focus">The focus.</param>
+    /// <param name="readings">What the focus and the policy read of the rest; at most 31.</param>
+    public EventSorter(Product product, TermShapes shapes, HashSet<Machine> focus, IReadOnlyList<Reading> readings)
+    {
+        var (wiring, flag) = (product.Wiring, product.FlagOfCheck[0]);
+        var (isInFocus, readingsOf) = (new bool[product.Model.Machines.Count], new int[product.Model.Machines.Count]);
+        focus.ToList().ForEach(machine => isInFocus[machine.Index] = true);
+        for (var i = 0; i < readings.Count; i++)
+        {
+            wiring.MachinesIn([readings[i].Term]).ToList().ForEach(machine => readingsOf[machine.Index] |= 1 << i);
+        }
+
+        var known = new Dictionary<(EventKind Kind, int Changed, bool MayRelease, string Crossing), TagClass>();
+        ClassOf = new TagClass?[product.Model.Events.Count];
+        for (var each = 0; each < product.Model.Events.Count; each++)
+        {
+            var (participants, read) = (wiring.ParticipantsIn(each), wiring.ReadOn(each));
+            var (inFocus, changed, mayRelease, readsFocus) = (0, 0, false, false);
+            for (var i = 0; i < participants.Count; i++)
+            {
+                var machine = participants[i].Machine;
+                inFocus += isInFocus[machine.Index] ? 1 : 0;
+                changed |= participants[i].Changes ? readingsOf[machine.Index] : 0;
+                mayRelease |= !isInFocus[machine.Index] && flag is not null && flag.IsSetBy(machine) && participants[i].Effects.Any(effect => effect.Releases);
+            }
+
+            for (var i = 0; i < read.Count; i++)
+            {
+                readsFocus |= isInFocus[read[i].Index];
+            }
+
+            if (!wiring.IsInAnAlphabet(each) || inFocus == participants.Count)
+            {
+                Own.AddRange(wiring.IsInAnAlphabet(each) ? [each] : []);
+                continue;
+            }
+
+            IReadOnlyList<Participant> shared = inFocus == 0 ? [] : [.. participants.Where(one => isInFocus[one.Machine.Index])];
+            IReadOnlyList<Reading> probes = readsFocus ? ProbesOf(participants) : [];
+            var crossing = inFocus == 0 && !readsFocus ? "" : string.Join(";", shared.Select(Describe).Concat(probes.Select(probe => $"{shapes.Of(probe.Term)}")));
+            var kind = product.Model.EventLabels.KindOf(each);
+            if (!known.TryGetValue((kind, changed, mayRelease, crossing), out ClassOf[each]))
+            {
+                Classes.Add(ClassOf[each] = known[(kind, changed, mayRelease, crossing)] = new TagClass(each, kind, shared, probes, changed, mayRelease));
+            }
+        }
+
+        List<Reading> ProbesOf(IEnumerable<Participant> participants)
+        {
+            var boundary = new Boundary(product, shapes, machine => isInFocus[machine.Index]);
+            var effects = participants.Where(one => !isInFocus[one.Machine.Index]).SelectMany(one => one.Effects);
+            effects.SelectMany(effect => effect.Terms).ToList().ForEach(term => boundary.Rewrite(term));
+            return boundary.Readings;
+        }
+
+        string Describe(Participant one) =>
+            $"{one.Machine.Index}:{string.Join(",", one.Edges.Select(edge => (edge.Source, edge.Target, shapes.Of(one.Machine.Effects[edge.Effect]))))}";
+    }
+
+    /// <summary>The events in which no machine of the rest has a part.</summary>
+    public List<int> Own { get; } = [];
+
+    public List<TagClass> Classes { get; } = [];
+
+    /// <summary>By event; null for one that has no class.</summary>
+    public TagClass?[] ClassOf { get; }
+}

@@ -1,0 +1,83 @@
+using DirmLang.Budgets;
+using DirmLang.Engines.Symbolic;
+using DirmLang.Lowering;
+using DirmLang.Model;
+using DirmLang.Observation;
+using DirmLang.Text;
+using DirmLang.Verification;
+
+namespace DirmLang.Engines.Modular;
+
+/// <summary>What came of one focus.</summary>
+/// <param name="IsOpaque">Whether it proves that its part of the secret has an alibi.</param>
+/// <param name="Tags">If it leaks, the tags of a history that does, in order. Null if it was too large to decide.</param>
+internal sealed record FocusOutcome(bool IsOpaque, IReadOnlyList<TagClass>? Tags);
+
+/// <summary>Decides the model of a focus with the explicit engine, within bounds that keep it a small question.</summary>
+internal sealed class FocusProver(Product product, TagGuards? guards, Budget budget, SideCondition waived)
+{
+    private const long MostSimulationWork = 1 << 23;
+
+    private readonly TermShapes shapes = new();
+
+    /// <summary>Once one focus has, the next is likely to, and is not built first in vain.</summary>
+    private bool neededSimulation;
+
+    /// <summary>The budget for one small model. Reaching its own limits stops nothing but that model.</summary>
+    public static Budget BudgetWithin(Budget budget) =>
+        budget.ForAtMost(work: 1 << 26, budget.Limits with { MaxStates = Math.Min(budget.Limits.MaxStates, 300_000) });
+
+    public FocusOutcome Decide(HashSet<Machine> focus, Term secret)
+    {
+        var undecided = new FocusOutcome(IsOpaque: false, null);
+        budget.Cancellation.ThrowIfCancellationRequested();
+        budget.Spend(product.Model.Events.Count);
+        if (FocusModel.Of(product, shapes, focus, guards, waived) is not { } focused || focused.Build(secret) is not { } models)
+        {
+            return undecided;
+        }
+
+        var small = BudgetWithin(budget);
+        try
+        {
+            foreach (var model in models)
+            {
+                if (neededSimulation && IsProvedBySimulation(model))
+                {
+                    continue;
+                }
+
+                var lowering = Lowerer.Lower(model, model.Checks, small, warns: false);
+                if (lowering.Checks is not [var lowered])
+                {
+                    // An error here may lie in a state that the real model never reaches.
+                    if (lowering.Stopped != StopReason.States || neededSimulation || !IsProvedBySimulation(model))
+                    {
+                        return undecided;
+                    }
+
+                    neededSimulation = true;
+                }
+                else if (new PlantVerifier(small) { IsFree = focused.IsFree }.FindRevealingHistory(lowered) is { } history)
+                {
+                    var events = history.Where(letter => letter > Letters.BareRelease).Select(Letters.LabelOf);
+                    return new FocusOutcome(IsOpaque: false, [.. events.Select(focused.ClassOf).OfType<TagClass>()]);
+                }
+            }
+        }
+        catch (Exception stop) when (Budget.ReasonOf(stop) is not null)
+        {
+            return undecided;
+        }
+
+        return new FocusOutcome(IsOpaque: true, null);
+    }
+
+    /// <summary>For a focus with too many states to build. A simulation proves a notion for any number of steps, so no tag need be free.</summary>
+    private bool IsProvedBySimulation(CompiledModel model)
+    {
+        var focus = new Product(model, model.Checks);
+        return DeepStack.Run(
+            SymbolicCheck.StackFor(focus), () => new SimulationEngine().Decide(focus, budget.SpendingAtMost(MostSimulationWork)).Verdict == Verdict.Opaque);
+    }
+}

@@ -1,0 +1,228 @@
+using DirmLang.Budgets;
+using DirmLang.Engines.Symbolic;
+using DirmLang.Model;
+using DirmLang.Text;
+using DirmLang.Verification;
+
+namespace DirmLang.Engines.Modular;
+
+/// <summary>
+/// Decides a check by looking at a few machines at a time, so that its work hardly grows with the others. It is sound and not complete.
+/// </summary>
+/// <remarks>
+/// A condition is <i>cleared</i> once a <see cref="FocusModel"/> shows that every run has a lookalike in which it does not hold, and in
+/// which all machines outside the focus behave as before. An <c>or</c> is cleared one operand after another, and an <c>and</c> by any one.
+/// The invariant is that the cleared conditions can all be false together: a focus that holds a machine which one of them reads must
+/// clear that one again. A focus that fails proves nothing. It suggests a leak to <see cref="FewMovers"/>, and a machine to add.
+/// </remarks>
+internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
+{
+    private const int MostGrowthUnguarded = 2;
+
+    /// <summary>How often machines may be added to a focus.</summary>
+    public int MostGrowth { get; init; } = 8;
+
+    /// <inheritdoc cref="SideCondition"/>
+    public SideCondition Waived { get; init; }
+
+    /// <summary>Skips the attempt without <see cref="TagGuards"/>, so that tests reach them more often.</summary>
+    public bool AlwaysGuards { get; init; }
+
+    /// <summary>Such as "{Job[1], EveryThird}".</summary>
+    public static string Describe(IReadOnlyCollection<Machine> machines)
+    {
+        const int MostNamed = 6;
+        var names = machines.OrderBy(machine => machine.Index).Take(MostNamed).Select(machine => Names.SpellIndexed(machine.Name));
+        return $"{{{string.Join(", ", names)}{(machines.Count > MostNamed ? $" and {Figures.Number(machines.Count - MostNamed)} more" : "")}}}";
+    }
+
+    public Answer Decide(Product product, Budget budget)
+    {
+        var fewMovers = new FewMovers(product, order, budget);
+        Answer Try(TagGuards? guards, int growth) =>
+            new Proof(product, new FocusProver(product, guards, budget, Waived), fewMovers, budget, Waived).Run(growth);
+
+        // Guards need the reachable states, which most proofs can do without.
+        if (!AlwaysGuards && Try(null, Math.Min(MostGrowth, MostGrowthUnguarded)) is { Verdict: not Verdict.Unknown } answer)
+        {
+            return answer;
+        }
+
+        budget.Progress?.Report("with no proof yet, while finding the reachable states");
+        return Try(TagGuards.For(product, order, budget, Waived), MostGrowth);
+    }
+
+    /// <summary>A condition, and the machines that it reads.</summary>
+    private sealed record Part(Term Term, List<Machine> Machines);
+
+    private sealed class Proof(Product product, FocusProver prover, FewMovers fewMovers, Budget budget, SideCondition waived)
+    {
+        /// <summary>A focus that is too large to decide may shrink when a machine constrains it, but it seldom does.</summary>
+        private const int MostTooLarge = 2;
+        private const int MostConjuncts = 4;
+        private const int MostAddedAtOnce = 4;
+        private const int DeepestSplit = 4;
+
+        private readonly Wiring wiring = product.Wiring;
+        private readonly List<(Part Part, HashSet<Machine> Focus)> cleared = [];
+        private readonly Dictionary<Machine, List<Part>> clearedReading = [];
+        private HashSet<Machine> lastFocus = [];
+        private Answer? leak;
+
+        public Answer Run(int growth)
+        {
+            if (Clear(product.Checks[0].Secret.Term, depth: 0, growth))
+            {
+                var method = cleared switch
+                {
+                    [] => "since the secret can never hold",
+                    [var only] => $"on the focus {Describe(only.Focus)}",
+                    _ => $"on {Figures.Number(cleared.Count)} foci, such as {Describe(cleared[0].Focus)}",
+                };
+                return new Answer { Verdict = Verdict.Opaque, Method = (Engine.Modular, method) };
+            }
+
+            budget.Cancellation.ThrowIfCancellationRequested();
+            return leak ?? Answer.Inconclusive($"no proof and no leak on any focus up to {Describe(lastFocus)}");
+        }
+
+        /// <summary>The operands of a condition as an <c>and</c> or as an <c>or</c>, looking through names and negations.</summary>
+        private static IEnumerable<Term> OperandsOf(Term term, bool isAnd)
+        {
+            var named = new HashSet<(Term, bool)>();
+            var pending = new Stack<(Term Term, bool IsNegated)>([(term, false)]);
+            while (pending.Count > 0)
+            {
+                switch (pending.Pop())
+                {
+                    case (NamedCondition condition, var isNegated) when named.Add((condition, isNegated)):
+                        pending.Push((condition.Body, isNegated));
+                        break;
+                    case (NamedCondition, _):
+                        break;
+                    case (Negation negation, var isNegated):
+                        pending.Push((negation.Operand, !isNegated));
+                        break;
+                    case (Junction junction, var isNegated) when junction.IsAnd == (isNegated ? !isAnd : isAnd):
+                        junction.Operands.Reverse().ToList().ForEach(operand => pending.Push((operand, isNegated)));
+                        break;
+                    case var (operand, isNegated):
+                        yield return isNegated ? Terms.Not(operand) : operand;
+                        break;
+                }
+            }
+        }
+
+        /// <summary>Operands that read the same machines stay together, since no focus could part them.</summary>
+        private List<Part> Split(Term term, bool isAnd) =>
+        [
+            .. OperandsOf(term, isAnd).Select(PartOf).GroupBy(part => string.Join(",", part.Machines.Select(machine => machine.Index)))
+                .Select(alike => new Part(Terms.Chain(isAnd, [.. alike.Select(part => part.Term)]), alike.First().Machines)),
+        ];
+
+        private Part PartOf(Term term) => new(term, [.. wiring.MachinesIn([term]).OrderBy(machine => machine.Index)]);
+
+        private bool Clear(Term term, int depth, int growth) => Split(term, isAnd: false).TrueForAll(disjunct =>
+        {
+            // The operand whose machines have the least to do with others is the likeliest to be cleared alone.
+            var conjuncts = depth < DeepestSplit && Split(disjunct.Term, isAnd: true) is [_, _, ..] several ? several : [];
+            foreach (var conjunct in conjuncts.OrderBy(part => part.Machines.Sum(machine => wiring.EventsOf(machine).Count)).Take(MostConjuncts))
+            {
+                var before = cleared.Count;
+                if (leak is null && Clear(conjunct.Term, depth + 1, Math.Min(growth, 1)))
+                {
+                    return true;
+                }
+
+                Forget(before);
+            }
+
+            return disjunct.Term is Constant { Value: 0 } || (leak is null && ClearWhole(disjunct, growth));
+        });
+
+        private IEnumerable<Machine> Needed((Part Part, HashSet<Machine> Focus) proof) => proof.Focus.Where(machine => !clearedReading.ContainsKey(machine));
+
+        private bool ClearWhole(Part part, int growth)
+        {
+            // What the last two foci both needed, such as a lock, the next will need too.
+            HashSet<Machine> focus = [.. part.Machines, .. cleared is [.., var older, var newer] ? Needed(older).Intersect(Needed(newer)) : []];
+            for (int round = 0, tooLarge = 0; round <= growth && tooLarge < MostTooLarge; round++)
+            {
+                var secret = Complete(focus, part);
+                lastFocus = focus;
+                budget.Progress?.Report($"after {Figures.Count(cleared.Count, "part")} of the secret, on the focus {Describe(focus)}");
+                var outcome = prover.Decide(focus, secret);
+                if (outcome.IsOpaque)
+                {
+                    Remember(part, focus);
+                    return true;
+                }
+
+                tooLarge += outcome.Tags is null ? 1 : 0;
+                leak = fewMovers.FindLeak(focus);
+                if (leak is not null || Additions(focus, outcome.Tags) is not [_, ..] more)
+                {
+                    return false;
+                }
+
+                focus = [.. focus, .. more];
+            }
+
+            return false;
+        }
+
+        /// <summary>Adds what a focus must hold, and returns what it must clear.</summary>
+        private Term Complete(HashSet<Machine> focus, Part part)
+        {
+            // A policy's transducer outside the focus would show the intruder every event that it watches.
+            var watchers = focus.SelectMany(wiring.EventsOf).SelectMany(wiring.ParticipantsIn).Select(each => each.Machine);
+            var flag = product.FlagOfCheck[0];
+            focus.UnionWith([.. watchers.Where(machine => flag is not null && flag.IsSetBy(machine)).Distinct().Take(MostAddedAtOnce)]);
+
+            List<Part> parts = [part];
+            var seen = new HashSet<Part>(parts);
+            for (var pending = new Queue<Machine>(waived == SideCondition.DisjunctsStayCleared ? [] : focus); pending.Count > 0;)
+            {
+                foreach (var earlier in clearedReading.TryGetValue(pending.Dequeue(), out var reading) ? reading.Where(seen.Add) : [])
+                {
+                    parts.Add(earlier);
+                    earlier.Machines.Where(focus.Add).ToList().ForEach(pending.Enqueue);
+                }
+            }
+
+            return Terms.Chain(isAnd: false, parts.ConvertAll(each => each.Term));
+        }
+
+        /// <summary>The machines behind a tag that helped to give the secret away, or else the nearest ones.</summary>
+        private List<Machine> Additions(HashSet<Machine> focus, IReadOnlyList<TagClass>? tags)
+        {
+            List<Machine> Outside(int eventIndex) =>
+                [.. wiring.ParticipantsIn(eventIndex).Select(each => each.Machine).Concat(wiring.ReadOn(eventIndex)).Distinct().Where(machine => !focus.Contains(machine))];
+
+            var behindTags = (tags ?? []).Reverse().OrderBy(each => each.Shared.Count + each.Probes.Count == 0).Select(each => Outside(each.Event));
+            var near = focus.OrderBy(machine => machine.Index).SelectMany(wiring.EventsOf).Select(Outside);
+            var any = product.Machines.Where(machine => !focus.Contains(machine)).Select(machine => new List<Machine> { machine });
+            return behindTags.Concat(near).Concat(any).FirstOrDefault(machines => machines.Count is > 0 and <= MostAddedAtOnce) ?? [];
+        }
+
+        private void Remember(Part part, HashSet<Machine> focus)
+        {
+            cleared.Add((part, focus));
+            foreach (var machine in part.Machines)
+            {
+                (clearedReading.TryGetValue(machine, out var parts) ? parts : clearedReading[machine] = []).Add(part);
+            }
+        }
+
+        /// <summary>Drops the parts of an attempt that failed. Those before them stay cleared, since each focus cleared them again.</summary>
+        private void Forget(int from)
+        {
+            foreach (var (part, _) in cleared.Skip(from))
+            {
+                part.Machines.ForEach(machine => clearedReading[machine].Remove(part));
+            }
+
+            cleared.RemoveRange(from, cleared.Count - from);
+        }
+    }
+}

@@ -1,0 +1,140 @@
+using System.Numerics;
+using DirmLang.Automata;
+using DirmLang.Budgets;
+using DirmLang.Diagnostics;
+using DirmLang.Lowering;
+using DirmLang.Model;
+
+namespace DirmLang.Engines.Symbolic;
+
+/// <summary>
+/// Finds by saturation all that lowering would learn of a product without deciding anything: its size, its first error, and what it leaves unused.
+/// </summary>
+internal sealed class SymbolicSurvey
+{
+    private readonly SymbolicViews firstViews;
+    private readonly SymbolicProduct symbolic;
+    private readonly Product product;
+    private readonly Bdd bdd;
+    private readonly Saturation forward;
+    private readonly int reachable;
+    private readonly Tails tails;
+    private (BigInteger Transitions, Coverage Coverage)? ofMachines;
+
+    /// <summary>Finds the reachable states.</summary>
+    /// <exception cref="OperationCanceledException">A limit was reached.</exception>
+    public SymbolicSurvey(Product product, HubOrder order, Budget budget)
+    {
+        budget.Progress?.Report("while finding the reachable states");
+        (this.product, Order, firstViews) = (product, order, SymbolicCheck.Encode(product, order, budget));
+        (symbolic, bdd) = (firstViews.Product, firstViews.Product.Encoding.Bdd);
+        forward = symbolic.Saturate(symbolic.Steps);
+        reachable = forward.Close(symbolic.Initial);
+        tails = new Tails(bdd, reachable);
+        States = new DiagramCounter(bdd, symbolic.Encoding.BitCount).States(reachable);
+    }
+
+    public HubOrder Order { get; }
+
+    /// <summary>How many are reachable. It means nothing if the survey finds an error.</summary>
+    public BigInteger States { get; }
+
+    /// <summary>Whether another product of the model has the same states, and so differs at most in its secret.</summary>
+    public bool Covers(Product other) => other.Transducers.SequenceEqual(product.Transducers) && other.Checks[0].HasPoliciesOf(product.Checks[0]);
+
+    /// <summary>Surveys a product that this <see cref="Covers"/>. The census and the warnings are those of its first check.</summary>
+    /// <exception cref="OperationCanceledException">A limit was reached.</exception>
+    public Survey Of(Product asked, Budget budget)
+    {
+        bdd.Budget = budget;
+        budget.Progress?.Report("while surveying the reachable states");
+        var views = asked == product ? firstViews : new SymbolicViews(symbolic, asked.Checks[0]);
+        return FindError(asked, views) is { } error ? new Survey(null, null, error) : Describe(views);
+    }
+
+    private bool IsReached(int states) => tails.Meet(states);
+
+    /// <summary>Lowering itself words the error, once a run to it is known.</summary>
+    private Diagnostic? FindError(Product asked, SymbolicViews views)
+    {
+        var faults = symbolic.Faults.Concat(asked.Conditions.Select(condition => symbolic.Terms.Encode(condition.Term).Fails));
+        if (faults.Where(IsReached).Take(1).ToList() is not [var fault])
+        {
+            return null;
+        }
+
+        var run = new PathFinder(views).RunInto(fault, forward, symbolic.Saturate(symbolic.Steps, backward: true), reachable)!;
+        return Lowerer.ErrorIn(asked, symbolic.Encoding.ValuesOf(run.End), run.Steps.ConvertAll(step => step.Event))
+            ?? throw new InvalidOperationException("A fault did not replay as an error.");
+    }
+
+    private Survey Describe(SymbolicViews views)
+    {
+        var counter = new DiagramCounter(bdd, symbolic.Encoding.BitCount);
+        var (transitions, coverage) = ofMachines ??= DescribeMachines(counter);
+        var census = new Census(States, transitions, counter.States(bdd.And(reachable, views.Secret)));
+        var (check, flag, published) = (views.Check, product.FlagOfCheck[0], Published(views));
+        var ofCheck = new CheckCoverage
+        {
+            IsEverSecret = !census.SecretStates.IsZero,
+            IsAlwaysSecret = census.SecretStates == census.States,
+            HasSecretStart = bdd.Meets(symbolic.Initial, views.Secret),
+            HoldingPolicies = [.. check.StatePolicies.Where(policy => IsReached(symbolic.Where(policy)))],
+            PublishingPolicies = [.. check.StatePolicies.Where(policy => bdd.Meets(published, symbolic.Where(policy)))],
+            TransducersPublish = flag is null || bdd.Meets(published, symbolic.Encoding.Is(flag.Component, 1)),
+        };
+        return new Survey(census, new VacuityReport(product.Model, coverage, [ofCheck]));
+    }
+
+    private (BigInteger Transitions, Coverage Coverage) DescribeMachines(DiagramCounter counter)
+    {
+        var coverage = new Coverage(product);
+        var transitions = counter.Transitions(reachable, symbolic.Steps, coverage.Happened);
+        foreach (var family in product.Machines.GroupBy(machine => machine.Family))
+        {
+            Cover([.. family], coverage);
+        }
+
+        return (transitions, coverage);
+    }
+
+    private void Cover(List<Machine> members, Coverage coverage)
+    {
+        var reached = coverage.ReachedBy(members[0]);
+        for (var state = 0; state < reached.Length; state++)
+        {
+            reached[state] = members.Exists(machine => IsReached(symbolic.At(machine, state)));
+        }
+
+        // One copy of a transition is enough to show that it is not dead, but each transducer must show for itself that it releases.
+        var alive = new HashSet<int>();
+        foreach (var machine in members)
+        {
+            var taken = coverage.TakenBy(machine);
+            foreach (var edge in machine.Edges.Where(edge => edge.Effect > 0 && coverage.Happened[edge.Event]))
+            {
+                var effect = machine.Effects[edge.Effect];
+                if (!taken[edge.Effect] && (effect.Releases || !alive.Contains(effect.Location.Start))
+                    && IsReached(bdd.And(symbolic.Where(machine, edge), symbolic.Enabled[edge.Event])))
+                {
+                    taken[edge.Effect] = true;
+                    alive.Add(effect.Location.Start);
+                }
+            }
+        }
+    }
+
+    /// <summary>The release states that some run enters with an unreleased event in the log.</summary>
+    private int Published(SymbolicViews views)
+    {
+        if (!views.CanRelease)
+        {
+            return Bdd.False;
+        }
+
+        var releasable = Enumerable.Range(0, views.Labels.Count).Where(each => views.Labels.KindOf(each) == EventKind.Releasable);
+        var logged = bdd.And(symbolic.Saturate(releasable.Select(each => views.Steps[each])).Step(reachable), views.Holding);
+        var holding = forward.Close(bdd.Except(logged, views.Release), bdd.Not(views.Release));
+        return bdd.And(bdd.Or(logged, forward.Step(holding)), views.Release);
+    }
+}

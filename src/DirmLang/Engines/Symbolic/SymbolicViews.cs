@@ -1,0 +1,140 @@
+using DirmLang.Automata;
+using DirmLang.Model;
+using DirmLang.Observation;
+
+namespace DirmLang.Engines.Symbolic;
+
+/// <summary>
+/// The two <see cref="Views"/> of a check, on sets of nodes and in both directions. A <i>node</i> is a state with the bit that says
+/// whether the log holds an unreleased event. It is <i>passing</i> if it holds one in a release state, and its only move is then the release.
+/// </summary>
+/// <remarks>
+/// Where nothing can ever be released, the bit stays 0 and the high view is empty. A set may also depend on the variables of another copy,
+/// which every operation leaves alone. All that this holds is made at once, so that a collection can keep it.
+/// </remarks>
+internal sealed class SymbolicViews
+{
+    private readonly Bdd bdd;
+    private readonly Relation emptyLog;
+    private readonly (Saturation High, Saturation Low) forward, backward;
+
+    /// <param name="product">The machines.</param>
+    /// <param name="check">The product's check, or one with the same policies and transducers.</param>
+    public SymbolicViews(SymbolicProduct product, ModelCheck check)
+    {
+        (Product, bdd, Labels) = (product, product.Encoding.Bdd, product.Product.Model.EventLabels);
+        Check = check;
+        var (flag, holdingVariable) = (product.Product.FlagOfCheck[0], product.Encoding.HoldingVariable);
+        Secret = product.Where(check.Secret);
+        Release = bdd.Or(check.StatePolicies.Select(product.Where).Append(flag is null ? Bdd.False : product.Encoding.Is(flag.Component, 1)));
+        CanRelease = Labels.HasReleasable && Release != Bdd.False;
+        Holding = bdd.Literal(holdingVariable);
+        Passing = CanRelease ? bdd.And(Holding, Release) : Bdd.False;
+        NotPassing = bdd.Not(Passing);
+        OutsideSecret = bdd.Except(NotPassing, Secret);
+        Initial = bdd.Except(product.Initial, Holding);
+        emptyLog = new Relation(bdd.Literal(holdingVariable + 1, false), Holding);
+        Steps = [.. product.Steps.Select((step, each) => CanRelease && Labels.KindOf(each) == EventKind.Releasable
+            ? new Relation(bdd.And(step.Pairs, bdd.Literal(holdingVariable + 1)), bdd.And(step.Written, Holding))
+            : step)];
+        (forward, backward) = (Silent(isBackward: false), Silent(isBackward: true));
+    }
+
+    public SymbolicProduct Product { get; }
+
+    public ModelCheck Check { get; }
+
+    public EventLabels Labels { get; }
+
+    public bool CanRelease { get; }
+
+    /// <summary>The secret states, whatever the log holds.</summary>
+    public int Secret { get; }
+
+    public int Release { get; }
+
+    public int Holding { get; }
+
+    public int Passing { get; }
+
+    public int NotPassing { get; }
+
+    /// <summary>The nodes that are real states, and not secret.</summary>
+    public int OutsideSecret { get; }
+
+    public int Initial { get; }
+
+    /// <summary>By event, the steps between nodes, before any release that they cause.</summary>
+    public IReadOnlyList<Relation> Steps { get; }
+
+    /// <summary>The letters of a view that some step has, in the order of the events.</summary>
+    public IEnumerable<int> LettersOf(bool high)
+    {
+        var labels = Enumerable.Range(0, Labels.Count).Where(each => Steps[each].Pairs != Bdd.False).Select(Labels.LabelOf).Distinct().ToList();
+        var observable = labels.FindAll(label => Labels.KindOf(label) == EventKind.Observable);
+        return !high
+            ? observable.Select(Letters.Plain)
+            : [.. labels.Where(label => Labels.KindOf(label) != EventKind.Unobservable).Select(Letters.Plain), .. observable.Select(Letters.Releasing), Letters.BareRelease];
+    }
+
+    /// <summary>The events that a view does not notice, unless they release the log.</summary>
+    public IEnumerable<int> SilentEvents(bool high) => Enumerable.Range(0, Labels.Count)
+        .Where(each => Labels.KindOf(each) == EventKind.Unobservable || (!high && Labels.KindOf(each) == EventKind.Releasable));
+
+    /// <summary>The events of which a letter may be the sight.</summary>
+    public IEnumerable<int> EventsOf(int letter)
+    {
+        if (letter == Letters.BareRelease)
+        {
+            return SilentEvents(high: true);
+        }
+
+        var events = new List<int>();
+        for (var each = Letters.LabelOf(letter); each >= 0; each = Labels.NextAlike(each))
+        {
+            events.Add(each);
+        }
+
+        return events;
+    }
+
+    public Saturation SilentSteps(bool high, bool isBackward) => isBackward ? (high ? backward.High : backward.Low) : (high ? forward.High : forward.Low);
+
+    /// <summary>The nodes, and all that they reach or are reached from without the view noticing.</summary>
+    /// <param name="nodes">Where to start.</param>
+    /// <param name="high">The view.</param>
+    /// <param name="within">The nodes that a silent path may hold. None of them may be passing.</param>
+    /// <param name="isBackward">The direction.</param>
+    public int Close(int nodes, bool high, int within, bool isBackward = false) =>
+        bdd.Or(nodes, SilentSteps(high, isBackward).Close(bdd.And(nodes, within), within));
+
+    /// <summary>Where one letter leads, before any silent move. The low view's letters are the plain observable ones.</summary>
+    public int Read(int nodes, int letter)
+    {
+        var arrivals = Step(bdd.Except(nodes, Passing), letter, isBackward: false);
+        if (!Letters.Releases(letter))
+        {
+            return Letters.ChangesObservation(Labels, letter) ? bdd.Except(arrivals, Passing) : arrivals;
+        }
+
+        return bdd.Image(bdd.And(letter == Letters.BareRelease ? bdd.Or(arrivals, nodes) : arrivals, Passing), emptyLog);
+    }
+
+    /// <summary>The nodes from which one letter leads into a set.</summary>
+    public int ReadBack(int nodes, int letter)
+    {
+        var arrivals = Letters.Releases(letter) ? bdd.And(bdd.Image(nodes, emptyLog, backward: true), Passing)
+            : Letters.ChangesObservation(Labels, letter) ? bdd.Except(nodes, Passing)
+            : nodes;
+        var sources = bdd.Except(Step(arrivals, letter, isBackward: true), Passing);
+        return letter == Letters.BareRelease ? bdd.Or(sources, arrivals) : sources;
+    }
+
+    private int Step(int nodes, int letter, bool isBackward) => letter == Letters.BareRelease
+        ? SilentSteps(high: true, isBackward).Step(nodes)
+        : bdd.Or(EventsOf(letter).Select(each => bdd.Image(nodes, Steps[each], isBackward)));
+
+    private (Saturation High, Saturation Low) Silent(bool isBackward) => (
+        Product.Saturate((CanRelease ? SilentEvents(high: true) : []).Select(each => Steps[each]), isBackward),
+        Product.Saturate(SilentEvents(high: false).Select(each => Steps[each]), isBackward));
+}

@@ -1,0 +1,146 @@
+using DirmLang.Model;
+using DirmLang.Syntax;
+
+namespace DirmLang.Engines.Symbolic;
+
+/// <summary>A term in every state at once.</summary>
+/// <param name="Number">Its value. It means nothing where the term fails.</param>
+/// <param name="Fails">Where evaluating it, from the left and no further than need be, overflows or divides by zero.</param>
+internal readonly record struct EncodedTerm(SymbolicNumber Number, int Fails)
+{
+    /// <summary>For a condition, where it holds.</summary>
+    public int Holds => Number[0];
+}
+
+/// <summary>Turns terms into diagrams. The tests hold it against <see cref="Term.Evaluate"/>.</summary>
+internal sealed class TermEncoder
+{
+    private readonly Bdd bdd;
+    private readonly StateEncoding encoding;
+    private readonly Product product;
+    private readonly WordArithmetic words;
+    private readonly int[] componentOfSlot;
+    private readonly Dictionary<Term, EncodedTerm> known = [];
+
+    public TermEncoder(StateEncoding encoding, Product product)
+    {
+        (bdd, this.encoding, this.product, words) = (encoding.Bdd, encoding, product, new WordArithmetic(encoding.Bdd));
+        componentOfSlot = new int[product.Model.Slots.Count];
+        for (var component = 0; component < product.Slots.Count; component++)
+        {
+            componentOfSlot[product.Slots[component]] = component;
+        }
+    }
+
+    public int ComponentOf(int slot) => componentOfSlot[slot];
+
+    public EncodedTerm Encode(Term term) => known.TryGetValue(term, out var encoded) ? encoded : known[term] = Translate(term);
+
+    /// <summary>That the variable has the value after the step, and where the assignment fails or leaves the range.</summary>
+    public (int Pairs, int Fails) Encode(Assignment assignment)
+    {
+        var ((value, fails), (low, high)) = (Encode(assignment.Value), assignment.Variable.Bounds);
+        var code = words.Subtract(value, WordArithmetic.Constant(low));
+        var bits = encoding.VariablesOf(ComponentOf(assignment.Variable.Slot)).Select((variable, bit) => bdd.Same(bdd.Literal(variable + 1), code[bit]));
+        fails = bdd.Or(fails, words.IsOutside(value, low, high));
+        return (bdd.Except(bdd.And(bits), fails), fails);
+    }
+
+    private static EncodedTerm Truth(int holds, int fails = Bdd.False) => new(new SymbolicNumber([holds, Bdd.False], 0, 1), fails);
+
+    private EncodedTerm Translate(Term term) => term switch
+    {
+        Constant constant => new(WordArithmetic.Constant(constant.Value), Bdd.False),
+        SlotValue slot => new(ValueOf(ComponentOf(slot.Slot)), Bdd.False),
+        SlotEquals pin => Truth(encoding.Is(ComponentOf(pin.Slot), pin.Value)),
+        NamedCondition named => Encode(named.Body),
+        Negation negation => Not(Translate(negation.Operand)),
+        Junction junction => Translate(junction),
+        Comparison comparison => Translate(comparison),
+        InSet set => Translate(set),
+        InRange range => Translate(range),
+        _ => Translate((Arithmetic)term),
+    };
+
+    private EncodedTerm Not(EncodedTerm operand) => Truth(bdd.Not(operand.Holds), operand.Fails);
+
+    private SymbolicNumber ValueOf(int component)
+    {
+        var range = product.Ranges[component];
+        var code = new SymbolicNumber([.. encoding.VariablesOf(component).Select(variable => bdd.Literal(variable)), Bdd.False], 0, range.Count - 1);
+        return range.Low == 0 ? code : words.Add(code, WordArithmetic.Constant(range.Low));
+    }
+
+    private EncodedTerm Translate(Junction junction)
+    {
+        EncodedTerm[] operands = [.. junction.Operands.Select(Translate)];
+        var fails = Bdd.False;
+        for (var i = operands.Length - 1; i >= 0; i--)
+        {
+            fails = bdd.Or(operands[i].Fails, junction.IsAnd ? bdd.And(fails, operands[i].Holds) : bdd.Except(fails, operands[i].Holds));
+        }
+
+        var truths = operands.Select(operand => operand.Holds);
+        return Truth(junction.IsAnd ? bdd.And(truths) : bdd.Or(truths), fails);
+    }
+
+    private EncodedTerm Translate(Comparison comparison)
+    {
+        var ((left, leftFails), (right, rightFails)) = (Translate(comparison.Left), Translate(comparison.Right));
+        var holds = comparison.Relation switch
+        {
+            Operator.Equal => words.Equal(left, right),
+            Operator.NotEqual => bdd.Not(words.Equal(left, right)),
+            Operator.Less => words.Less(left, right),
+            Operator.LessOrEqual => bdd.Not(words.Less(right, left)),
+            Operator.Greater => words.Less(right, left),
+            _ => bdd.Not(words.Less(left, right)),
+        };
+        return Truth(holds, bdd.Or(leftFails, rightFails));
+    }
+
+    private EncodedTerm Translate(InSet set)
+    {
+        if (set.Subject is SlotValue slot)
+        {
+            return Truth(bdd.Or(set.Members.Select(member => encoding.Is(ComponentOf(slot.Slot), member))));
+        }
+
+        var (subject, fails) = Translate(set.Subject);
+        return Truth(bdd.Or(set.Members.Select(member => words.Equal(subject, WordArithmetic.Constant(member)))), fails);
+    }
+
+    private EncodedTerm Translate(InRange range)
+    {
+        var (subject, low, high) = (Translate(range.Subject), Translate(range.Low), Translate(range.High));
+        var isBelow = words.Less(subject.Number, low.Number);
+        return Truth(
+            bdd.Not(bdd.Or(isBelow, words.Less(high.Number, subject.Number))),
+            bdd.Or([subject.Fails, low.Fails, bdd.Except(high.Fails, isBelow)]));
+    }
+
+    private EncodedTerm Translate(Arithmetic chain)
+    {
+        var (result, fails) = Translate(chain.Operands[0]);
+        for (var i = 0; i < chain.Operators.Count; i++)
+        {
+            var (operand, operandFails) = Translate(chain.Operands[i + 1]);
+            var divides = chain.Operators[i] is Operator.Divide or Operator.Remainder;
+            var exact = chain.Operators[i] switch
+            {
+                Operator.Add => words.Add(result, operand),
+                Operator.Subtract => words.Subtract(result, operand),
+                Operator.Multiply => words.Multiply(result, operand),
+                Operator.Divide => words.Divide(result, operand).Quotient,
+                _ => words.Divide(result, operand).Remainder,
+            };
+            var byZero = divides ? words.Equal(operand, WordArithmetic.Constant(0)) : Bdd.False;
+            fails = bdd.Or([fails, operandFails, byZero, words.IsOutside(exact, int.MinValue, int.MaxValue)]);
+            result = WordArithmetic.Within(Clamp(exact.Low), Clamp(exact.High), bit => exact[bit]);
+        }
+
+        return new EncodedTerm(result, fails);
+
+        static long Clamp(long value) => Math.Max(int.MinValue, Math.Min(int.MaxValue, value));
+    }
+}
