@@ -1,9 +1,11 @@
 using System.CommandLine;
 using DirmLang.Benchmarks;
 using DirmLang.Benchmarks.Editor;
+using DirmLang.Benchmarks.Large;
 
 Dictionary<string, Action<Workbench>> suites = new()
 {
+    ["large"] = LargeBenchmark.Run,
     ["verification"] = VerificationBenchmark.Run,
     ["notions"] = NotionsBenchmark.Run,
     ["synthesis"] = SynthesisBenchmark.Run,

@@ -64,13 +64,15 @@ internal static class VerificationBenchmark
             }
 
             var better = theirs.MinBy(peer => peer.Seconds)!;
-            ratios.Add(better.Seconds / ours.Seconds);
-            Workbench.Row(name, verdict, ours, theirs[0], theirs[1], $"{(better.Output is null ? "over " : "")}{ratios[^1]:N1}");
+
+            // A run that was stopped has no time, and so no ratio.
+            ratios.AddRange(better.Output is null ? [] : [better.Seconds / ours.Seconds]);
+            Workbench.Row(name, verdict, ours, theirs[0], theirs[1], better.Output is null ? "" : $"{ratios[^1]:N1}");
         }
 
         if (ratios.Count > 0)
         {
-            Console.WriteLine($"\nOver {ratios.Count} models the geometric mean is {Math.Exp(ratios.Average(Math.Log)):N1}, and the least is {ratios.Min():N1}.");
+            Console.WriteLine($"\nOver the {ratios.Count} that the peer finished, the geometric mean is {Math.Exp(ratios.Average(Math.Log)):N1}, and the least is {ratios.Min():N1}.");
         }
     }
 
