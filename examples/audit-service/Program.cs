@@ -4,8 +4,7 @@ var app = WebApplication.CreateSlimBuilder(args).Build();
 var desk = new AuditedDesk();
 
 // The staff's side. A real service would let nobody else call it, since a refusal names the true state.
-app.MapPost("/actions/{name}", (string name) =>
-    !Desk.TryParse(name, out var action) ? Results.NotFound($"There is no action '{name}'.")
+app.MapPost("/actions/{name}", (string name) => !Desk.TryParse(name, out var action) ? Results.NotFound($"There is no action '{name}'.")
     : desk.TryAct(action, out var state) ? Results.NoContent()
     : Results.Conflict($"'{name}' is not possible in the state {state.Case}."));
 

@@ -57,9 +57,10 @@ public sealed class CheckDirmModels : Microsoft.Build.Utilities.Task, ICancelabl
         {
             var settings = new BuildSettings(path, text);
             var stamp = new Stamp(StampFolder, path, settings);
-            var findings = settings.Errors.Count > 0
-                ? new Findings(new HashedFiles(settings.Limits), HasChecks: true, [.. settings.Errors.Select(BuildMessage.Of)], [])
-                : stamp.ReadIfCurrent() ?? Check(path, settings, stamp);
+            var findings =
+                settings.Errors.Count > 0
+                    ? new Findings(new HashedFiles(settings.Limits), HasChecks: true, [.. settings.Errors.Select(BuildMessage.Of)], [])
+                    : stamp.ReadIfCurrent() ?? Check(path, settings, stamp);
             var model = new ProjectModel(Links.RealPath(path), [.. findings.Files.PathsRead.Select(Links.RealPath)], findings.HasChecks);
             results.Add((model, settings.Generates, findings));
             stamps.Add(new TaskItem(stamp.Path));
@@ -106,14 +107,19 @@ public sealed class CheckDirmModels : Microsoft.Build.Utilities.Task, ICancelabl
 
     private Findings Check(string path, BuildSettings settings, Stamp stamp)
     {
-        List<Diagnostic> shared = [], diagnostics = [];
+        List<Diagnostic> shared = [],
+            diagnostics = [];
         using var budget = settings.NewBudget(settings.Timeout, cancelled.Token);
         var files = new HashedFiles(settings.Limits);
         var hasChecks = true;
         try
         {
             var options = settings.CompileOptions with { ReadFile = files.Read, RealPath = files.RealPath };
-            var compilation = Compilation.Create(files.Read(path) ?? throw new IOException("there is no such file"), options, budget.Cancellation);
+            var compilation = Compilation.Create(
+                files.Read(path) ?? throw new IOException("there is no such file"),
+                options,
+                budget.Cancellation
+            );
             hasChecks = compilation.Checks.Count > 0;
             shared.AddRange(compilation.Diagnostics);
             if (!hasChecks && !compilation.HasErrors)
@@ -126,7 +132,9 @@ public sealed class CheckDirmModels : Microsoft.Build.Utilities.Task, ICancelabl
                 foreach (var result in new Checker(compilation).CheckAll(budget))
                 {
                     // The generator lowers the model too, but it has no verdict.
-                    var comesWithVerdict = result.Diagnostics.ToLookup(diagnostic => diagnostic.Code.StartsWith("DIRM06", StringComparison.Ordinal));
+                    var comesWithVerdict = result.Diagnostics.ToLookup(diagnostic =>
+                        diagnostic.Code.StartsWith("DIRM06", StringComparison.Ordinal)
+                    );
                     shared.AddRange(comesWithVerdict[false]);
                     diagnostics.AddRange(comesWithVerdict[true].Concat(result.Failure is { } failure ? [failure] : []));
                 }

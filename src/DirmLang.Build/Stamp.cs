@@ -78,17 +78,17 @@ internal sealed class Stamp
     }
 
     private static List<BuildMessage> ReadWarnings(BinaryReader reader) => ReadList(reader, () =>
-    {
-        var (code, text, path) = (reader.ReadString(), reader.ReadString(), reader.ReadString());
-        return new BuildMessage(code, IsError: false, text, path, Next(), Next(), (Next(), Next()), (Next(), Next()));
+        {
+            var (code, text, path) = (reader.ReadString(), reader.ReadString(), reader.ReadString());
+            return new BuildMessage(code, IsError: false, text, path, Next(), Next(), (Next(), Next()), (Next(), Next()));
 
-        int Next() => reader.ReadInt32();
-    });
+            int Next() => reader.ReadInt32();
+        });
 
     private static void WriteWarnings(BinaryWriter writer, IReadOnlyList<BuildMessage> warnings) => WriteList(writer, warnings, warning =>
-    {
-        var (code, _, text, path, start, length, from, to) = warning;
-        Array.ForEach([code, text, path], writer.Write);
-        Array.ForEach([start, length, from.Line, from.Column, to.Line, to.Column], writer.Write);
-    });
+        {
+            var (code, _, text, path, start, length, from, to) = warning;
+            Array.ForEach([code, text, path], writer.Write);
+            Array.ForEach([start, length, from.Line, from.Column, to.Line, to.Column], writer.Write);
+        });
 }

@@ -24,7 +24,9 @@ internal static class DirmCommand
     /// <summary>If the first argument names a command, only that one is made. Making all takes longer than checking a small model.</summary>
     public static RootCommand Create(Host host, string firstArgument)
     {
-        var root = new RootCommand("Checks whether someone who watches a system, and later reads its logs, can ever be sure of its secret.");
+        var root = new RootCommand(
+            "Checks whether someone who watches a system, and later reads its logs, can ever be sure of its secret."
+        );
         foreach (var (_, create) in Array.FindAll(Commands, command => command.Name == firstArgument) is [_] named ? named : Commands)
         {
             root.Add(create(host));

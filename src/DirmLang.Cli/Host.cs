@@ -50,7 +50,8 @@ internal sealed class Host(Stream input, Stream output, Stream error, string wor
     }
 
     /// <summary>Buffered UTF-8 with no byte-order mark, and the same line ends on every system.</summary>
-    public static StreamWriter WriterOver(Stream stream) => new(stream, new UTF8Encoding(false), BufferSize, leaveOpen: true) { NewLine = "\n" };
+    public static StreamWriter WriterOver(Stream stream) =>
+        new(stream, new UTF8Encoding(false), BufferSize, leaveOpen: true) { NewLine = "\n" };
 
     /// <summary>Where a path that the user gave leads.</summary>
     public string FullPath(string path) => Links.Locate(Path.Combine(workingFolder, path));

@@ -19,18 +19,29 @@ internal static class CSharpNames
         Clean(name) == name ? name : Join(Words(name).Select(word => char.ToUpperInvariant(word[0]) + word.Substring(1)), "");
 
     public static string Escape(string identifier) =>
-        SyntaxFacts.GetKeywordKind(identifier) != SyntaxKind.None || SyntaxFacts.GetContextualKeywordKind(identifier) != SyntaxKind.None || identifier is "field" or "extension"
+        SyntaxFacts.GetKeywordKind(identifier) != SyntaxKind.None
+        || SyntaxFacts.GetContextualKeywordKind(identifier) != SyntaxKind.None
+        || identifier is "field" or "extension"
             ? "@" + identifier
             : identifier;
 
     /// <summary>C# keeps type names in lower case for future keywords, and warns of those that are not escaped.</summary>
-    public static string EscapeTypeName(string identifier) => identifier.All(c => c is >= 'a' and <= 'z') ? "@" + identifier : Escape(identifier);
+    public static string EscapeTypeName(string identifier) =>
+        identifier.All(c => c is >= 'a' and <= 'z') ? "@" + identifier : Escape(identifier);
 
     public static string Literal(string text) => DisplayText.Escape(SymbolDisplay.FormatLiteral(text, quote: true));
 
     /// <summary>A name as code in a documentation comment.</summary>
-    public static string Documented(string name) => "<c>" + DisplayText.Escape(name)
-        .Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\uFFFE", "\\uFFFE").Replace("\uFFFF", "\\uFFFF") + "</c>";
+    public static string Documented(string name) =>
+        "<c>"
+        + DisplayText
+            .Escape(name)
+            .Replace("&", "&amp;")
+            .Replace("<", "&lt;")
+            .Replace(">", "&gt;")
+            .Replace("\uFFFE", "\\uFFFE")
+            .Replace("\uFFFF", "\\uFFFF")
+        + "</c>";
 
     /// <summary>
     /// Gives each name an identifier that is not yet taken, and takes it. Names that need no change choose first, and the rest

@@ -37,7 +37,9 @@ internal sealed class CheckWriter(CanonicalCheck canonical, KnowledgeTable? tabl
             : tables.Numbers(Enumerable.Range(0, Plant.StateCount).Select(Row), Depth);
         expressions["Initial"] = tables.Numbers(Plant.InitialStates, Depth);
         expressions["Release"] = tables.Numbers(release.Members, Depth);
-        expressions["Fingerprint"] = SyntaxFactory.ParseExpression("0x" + canonical.Fingerprint.ToString("X16", CultureInfo.InvariantCulture));
+        expressions["Fingerprint"] = SyntaxFactory.ParseExpression(
+            "0x" + canonical.Fingerprint.ToString("X16", CultureInfo.InvariantCulture)
+        );
         if (table is null)
         {
             expressions["Secret"] = tables.Numbers(secret.Members, Depth);
@@ -57,7 +59,8 @@ internal sealed class CheckWriter(CanonicalCheck canonical, KnowledgeTable? tabl
     }
 
     private bool HasSameTransitions(CheckWriter other) =>
-        Plant.StateCount == other.Plant.StateCount && Enumerable.Range(0, Plant.StateCount).All(state => Row(state).SequenceEqual(other.Row(state)));
+        Plant.StateCount == other.Plant.StateCount
+        && Enumerable.Range(0, Plant.StateCount).All(state => Row(state).SequenceEqual(other.Row(state)));
 
     private IEnumerable<int> Row(int state)
     {

@@ -29,7 +29,9 @@ internal sealed class CodeTemplate(bool tables = false) : CSharpSyntaxRewriter
         ("System.Globalization", "CultureInfo"),
         ("System.IO", "InvalidDataException"),
         ("System.Runtime.CompilerServices", "MethodImpl MethodImplOptions"),
-    }.SelectMany(entry => entry.Types.Split(' ').Select(type => (type, entry.Namespace))).ToDictionary(entry => entry.type, entry => entry.Namespace);
+    }
+        .SelectMany(entry => entry.Types.Split(' ').Select(type => (type, entry.Namespace)))
+        .ToDictionary(entry => entry.type, entry => entry.Namespace);
 
     private static readonly Regex Placeholder = new("__([A-Za-z]+)__|(?<=cref=\")[A-Za-z]+Exception", RegexOptions.CultureInvariant);
 
@@ -57,9 +59,12 @@ internal sealed class CodeTemplate(bool tables = false) : CSharpSyntaxRewriter
     public SyntaxNode Fill(string name) => Visit(Parsed.GetOrAdd((name, tables), Parse));
 
     /// <summary>What a template declares, without its frames.</summary>
-    public SyntaxList<MemberDeclarationSyntax> Members(string name) => Fill(name)
-        .DescendantNodes(node => node is CompilationUnitSyntax or NamespaceDeclarationSyntax || IsFrame(node))
-        .OfType<ClassDeclarationSyntax>().Last(IsFrame).Members;
+    public SyntaxList<MemberDeclarationSyntax> Members(string name) =>
+        Fill(name)
+            .DescendantNodes(node => node is CompilationUnitSyntax or NamespaceDeclarationSyntax || IsFrame(node))
+            .OfType<ClassDeclarationSyntax>()
+            .Last(IsFrame)
+            .Members;
 
     public override SyntaxNode? VisitClassDeclaration(ClassDeclarationSyntax node)
     {
@@ -83,29 +88,38 @@ internal sealed class CodeTemplate(bool tables = false) : CSharpSyntaxRewriter
             : token;
     }
 
-    public override SyntaxTrivia VisitTrivia(SyntaxTrivia trivia) => trivia.Kind() switch
-    {
-        SyntaxKind.SingleLineCommentTrivia => SyntaxFactory.Comment(Substitute(trivia.ToString())),
-        SyntaxKind.DisabledTextTrivia => default,
-        _ => trivia.IsDirective ? default : trivia,
-    };
+    public override SyntaxTrivia VisitTrivia(SyntaxTrivia trivia) =>
+        trivia.Kind() switch
+        {
+            SyntaxKind.SingleLineCommentTrivia => SyntaxFactory.Comment(Substitute(trivia.ToString())),
+            SyntaxKind.DisabledTextTrivia => default,
+            _ => trivia.IsDirective ? default : trivia,
+        };
 
-    private static bool IsFrame(SyntaxNode node) => node is ClassDeclarationSyntax type && type.Modifiers[0].IsKind(SyntaxKind.StaticKeyword);
+    private static bool IsFrame(SyntaxNode node) =>
+        node is ClassDeclarationSyntax type && type.Modifiers[0].IsKind(SyntaxKind.StaticKeyword);
 
     private static SyntaxNode Parse((string Name, bool Tables) template)
     {
         using var reader = new StreamReader(typeof(CodeTemplate).Assembly.GetManifestResourceStream("DirmLang.Monitors." + template.Name)!);
-        var options = new CSharpParseOptions(LanguageVersion.CSharp7_3, DocumentationMode.None, preprocessorSymbols: template.Tables ? ["TABLES"] : null);
+        var options = new CSharpParseOptions(
+            LanguageVersion.CSharp7_3,
+            DocumentationMode.None,
+            preprocessorSymbols: template.Tables ? ["TABLES"] : null
+        );
         return SyntaxFactory.ParseCompilationUnit(reader.ReadToEnd(), options: options);
     }
 
-    private static NameSyntax Qualify(SimpleNameSyntax name) => Namespaces.TryGetValue(name.Identifier.Text, out var home)
-        ? SyntaxFactory.QualifiedName(SyntaxFactory.ParseName("global::" + home), name.WithoutLeadingTrivia()).WithLeadingTrivia(name.GetLeadingTrivia())
-        : name;
+    private static NameSyntax Qualify(SimpleNameSyntax name) =>
+        Namespaces.TryGetValue(name.Identifier.Text, out var home)
+            ? SyntaxFactory
+                .QualifiedName(SyntaxFactory.ParseName("global::" + home), name.WithoutLeadingTrivia())
+                .WithLeadingTrivia(name.GetLeadingTrivia())
+            : name;
 
     private string Substitute(string text) => Placeholder.Replace(text, match =>
-    {
-        var word = match.Groups[1];
-        return word.Success ? Words[word.Value] : $"global::{Namespaces[match.Value]}.{match.Value}";
-    });
+        {
+            var word = match.Groups[1];
+            return word.Success ? Words[word.Value] : $"global::{Namespaces[match.Value]}.{match.Value}";
+        });
 }

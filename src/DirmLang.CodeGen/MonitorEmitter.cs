@@ -25,11 +25,29 @@ internal static class MonitorEmitter
 
     /// <summary>The class cannot be named like one of its members, and must not hide these words from the code around it.</summary>
     private static readonly string[] ReservedNames =
-        ["Event", "State", "Disclosure", "Publication", "Runtime", "NameOf", "TryParse", "System", "var", "dynamic", "nint", "nuint", "_"];
+    [
+        "Event",
+        "State",
+        "Disclosure",
+        "Publication",
+        "Runtime",
+        "NameOf",
+        "TryParse",
+        "System",
+        "var",
+        "dynamic",
+        "nint",
+        "nuint",
+        "_",
+    ];
 
     /// <summary>The full name of the class, and the text of the file. There must be a check.</summary>
     public static (string ClassName, string Code) Emit(
-        string modelName, IReadOnlyList<LoweredCheck> checks, MonitorOptions options, CancellationToken cancellation)
+        string modelName,
+        IReadOnlyList<LoweredCheck> checks,
+        MonitorOptions options,
+        CancellationToken cancellation
+    )
     {
         var stems = CSharpNames.Assign([.. checks.Select(check => check.Declaration.Name)], [], CSharpNames.CleanTypeName);
         HashSet<string> taken = [.. ReservedNames, .. stems.SelectMany(stem => CheckWriter.Roles.Select(role => stem + role))];
@@ -42,8 +60,7 @@ internal static class MonitorEmitter
             .Select((check, i) => new CheckWriter(check, KnowledgeTable.TryBuild(check, options.TableBudget, cancellation), stems[i]))
             .ToList();
         var states = new StateTypesWriter(StatePart.Of(checks[0], canonical[0]), taken);
-        var members = CodeTemplate.Join(
-        [
+        var members = CodeTemplate.Join([
             [StateTypesWriter.Events(checks[0].Plant.Events)],
             .. states.Enums.Select(each => new[] { each }),
             [states.Struct()],
@@ -54,7 +71,12 @@ internal static class MonitorEmitter
         return ($"{options.Namespace}.{className}", Header + File(modelName, className, members, options).ToFullString());
     }
 
-    private static NamespaceDeclarationSyntax File(string modelName, string className, SyntaxList<MemberDeclarationSyntax> members, MonitorOptions options)
+    private static NamespaceDeclarationSyntax File(
+        string modelName,
+        string className,
+        SyntaxList<MemberDeclarationSyntax> members,
+        MonitorOptions options
+    )
     {
         var version = typeof(MonitorEmitter).Assembly.GetName().Version!.ToString(3);
         var file = new CodeTemplate
@@ -65,26 +87,41 @@ internal static class MonitorEmitter
                 ["Namespace"] = SyntaxFactory.ParseName(string.Join(".", options.Namespace.Split('.').Select(CSharpNames.Escape))),
                 ["Version"] = SyntaxFactory.ParseExpression(CSharpNames.Literal(version)),
             },
-        }.Fill("File").ChildNodes().OfType<NamespaceDeclarationSyntax>().Single().WithoutLeadingTrivia();
+        }
+            .Fill("File")
+            .ChildNodes()
+            .OfType<NamespaceDeclarationSyntax>()
+            .Single()
+            .WithoutLeadingTrivia();
         var model = file.DescendantNodes().OfType<ClassDeclarationSyntax>().Single();
-        var visibility = SyntaxFactory.Token(options.IsPublic ? SyntaxKind.PublicKeyword : SyntaxKind.InternalKeyword).WithTriviaFrom(model.Modifiers[0]);
+        var visibility = SyntaxFactory
+            .Token(options.IsPublic ? SyntaxKind.PublicKeyword : SyntaxKind.InternalKeyword)
+            .WithTriviaFrom(model.Modifiers[0]);
         return file.ReplaceNode(model, model.ReplaceToken(model.Modifiers[0], visibility).WithMembers(members));
     }
 
-    private static ClassDeclarationSyntax Runtime(CanonicalCheck first, StateTypesWriter states, List<CheckWriter> checks, CancellationToken cancellation)
+    private static ClassDeclarationSyntax Runtime(
+        CanonicalCheck first,
+        StateTypesWriter states,
+        List<CheckWriter> checks,
+        CancellationToken cancellation
+    )
     {
         var tables = new TableWriter();
         var events = first.Check.Plant.Events;
-        var runtime = (ClassDeclarationSyntax)new CodeTemplate
-        {
-            Expressions =
+        var runtime = (ClassDeclarationSyntax)
+            new CodeTemplate
             {
-                ["EventCount"] = TableWriter.Number(events.Count),
-                ["EventNames"] = tables.Names([.. events.Select(each => each.Name)], depth: 3),
-                ["EventKinds"] = tables.Numbers(events.Select(each => (int)each.Kind), depth: 3),
-                ["ReleaseRule"] = tables.Numbers(CanonicalCheck.ReleaseTable, depth: 3),
-            },
-        }.Members("Runtime").Single();
+                Expressions =
+                {
+                    ["EventCount"] = TableWriter.Number(events.Count),
+                    ["EventNames"] = tables.Names([.. events.Select(each => each.Name)], depth: 3),
+                    ["EventKinds"] = tables.Numbers(events.Select(each => (int)each.Kind), depth: 3),
+                    ["ReleaseRule"] = tables.Numbers(CanonicalCheck.ReleaseTable, depth: 3),
+                },
+            }
+                .Members("Runtime")
+                .Single();
 
         List<Members> groups = [runtime.Members, states.Table(first, tables)];
         for (var i = 0; i < checks.Count; i++)

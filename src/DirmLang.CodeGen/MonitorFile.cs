@@ -30,7 +30,11 @@ public sealed class MonitorFile
     /// <exception cref="ArgumentException">There is no check, or one is not the model's.</exception>
     /// <exception cref="OperationCanceledException">The budget's token fired after the last lowering.</exception>
     public static MonitorFile Generate(
-        Compilation compilation, MonitorOptions? options = null, IReadOnlyList<CheckDeclaration>? checks = null, Budget? budget = null)
+        Compilation compilation,
+        MonitorOptions? options = null,
+        IReadOnlyList<CheckDeclaration>? checks = null,
+        Budget? budget = null
+    )
     {
         if (compilation.Diagnostics.FirstOrDefault(diagnostic => diagnostic.Severity == Severity.Error) is { } error)
         {

@@ -8,7 +8,8 @@ public sealed record MonitorOptions
     public string Namespace
     {
         get;
-        init => field = ToNamespace(value) == value ? value : throw new ArgumentException($"`{value}` is not a C# namespace.", nameof(value));
+        init =>
+            field = ToNamespace(value) == value ? value : throw new ArgumentException($"`{value}` is not a C# namespace.", nameof(value));
     } = "Monitors";
 
     /// <summary>Whether the class is public, and not internal.</summary>

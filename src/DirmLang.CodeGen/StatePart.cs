@@ -12,12 +12,17 @@ internal sealed record StatePart(StateComponent Component, int Column, IReadOnly
     /// <summary>The plants' parts, in the order of the model.</summary>
     public static List<StatePart> Of(LoweredCheck original, CanonicalCheck canonical)
     {
-        var parts = canonical.OriginalComponents.Select((index, column) =>
-        {
-            var sorted = canonical.Check.Plant.Labels.Components[column];
-            var names = sorted.Type == ComponentType.Truth ? [sorted.Format(0), sorted.Format(1)] : sorted.ValueNames;
-            return new StatePart(original.Plant.Labels.Components[index], column, names);
-        });
-        return [.. parts.Where(part => part.Component.Owner == ComponentOwner.Plant).OrderBy(part => canonical.OriginalComponents[part.Column])];
+        var parts = canonical.OriginalComponents.Select(
+            (index, column) =>
+            {
+                var sorted = canonical.Check.Plant.Labels.Components[column];
+                var names = sorted.Type == ComponentType.Truth ? [sorted.Format(0), sorted.Format(1)] : sorted.ValueNames;
+                return new StatePart(original.Plant.Labels.Components[index], column, names);
+            }
+        );
+        return
+        [
+            .. parts.Where(part => part.Component.Owner == ComponentOwner.Plant).OrderBy(part => canonical.OriginalComponents[part.Column]),
+        ];
     }
 }

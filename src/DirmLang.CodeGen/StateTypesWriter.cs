@@ -18,7 +18,21 @@ internal sealed class StateTypesWriter
     private const int MaxEnumValues = 10_000;
 
     private static readonly string[] ReservedMembers =
-        ["State", "Runtime", "Index", "AtIndex", "Equals", "GetHashCode", "GetType", "ToString", "MemberwiseClone", "ReferenceEquals", "Finalize", "op_Equality", "op_Inequality"];
+    [
+        "State",
+        "Runtime",
+        "Index",
+        "AtIndex",
+        "Equals",
+        "GetHashCode",
+        "GetType",
+        "ToString",
+        "MemberwiseClone",
+        "ReferenceEquals",
+        "Finalize",
+        "op_Equality",
+        "op_Inequality",
+    ];
 
     private readonly List<StatePart> parts;
     private readonly string[] properties;
@@ -34,14 +48,21 @@ internal sealed class StateTypesWriter
         properties = [.. identifiers.Select(CSharpNames.Escape)];
 
         // The members of a family share their enums.
-        var groups = parts.Where(IsEnum).GroupBy(part => (Name: EnumName(part.Component), Values: string.Join("\0", part.ValueNames)))
-            .OrderBy(group => group.Min(part => part.Column)).ToList();
-        var names = CSharpNames.Assign([.. groups.Select(group => group.Key.Name)], takenTypes, CSharpNames.Clean).Select(CSharpNames.EscapeTypeName);
+        var groups = parts
+            .Where(IsEnum)
+            .GroupBy(part => (Name: EnumName(part.Component), Values: string.Join("\0", part.ValueNames)))
+            .OrderBy(group => group.Min(part => part.Column))
+            .ToList();
+        var names = CSharpNames
+            .Assign([.. groups.Select(group => group.Key.Name)], takenTypes, CSharpNames.Clean)
+            .Select(CSharpNames.EscapeTypeName);
         foreach (var (group, name) in groups.Zip(names, (group, name) => (group, name)))
         {
             var component = group.First().Component;
             var owner = CSharpNames.Documented(group.Skip(1).Any() ? Family(component) : component.Machine);
-            var summary = component.Variable is null ? $"The states of {owner}." : $"The values of {CSharpNames.Documented(component.Variable)} in {owner}.";
+            var summary = component.Variable is null
+                ? $"The states of {owner}."
+                : $"The values of {CSharpNames.Documented(component.Variable)} in {owner}.";
             enums.Add(Enum(name, summary, component.ValueNames, _ => component.Variable is null ? "The state" : "The value"));
             foreach (var part in group)
             {
@@ -53,19 +74,30 @@ internal sealed class StateTypesWriter
     public IReadOnlyList<MemberDeclarationSyntax> Enums => enums;
 
     public static MemberDeclarationSyntax Events(IReadOnlyList<PlantEvent> events) =>
-        Enum("Event", "The events of the model.", [.. events.Select(each => each.Name)], i => $"The {events[i].Kind.ToString().ToLowerInvariant()} event");
+        Enum("Event", "The events of the model.", [.. events.Select(each => each.Name)], i =>
+            $"The {events[i].Kind.ToString().ToLowerInvariant()} event"
+        );
 
     public MemberDeclarationSyntax Struct()
     {
         var state = (StructDeclarationSyntax)new CodeTemplate().Members("State").Single();
         var indices = Enumerable.Range(0, parts.Count).ToList();
-        var constructor = Member($"""
+        var constructor = Member(
+            $"""
             /// <summary>The state with these parts.</summary>
             /// <exception cref="global::System.ArgumentException">No run reaches it.</exception>
             public State({string.Join(", ", indices.Select(i => $"{TypeOf(parts[i])} {properties[i]}"))}) =>
                 Index = Runtime.States.Find({string.Join(", ", indices.Select(Encode))});
-            """, depth: 3);
-        return state.WithMembers(CodeTemplate.Join([[constructor], .. indices.Select(i => new[] { Property(i) }), state.Members]));
+            """,
+            depth: 3
+        );
+        return state.WithMembers(
+            CodeTemplate.Join([
+                [constructor],
+                .. indices.Select(i => new[] { Property(i) }),
+                state.Members,
+            ])
+        );
     }
 
     /// <summary>The class that holds each reachable state's values.</summary>
@@ -79,8 +111,12 @@ internal sealed class StateTypesWriter
             names.AddRange(part.ValueNames);
         }
 
-        var states = Enumerable.Range(0, check.PlantStates.Count).Where(state => state == 0 || check.PlantStates[state] != check.PlantStates[state - 1]);
-        var values = states.Select(state => Enumerable.Range(0, parts.Count).Select(column => check.Check.Plant.Labels.ValueOf(state, column)));
+        var states = Enumerable
+            .Range(0, check.PlantStates.Count)
+            .Where(state => state == 0 || check.PlantStates[state] != check.PlantStates[state - 1]);
+        var values = states.Select(state =>
+            Enumerable.Range(0, parts.Count).Select(column => check.Check.Plant.Labels.ValueOf(state, column))
+        );
         return new CodeTemplate
         {
             Expressions =
@@ -97,7 +133,8 @@ internal sealed class StateTypesWriter
 
     private static string Family(StateComponent component) => component.Machine.Split('[')[0];
 
-    private static string EnumName(StateComponent component) => Family(component) + (component.Variable is null ? "State" : "_" + component.Variable);
+    private static string EnumName(StateComponent component) =>
+        Family(component) + (component.Variable is null ? "State" : "_" + component.Variable);
 
     /// <summary>A property X owns the name get_X too.</summary>
     private static string PropertyName(string name)
@@ -111,13 +148,25 @@ internal sealed class StateTypesWriter
     private static MemberDeclarationSyntax Enum(string name, string summary, IReadOnlyList<string> members, Func<int, string> describe)
     {
         var identifiers = CSharpNames.Assign(members, ["value__"], CSharpNames.Clean);
-        var ranks = Enumerable.Range(0, members.Count).OrderBy(index => members[index], StringComparer.Ordinal)
-            .Select((index, rank) => (index, rank)).ToDictionary(member => member.index, member => member.rank);
+        var ranks = Enumerable
+            .Range(0, members.Count)
+            .OrderBy(index => members[index], StringComparer.Ordinal)
+            .Select((index, rank) => (index, rank))
+            .ToDictionary(member => member.index, member => member.rank);
         var text = new StringBuilder($"/// <summary>{summary}</summary>\npublic enum {name}\n{{\n");
         for (var i = 0; i < members.Count; i++)
         {
-            text.Append(i > 0 ? "\n" : "").Append("    /// <summary>").Append(describe(i)).Append(' ').Append(CSharpNames.Documented(members[i])).Append(".</summary>\n")
-                .Append("    ").Append(CSharpNames.Escape(identifiers[i])).Append(" = ").Append(Text(ranks[i])).Append(",\n");
+            text.Append(i > 0 ? "\n" : "")
+                .Append("    /// <summary>")
+                .Append(describe(i))
+                .Append(' ')
+                .Append(CSharpNames.Documented(members[i]))
+                .Append(".</summary>\n")
+                .Append("    ")
+                .Append(CSharpNames.Escape(identifiers[i]))
+                .Append(" = ")
+                .Append(Text(ranks[i]))
+                .Append(",\n");
         }
 
         return Member(text.Append('}').ToString(), depth: 2);
@@ -129,23 +178,28 @@ internal sealed class StateTypesWriter
     {
         var indent = new string(' ', 4 * depth);
         var lines = text.Split('\n').Select(line => line.Length > 0 ? indent + line + "\n" : "\n");
-        return SyntaxFactory.ParseMemberDeclaration(string.Concat(lines), options: new CSharpParseOptions(documentationMode: DocumentationMode.None))!;
+        return SyntaxFactory.ParseMemberDeclaration(
+            string.Concat(lines),
+            options: new CSharpParseOptions(documentationMode: DocumentationMode.None)
+        )!;
     }
 
-    private string TypeOf(StatePart part) => part.Component.Type switch
-    {
-        ComponentType.Number => "int",
-        ComponentType.Truth => "bool",
-        _ => IsEnum(part) ? enumNames[part] : "string",
-    };
+    private string TypeOf(StatePart part) =>
+        part.Component.Type switch
+        {
+            ComponentType.Number => "int",
+            ComponentType.Truth => "bool",
+            _ => IsEnum(part) ? enumNames[part] : "string",
+        };
 
-    private string Encode(int i) => TypeOf(parts[i]) switch
-    {
-        "int" => properties[i],
-        "bool" => $"{properties[i]} ? 1 : 0",
-        "string" => $"Runtime.States.ValueNamed({Text(i)}, {properties[i]})",
-        _ => $"(int){properties[i]}",
-    };
+    private string Encode(int i) =>
+        TypeOf(parts[i]) switch
+        {
+            "int" => properties[i],
+            "bool" => $"{properties[i]} ? 1 : 0",
+            "string" => $"Runtime.States.ValueNamed({Text(i)}, {properties[i]})",
+            _ => $"(int){properties[i]}",
+        };
 
     private MemberDeclarationSyntax Property(int i)
     {
@@ -157,9 +211,12 @@ internal sealed class StateTypesWriter
             "string" => $"Runtime.States.Text(Index, {Text(i)})",
             _ => $"({type}){value}",
         };
-        return Member($"""
+        return Member(
+            $"""
             /// <summary>The {(component.Variable is null ? "state of" : "variable")} {CSharpNames.Documented(component.Name)}.</summary>
             public {type} {properties[i]} => {decoded};
-            """, depth: 3);
+            """,
+            depth: 3
+        );
     }
 }

@@ -17,21 +17,26 @@ internal sealed class TableWriter
     /// <summary>Whether some table needs the code that unpacks it.</summary>
     public bool HasPacked { get; private set; }
 
-    public static ExpressionSyntax Number(int value) => SyntaxFactory.LiteralExpression(SyntaxKind.NumericLiteralExpression, SyntaxFactory.Literal(value));
+    public static ExpressionSyntax Number(int value) =>
+        SyntaxFactory.LiteralExpression(SyntaxKind.NumericLiteralExpression, SyntaxFactory.Literal(value));
 
     /// <param name="rows">The table; it is read twice.</param>
     /// <param name="depth">How far the field that holds it is indented.</param>
-    public ExpressionSyntax Numbers(IEnumerable<IEnumerable<int>> rows, int depth) => SyntaxFactory.ParseExpression(
-        rows.SelectMany(row => row).Skip(MaxReadableLength).Any()
-            ? Packed(rows.SelectMany(row => row), depth)
-            : Array("int", rows.Select(row => row.Select(number => number.ToString(CultureInfo.InvariantCulture))), depth));
+    public ExpressionSyntax Numbers(IEnumerable<IEnumerable<int>> rows, int depth) =>
+        SyntaxFactory.ParseExpression(
+            rows.SelectMany(row => row).Skip(MaxReadableLength).Any()
+                ? Packed(rows.SelectMany(row => row), depth)
+                : Array("int", rows.Select(row => row.Select(number => number.ToString(CultureInfo.InvariantCulture))), depth)
+        );
 
     public ExpressionSyntax Numbers(IEnumerable<int> row, int depth) => Numbers([row], depth);
 
-    public ExpressionSyntax Names(IReadOnlyList<string> names, int depth) => SyntaxFactory.ParseExpression(
-        names.Sum(name => 1L + name.Length) > 10 * MaxReadableLength
-            ? $"UnpackNames({Packed(names.SelectMany(name => name.Select(c => (int)c).Prepend(name.Length)), depth)})"
-            : Array("string", [names.Select(CSharpNames.Literal)], depth));
+    public ExpressionSyntax Names(IReadOnlyList<string> names, int depth) =>
+        SyntaxFactory.ParseExpression(
+            names.Sum(name => 1L + name.Length) > 10 * MaxReadableLength
+                ? $"UnpackNames({Packed(names.SelectMany(name => name.Select(c => (int)c).Prepend(name.Length)), depth)})"
+                : Array("string", [names.Select(CSharpNames.Literal)], depth)
+        );
 
     private static string Array(string type, IEnumerable<IEnumerable<string>> rows, int depth)
     {
@@ -74,7 +79,8 @@ internal sealed class TableWriter
     {
         HasPacked = true;
         var words = new List<ulong>();
-        int count = 0, position = 0;
+        int count = 0,
+            position = 0;
         foreach (var number in numbers)
         {
             count++;

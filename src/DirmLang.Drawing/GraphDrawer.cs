@@ -29,13 +29,14 @@ internal sealed class GraphDrawer
         selection = new Selection(graph, request.MaxNodes);
     }
 
-    private string ViewName => request.View switch
-    {
-        GraphView.Plant => "plant",
-        GraphView.Lowered => "lowered plant",
-        GraphView.Augmented => "augmented system",
-        _ => "observer",
-    };
+    private string ViewName =>
+        request.View switch
+        {
+            GraphView.Plant => "plant",
+            GraphView.Lowered => "lowered plant",
+            GraphView.Augmented => "augmented system",
+            _ => "observer",
+        };
 
     /// <exception cref="DrawingException">The graph is too large, or has no such state.</exception>
     /// <exception cref="OperationCanceledException">The token fired.</exception>
@@ -62,7 +63,11 @@ internal sealed class GraphDrawer
         }
 
         // Every view numbers its nodes outwards from the start, which is the order in which they read best.
-        return graph.Draw([.. selection.Nodes.Order()], $"{modelName}: the {ViewName} of check {Names.Spell(graph.Check.Declaration.Name)}", Notes(depth, isWhole: level.Count == 0));
+        return graph.Draw(
+            [.. selection.Nodes.Order()],
+            $"{modelName}: the {ViewName} of check {Names.Spell(graph.Check.Declaration.Name)}",
+            Notes(depth, isWhole: level.Count == 0)
+        );
     }
 
     private IEnumerable<string> Notes(int depth, bool isWhole)
@@ -86,7 +91,9 @@ internal sealed class GraphDrawer
         {
             throw new DrawingException(
                 $"no reachable state of the {ViewName} matches `{words}`",
-                pattern.SuggestIn(graph.Check.Plant) ?? $"give all or part of a name as the drawing shows it, such as `{graph.NameOf(graph.Check.Plant.InitialStates[0])}`");
+                pattern.SuggestIn(graph.Check.Plant)
+                    ?? $"give all or part of a name as the drawing shows it, such as `{graph.NameOf(graph.Check.Plant.InitialStates[0])}`"
+            );
         }
 
         for (_ = graph.InitialNodes; searched < graph.NodeCount && !graph.IsSpent; searched++)
@@ -98,7 +105,10 @@ internal sealed class GraphDrawer
         int[] centre = [.. Enumerable.Range(0, graph.NodeCount).Where(node => states.Contains(graph.StateOf(node)))];
         return centre.Length > 0
             ? centre
-            : throw new DrawingException($"`{words}` is not among the first {graph.NodeCount} states of the {ViewName}", "use `--view lowered`, or a state nearer the start");
+            : throw new DrawingException(
+                $"`{words}` is not among the first {graph.NodeCount} states of the {ViewName}",
+                "use `--view lowered`, or a state nearer the start"
+            );
     }
 
     private List<int> Predecessors(IReadOnlyList<int> level)
@@ -123,11 +133,18 @@ internal sealed class GraphDrawer
 
     private DrawingException TooLarge(int depthThatFits)
     {
-        var subject = request.Around is not null ? $"the part of the {ViewName} around `{request.Around}`" : request.Depth is null ? $"the {ViewName}" : $"that part of the {ViewName}";
-        var size = selection.Nodes.Count == request.MaxNodes ? $"{request.MaxNodes} states" : $"{(long)request.MaxNodes * Selection.ArrowsPerNode} arrows";
+        var subject =
+            request.Around is not null ? $"the part of the {ViewName} around `{request.Around}`"
+            : request.Depth is null ? $"the {ViewName}"
+            : $"that part of the {ViewName}";
+        var size =
+            selection.Nodes.Count == request.MaxNodes
+                ? $"{request.MaxNodes} states"
+                : $"{(long)request.MaxNodes * Selection.ArrowsPerNode} arrows";
         var narrower = request.Around is null ? "draw one place with `--around STATE`" : "name the state more fully";
         return new DrawingException(
             $"{subject} has more than {size}, too many to read",
-            $"{(depthThatFits >= 0 ? $"`--depth {depthThatFits}` fits; or " : "")}{narrower}, or raise `--max-nodes`");
+            $"{(depthThatFits >= 0 ? $"`--depth {depthThatFits}` fits; or " : "")}{narrower}, or raise `--max-nodes`"
+        );
     }
 }

@@ -31,7 +31,9 @@ internal static class Decoding
     {
         try
         {
-            return encoding?.GetBytes(text) is { } bytes && encoding.GetString(bytes) == text ? [.. encoding.GetPreamble(), .. bytes] : null;
+            return encoding?.GetBytes(text) is { } bytes && encoding.GetString(bytes) == text
+                ? [.. encoding.GetPreamble(), .. bytes]
+                : null;
         }
         catch (EncoderFallbackException)
         {

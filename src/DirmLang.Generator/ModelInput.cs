@@ -35,7 +35,12 @@ internal sealed class ModelInput : IEquatable<ModelInput>
 
     public IEnumerable<string> Files => filesRead.Select(file => Links.RealPath(file.Path));
 
-    public static ModelInput Read(AdditionalText model, string settings, ImmutableArray<AdditionalText> files, CancellationToken cancellation)
+    public static ModelInput Read(
+        AdditionalText model,
+        string settings,
+        ImmutableArray<AdditionalText> files,
+        CancellationToken cancellation
+    )
     {
         var input = new ModelInput(System.IO.Path.GetFullPath(model.Path), settings);
         if (input.Settings.Errors.Count == 0 && input.Note(input.Path, model, cancellation) is { } source)
@@ -51,7 +56,8 @@ internal sealed class ModelInput : IEquatable<ModelInput>
         return input;
     }
 
-    public bool Equals(ModelInput? other) => other is not null && Path == other.Path && settingsText == other.settingsText && filesRead.SequenceEqual(other.filesRead);
+    public bool Equals(ModelInput? other) =>
+        other is not null && Path == other.Path && settingsText == other.settingsText && filesRead.SequenceEqual(other.filesRead);
 
     public override bool Equals(object? obj) => Equals(obj as ModelInput);
 

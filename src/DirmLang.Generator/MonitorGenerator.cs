@@ -16,13 +16,13 @@ public sealed class MonitorGenerator : IIncrementalGenerator
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
         // Razor pages are additional files too, and an edit to one must not have the models read again.
-        var files = context.AdditionalTextsProvider
-            .Combine(context.AnalyzerConfigOptionsProvider)
+        var files = context
+            .AdditionalTextsProvider.Combine(context.AnalyzerConfigOptionsProvider)
             .Where(static pair => Setting(pair.Right.GetOptions(pair.Left), "build_metadata.AdditionalFiles.DirmInput").Length > 0)
             .Select(static (pair, _) => pair.Left)
             .WithTrackingName("Find");
-        var items = context.AnalyzerConfigOptionsProvider
-            .Select(static (options, _) => Setting(options.GlobalOptions, "build_property._DirmModels"))
+        var items = context
+            .AnalyzerConfigOptionsProvider.Select(static (options, _) => Setting(options.GlobalOptions, "build_property._DirmModels"))
             .Select(static (list, _) => ModelItem.ReadList(list).ToLookup(item => item.Path, ModelInput.PathComparer));
         var outputs = files
             .Combine(items)
@@ -68,7 +68,8 @@ public sealed class MonitorGenerator : IIncrementalGenerator
         return Diagnostic.Create(
             new DiagnosticDescriptor(message.Code, "Problem in a .dirm model", "{0}", "DirmLang", severity, isEnabledByDefault: true),
             Location.Create(message.Path, new TextSpan(message.Start, message.Length), lines),
-            message.Text);
+            message.Text
+        );
 
         static LinePosition Position((int Line, int Column) place) => new(place.Line - 1, place.Column - 1);
     }

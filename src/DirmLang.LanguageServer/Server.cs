@@ -80,19 +80,24 @@ internal sealed class Server : IDisposable
         Notice("textDocument/didSave", Json.DocumentParams, save => workspace.ChangeOnDisk([save.TextDocument]));
         Notice("textDocument/didClose", Json.DocumentParams, close => workspace.Close(close.TextDocument));
         Notice("workspace/didChangeWatchedFiles", Json.WatchedFilesParams, files => workspace.ChangeOnDisk(files.Changes));
-        Notice("workspace/didChangeWorkspaceFolders", Json.FoldersParams, folders => workspace.ChangeFolders(folders.Event.Added, folders.Event.Removed));
+        Notice("workspace/didChangeWorkspaceFolders", Json.FoldersParams, folders =>
+            workspace.ChangeFolders(folders.Event.Added, folders.Event.Removed)
+        );
     }
 
     private void HandleRequests()
     {
         AnswerAt("completion", (known, offset) => known.Document.Complete(offset).Select(Replies.ToItem).ToArray());
         AnswerAt("hover", (known, offset) =>
-            known.Document.Describe(offset) is { } description ? Replies.ToHover(description, capabilities.ShowsMarkdown) : null);
+            known.Document.Describe(offset) is { } description ? Replies.ToHover(description, capabilities.ShowsMarkdown) : null
+        );
         AnswerAt("definition", (known, offset) => known.Document.FindDefinition(offset).Select(known.Snapshot.Locate).ToArray());
         AnswerAt("documentHighlight", (known, offset) =>
-            known.Document.FindInFile(offset).Select(place => new Highlight(place.ToRange())).ToArray());
+            known.Document.FindInFile(offset).Select(place => new Highlight(place.ToRange())).ToArray()
+        );
         AnswerAt("prepareRename", (known, offset) =>
-            known.Document.FindRenamable(offset) is { } name ? new RenameTarget(name.ToRange(), name.Text) : null);
+            known.Document.FindRenamable(offset) is { } name ? new RenameTarget(name.ToRange(), name.Text) : null
+        );
         Answer("references", Json.ReferenceParams, (_, known, request, cancellation) =>
         {
             var (offset, files) = (OffsetOf(known, request), known.Snapshot.Renewed().ToModelWorkspace());
@@ -105,11 +110,13 @@ internal sealed class Server : IDisposable
             return Replies.ToWorkspaceEdit(known.Document.Rename(offset, request.NewName, files, cancellation), known.Snapshot);
         });
         Answer("documentSymbol", Json.DocumentParams, (_, known, _, _) =>
-            capabilities.NestsOutline ? Replies.NestedOutline(known) : Replies.FlatOutline(known));
+            capabilities.NestsOutline ? Replies.NestedOutline(known) : Replies.FlatOutline(known)
+        );
         Answer("codeAction", Json.RangeParams, (_, known, request, _) => Replies.FixesIn(known, request.Range));
         Answer("codeLens", Json.DocumentParams, (job, known, _, _) => Markers.Lenses(known, job.Outcomes));
         Answer("formatting", Json.DocumentParams, (_, known, _, cancellation) =>
-            new ModelFormatter(known.Document.Source, limits, cancellation).ToEdits().Select(Positions.ToTextEdit).ToArray());
+            new ModelFormatter(known.Document.Source, limits, cancellation).ToEdits().Select(Positions.ToTextEdit).ToArray()
+        );
     }
 
     private static int OffsetOf(Analysis known, PositionParams request) => known.Document.Source.OffsetOf(request.Position);
@@ -122,20 +129,22 @@ internal sealed class Server : IDisposable
         {
             Require(Stage.Running);
             var request = Connection.Read(parameters, type);
-            return workspace.JobOf(request.TextDocument) is { } job ? await job.AnswerAsync((analysis, token) => answer(job, analysis, request, token), cancellation) : null;
+            return workspace.JobOf(request.TextDocument) is { } job
+                ? await job.AnswerAsync((analysis, token) => answer(job, analysis, request, token), cancellation)
+                : null;
         });
 
     private void Notice<T>(string method, JsonTypeInfo<T> type, Action<T> notice) => Handle(method, Stage.Running, parameters =>
-    {
-        notice(Connection.Read(parameters, type));
-        return null;
-    });
+        {
+            notice(Connection.Read(parameters, type));
+            return null;
+        });
 
     private void Handle(string method, Stage when, Func<JsonElement?, object?> handle) => connection.Handle(method, (parameters, _) =>
-    {
-        Require(when);
-        return Task.FromResult(handle(parameters));
-    });
+        {
+            Require(when);
+            return Task.FromResult(handle(parameters));
+        });
 
     /// <summary>Out of turn, a request gets an error and a notification is dropped.</summary>
     private void Require(Stage expected)
@@ -144,7 +153,10 @@ internal sealed class Server : IDisposable
         {
             throw stage == Stage.Waiting
                 ? new RequestException("the first request must be `initialize`", ErrorCode.ServerNotInitialized)
-                : new RequestException(stage == Stage.Running ? "the server is already initialized" : "the server has shut down", ErrorCode.InvalidRequest);
+                : new RequestException(
+                    stage == Stage.Running ? "the server is already initialized" : "the server has shut down",
+                    ErrorCode.InvalidRequest
+                );
         }
     }
 

@@ -9,12 +9,18 @@ internal sealed record ServerOptions(Limits Limits, TimeSpan Time)
 {
     public const string TimeOption = "--check-timeout";
 
-    public Budget NewBudget(CancellationToken outdated) => new(Limits, Time, outdated)
-    {
-        HowToRaise = reason =>
+    public Budget NewBudget(CancellationToken outdated) =>
+        new(Limits, Time, outdated)
         {
-            var option = reason switch { StopReason.Memory => "--max-memory", StopReason.States => "--max-states", _ => TimeOption };
-            return $"run `dirm check`, or start `dirm lsp` with a higher `{option}`";
-        },
-    };
+            HowToRaise = reason =>
+            {
+                var option = reason switch
+                {
+                    StopReason.Memory => "--max-memory",
+                    StopReason.States => "--max-states",
+                    _ => TimeOption,
+                };
+                return $"run `dirm check`, or start `dirm lsp` with a higher `{option}`";
+            },
+        };
 }

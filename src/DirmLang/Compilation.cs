@@ -44,9 +44,10 @@ public abstract class Compilation
     internal CompileOptions Options { get; }
 
     /// <exception cref="InvalidOperationException">The model has errors.</exception>
-    internal CompiledModel Model => Diagnostics.FirstOrDefault(diagnostic => diagnostic.Severity == Severity.Error) is { } error
-        ? throw new InvalidOperationException($"A model with errors cannot be checked or lowered.\n{error.Render()}")
-        : binding.Model;
+    internal CompiledModel Model =>
+        Diagnostics.FirstOrDefault(diagnostic => diagnostic.Severity == Severity.Error) is { } error
+            ? throw new InvalidOperationException($"A model with errors cannot be checked or lowered.\n{error.Render()}")
+            : binding.Model;
 
     /// <inheritdoc cref="BindingResult.Occurrences"/>
     internal IReadOnlyCollection<Occurrence> Occurrences => binding.Occurrences;
@@ -67,7 +68,11 @@ public abstract class Compilation
     public static Compilation Load(string path, CompileOptions? options = null, CancellationToken cancellation = default)
     {
         var limits = options?.Limits ?? Limits.Default;
-        options = (options ?? new CompileOptions()) with { ReadFile = file => ModelFile.Read(file, limits)?.Source, RealPath = Links.RealPath };
+        options = (options ?? new CompileOptions()) with
+        {
+            ReadFile = file => ModelFile.Read(file, limits)?.Source,
+            RealPath = Links.RealPath,
+        };
         return Create(options.ReadFile(path) ?? throw new FileNotFoundException($"There is no file {path}.", path), options, cancellation);
     }
 
@@ -84,7 +89,8 @@ public abstract class Compilation
 
     /// <summary>Lowers several checks onto one shared <see cref="Plant"/>, within a budget's limits and not the compilation's.</summary>
     /// <exception cref="InvalidOperationException">The model has errors.</exception>
-    public LoweringResult LowerWithin(Budget budget, IReadOnlyList<CheckDeclaration> checks) => Sizing.Lower(Model, [.. checks.Select(Find)], budget);
+    public LoweringResult LowerWithin(Budget budget, IReadOnlyList<CheckDeclaration> checks) =>
+        Sizing.Lower(Model, [.. checks.Select(Find)], budget);
 
     /// <summary>Whether two checks name the very same policies, in any order. Their names alone do not settle that.</summary>
     public bool SharePolicies(CheckDeclaration first, CheckDeclaration second) => Find(first).HasPoliciesOf(Find(second));
@@ -96,9 +102,12 @@ public abstract class Compilation
     /// <summary>The caller may have changed the claim, but not what it is about.</summary>
     internal ModelCheck Find(CheckDeclaration check)
     {
-        var known = binding.Model.EventDeclarations is null ? binding.Model.Checks[0]
-            : checksByName.TryGetValue(check.Name, out var named) && named.Declaration.Secret == check.Secret
-                && named.Declaration.Policies.SequenceEqual(check.Policies) ? named
+        var known =
+            binding.Model.EventDeclarations is null ? binding.Model.Checks[0]
+            : checksByName.TryGetValue(check.Name, out var named)
+            && named.Declaration.Secret == check.Secret
+            && named.Declaration.Policies.SequenceEqual(check.Policies)
+                ? named
             : throw new ArgumentException($"The model has no check `{check.Name}` with this secret and these policies.", nameof(check));
         return known with { Declaration = check };
     }

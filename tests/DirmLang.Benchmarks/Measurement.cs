@@ -12,7 +12,10 @@ internal sealed record Measurement(double Seconds, double? Megabytes, string? Ou
     private const int MostRuns = 15;
     private const double EnoughSeconds = 1.5;
 
-    public string Time => Output is null ? $"over {Seconds:0} s" : Seconds < 1 ? $"{Seconds * 1000:0.0} ms" : $"{Seconds:0.00} s";
+    public string Time =>
+        Output is null ? $"over {Seconds:0} s"
+        : Seconds < 1 ? $"{Seconds * 1000:0.0} ms"
+        : $"{Seconds:0.00} s";
 
     public override string ToString() => Output is not null && Megabytes is { } peak ? $"{Time}, {peak:N0} MB" : Time;
 
@@ -21,7 +24,9 @@ internal sealed record Measurement(double Seconds, double? Megabytes, string? Ou
     {
         var report = Path.GetTempFileName();
         var hasGnuTime = OperatingSystem.IsLinux() && File.Exists(GnuTime);
-        var first = hasGnuTime ? Once(GnuTime, ["--quiet", "-f", "%M", "-o", report, program, .. arguments], patience) : Once(program, arguments, patience);
+        var first = hasGnuTime
+            ? Once(GnuTime, ["--quiet", "-f", "%M", "-o", report, program, .. arguments], patience)
+            : Once(program, arguments, patience);
         double? megabytes = double.TryParse(File.ReadAllText(report), out var kilobytes) ? kilobytes / 1024 : null;
         File.Delete(report);
 
@@ -38,7 +43,9 @@ internal sealed record Measurement(double Seconds, double? Megabytes, string? Ou
     public static Measurement Once(string program, IEnumerable<string> arguments, TimeSpan patience)
     {
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
         var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         if (!process.WaitForExit(patience))
         {
@@ -50,6 +57,8 @@ internal sealed record Measurement(double Seconds, double? Megabytes, string? Ou
         var seconds = clock.Elapsed.TotalSeconds;
         return process.ExitCode is 0 or 1
             ? new Measurement(seconds, null, output.Result)
-            : throw new InvalidOperationException($"`{program} {string.Join(' ', arguments)}` ended with {process.ExitCode}: {errors.Result}{output.Result}");
+            : throw new InvalidOperationException(
+                $"`{program} {string.Join(' ', arguments)}` ended with {process.ExitCode}: {errors.Result}{output.Result}"
+            );
     }
 }

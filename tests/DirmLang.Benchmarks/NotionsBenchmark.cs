@@ -9,7 +9,13 @@ internal static class NotionsBenchmark
     {
         string[] notions = ["current", "initial", "1", "10", "1000000", "forever"];
         Workbench.Heading(["model", .. notions.Select(notion => char.IsDigit(notion[0]) ? $"K = {notion}" : notion)]);
-        foreach (var (name, plant) in new[] { ("sparse 10000", Family.Twinned(10_000, 1.2, new Random(1))), ("grid 30", Family.Grid(30, new Random(1))) })
+        foreach (
+            var (name, plant) in new[]
+            {
+                ("sparse 10000", Family.Twinned(10_000, 1.2, new Random(1))),
+                ("grid 30", Family.Grid(30, new Random(1))),
+            }
+        )
         {
             var model = bench.Write($"{name}.fsm", plant.ToFsm());
             Measurement[] runs = [.. notions.Select(notion => bench.Measure("check", model, "--notion", notion))];

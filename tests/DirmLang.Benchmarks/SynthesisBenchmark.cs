@@ -13,7 +13,9 @@ internal static class SynthesisBenchmark
         Workbench.Heading("wishes", "seed", "kept", "bound", "dirm synthesize");
         foreach (var (wishes, count) in new[] { (100, 5), (300, 2) })
         {
-            var instances = Enumerable.Range(1, int.MaxValue).Select(seed => (Seed: seed, Plant: Family.Wishful(1000, wishes, new Random(seed))))
+            var instances = Enumerable
+                .Range(1, int.MaxValue)
+                .Select(seed => (Seed: seed, Plant: Family.Wishful(1000, wishes, new Random(seed))))
                 .Where(instance => OpacityVerifier.Verify(instance.Plant.ToCheck(Notion.Current)).Verdict == Verdict.NotOpaque);
             foreach (var (seed, plant) in instances.Take(count))
             {

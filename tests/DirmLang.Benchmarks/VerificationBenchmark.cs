@@ -11,30 +11,42 @@ internal static class VerificationBenchmark
     {
         if (bench.Models is { } folder)
         {
-            Compare(bench, Directory.EnumerateFiles(folder).Where(path => Path.GetExtension(path) is ".dirm" or ".fsm" or ".gen").Order(StringComparer.Ordinal));
+            Compare(
+                bench,
+                Directory
+                    .EnumerateFiles(folder)
+                    .Where(path => Path.GetExtension(path) is ".dirm" or ".fsm" or ".gen")
+                    .Order(StringComparer.Ordinal)
+            );
             return;
         }
 
-        Compare(bench, [
-            bench.Write("incomp 20.fsm", Family.Incomparable(20).ToFsm()),
-            bench.Write("random 100000.fsm", Family.Twinned(100_000, 2, new Random(1)).ToFsm()),
-            bench.Write("sparse 100000.fsm", Family.Twinned(100_000, 1.2, new Random(1)).ToFsm()),
-            bench.Write("grid 300.fsm", Family.Grid(300, new Random(1)).ToFsm()),
-            bench.Write("dense 3000.fsm", Family.Dense(3000, new Random(1)).ToFsm()),
-            bench.Write("logged 3000.dirm", Family.Logged(3000, new Random(1)).ToDirm()),
-            bench.Write("clinic 3.dirm", Family.Clinic(3))]);
+        Compare(
+            bench,
+            [
+                bench.Write("incomp 20.fsm", Family.Incomparable(20).ToFsm()),
+                bench.Write("random 100000.fsm", Family.Twinned(100_000, 2, new Random(1)).ToFsm()),
+                bench.Write("sparse 100000.fsm", Family.Twinned(100_000, 1.2, new Random(1)).ToFsm()),
+                bench.Write("grid 300.fsm", Family.Grid(300, new Random(1)).ToFsm()),
+                bench.Write("dense 3000.fsm", Family.Dense(3000, new Random(1)).ToFsm()),
+                bench.Write("logged 3000.dirm", Family.Logged(3000, new Random(1)).ToDirm()),
+                bench.Write("clinic 3.dirm", Family.Clinic(3)),
+            ]
+        );
 
         var start = bench.Measure("--version");
         Workbench.Heading("model", "dirm", "times `dirm --version`");
         Workbench.Row("`dirm --version`", start, "1.0");
-        foreach (var model in new[]
-        {
-            Repository.Example("medical-cloud.dirm"),
-            bench.Write("nth 1000.fsm", Family.Nth(1000).ToFsm()),
-            bench.Write("mirrored 100.fsm", Family.Mirrored(100).ToFsm()),
-            bench.Write("logged 10000.dirm", Family.Logged(10_000, new Random(1)).ToDirm()),
-            bench.Write("clinic 4.dirm", Family.Clinic(4)),
-        })
+        foreach (
+            var model in new[]
+            {
+                Repository.Example("medical-cloud.dirm"),
+                bench.Write("nth 1000.fsm", Family.Nth(1000).ToFsm()),
+                bench.Write("mirrored 100.fsm", Family.Mirrored(100).ToFsm()),
+                bench.Write("logged 10000.dirm", Family.Logged(10_000, new Random(1)).ToDirm()),
+                bench.Write("clinic 4.dirm", Family.Clinic(4)),
+            }
+        )
         {
             var ours = bench.Measure("check", model);
             Workbench.Row(Path.GetFileNameWithoutExtension(model), ours, $"{ours.Seconds / start.Seconds:N1}");
@@ -43,7 +55,12 @@ internal static class VerificationBenchmark
 
     private static void Compare(Workbench bench, IEnumerable<string> models)
     {
-        Workbench.Heading(["model", "verdict", "dirm", .. bench.HasPeer ? ["peer, antichains", "peer, subsets", "times as fast as the better"] : Array.Empty<string>()]);
+        Workbench.Heading([
+            "model",
+            "verdict",
+            "dirm",
+            .. bench.HasPeer ? ["peer, antichains", "peer, subsets", "times as fast as the better"] : Array.Empty<string>(),
+        ]);
         var ratios = new List<double>();
         foreach (var model in models)
         {
@@ -72,7 +89,9 @@ internal static class VerificationBenchmark
 
         if (ratios.Count > 0)
         {
-            Console.WriteLine($"\nOver the {ratios.Count} that the peer finished, the geometric mean is {Math.Exp(ratios.Average(Math.Log)):N1}, and the least is {ratios.Min():N1}.");
+            Console.WriteLine(
+                $"\nOver the {ratios.Count} that the peer finished, the geometric mean is {Math.Exp(ratios.Average(Math.Log)):N1}, and the least is {ratios.Min():N1}."
+            );
         }
     }
 

@@ -36,14 +36,19 @@ internal sealed class Workbench(string? dirm, string? peer, string? models, Time
 
     public void Run(params string[] arguments) => Measurement.Once(Dirm, arguments, Patience);
 
-    public Measurement MeasurePeer(string method, string problem) => Measurement.Of(peer!, [method, problem], peerPatience, enoughSeconds: 0.3);
+    public Measurement MeasurePeer(string method, string problem) =>
+        Measurement.Of(peer!, [method, problem], peerPatience, enoughSeconds: 0.3);
 
     public void Dispose() => folder.Delete(recursive: true);
 
     private string Publish()
     {
         Console.Error.WriteLine("Publishing a native dirm...");
-        var log = Measurement.Once("dotnet", ["publish", Path.Combine(Repository.Root, "src", "DirmLang.Cli"), "--use-current-runtime", "--output", PathOf("tool")], Patience);
+        var log = Measurement.Once(
+            "dotnet",
+            ["publish", Path.Combine(Repository.Root, "src", "DirmLang.Cli"), "--use-current-runtime", "--output", PathOf("tool")],
+            Patience
+        );
         var tool = PathOf(Path.Combine("tool", OperatingSystem.IsWindows() ? "dirm.exe" : "dirm"));
         return File.Exists(tool) ? tool : throw new InvalidOperationException($"Publishing failed: {log.Output}");
     }

@@ -6,7 +6,15 @@ namespace DirmLang.Drawing.Tests;
 /// <summary>One headless browser for a class of tests, started when the first needs it. It opens local files only.</summary>
 public sealed class Chromium : IAsyncLifetime
 {
-    private static readonly string[] Offline = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+    private static readonly string[] Offline =
+    [
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+    ];
 
     private IBrowser? browser;
 
@@ -16,14 +24,16 @@ public sealed class Chromium : IAsyncLifetime
 
     public async Task<IPage> NewPage()
     {
-        browser ??= await Puppeteer.LaunchAsync(new LaunchOptions
-        {
-            ExecutablePath = ToolFactAttribute.PathOf(Names),
-            Timeout = 120_000,
+        browser ??= await Puppeteer.LaunchAsync(
+            new LaunchOptions
+            {
+                ExecutablePath = ToolFactAttribute.PathOf(Names),
+                Timeout = 120_000,
 
-            // Chromium refuses to start its sandbox as root.
-            Args = Environment.IsPrivilegedProcess ? [.. Offline, "--no-sandbox"] : Offline,
-        });
+                // Chromium refuses to start its sandbox as root.
+                Args = Environment.IsPrivilegedProcess ? [.. Offline, "--no-sandbox"] : Offline,
+            }
+        );
         return await browser.NewPageAsync();
     }
 

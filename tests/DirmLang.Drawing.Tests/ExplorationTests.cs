@@ -7,36 +7,49 @@ namespace DirmLang.Drawing.Tests;
 public class ExplorationTests
 {
     [Fact]
-    public void Every_place_that_a_reader_can_reach_agrees_with_the_definition() => RandomChecks.Small.ForAll(150, check =>
-    {
-        var exploration = Explore(check, mostPoints: 300);
-        var definition = new Definition(check);
-        var random = new Random(check.Plant.TransitionCount);
-        var place = exploration.Points[exploration.Starts[random.Next(exploration.Starts.Count)]];
-        var run = new Run(place.State, []);
-        while (run.Steps.Count < 7 && place.Steps is [_, ..] moves)
-        {
-            Assert.Equal(check.Plant.TransitionsFrom(place.State).ToArray(), moves.Select(move => new Transition(move.Event, exploration.Points[move.Point].State)));
-            var taken = moves[random.Next(moves.Count)];
-            place = exploration.Points[taken.Point];
-            run = run with { Steps = [.. run.Steps, new Transition(taken.Event, place.State)] };
+    public void Every_place_that_a_reader_can_reach_agrees_with_the_definition() =>
+        RandomChecks.Small.ForAll(
+            150,
+            check =>
+            {
+                var exploration = Explore(check, mostPoints: 300);
+                var definition = new Definition(check);
+                var random = new Random(check.Plant.TransitionCount);
+                var place = exploration.Points[exploration.Starts[random.Next(exploration.Starts.Count)]];
+                var run = new Run(place.State, []);
+                while (run.Steps.Count < 7 && place.Steps is [_, ..] moves)
+                {
+                    Assert.Equal(
+                        check.Plant.TransitionsFrom(place.State).ToArray(),
+                        moves.Select(move => new Transition(move.Event, exploration.Points[move.Point].State))
+                    );
+                    var taken = moves[random.Next(moves.Count)];
+                    place = exploration.Points[taken.Point];
+                    run = run with { Steps = [.. run.Steps, new Transition(taken.Event, place.State)] };
 
-            Assert.Equal(definition.Estimate(run), exploration.Estimates[place.Estimate].Drawn);
-            Assert.Equal(definition.Reveals(run), place.RevealedAge is not null);
-            if (place.RevealedAge is { } since && check.Declaration.Notion.Kind == NotionKind.StrongSteps)
-            {
-                Assert.False(definition.HasAlibiFrom(run, definition.History(run).Count - 1 - (int)since));
-            }
-            else if (place.RevealedAge is { } age && check.Declaration.Notion.Kind is not (NotionKind.Initial or NotionKind.StrongForever))
-            {
-                Assert.All(definition.StatesDuring(run)[^((int)age + 1)], state => Assert.True(check.Secret.Contains(state)));
-            }
-        }
-    }, RandomChecks.Source);
+                    Assert.Equal(definition.Estimate(run), exploration.Estimates[place.Estimate].Drawn);
+                    Assert.Equal(definition.Reveals(run), place.RevealedAge is not null);
+                    if (place.RevealedAge is { } since && check.Declaration.Notion.Kind == NotionKind.StrongSteps)
+                    {
+                        Assert.False(definition.HasAlibiFrom(run, definition.History(run).Count - 1 - (int)since));
+                    }
+                    else if (
+                        place.RevealedAge is { } age
+                        && check.Declaration.Notion.Kind is not (NotionKind.Initial or NotionKind.StrongForever)
+                    )
+                    {
+                        Assert.All(definition.StatesDuring(run)[^((int)age + 1)], state => Assert.True(check.Secret.Contains(state)));
+                    }
+                }
+            },
+            RandomChecks.Source
+        );
 
     [Fact]
     public void A_small_model_can_be_explored_without_end() =>
-        Assert.All(Explore(Samples.Example("medical-cloud.dirm", "Audited"), mostPoints: 1500).Points, place => Assert.NotNull(place.Steps));
+        Assert.All(Explore(Samples.Example("medical-cloud.dirm", "Audited"), mostPoints: 1500).Points, place =>
+            Assert.NotNull(place.Steps)
+        );
 
     [Fact]
     public void The_budget_never_cuts_the_witness_short()
@@ -49,5 +62,6 @@ public class ExplorationTests
         Assert.Contains(exploration.Points, place => place.Steps is null);
     }
 
-    private static Exploration Explore(LoweredCheck check, int mostPoints) => new(Samples.Decide(check), _ => true, mostPoints, CancellationToken.None);
+    private static Exploration Explore(LoweredCheck check, int mostPoints) =>
+        new(Samples.Decide(check), _ => true, mostPoints, CancellationToken.None);
 }

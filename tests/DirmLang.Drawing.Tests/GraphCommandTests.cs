@@ -15,20 +15,28 @@ public sealed class GraphCommandTests : IDisposable
     public void Dispose() => tool.Dispose();
 
     [Fact]
-    public Task Dot_and_Mermaid_read_well() => Verify(string.Concat(
-        tool.Run("graph", "immediate-release.dirm"),
-        tool.Run("graph", "immediate-release.dirm", "--view", "observer", "--format", "mermaid")));
+    public Task Dot_and_Mermaid_read_well() =>
+        Verify(
+            string.Concat(
+                tool.Run("graph", "immediate-release.dirm"),
+                tool.Run("graph", "immediate-release.dirm", "--view", "observer", "--format", "mermaid")
+            )
+        );
 
     [Fact]
-    public Task A_refusal_names_its_cause_and_a_way_on() => Verify(string.Concat(
-        tool.Run("graph", "grid.dirm"),
-        tool.Run("graph", "grid.dirm", "--around", "Roam"),
-        tool.Run("graph", "grid.dirm", "--around", "Raom"),
-        tool.Run("graph", "grid.dirm", "--around", "x=99"),
-        tool.Run("graph", "grid.dirm", "--max-nodes", "900", "--format", "svg"),
-        tool.Run("graph", "grid.dirm", "--view", "tree"),
-        tool.Run("graph", "grid.dirm", "--depth", "deep"),
-        tool.Run("graph", "grid.dirm", "--output", "grid.png")));
+    public Task A_refusal_names_its_cause_and_a_way_on() =>
+        Verify(
+            string.Concat(
+                tool.Run("graph", "grid.dirm"),
+                tool.Run("graph", "grid.dirm", "--around", "Roam"),
+                tool.Run("graph", "grid.dirm", "--around", "Raom"),
+                tool.Run("graph", "grid.dirm", "--around", "x=99"),
+                tool.Run("graph", "grid.dirm", "--max-nodes", "900", "--format", "svg"),
+                tool.Run("graph", "grid.dirm", "--view", "tree"),
+                tool.Run("graph", "grid.dirm", "--depth", "deep"),
+                tool.Run("graph", "grid.dirm", "--output", "grid.png")
+            )
+        );
 
     [Fact]
     public void The_depth_that_a_refusal_suggests_is_the_largest_that_fits()

@@ -89,7 +89,10 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, IA
                 run = run with { Steps = [.. run.Steps, steps[choice]] };
 
                 Assert.Equal(definition.Observation(run), await Texts("#seen bdi"));
-                Assert.Equal(definition.Estimate(run).Select(state => check.Plant.Labels.Components[0].Format(state)), await Texts(".possible text"));
+                Assert.Equal(
+                    definition.Estimate(run).Select(state => check.Plant.Labels.Components[0].Format(state)),
+                    await Texts(".possible text")
+                );
                 Assert.Equal(definition.Reveals(run), (await Texts("#story strong")).Length > 0);
             }
         }
@@ -159,7 +162,20 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, IA
         Tool.Write("grid.dirm", Samples.GridSource);
         Tool.Write("leaky.dirm", "observable a; plant G { initial 0; 0 -> 1 on a; } secret S = G.1; check Leaky: S is opaque;");
         Tool.Write("broken.dirm", "plant {");
-        Assert.Equal(2, Tool.Run("check", "history.dirm", "grid.dirm", "leaky.dirm", "broken.dirm", "--max-states", "100", "--report", "report.html").ExitCode);
+        Assert.Equal(
+            2,
+            Tool.Run(
+                "check",
+                "history.dirm",
+                "grid.dirm",
+                "leaky.dirm",
+                "broken.dirm",
+                "--max-states",
+                "100",
+                "--report",
+                "report.html"
+            ).ExitCode
+        );
         await Load();
 
         Assert.Equal(["holds", "holds", "unknown", "fails"], await Texts("nav .badge"));
@@ -179,7 +195,10 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, IA
         await page.SetViewportAsync(new ViewPortOptions { Width = 340, Height = 700 });
         await Press("End");
 
-        Assert.Equal(0, await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth - document.documentElement.clientWidth"));
+        Assert.Equal(
+            0,
+            await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth - document.documentElement.clientWidth")
+        );
     }
 
     [Fact]
@@ -243,6 +262,9 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, IA
     }
 
     /// <summary>The text of each element that matches and can be seen.</summary>
-    private Task<string[]> Texts(string selector) => page.EvaluateFunctionAsync<string[]>(
-        "selector => [...document.querySelectorAll(selector)].filter(each => each.checkVisibility()).map(each => each.textContent)", selector);
+    private Task<string[]> Texts(string selector) =>
+        page.EvaluateFunctionAsync<string[]>(
+            "selector => [...document.querySelectorAll(selector)].filter(each => each.checkVisibility()).map(each => each.textContent)",
+            selector
+        );
 }

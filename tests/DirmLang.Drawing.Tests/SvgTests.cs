@@ -14,7 +14,8 @@ public class SvgTests
     public void Nothing_overlaps_in_any_view_of_the_examples() => Assert.All(AllDiagrams(), AssertTidy);
 
     [Fact]
-    public void Nothing_overlaps_in_a_random_plant() => RandomChecks.Small.ForAll(30, check => AssertTidy(Draw(check, GraphView.Lowered)), RandomChecks.Source);
+    public void Nothing_overlaps_in_a_random_plant() =>
+        RandomChecks.Small.ForAll(30, check => AssertTidy(Draw(check, GraphView.Lowered)), RandomChecks.Source);
 
     [Fact]
     public void A_wide_and_shallow_graph_is_laid_out_from_left_to_right()
@@ -49,10 +50,17 @@ public class SvgTests
         var diagram = Draw(Compile(HostileSource), GraphView.Plant);
         var svg = XDocument.Parse(Svg(diagram));
 
-        Assert.Equal(["g", "path", "polygon", "rect", "svg", "text", "title"], svg.Descendants().Select(element => element.Name.LocalName).Distinct().Order());
+        Assert.Equal(
+            ["g", "path", "polygon", "rect", "svg", "text", "title"],
+            svg.Descendants().Select(element => element.Name.LocalName).Distinct().Order()
+        );
         Assert.Equal(
             diagram.Nodes.SelectMany(node => node.Label),
-            svg.Descendants().Where(element => element.Attribute("data-node") is not null).Elements(Namespace + "text").Select(text => text.Value));
+            svg.Descendants()
+                .Where(element => element.Attribute("data-node") is not null)
+                .Elements(Namespace + "text")
+                .Select(text => text.Value)
+        );
         Assert.Contains("\"</script>\"", diagram.Named());
     }
 
@@ -60,7 +68,12 @@ public class SvgTests
     public void Marks_and_kinds_differ_without_colour()
     {
         var svg = XDocument.Parse(Svg(Draw(Example("observer.dirm"), GraphView.Plant)));
-        XElement[] Outlines(string state) => [.. svg.Descendants().Single(element => element.Attribute("data-node") is not null && element.Value == state).Elements(Namespace + "rect")];
+        XElement[] Outlines(string state) =>
+            [
+                .. svg.Descendants()
+                    .Single(element => element.Attribute("data-node") is not null && element.Value == state)
+                    .Elements(Namespace + "rect"),
+            ];
 
         Assert.NotEqual("0", Assert.Single(Outlines("0")).Attribute("rx")!.Value);
         Assert.Equal("0", Assert.Single(Outlines("6")).Attribute("rx")!.Value);
@@ -70,7 +83,9 @@ public class SvgTests
 
     [Fact]
     public void Layout_stops_when_it_is_cancelled() =>
-        Assert.ThrowsAny<OperationCanceledException>(() => LayoutEngine.Arrange(Draw(Example("observer.dirm"), GraphView.Plant), new CancellationToken(canceled: true)));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            LayoutEngine.Arrange(Draw(Example("observer.dirm"), GraphView.Plant), new CancellationToken(canceled: true))
+        );
 
     private static void AssertTidy(Diagram diagram)
     {
@@ -79,7 +94,10 @@ public class SvgTests
         var page = new Box(new Spot(layout.Width / 2, layout.Height / 2), layout.Width, layout.Height);
         foreach (var (index, box) in boxes.Index())
         {
-            Assert.True(page.Holds(new Spot(box.Left, box.Top)) && page.Holds(new Spot(box.Left + box.Width, box.Top + box.Height)), $"{diagram.Title}: {box} is off the page");
+            Assert.True(
+                page.Holds(new Spot(box.Left, box.Top)) && page.Holds(new Spot(box.Left + box.Width, box.Top + box.Height)),
+                $"{diagram.Title}: {box} is off the page"
+            );
             Assert.All(boxes[..index], other => Assert.False(box.Grown(-1).Overlaps(other), $"{diagram.Title}: {box} overlaps {other}"));
         }
 
@@ -88,7 +106,10 @@ public class SvgTests
             Assert.True(layout.Nodes[edge.Source].Grown(2).Holds(route.Curve[0]), $"{diagram.Title}: an arrow does not leave its source");
             Assert.True(layout.Nodes[edge.Target].Grown(2).Holds(route.Tip), $"{diagram.Title}: an arrow does not reach its target");
             Box[] others = [.. layout.Nodes.Where((_, index) => index != edge.Source && index != edge.Target).Select(box => box.Grown(-6))];
-            Assert.False(LabelNudger.Dots(route).Any(dot => others.Any(box => box.Holds(dot))), $"{diagram.Title}: an arrow runs through a state");
+            Assert.False(
+                LabelNudger.Dots(route).Any(dot => others.Any(box => box.Holds(dot))),
+                $"{diagram.Title}: an arrow runs through a state"
+            );
         }
     }
 }

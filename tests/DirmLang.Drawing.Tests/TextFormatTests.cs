@@ -17,7 +17,9 @@ public partial class TextFormatTests
         foreach (var diagram in AllDiagrams().Append(Draw(Compile(GridSource), GraphView.Observer, depth: 2)))
         {
             var svg = XDocument.Parse(await Graphviz(Written(writer => DotWriter.Write(writer, diagram))));
-            var shown = svg.Descendants().Where(element => element.Name.LocalName == "text").Select(text => text.Value.Replace('\u00A0', ' ').Trim());
+            var shown = svg.Descendants()
+                .Where(element => element.Name.LocalName == "text")
+                .Select(text => text.Value.Replace('\u00A0', ' ').Trim());
 
             Assert.Empty(diagram.Nodes.SelectMany(node => node.Label).Concat(diagram.Edges.SelectMany(edge => edge.Label)).Except(shown));
         }
@@ -27,10 +29,20 @@ public partial class TextFormatTests
     public void Mermaid_gets_hostile_names_as_character_codes_only()
     {
         var diagram = Draw(Compile(HostileSource), GraphView.Plant);
-        string[] labels = [.. MermaidNode().Matches(Written(writer => MermaidWriter.Write(writer, diagram))).Select(match => match.Groups[1].Value)];
+        string[] labels =
+        [
+            .. MermaidNode().Matches(Written(writer => MermaidWriter.Write(writer, diagram))).Select(match => match.Groups[1].Value),
+        ];
 
         Assert.All(labels, label => Assert.DoesNotMatch(@"[""<>&#%$`*|\\:;\[\]]|--|direction\s", CharacterCode().Replace(label, "x")));
-        Assert.Equal(diagram.Named(), labels.Select(label => CharacterCode().Replace(label, code => $"{(char)int.Parse(code.Groups[1].Value, CultureInfo.InvariantCulture)}").Replace("\u2060", "", StringComparison.Ordinal)));
+        Assert.Equal(
+            diagram.Named(),
+            labels.Select(label =>
+                CharacterCode()
+                    .Replace(label, code => $"{(char)int.Parse(code.Groups[1].Value, CultureInfo.InvariantCulture)}")
+                    .Replace("\u2060", "", StringComparison.Ordinal)
+            )
+        );
     }
 
     [GeneratedRegex("""^    n\d+\(\["(.*)"\]\)$""", RegexOptions.Multiline)]
@@ -42,14 +54,16 @@ public partial class TextFormatTests
     private static async Task<string> Graphviz(string dot)
     {
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-        using var process = Process.Start(new ProcessStartInfo(ToolFactAttribute.PathOf("dot"), "-Tsvg")
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            StandardInputEncoding = utf8,
-            StandardOutputEncoding = utf8,
-        })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(ToolFactAttribute.PathOf("dot"), "-Tsvg")
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                StandardInputEncoding = utf8,
+                StandardOutputEncoding = utf8,
+            }
+        )!;
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         await process.StandardInput.WriteAsync(dot);
         process.StandardInput.Close();

@@ -40,7 +40,9 @@ public class ViewTests
 
     [Fact]
     public void The_observer_says_that_it_does_not_decide_another_notion() =>
-        Assert.Contains(Draw(Example("courier.dirm", "Later"), GraphView.Observer, depth: 1).Notes, note => note.EndsWith("whether the secret is opaque for 4 steps.", StringComparison.Ordinal));
+        Assert.Contains(Draw(Example("courier.dirm", "Later"), GraphView.Observer, depth: 1).Notes, note =>
+            note.EndsWith("whether the secret is opaque for 4 steps.", StringComparison.Ordinal)
+        );
 
     [Fact]
     public void The_plant_view_leaves_transducers_out_and_says_where_release_depends_on_them()
@@ -51,30 +53,48 @@ public class ViewTests
         Assert.Equal(plain.Nodes.Select(node => node.Label[0]).Order(), batched.Nodes.Select(node => node.Label[0]).Order());
         Assert.Equal(plain.Edges.Count, batched.Edges.Count);
         Assert.Equal(["BK1 (releases at times)", "BK2 (releases at times)"], batched.Named(Marks.Release).Order());
-        Assert.Equal(["BK1, Even, released", "BK2, Even, released"], Draw(Example("medical-cloud.dirm", "Batched"), GraphView.Lowered).Named(Marks.Release).Order());
+        Assert.Equal(
+            ["BK1, Even, released", "BK2, Even, released"],
+            Draw(Example("medical-cloud.dirm", "Batched"), GraphView.Lowered).Named(Marks.Release).Order()
+        );
     }
 
     [Fact]
-    public void Every_transition_of_a_lowered_plant_is_drawn_once() => RandomChecks.Small.ForAll(100, check =>
-    {
-        var plant = check.Plant;
-        var diagram = Draw(check, GraphView.Lowered);
+    public void Every_transition_of_a_lowered_plant_is_drawn_once() =>
+        RandomChecks.Small.ForAll(
+            100,
+            check =>
+            {
+                var plant = check.Plant;
+                var diagram = Draw(check, GraphView.Lowered);
 
-        var expected = Enumerable.Range(0, plant.StateCount)
-            .SelectMany(state => plant.TransitionsFrom(state).ToArray().Select(step => (state, plant.Events[step.EventIndex], step.Target)));
-        var drawn = diagram.Edges.SelectMany(edge => edge.Label.Single().Split(", ").Select(name => (edge.Source, new PlantEvent(name, edge.Kind), edge.Target)));
-        Assert.Equal(expected.Select(each => $"{each}").Order(), drawn.Select(each => $"{each}").Order());
-    }, RandomChecks.Source);
+                var expected = Enumerable
+                    .Range(0, plant.StateCount)
+                    .SelectMany(state =>
+                        plant.TransitionsFrom(state).ToArray().Select(step => (state, plant.Events[step.EventIndex], step.Target))
+                    );
+                var drawn = diagram.Edges.SelectMany(edge =>
+                    edge.Label.Single().Split(", ").Select(name => (edge.Source, new PlantEvent(name, edge.Kind), edge.Target))
+                );
+                Assert.Equal(expected.Select(each => $"{each}").Order(), drawn.Select(each => $"{each}").Order());
+            },
+            RandomChecks.Source
+        );
 
     [Fact]
-    public void The_observer_shows_a_revealing_state_exactly_when_the_definition_finds_a_leak() => RandomChecks.Acyclic.ForAll(100, random =>
-    {
-        var check = random.Under(Notion.Current);
-        var diagram = GraphDrawer.Draw("Model", check, new GraphRequest(GraphView.Observer, MaxNodes: 10_000));
+    public void The_observer_shows_a_revealing_state_exactly_when_the_definition_finds_a_leak() =>
+        RandomChecks.Acyclic.ForAll(
+            100,
+            random =>
+            {
+                var check = random.Under(Notion.Current);
+                var diagram = GraphDrawer.Draw("Model", check, new GraphRequest(GraphView.Observer, MaxNodes: 10_000));
 
-        Assert.Equal(new DirmObserver(check).ReachableStates().Count(), diagram.Nodes.Count);
-        Assert.Equal(new Definition(check).FindLeak(6) is not null, diagram.Named(Marks.Revealing).Any());
-    }, RandomChecks.Source);
+                Assert.Equal(new DirmObserver(check).ReachableStates().Count(), diagram.Nodes.Count);
+                Assert.Equal(new Definition(check).FindLeak(6) is not null, diagram.Named(Marks.Revealing).Any());
+            },
+            RandomChecks.Source
+        );
 
     [Fact]
     public void A_depth_cuts_the_graph_and_marks_where_it_goes_on()
@@ -91,14 +111,18 @@ public class ViewTests
     [InlineData("y=4,x=3")]
     [InlineData("Robot.x == 3, Robot.y = 4, Robot.Roam")]
     [InlineData("Robot=Roam,x=3,y=4")]
-    public void The_part_around_a_state_goes_both_ways(string words) => Assert.Equal(
-        ["Roam, x=2, y=4", "Roam, x=3, y=3", "Roam, x=3, y=4", "Roam, x=3, y=5", "Roam, x=4, y=4"],
-        Draw(Compile(GridSource), GraphView.Plant, words, depth: 1).Named().Order());
+    public void The_part_around_a_state_goes_both_ways(string words) =>
+        Assert.Equal(
+            ["Roam, x=2, y=4", "Roam, x=3, y=3", "Roam, x=3, y=4", "Roam, x=3, y=5", "Roam, x=4, y=4"],
+            Draw(Compile(GridSource), GraphView.Plant, words, depth: 1).Named().Order()
+        );
 
     [Fact]
-    public void Around_a_state_the_observer_shows_each_triple_in_which_it_is_the_true_one() => Assert.Equal(
-        ["x = 9N", "x = 9N", "x = 9Y"],
-        Draw(Example("observer.dirm"), GraphView.Observer, "9", depth: 0).Nodes.Select(node => node.Label[0]).Order());
+    public void Around_a_state_the_observer_shows_each_triple_in_which_it_is_the_true_one() =>
+        Assert.Equal(
+            ["x = 9N", "x = 9N", "x = 9Y"],
+            Draw(Example("observer.dirm"), GraphView.Observer, "9", depth: 0).Nodes.Select(node => node.Label[0]).Order()
+        );
 
     [Theory]
     [InlineData("Shut,Open", 1)]
@@ -106,12 +130,14 @@ public class ViewTests
     [InlineData("Door[2].Open", 2)]
     public void A_whole_name_means_one_state_and_a_word_means_any_machine(string words, int count)
     {
-        var doors = Compile("""
+        var doors = Compile(
+            """
             observable push[1..2];
             plant Door[i in 1..2] { initial Shut; Shut -> Open on push[i]; }
             secret S = Door[1].Open;
             check C: S is opaque;
-            """);
+            """
+        );
 
         Assert.Equal(count, Draw(doors, GraphView.Plant, words, depth: 0).Nodes.Count);
     }

@@ -22,7 +22,9 @@ public sealed class DiagnosticsTests
         using var editor = new Editor();
         editor.Type(File.ReadAllText(Repository.Example("history.dirm")).Replace("is not opaque", "is opaque"));
         var markers = editor.MarkersWith("4 [Two] holds: AtTwo is opaque under R");
-        Assert.Single(markers, marker => marker.StartsWith("1 [Four] check `Four` fails: after the run `h a h a`", StringComparison.Ordinal));
+        Assert.Single(markers, marker =>
+            marker.StartsWith("1 [Four] check `Four` fails: after the run `h a h a`", StringComparison.Ordinal)
+        );
         editor.Client.Await(message => message.GetProperty("method").GetString() == "workspace/codeLens/refresh");
         Assert.Equal(["fails: AtFour is not opaque under R", "holds: AtTwo is opaque under R"], Lenses(editor));
     }
@@ -34,10 +36,16 @@ public sealed class DiagnosticsTests
     public void A_check_past_its_budget_is_unknown(double seconds, int states, long memory, string cause)
     {
         var options = new ServerOptions(new Limits { MaxStates = states, MaxMemory = memory }, TimeSpan.FromSeconds(seconds));
-        var compilation = Compilation.Create(new Text.SourceText("a.dirm", QuickThenEndless), new CompileOptions { Limits = options.Limits });
+        var compilation = Compilation.Create(
+            new Text.SourceText("a.dirm", QuickThenEndless),
+            new CompileOptions { Limits = options.Limits }
+        );
         var outcome = Documents.DecidedCheck.Decide(new Checker(compilation), compilation.Checks[1], options, default);
         Assert.Equal((false, $"unknown: the {cause} was reached"), (outcome.Holds, outcome.Summary));
-        Assert.StartsWith("unknown: ", outcome.Diagnostics.Single(each => each is { Code: "DIRM0603", Severity: Diagnostics.Severity.Warning }).Message);
+        Assert.StartsWith(
+            "unknown: ",
+            outcome.Diagnostics.Single(each => each is { Code: "DIRM0603", Severity: Diagnostics.Severity.Warning }).Message
+        );
     }
 
     [Fact]
@@ -58,7 +66,9 @@ public sealed class DiagnosticsTests
     public void An_error_in_lowering_is_shown_where_it_happens()
     {
         using var editor = new Editor();
-        editor.Type("observable a; plant G { var x: 0..1 = 0; initial 0; 0 -> 0 on a do x := x + 1; } secret S = G.x == 1; check C: S is opaque;");
+        editor.Type(
+            "observable a; plant G { var x: 0..1 = 0; initial 0; 0 -> 0 on a do x := x + 1; } secret S = G.x == 1; check C: S is opaque;"
+        );
         Assert.Single(editor.MarkersWith("1 [x := x + 1] `G.x` becomes 2"));
         Assert.Equal(["unknown: the model has an error"], Lenses(editor));
     }
@@ -108,9 +118,31 @@ public sealed class DiagnosticsTests
     public void A_half_typed_file_never_stops_the_server()
     {
         string[] texts = [FeatureTests.Model, File.ReadAllText(Repository.Example("courier.dirm"))];
-        var pieces = Gen.OneOf("", "", "{", "}", "(", "]", ";", "\"", "/*", ".", "->", " in ", " not ", "plant ", "for ", "check ", "\r", "😀", "\\", "0");
+        var pieces = Gen.OneOf(
+            "",
+            "",
+            "{",
+            "}",
+            "(",
+            "]",
+            ";",
+            "\"",
+            "/*",
+            ".",
+            "->",
+            " in ",
+            " not ",
+            "plant ",
+            "for ",
+            "check ",
+            "\r",
+            "😀",
+            "\\",
+            "0"
+        );
         var cases = Gen.Select(Gen.OneOf(texts), Gen.Int[0, 999], Gen.OneOf(0, 1, 3, 40, 100_000), pieces, (text, place, removed, piece) =>
-            $"{text[..(text.Length * place / 1000)]}{piece}${text[Math.Min(text.Length, (text.Length * place / 1000) + removed)..]}");
+            $"{text[..(text.Length * place / 1000)]}{piece}${text[Math.Min(text.Length, (text.Length * place / 1000) + removed)..]}"
+        );
         using var editor = new Editor();
         cases.ForAll(400, text =>
         {
@@ -122,12 +154,20 @@ public sealed class DiagnosticsTests
 
     private static void AskEverything(Editor editor)
     {
-        foreach (var feature in "completion hover definition references documentHighlight prepareRename rename documentSymbol codeAction codeLens formatting".Split(' '))
+        foreach (
+            var feature in "completion hover definition references documentHighlight prepareRename rename documentSymbol codeAction codeLens formatting".Split(
+                ' '
+            )
+        )
         {
             var response = editor.Ask(feature, newName: "fresh");
-            Assert.True(!response.TryGetProperty("error", out var error) || (feature == "rename" && error.GetProperty("code").GetInt32() == -32803), $"{feature}: {response}");
+            Assert.True(
+                !response.TryGetProperty("error", out var error) || (feature == "rename" && error.GetProperty("code").GetInt32() == -32803),
+                $"{feature}: {response}"
+            );
         }
     }
 
-    private static string[] Lenses(Editor editor) => [.. editor.Result("codeLens").EnumerateArray().Select(lens => lens.GetProperty("command").GetProperty("title").ToString())];
+    private static string[] Lenses(Editor editor) =>
+        [.. editor.Result("codeLens").EnumerateArray().Select(lens => lens.GetProperty("command").GetProperty("title").ToString())];
 }

@@ -72,8 +72,11 @@ public sealed class FeatureTests : IDisposable
     }
 
     [Theory]
-    [InlineData("on sc$an", "`````````dirm\n// Kept in the ```log```.\nreleasable scan[1..N];\n`````````\n"
-        + "A releasable event is logged, and seen when the log is released.")]
+    [InlineData(
+        "on sc$an",
+        "`````````dirm\n// Kept in the ```log```.\nreleasable scan[1..N];\n`````````\n"
+            + "A releasable event is logged, and seen when the log is released."
+    )]
     [InlineData("{Open, 7$", "```dirm\nDoor.7\n```\nA state of a plant.")]
     [InlineData("= $Door", "```dirm\nplant Door[d in 1..N]\n```\nA plant: part of the system. Plants run in parallel.")]
     [InlineData(":= B$usy", "```dirm\nvar mode: {Idle, Busy} = Idle;\n```\nA value of this variable.")]
@@ -92,7 +95,10 @@ public sealed class FeatureTests : IDisposable
         editor.Type("import \"lib/base model.dirm\"; const M = $N + N;");
         Assert.Equal(["lib/base model.dirm:1"], Places(editor.Result("definition")));
         Assert.Equal(["a.dirm:0", "a.dirm:0", "lib/base model.dirm:1", "other.dirm:2"], Places(editor.Result("references")));
-        Assert.Equal(["a.dirm:0", "a.dirm:0", "other.dirm:2"], Places(editor.Ask("references", includeDeclaration: false).GetProperty("result")));
+        Assert.Equal(
+            ["a.dirm:0", "a.dirm:0", "other.dirm:2"],
+            Places(editor.Ask("references", includeDeclaration: false).GetProperty("result"))
+        );
         Assert.Equal(2, editor.Result("documentHighlight").GetArrayLength());
 
         editor.Type("import \"lib/$base model.dirm\";");
@@ -102,8 +108,15 @@ public sealed class FeatureTests : IDisposable
     [Fact]
     public void The_outline_nests_states_and_variables_under_their_machine()
     {
-        static string Show(JsonElement entries) => string.Join(' ', entries.EnumerateArray().Select(entry =>
-            $"{entry.GetProperty("name")}{(entry.TryGetProperty("children", out var children) ? $"({Show(children)})" : "")}"));
+        static string Show(JsonElement entries) =>
+            string.Join(
+                ' ',
+                entries
+                    .EnumerateArray()
+                    .Select(entry =>
+                        $"{entry.GetProperty("name")}{(entry.TryGetProperty("children", out var children) ? $"({Show(children)})" : "")}"
+                    )
+            );
 
         editor.Type($"{Model}\ncheck Half: S is");
         Assert.Equal("N go \"a b\" scan Door(mode Shut Open 7) T(Even) R S C", Show(editor.Result("documentSymbol")));
@@ -143,6 +156,12 @@ public sealed class FeatureTests : IDisposable
     /// <summary>The model, with the cursor where a piece of it has one.</summary>
     internal static string At(string place) => Model.Replace(place.Replace("$", ""), place);
 
-    private string[] Places(JsonElement locations) => [.. locations.EnumerateArray().Select(location =>
-        $"{editor.FileOf(location.GetProperty("uri").ToString())}:{location.GetProperty("range").GetProperty("start").GetProperty("line")}")];
+    private string[] Places(JsonElement locations) =>
+        [
+            .. locations
+                .EnumerateArray()
+                .Select(location =>
+                    $"{editor.FileOf(location.GetProperty("uri").ToString())}:{location.GetProperty("range").GetProperty("start").GetProperty("line")}"
+                ),
+        ];
 }

@@ -11,9 +11,14 @@ public sealed class NeovimTests
         using var tool = new Tool();
         var docs = await File.ReadAllTextAsync(Path.Combine(Repository.Root, "docs", "editors.md"));
         tool.Write("init.lua", docs.Split("```lua")[1].Split("```")[0]);
-        tool.Write("session.lua", await File.ReadAllTextAsync(Path.Combine(Repository.Root, "tests", "DirmLang.LanguageServer.Tests", "session.lua")));
+        tool.Write(
+            "session.lua",
+            await File.ReadAllTextAsync(Path.Combine(Repository.Root, "tests", "DirmLang.LanguageServer.Tests", "session.lua"))
+        );
         tool.Write("my events.dirm", "observable enter;\n");
-        tool.Write("the café.dirm", """
+        tool.Write(
+            "the café.dirm",
+            """
             import "my events.dirm";
             plant G { initial Out;
             /* 😀 */ Out->In on entre;
@@ -22,11 +27,27 @@ public sealed class NeovimTests
             check Known: Inside is not opaque;
 
 
-            """.ReplaceLineEndings("\r\n"));
+            """.ReplaceLineEndings("\r\n")
+        );
 
-        var start = Programs.WithTool(ToolFactAttribute.PathOf("nvim"), "--headless", "-n", "-i", "NONE", "-u", "init.lua", "the café.dirm", "-c", "luafile session.lua");
+        var start = Programs.WithTool(
+            ToolFactAttribute.PathOf("nvim"),
+            "--headless",
+            "-n",
+            "-i",
+            "NONE",
+            "-u",
+            "init.lua",
+            "the café.dirm",
+            "-c",
+            "luafile session.lua"
+        );
         start.WorkingDirectory = tool.Folder;
-        start.Environment["XDG_CACHE_HOME"] = start.Environment["XDG_STATE_HOME"] = start.Environment["XDG_DATA_HOME"] = start.Environment["XDG_CONFIG_HOME"] = tool.Folder;
+        start.Environment["XDG_CACHE_HOME"] =
+            start.Environment["XDG_STATE_HOME"] =
+            start.Environment["XDG_DATA_HOME"] =
+            start.Environment["XDG_CONFIG_HOME"] =
+                tool.Folder;
         using var neovim = Process.Start(start)!;
         var (output, error) = (neovim.StandardOutput.ReadToEndAsync(), neovim.StandardError.ReadToEndAsync());
         if (!neovim.WaitForExit(TimeSpan.FromMinutes(5)))

@@ -12,7 +12,12 @@ public sealed class ProtocolTests
     public async Task Requests_out_of_turn_get_the_specified_errors()
     {
         using var editor = new Editor(capabilities: null);
-        var initialize = new { processId = (int?)null, rootUri = (string?)null, capabilities = new { } };
+        var initialize = new
+        {
+            processId = (int?)null,
+            rootUri = (string?)null,
+            capabilities = new { },
+        };
         editor.Type("const N$ = 1;");
         Assert.Equal(-32002, Code(editor.Ask("hover")));
         editor.Client.Request("initialize", initialize);
@@ -94,21 +99,30 @@ public sealed class ProtocolTests
     [Fact]
     public void Changes_apply_in_order_and_a_position_past_the_end_stands_for_the_end()
     {
-        static object Change(int line, int from, int to, string text) => new { text, range = new { start = new { line, character = from }, end = new { line, character = to } } };
+        static object Change(int line, int from, int to, string text) =>
+            new { text, range = new { start = new { line, character = from }, end = new { line, character = to } } };
 
         using var editor = new Editor();
         editor.Type("const N = 1\r\n");
         object[] contentChanges = [Change(0, 99, 99, ";"), Change(7, 0, 0, "const M = N + Z;"), Change(1, 14, 15, "Wrong")];
-        editor.Client.Notify("textDocument/didChange", new { textDocument = new { uri = editor.UriOf("a.dirm"), version = 5 }, contentChanges });
-        Assert.Contains("`Wrong`", Assert.Single(editor.Client.AwaitDiagnostics(editor.UriOf("a.dirm"), 5)).GetProperty("message").GetString());
+        editor.Client.Notify(
+            "textDocument/didChange",
+            new { textDocument = new { uri = editor.UriOf("a.dirm"), version = 5 }, contentChanges }
+        );
+        Assert.Contains(
+            "`Wrong`",
+            Assert.Single(editor.Client.AwaitDiagnostics(editor.UriOf("a.dirm"), 5)).GetProperty("message").GetString()
+        );
     }
 
     [Fact]
     public void Half_a_surrogate_pair_is_one_stray_character()
     {
         using var editor = new Editor();
-        editor.Client.Send("""{"jsonrpc":"2.0","method":"textDocument/didOpen","params":{"textDocument":"""
-            + """{"uri":"untitled:1","version":1,"text":"\/\/ \"\\\n \ud83d"}}}""");
+        editor.Client.Send(
+            """{"jsonrpc":"2.0","method":"textDocument/didOpen","params":{"textDocument":"""
+                + """{"uri":"untitled:1","version":1,"text":"\/\/ \"\\\n \ud83d"}}}"""
+        );
         var marker = Assert.Single(editor.Client.AwaitDiagnostics("untitled:1", 1));
         Assert.Equal("""{"start":{"line":1,"character":1},"end":{"line":1,"character":2}}""", marker.GetProperty("range").GetRawText());
     }
@@ -127,7 +141,8 @@ public sealed class ProtocolTests
     [InlineData("file:///my%20models/caf%C3%A9%20%231%25.dirm", "/my models/café #1%.dirm")]
     [InlineData("file:///c%3A/models/a.dirm", "c:/models/a.dirm")]
     [InlineData("file://server/share/a.dirm", "//server/share/a.dirm")]
-    public void A_uri_and_its_path_convert_both_ways(string uri, string path) => Assert.Equal((path, uri), (Uris.ToPath(uri), Uris.FromPath(path)));
+    public void A_uri_and_its_path_convert_both_ways(string uri, string path) =>
+        Assert.Equal((path, uri), (Uris.ToPath(uri), Uris.FromPath(path)));
 
     private static int Code(JsonElement response) => response.GetProperty("error").GetProperty("code").GetInt32();
 }

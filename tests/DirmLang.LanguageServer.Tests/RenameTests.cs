@@ -66,5 +66,7 @@ public sealed class RenameTests : IDisposable
     }
 
     private Dictionary<string, string> Rename(string typed) =>
-        editor.Ask("rename", typed) is var response && response.TryGetProperty("result", out var edit) ? editor.After(edit) : throw new InvalidOperationException(response.ToString());
+        editor.Ask("rename", typed) is var response && response.TryGetProperty("result", out var edit)
+            ? editor.After(edit)
+            : throw new InvalidOperationException(response.ToString());
 }

@@ -27,8 +27,7 @@ public class StepBenchmarks
         {
             tables.Reset();
             run = [.. Enumerable.Range(0, Steps).Select(_ => TakeRandomStep(random))];
-        }
-        while (tables.State.Workflow != WorkflowState.User);
+        } while (tables.State.Workflow != WorkflowState.User);
     }
 
     /// <summary>The plant alone, with its state in a local variable, and no check that a step is possible.</summary>

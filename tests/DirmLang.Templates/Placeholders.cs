@@ -8,9 +8,7 @@ namespace Templates
 
     public static partial class Model
     {
-        public enum Event
-        {
-        }
+        public enum Event { }
 
         private static partial class Runtime
         {

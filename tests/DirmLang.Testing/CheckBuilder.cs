@@ -41,9 +41,22 @@ public sealed class CheckBuilder(IReadOnlyList<PlantEvent> events)
         }
 
         var labels = StateLabels.OfNames("G", [.. reached.Select(state => state.ToString(CultureInfo.InvariantCulture))]);
-        var declaration = new CheckDeclaration("C", "S", ["R"], notion, ExpectsOpaque: true, new Location(new SourceText("model.dirm", ""), 0, 0));
-        return new LoweredCheck(declaration, builder.Build(events, initial, labels, new EventLabels(events, LabelOf)), Renumber(Release), Renumber(Secret));
+        var declaration = new CheckDeclaration(
+            "C",
+            "S",
+            ["R"],
+            notion,
+            ExpectsOpaque: true,
+            new Location(new SourceText("model.dirm", ""), 0, 0)
+        );
+        return new LoweredCheck(
+            declaration,
+            builder.Build(events, initial, labels, new EventLabels(events, LabelOf)),
+            Renumber(Release),
+            Renumber(Secret)
+        );
 
-        StateSet Renumber(HashSet<int> states) => StateSet.Of(reached.Count, states.Where(numbers.ContainsKey).Select(state => numbers[state]));
+        StateSet Renumber(HashSet<int> states) =>
+            StateSet.Of(reached.Count, states.Where(numbers.ContainsKey).Select(state => numbers[state]));
     }
 }

@@ -50,7 +50,8 @@ public sealed class Definition(LoweredCheck check)
     public bool HasAlibiFrom(Run run, int moment) =>
         Lookalikes(run, place => place.Moment < moment || !check.Secret.Contains(place.State)).During[^1].Count > 0;
 
-    public bool IsRun(Run run) => plant.InitialStates.Contains(run.Initial)
+    public bool IsRun(Run run) =>
+        plant.InitialStates.Contains(run.Initial)
         && Enumerable.Range(0, run.Steps.Count).All(i => plant.TransitionsFrom(LastState(Prefix(run, i))).Contains(run.Steps[i]));
 
     /// <summary>Every run of at most so many steps, shortest first.</summary>
@@ -70,21 +71,28 @@ public sealed class Definition(LoweredCheck check)
     /// <summary>A shortest revealing run of at most so many steps. It settles the verdict when no run is longer.</summary>
     public Run? FindLeak(int maxLength) => Runs(maxLength).DistinctBy(run => string.Join('\0', Observations(run))).FirstOrDefault(Reveals);
 
-    private IEnumerable<Run> Extensions(Run run) => plant.TransitionsFrom(LastState(run)).ToArray().Select(step => run with { Steps = [.. run.Steps, step] });
+    private IEnumerable<Run> Extensions(Run run) =>
+        plant.TransitionsFrom(LastState(run)).ToArray().Select(step => run with { Steps = [.. run.Steps, step] });
 
     private string[] Names(string word) => [.. word.Select(letter => plant.Events[letter - 1].Name)];
 
     /// <summary>A word has one character for each event, so that words compare as strings.</summary>
     private string Project(IEnumerable<Transition> steps, params EventKind[] kinds) =>
-        string.Concat(steps.Where(step => kinds.Contains(plant.Events[step.EventIndex].Kind)).Select(step => (char)(plant.EventLabels.LabelOf(step.EventIndex) + 1)));
+        string.Concat(
+            steps
+                .Where(step => kinds.Contains(plant.Events[step.EventIndex].Kind))
+                .Select(step => (char)(plant.EventLabels.LabelOf(step.EventIndex) + 1))
+        );
 
     private string Observe(Run run)
     {
         var released = run.Steps.ToList().FindLastIndex(step => check.Release.Contains(step.Target)) + 1;
-        return Project(run.Steps.Take(released), EventKind.Observable, EventKind.Releasable) + Project(run.Steps.Skip(released), EventKind.Observable);
+        return Project(run.Steps.Take(released), EventKind.Observable, EventKind.Releasable)
+            + Project(run.Steps.Skip(released), EventKind.Observable);
     }
 
-    private string[] Observations(Run run) => [.. Enumerable.Range(0, run.Steps.Count + 1).Select(length => Observe(Prefix(run, length))).Distinct()];
+    private string[] Observations(Run run) =>
+        [.. Enumerable.Range(0, run.Steps.Count + 1).Select(length => Observe(Prefix(run, length))).Distinct()];
 
     /// <summary>
     /// Follows every run whose history is a prefix of the given run's. There may be infinitely many, so one stands for all that
@@ -113,7 +121,11 @@ public sealed class Definition(LoweredCheck check)
                 }
 
                 var log = Project(longer.Steps, EventKind.Observable, EventKind.Releasable);
-                var place = new Place(LastState(longer), moment, history.Any(seen => seen.StartsWith(log, StringComparison.Ordinal)) ? log : null);
+                var place = new Place(
+                    LastState(longer),
+                    moment,
+                    history.Any(seen => seen.StartsWith(log, StringComparison.Ordinal)) ? log : null
+                );
                 if (mayPass?.Invoke(place) == false)
                 {
                     continue;
@@ -129,14 +141,20 @@ public sealed class Definition(LoweredCheck check)
         }
 
         var onFullHistory = sources.Keys.Where(place => place.Moment == history.Length - 1).ToHashSet();
-        for (var count = -1; count != onFullHistory.Count;)
+        for (var count = -1; count != onFullHistory.Count; )
         {
             count = onFullHistory.Count;
             onFullHistory.UnionWith([.. onFullHistory.SelectMany(place => sources[place])]);
         }
 
-        return ([.. starts.Where(onFullHistory.Contains).Select(place => place.State)],
-            [.. history.Select((_, moment) => new SortedSet<int>(onFullHistory.Where(place => place.Moment == moment).Select(place => place.State)))]);
+        return (
+            [.. starts.Where(onFullHistory.Contains).Select(place => place.State)],
+            [
+                .. history.Select(
+                    (_, moment) => new SortedSet<int>(onFullHistory.Where(place => place.Moment == moment).Select(place => place.State))
+                ),
+            ]
+        );
     }
 
     private sealed record Place(int State, int Moment, string? Log);

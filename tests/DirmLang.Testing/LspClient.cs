@@ -15,7 +15,15 @@ public sealed class LspClient(Stream toServer, Stream fromServer) : IDisposable
     public JsonElement Request(string method, object? parameters = null)
     {
         var id = ++lastId;
-        Send(new { jsonrpc = "2.0", id, method }, parameters);
+        Send(
+            new
+            {
+                jsonrpc = "2.0",
+                id,
+                method,
+            },
+            parameters
+        );
         return Await(message => !message.TryGetProperty("method", out _) && message.GetProperty("id").GetInt32() == id);
     }
 
@@ -47,11 +55,18 @@ public sealed class LspClient(Stream toServer, Stream fromServer) : IDisposable
 
     /// <summary>The next list of diagnostics for a version of a document; with no version, the list that follows its closing.</summary>
     public JsonElement[] AwaitDiagnostics(string uri, int? version) =>
-    [
-        .. Await(message => message.TryGetProperty("params", out var sent) && sent.ValueKind == JsonValueKind.Object && sent.TryGetProperty("diagnostics", out _)
-                && sent.GetProperty("uri").GetString() == uri && (sent.TryGetProperty("version", out var number) ? number.GetInt32() : (int?)null) == version)
-            .GetProperty("params").GetProperty("diagnostics").EnumerateArray(),
-    ];
+        [
+            .. Await(message =>
+                    message.TryGetProperty("params", out var sent)
+                    && sent.ValueKind == JsonValueKind.Object
+                    && sent.TryGetProperty("diagnostics", out _)
+                    && sent.GetProperty("uri").GetString() == uri
+                    && (sent.TryGetProperty("version", out var number) ? number.GetInt32() : (int?)null) == version
+                )
+                .GetProperty("params")
+                .GetProperty("diagnostics")
+                .EnumerateArray(),
+        ];
 
     public void Dispose()
     {
@@ -70,7 +85,9 @@ public sealed class LspClient(Stream toServer, Stream fromServer) : IDisposable
         var header = "";
         while (!header.EndsWith("\r\n\r\n", StringComparison.Ordinal))
         {
-            header += input.ReadByte() is >= 0 and var unit ? (char)unit : throw new EndOfStreamException($"The server sent no more after: {string.Join('\n', unclaimed.TakeLast(5))}");
+            header += input.ReadByte() is >= 0 and var unit
+                ? (char)unit
+                : throw new EndOfStreamException($"The server sent no more after: {string.Join('\n', unclaimed.TakeLast(5))}");
         }
 
         var length = header.Split("\r\n").Single(line => line.StartsWith("Content-Length: ", StringComparison.Ordinal)).Split(' ')[1];

@@ -13,7 +13,9 @@ public static class ObserverSearch
     public static int? ShortestLeak(LoweredCheck check)
     {
         var (intruder, views) = (new Intruder(check), new Views(check.Plant, check.Release));
-        var level = check.Plant.InitialStates.Select(state => (Node: Views.Node(state, holding: false), Knowledge: intruder.Start)).ToList();
+        var level = check
+            .Plant.InitialStates.Select(state => (Node: Views.Node(state, holding: false), Knowledge: intruder.Start))
+            .ToList();
         var seen = level.ToHashSet();
         for (var length = 0; level.Count > 0; length++)
         {
@@ -22,11 +24,21 @@ public static class ObserverSearch
                 return length;
             }
 
-            level = [.. level.SelectMany(from => check.Plant.TransitionsFrom(Views.StateOf(from.Node)).ToArray().Select(transition =>
-            {
-                var (shown, target) = views.Step(from.Node, transition);
-                return (target, intruder.After(from.Knowledge, transition.EventIndex, shown));
-            })).Where(seen.Add)];
+            level =
+            [
+                .. level
+                    .SelectMany(from =>
+                        check
+                            .Plant.TransitionsFrom(Views.StateOf(from.Node))
+                            .ToArray()
+                            .Select(transition =>
+                            {
+                                var (shown, target) = views.Step(from.Node, transition);
+                                return (target, intruder.After(from.Knowledge, transition.EventIndex, shown));
+                            })
+                    )
+                    .Where(seen.Add),
+            ];
         }
 
         return null;

@@ -9,44 +9,80 @@ public static class RandomChecks
 {
     public static IReadOnlyList<PlantEvent> Events { get; } =
     [
-        new("a", EventKind.Observable), new("b", EventKind.Observable),
-        new("h", EventKind.Releasable), new("k", EventKind.Releasable),
+        new("a", EventKind.Observable),
+        new("b", EventKind.Observable),
+        new("h", EventKind.Releasable),
+        new("k", EventKind.Releasable),
         new("u", EventKind.Unobservable),
     ];
 
     public static Gen<Notion> Notions { get; } =
         Gen.OneOf(
-            Notion.Current, Notion.Current, Notion.Initial, Notion.Forever,
-            Notion.ForSteps(0), Notion.ForSteps(1), Notion.ForSteps(2), Notion.ForSteps(3),
-            Notion.StronglyForever, Notion.StronglyForSteps(0), Notion.StronglyForSteps(1), Notion.StronglyForSteps(3));
+            Notion.Current,
+            Notion.Current,
+            Notion.Initial,
+            Notion.Forever,
+            Notion.ForSteps(0),
+            Notion.ForSteps(1),
+            Notion.ForSteps(2),
+            Notion.ForSteps(3),
+            Notion.StronglyForever,
+            Notion.StronglyForSteps(0),
+            Notion.StronglyForSteps(1),
+            Notion.StronglyForSteps(3)
+        );
 
     /// <summary>Up to twelve states, with cycles, under any notion.</summary>
     public static Gen<LoweredCheck> Small { get; } = Of(2, 6, acyclic: false);
 
     /// <summary>Like <see cref="Small"/>, but the two observable events look alike, or the two releasable ones do, or both.</summary>
-    public static Gen<LoweredCheck> Labelled { get; } = Gen.Select(Gen.Int.Uniform, Gen.Int[2, 6], Notions, (seed, states, notion) =>
-        Make(new Random(seed), states, acyclic: false, (seed & 3) switch { 0 => [0, 0, 2, 3, 4], 1 => [0, 1, 2, 2, 4], _ => [0, 0, 2, 2, 4] }).Build(notion));
+    public static Gen<LoweredCheck> Labelled { get; } = Gen.Select(Gen.Int.Uniform, Gen.Int[2, 6], Notions, (seed, states, notion) => Make(
+                    new Random(seed),
+                    states,
+                    acyclic: false,
+                    (seed & 3) switch
+                    {
+                        0 => [0, 0, 2, 3, 4],
+                        1 => [0, 1, 2, 2, 4],
+                        _ => [0, 0, 2, 2, 4],
+                    }
+                )
+                .Build(notion));
 
     /// <summary>No run has more than six steps, so that brute force settles the verdict.</summary>
     public static Gen<LoweredCheck> Acyclic { get; } = Of(3, 6, acyclic: true);
 
     /// <summary>Many transitions on few events, half the states secret, and a notion with a memory: estimates are large, and earlier moments stay in doubt.</summary>
     public static Gen<LoweredCheck> Tangled { get; } = Gen.Select(Gen.Int.Uniform, Gen.Int[4, 8], Gen.Int[1, 6], (seed, states, steps) =>
-    {
-        var random = new Random(seed);
-        var model = new CheckBuilder(Events) { Initial = { 0, 1, 2 }, Release = { random.Next(states), random.Next(states) } };
-        model.Transitions.AddRange(Enumerable.Range(0, 3 * states).Select(i => (i % states, random.GetItems([0, 0, 0, 1, 2, 2], 1)[0], random.Next(states))));
-        model.Secret.UnionWith(Enumerable.Range(1, states).Where(_ => random.Next(2) == 0));
-        return model.Build(random.Next(3) == 0
-            ? steps < 6 ? Notion.StronglyForSteps(steps) : Notion.StronglyForever
-            : steps < 6 ? Notion.ForSteps(steps) : Notion.Forever);
-    });
+        {
+            var random = new Random(seed);
+            var model = new CheckBuilder(Events) { Initial = { 0, 1, 2 }, Release = { random.Next(states), random.Next(states) } };
+            model.Transitions.AddRange(
+                Enumerable.Range(0, 3 * states).Select(i => (i % states, random.GetItems([0, 0, 0, 1, 2, 2], 1)[0], random.Next(states)))
+            );
+            model.Secret.UnionWith(Enumerable.Range(1, states).Where(_ => random.Next(2) == 0));
+            return model.Build(
+                random.Next(3) == 0
+                    ? steps < 6
+                        ? Notion.StronglyForSteps(steps)
+                        : Notion.StronglyForever
+                    : steps < 6
+                        ? Notion.ForSteps(steps)
+                        : Notion.Forever
+            );
+        });
 
     /// <summary>A plant of the given size, often beside an imperfect copy of itself that gives its secrets cover.</summary>
     public static Gen<LoweredCheck> Of(int minStates, int maxStates, bool acyclic) =>
-        Gen.Select(Gen.Int.Uniform, Gen.Int[minStates, maxStates], Notions, (seed, states, notion) => Make(new Random(seed), states, acyclic).Build(notion));
+        Gen.Select(Gen.Int.Uniform, Gen.Int[minStates, maxStates], Notions, (seed, states, notion) =>
+            Make(new Random(seed), states, acyclic).Build(notion)
+        );
 
-    public static LoweredCheck Under(this LoweredCheck check, Notion notion) => check with { Declaration = check.Declaration with { Notion = notion } };
+    public static LoweredCheck Under(this LoweredCheck check, Notion notion) =>
+        check with
+        {
+            Declaration = check.Declaration with { Notion = notion },
+        };
 
     /// <summary>A random run of at most so many steps.</summary>
     public static Run Walk(Plant plant, Random random, int maxLength)
@@ -65,11 +101,20 @@ public static class RandomChecks
     public static string Source(LoweredCheck check)
     {
         var plant = check.Plant;
-        var text = new StringBuilder().AppendJoin("", plant.Events.Select(each => $"{each.Kind.ToString().ToLowerInvariant()} {each.Name};\n"));
+        var text = new StringBuilder().AppendJoin(
+            "",
+            plant.Events.Select(each => $"{each.Kind.ToString().ToLowerInvariant()} {each.Name};\n")
+        );
         text.Append("plant G {\n    initial ").AppendJoin(", ", plant.InitialStates).Append(";\n");
         for (var state = 0; state < plant.StateCount; state++)
         {
-            text.AppendJoin("", plant.TransitionsFrom(state).ToArray().Select(step => $"    {state} -> {step.Target} on {plant.Events[step.EventIndex].Name};\n"));
+            text.AppendJoin(
+                "",
+                plant
+                    .TransitionsFrom(state)
+                    .ToArray()
+                    .Select(step => $"    {state} -> {step.Target} on {plant.Events[step.EventIndex].Name};\n")
+            );
         }
 
         return $"{text}}}\nrelease R when {Predicate(check.Release)};\nsecret S = {Predicate(check.Secret)};\ncheck C: S is {check.Declaration.Notion} under R;\n";
@@ -113,10 +158,18 @@ public static class RandomChecks
             var index = random.Next(copy.Count);
             switch (random.Next(4))
             {
-                case 0: copy[index] = (copy[index].Item1, random.Next(Events.Count), copy[index].Item3); break;
-                case 1: model.Release.SymmetricExceptWith([states + random.Next(states)]); break;
-                case 2: model.Secret.Add(states + random.Next(states)); break;
-                default: copy.Add((copy[index].Item1 - states, copy[index].Event, copy[index].Item3)); break;
+                case 0:
+                    copy[index] = (copy[index].Item1, random.Next(Events.Count), copy[index].Item3);
+                    break;
+                case 1:
+                    model.Release.SymmetricExceptWith([states + random.Next(states)]);
+                    break;
+                case 2:
+                    model.Secret.Add(states + random.Next(states));
+                    break;
+                default:
+                    copy.Add((copy[index].Item1 - states, copy[index].Event, copy[index].Item3));
+                    break;
             }
         }
 

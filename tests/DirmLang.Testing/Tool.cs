@@ -36,10 +36,22 @@ public sealed class Tool : IDisposable
 
     public ToolRun Run(params string[] arguments)
     {
-        using MemoryStream input = new(Input), output = new(), error = new();
-        var host = new Host(input, output, error, Folder) { ColoursOutput = Colours, ColoursError = Colours, Interrupted = Interrupted };
+        using MemoryStream input = new(Input),
+            output = new(),
+            error = new();
+        var host = new Host(input, output, error, Folder)
+        {
+            ColoursOutput = Colours,
+            ColoursError = Colours,
+            Interrupted = Interrupted,
+        };
         var exitCode = CommandLineRunner.Run(host, arguments);
-        return new ToolRun(string.Join(' ', arguments), (int)exitCode, Encoding.UTF8.GetString(output.ToArray()), Encoding.UTF8.GetString(error.ToArray()));
+        return new ToolRun(
+            string.Join(' ', arguments),
+            (int)exitCode,
+            Encoding.UTF8.GetString(output.ToArray()),
+            Encoding.UTF8.GetString(error.ToArray())
+        );
     }
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
@@ -52,5 +64,6 @@ public sealed record ToolRun(string Arguments, int ExitCode, string Output, stri
     public JsonElement Json => JsonElement.Parse(Output);
 
     /// <summary>The whole run, for a snapshot.</summary>
-    public override string ToString() => $"$ dirm {Arguments}\n{Output}{(Error.Length > 0 ? $"--- standard error\n{Error}" : "")}--- exit code {ExitCode}\n";
+    public override string ToString() =>
+        $"$ dirm {Arguments}\n{Output}{(Error.Length > 0 ? $"--- standard error\n{Error}" : "")}--- exit code {ExitCode}\n";
 }

@@ -5,7 +5,16 @@ using DirmLang.Text;
 namespace DirmLang.Building;
 
 /// <summary>A diagnostic as a build shows it: one line of text, at a stretch of a file. Lines and columns count from 1.</summary>
-internal sealed record BuildMessage(string Code, bool IsError, string Text, string Path, int Start, int Length, (int Line, int Column) From, (int Line, int Column) To)
+internal sealed record BuildMessage(
+    string Code,
+    bool IsError,
+    string Text,
+    string Path,
+    int Start,
+    int Length,
+    (int Line, int Column) From,
+    (int Line, int Column) To
+)
 {
     private static readonly Regex ToolOption = new("(?<=`)--(const|max(-[a-z]+)+)(?=[` ])", RegexOptions.CultureInvariant);
 
@@ -22,10 +31,13 @@ internal sealed record BuildMessage(string Code, bool IsError, string Text, stri
             start.Start,
             start.Length,
             (start.Line, start.Column),
-            (end.Line, end.Column));
+            (end.Line, end.Column)
+        );
     }
 
     /// <summary>Advice names the tool's options, and a project sets <c>--max-nesting</c> as <c>DirmMaxNesting</c>.</summary>
     private static string PropertyFor(string option) =>
-        option == "const" ? "DirmConstants" : "Dirm" + string.Concat(option.Split('-').Select(word => char.ToUpperInvariant(word[0]) + word.Substring(1)));
+        option == "const"
+            ? "DirmConstants"
+            : "Dirm" + string.Concat(option.Split('-').Select(word => char.ToUpperInvariant(word[0]) + word.Substring(1)));
 }

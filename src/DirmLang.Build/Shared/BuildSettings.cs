@@ -57,17 +57,20 @@ internal sealed partial class BuildSettings
 
     public IReadOnlyList<Diagnostic> Errors => errors;
 
-    public Budget NewBudget(TimeSpan? timeout, CancellationToken cancellation) => new(Limits, timeout, cancellation)
-    {
-        HowToRaise = reason => reason switch
+    public Budget NewBudget(TimeSpan? timeout, CancellationToken cancellation) =>
+        new(Limits, timeout, cancellation)
         {
-            StopReason.Memory => "raise the limit with `DirmMaxMemory`",
-            StopReason.States => "raise the limit with `DirmMaxStates`",
-            _ => "allow more with `DirmTimeout`",
-        },
-    };
+            HowToRaise = reason =>
+                reason switch
+                {
+                    StopReason.Memory => "raise the limit with `DirmMaxMemory`",
+                    StopReason.States => "raise the limit with `DirmMaxStates`",
+                    _ => "allow more with `DirmTimeout`",
+                },
+        };
 
-    private static (string Name, string Value)? Pair(string text) => text.Split(['='], 2) is [var name, var value] ? (name.Trim(), value.Trim()) : null;
+    private static (string Name, string Value)? Pair(string text) =>
+        text.Split(['='], 2) is [var name, var value] ? (name.Trim(), value.Trim()) : null;
 
     private string? Text(string name) => values.TryGetValue(name, out var text) && text.Length > 0 ? text : null;
 

@@ -10,5 +10,6 @@ internal sealed record ProjectModel(string Path, IReadOnlyCollection<string> Fil
     /// Whether it only serves another model. Such a file may use names that its importer declares, so its diagnostics are the
     /// importer's to report. Files that import each other excuse neither.
     /// </summary>
-    public bool IsPartOf(IEnumerable<ProjectModel> models) => !HasChecks && models.Any(other => other.Files.Contains(Path) && !Files.Contains(other.Path));
+    public bool IsPartOf(IEnumerable<ProjectModel> models) =>
+        !HasChecks && models.Any(other => other.Files.Contains(Path) && !Files.Contains(other.Path));
 }

@@ -15,16 +15,27 @@ internal static class CheckJson
         json.WriteString("name", result?.Check.Name);
         json.WriteString("secret", result?.Check.Secret);
         json.WriteString("notion", result?.Check.Notion.ToString());
-        json.WriteString("verdict", outcome.Verdict switch { Verdict.Opaque => "opaque", Verdict.NotOpaque => "not-opaque", _ => "unknown" });
+        json.WriteString(
+            "verdict",
+            outcome.Verdict switch
+            {
+                Verdict.Opaque => "opaque",
+                Verdict.NotOpaque => "not-opaque",
+                _ => "unknown",
+            }
+        );
         json.WriteBoolean("holds", result?.Holds ?? false);
         json.WriteNumberOrNull("states", result?.States);
         json.WriteNumberOrNull("transitions", result?.Transitions);
-        json.WriteString("stopped", result switch
-        {
-            null => "a limit was reached while reading the model",
-            { Stop: { } cause } => $"{cause.What} {result.HowFar}",
-            _ => null,
-        });
+        json.WriteString(
+            "stopped",
+            result switch
+            {
+                null => "a limit was reached while reading the model",
+                { Stop: { } cause } => $"{cause.What} {result.HowFar}",
+                _ => null,
+            }
+        );
         json.WriteStrings("attempts", result?.Attempts ?? []);
         json.WriteString("engine", result?.Engine?.ToString().ToLowerInvariant());
         json.WriteString("method", result?.Method);

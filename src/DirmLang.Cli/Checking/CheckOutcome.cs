@@ -11,5 +11,8 @@ internal sealed record CheckOutcome(string File, CheckResult? Result, int NameWi
 {
     public Verdict Verdict => Result?.Verdict ?? Verdict.Unknown;
 
-    public ExitCode ExitCode => Result is { Holds: true } ? ExitCode.Success : Verdict == Verdict.Unknown ? ExitCode.Unknown : ExitCode.Fails;
+    public ExitCode ExitCode =>
+        Result is { Holds: true } ? ExitCode.Success
+        : Verdict == Verdict.Unknown ? ExitCode.Unknown
+        : ExitCode.Fails;
 }

@@ -29,10 +29,10 @@ internal sealed class CheckRunner(Session session, bool showsStats)
         foreach (var (path, wasFound) in files)
         {
             Attempt(() => CheckFile(path, wasFound, outcome =>
-            {
-                exitCode = exitCode.And(outcome.ExitCode);
-                show(outcome);
-            }));
+                {
+                    exitCode = exitCode.And(outcome.ExitCode);
+                    show(outcome);
+                }));
         }
 
         foreach (var (path, diagnostics) in parts.Where(part => !hasUnreadModel && !session.WasImported(part.Path)))
@@ -123,7 +123,7 @@ internal sealed class CheckRunner(Session session, bool showsStats)
         error.WriteLine($"time for {DisplayText.Escape(subject)}:");
         foreach (var phase in phases)
         {
-            error.WriteLine($"  {phase.Name.PadRight(width)}  {Figures.Time(phase.Elapsed),9}  {phase.Detail}");
+            error.WriteLine($"  {phase.Name.PadRight(width)}  {Figures.Time(phase.Elapsed), 9}  {phase.Detail}");
         }
 
         error.Flush();

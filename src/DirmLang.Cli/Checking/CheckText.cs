@@ -15,13 +15,20 @@ internal sealed class CheckText(Session session, bool quiet)
 
     private readonly TextWriter output = session.Host.Output;
     private readonly Palette palette = session.Palette;
-    private int held, failed, unknown;
+    private int held,
+        failed,
+        unknown;
     private string? file;
     private bool isAfterStory;
 
     public void Write(CheckOutcome outcome)
     {
-        _ = outcome.ExitCode switch { ExitCode.Success => held++, ExitCode.Fails => failed++, _ => unknown++ };
+        _ = outcome.ExitCode switch
+        {
+            ExitCode.Success => held++,
+            ExitCode.Fails => failed++,
+            _ => unknown++,
+        };
         if (outcome.Result is not { } result || (quiet && result.Holds))
         {
             return;
@@ -47,7 +54,9 @@ internal sealed class CheckText(Session session, bool quiet)
         }
         else if (result is { Stop: { } cause, HowFar: var howFar })
         {
-            output.WriteLine($"{Indent}{char.ToUpperInvariant(cause.What[0])}{cause.What[1..]} {howFar}{(cause.Help is null ? "" : $"; {cause.Help}")}.");
+            output.WriteLine(
+                $"{Indent}{char.ToUpperInvariant(cause.What[0])}{cause.What[1..]} {howFar}{(cause.Help is null ? "" : $"; {cause.Help}")}."
+            );
             result.Attempts.ToList().ForEach(attempt => output.WriteLine($"{Indent}  {attempt}"));
         }
         else if (result.Engine is Engine.Modular or Engine.Symbolic)
@@ -70,8 +79,13 @@ internal sealed class CheckText(Session session, bool quiet)
             failed > 0 ? palette.Paint(Emphasis.Bad, $"{failed} {(failed == 1 ? "fails" : "fail")}") : null,
             unknown > 0 ? palette.Paint(Emphasis.Doubtful, $"{unknown} unknown") : null,
         ];
-        var errors = exitCode == ExitCode.BadInput ? $" There {(session.Problems.Count(problem => problem.Severity == Severity.Error) is > 1 and var count ? $"were also {count} errors" : "was also an error")}." : "";
-        output.WriteLine($"{(file is null ? "" : "\n")}{Figures.Count(total, "check")}: {string.Join(", ", parts.OfType<string>())}.{errors}");
+        var errors =
+            exitCode == ExitCode.BadInput
+                ? $" There {(session.Problems.Count(problem => problem.Severity == Severity.Error) is > 1 and var count ? $"were also {count} errors" : "was also an error")}."
+                : "";
+        output.WriteLine(
+            $"{(file is null ? "" : "\n")}{Figures.Count(total, "check")}: {string.Join(", ", parts.OfType<string>())}.{errors}"
+        );
     }
 
     private void WriteHeading(string path, CheckResult result)
@@ -80,7 +94,9 @@ internal sealed class CheckText(Session session, bool quiet)
         output.WriteLine(palette.Paint(Emphasis.Strong, DisplayText.Escape(path)));
         if (FileFormat.Of(path).HoldsOnePlant)
         {
-            var count = result is { SecretStates: { } secret, States: { } all } ? $" ({Figures.Number(secret)} of {Figures.Number(all)} reachable)" : "";
+            var count = result is { SecretStates: { } secret, States: { } all }
+                ? $" ({Figures.Number(secret)} of {Figures.Number(all)} reachable)"
+                : "";
             output.WriteLine($"  The secret is taken to be {DisplayText.Escape(result.Check.Secret)}{count}.");
         }
     }
@@ -95,14 +111,19 @@ internal sealed class CheckText(Session session, bool quiet)
         };
         var (name, location) = (DisplayText.Escape(result.Check.Name), result.Check.Location);
         var claim = result.Check.Claim(opaque: result.Verdict != Verdict.NotOpaque);
-        var verdict = result.Verdict == Verdict.Unknown ? $"it is unknown whether {claim}"
+        var verdict =
+            result.Verdict == Verdict.Unknown ? $"it is unknown whether {claim}"
             : result.Check.ExpectsOpaque ? claim
             : result.Holds ? $"{claim}, as claimed"
             : $"{claim}, though the check claims a leak";
-        var place = result.Holds || FileFormat.Of(outcome.File).HoldsOnePlant ? null
+        var place =
+            result.Holds || FileFormat.Of(outcome.File).HoldsOnePlant ? null
             : location.Source.Path == outcome.File ? $"line {location.Line}"
             : DisplayText.Escape(location.ToString());
-        var notes = string.Join(", ", new[] { place, result.States is { } states ? Figures.Count(states, "state") : null }.OfType<string>());
+        var notes = string.Join(
+            ", ",
+            new[] { place, result.States is { } states ? Figures.Count(states, "state") : null }.OfType<string>()
+        );
         var padding = new string(' ', outcome.NameWidth - DisplayText.Width(name));
         output.Write($"  {palette.Paint(emphasis, label)} {palette.Paint(Emphasis.Strong, name)}{padding}  {verdict}");
         output.WriteLine(notes.Length > 0 ? palette.Paint(Emphasis.Faint, $"  ({notes})") : "");

@@ -13,23 +13,32 @@ internal sealed class FollowUps(Session session, string file, CheckDeclaration c
     public string Trace(RunTrace leak)
     {
         var words = leak.ToArguments().Take(LongestEventList).Select(Shell.Quote).ToList();
-        return Command("trace", words.Sum(word => word.Length + 1L) <= LongestEventList ? words : ["--witness", .. Repeated(SharedOptions.EngineName)]);
+        return Command(
+            "trace",
+            words.Sum(word => word.Length + 1L) <= LongestEventList ? words : ["--witness", .. Repeated(SharedOptions.EngineName)]
+        );
     }
 
     public string Synthesize() => Command("synthesize", []);
 
     /// <summary>A value that starts with a dash would be read as another option.</summary>
-    private static string Option(string name, string value) => value.StartsWith('-') ? Shell.Quote($"{name}={value}") : $"{name} {Shell.Quote(value)}";
+    private static string Option(string name, string value) =>
+        value.StartsWith('-') ? Shell.Quote($"{name}={value}") : $"{name} {Shell.Quote(value)}";
 
     private IEnumerable<string> Repeated(string option) => session.Parse.ValuesOf(option).Select(value => Option(option, value));
 
     private string Command(string name, IEnumerable<string> rest)
     {
         var isPeer = FileFormat.Of(file).HoldsOnePlant;
-        var options = SharedOptions.ShapingNames
-            .Where(option => isPeer ? option != SharedOptions.ConstName : option is not (SharedOptions.NotionName or SharedOptions.SecretName))
+        var options = SharedOptions
+            .ShapingNames.Where(option =>
+                isPeer ? option != SharedOptions.ConstName : option is not (SharedOptions.NotionName or SharedOptions.SecretName)
+            )
             .SelectMany(Repeated);
         string[] checkOption = isPeer ? [] : [Option(SharedOptions.CheckName, check.Name)];
-        return string.Join(' ', ["dirm", name, Shell.Quote(file is ['-', _, ..] ? $"./{file}" : file), .. checkOption, .. options, .. rest]);
+        return string.Join(
+            ' ',
+            ["dirm", name, Shell.Quote(file is ['-', _, ..] ? $"./{file}" : file), .. checkOption, .. options, .. rest]
+        );
     }
 }

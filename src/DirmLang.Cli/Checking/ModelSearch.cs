@@ -9,7 +9,8 @@ internal static class ModelSearch
 {
     private const string Extension = ".dirm";
 
-    public static bool IsModel(string path) => path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase) || FileFormat.Of(path).HoldsOnePlant;
+    public static bool IsModel(string path) =>
+        path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase) || FileFormat.Of(path).HoldsOnePlant;
 
     /// <summary>The files in a folder or of a pattern, in order of name; null if the argument names one file.</summary>
     public static IReadOnlyList<string>? Search(Session session, string argument)
@@ -20,7 +21,9 @@ internal static class ModelSearch
             return null;
         }
 
-        var folder = isFolder ? argument : argument[..(argument.AsSpan(0, argument.IndexOf('*')).LastIndexOfAny('/', Path.DirectorySeparatorChar) + 1)];
+        var folder = isFolder
+            ? argument
+            : argument[..(argument.AsSpan(0, argument.IndexOf('*')).LastIndexOfAny('/', Path.DirectorySeparatorChar) + 1)];
         var pattern = isFolder ? $"**/*{Extension}" : argument[folder.Length..];
         List<string> found;
         try
@@ -53,9 +56,14 @@ internal static class ModelSearch
             ShouldRecursePredicate = (ref entry) =>
             {
                 cancellation.ThrowIfCancellationRequested();
-                return !entry.FileName.StartsWith('.') && entry.FileName is not ("bin" or "obj" or "node_modules") && !entry.Attributes.HasFlag(FileAttributes.ReparsePoint);
+                return !entry.FileName.StartsWith('.')
+                    && entry.FileName is not ("bin" or "obj" or "node_modules")
+                    && !entry.Attributes.HasFlag(FileAttributes.ReparsePoint);
             },
         };
-        return [.. new Matcher(StringComparison.OrdinalIgnoreCase).AddInclude(pattern).Match(root, files).Files.Select(match => match.Path)];
+        return
+        [
+            .. new Matcher(StringComparison.OrdinalIgnoreCase).AddInclude(pattern).Match(root, files).Files.Select(match => match.Path),
+        ];
     }
 }

@@ -10,7 +10,8 @@ internal sealed class ReportFiles
     public const string PageOption = "--report";
 
     private readonly Session session;
-    private readonly string? sarifPath, pagePath;
+    private readonly string? sarifPath,
+        pagePath;
     private readonly List<Problem> failures = [];
     private readonly HtmlReport? page;
 
@@ -21,8 +22,13 @@ internal sealed class ReportFiles
         page = pagePath is null ? null : new HtmlReport();
 
         // Standard output and standard error may be one terminal.
-        var isShared = sarifPath == pagePath || (!Session.IsStandardOutput(sarifPath) && !Session.IsStandardOutput(pagePath)
-            && session.Host.RealPath(sarifPath) == session.Host.RealPath(pagePath));
+        var isShared =
+            sarifPath == pagePath
+            || (
+                !Session.IsStandardOutput(sarifPath)
+                && !Session.IsStandardOutput(pagePath)
+                && session.Host.RealPath(sarifPath) == session.Host.RealPath(pagePath)
+            );
         foreach (var (option, path) in new[] { (SarifOption, sarifPath), (PageOption, pagePath) })
         {
             // With its own file name forgotten, `--sarif *.dirm` would overwrite the first model.
@@ -65,6 +71,10 @@ internal sealed class ReportFiles
 
         return sarifPath is null
             ? exitCode
-            : exitCode.And(ExitCodes.Of(() => session.WriteBytes(sarifPath, stream => Sarif.Write(stream, session.Host, [.. session.Problems, .. failures], exitCode))));
+            : exitCode.And(
+                ExitCodes.Of(() =>
+                    session.WriteBytes(sarifPath, stream => Sarif.Write(stream, session.Host, [.. session.Problems, .. failures], exitCode))
+                )
+            );
     }
 }

@@ -9,48 +9,62 @@ internal static class Sarif
 {
     private const string Schema = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
-    public static void Write(Stream stream, Host host, IReadOnlyList<Problem> problems, ExitCode exitCode) => JsonDocuments.Write(stream, json =>
-    {
-        // Viewers need a place for every result, so what concerns no file is a notification.
-        List<Problem> results = [.. problems.Where(problem => !string.IsNullOrEmpty(problem.File))];
-        json.WriteString("$schema", Schema);
-        json.WriteString("version", "2.1.0");
-        json.WriteObjects("runs", [results], _ =>
+    public static void Write(Stream stream, Host host, IReadOnlyList<Problem> problems, ExitCode exitCode) =>
+        JsonDocuments.Write(stream, json =>
         {
-            json.WriteObject("tool", () => json.WriteObject("driver", () => WriteDriver(json, results)));
-            json.WriteObjects("invocations", [exitCode], code =>
+            // Viewers need a place for every result, so what concerns no file is a notification.
+            List<Problem> results = [.. problems.Where(problem => !string.IsNullOrEmpty(problem.File))];
+            json.WriteString("$schema", Schema);
+            json.WriteString("version", "2.1.0");
+            json.WriteObjects("runs", [results], _ =>
             {
-                json.WriteBoolean("executionSuccessful", code is ExitCode.Success or ExitCode.Fails);
-                json.WriteNumber("exitCode", (int)code);
-                json.WriteObjects("toolExecutionNotifications", problems.Where(problem => string.IsNullOrEmpty(problem.File)), problem => WriteMessage(json, problem));
-            });
-            json.WriteString("columnKind", "utf16CodeUnits");
-            json.WriteStrings("newlineSequences", ["\r\n", "\r", "\n"]);
-            json.WriteObjects("results", results, problem =>
-            {
-                json.WriteString("ruleId", problem.Code);
-                WriteMessage(json, problem);
-                json.WriteObjects("locations", [problem], _ => json.WriteObject("physicalLocation", () => WritePlace(json, host, problem)));
+                json.WriteObject("tool", () => json.WriteObject("driver", () => WriteDriver(json, results)));
+                json.WriteObjects("invocations", [exitCode], code =>
+                {
+                    json.WriteBoolean("executionSuccessful", code is ExitCode.Success or ExitCode.Fails);
+                    json.WriteNumber("exitCode", (int)code);
+                    json.WriteObjects(
+                        "toolExecutionNotifications",
+                        problems.Where(problem => string.IsNullOrEmpty(problem.File)),
+                        problem => WriteMessage(json, problem)
+                    );
+                });
+                json.WriteString("columnKind", "utf16CodeUnits");
+                json.WriteStrings("newlineSequences", ["\r\n", "\r", "\n"]);
+                json.WriteObjects("results", results, problem =>
+                {
+                    json.WriteString("ruleId", problem.Code);
+                    WriteMessage(json, problem);
+                    json.WriteObjects("locations", [problem], _ =>
+                        json.WriteObject("physicalLocation", () => WritePlace(json, host, problem))
+                    );
+                });
             });
         });
-    });
 
     private static void WriteDriver(Utf8JsonWriter json, List<Problem> results)
     {
         json.WriteString("name", "dirm");
         json.WriteString("semanticVersion", Help.Version);
-        json.WriteObjects("rules", results.DistinctBy(problem => problem.Code).OrderBy(problem => problem.Code, StringComparer.Ordinal), problem =>
-        {
-            json.WriteString("id", problem.Code);
-            json.WriteObject("shortDescription", () => json.WriteString("text", problem switch
+        json.WriteObjects(
+            "rules",
+            results.DistinctBy(problem => problem.Code).OrderBy(problem => problem.Code, StringComparer.Ordinal),
+            problem =>
             {
-                { Code: "DIRM0601" } => "A run reveals the secret.",
-                { Code: "DIRM0602" } => "A leak that the model claims does not exist.",
-                { Code: "DIRM0603" } => "A limit was reached before the verdict.",
-                { Severity: Severity.Error } => "The model cannot be checked.",
-                _ => "The model may not say what was meant.",
-            }));
-        });
+                json.WriteString("id", problem.Code);
+                json.WriteObject("shortDescription", () => json.WriteString(
+                        "text",
+                        problem switch
+                        {
+                            { Code: "DIRM0601" } => "A run reveals the secret.",
+                            { Code: "DIRM0602" } => "A leak that the model claims does not exist.",
+                            { Code: "DIRM0603" } => "A limit was reached before the verdict.",
+                            { Severity: Severity.Error } => "The model cannot be checked.",
+                            _ => "The model may not say what was meant.",
+                        }
+                    ));
+            }
+        );
     }
 
     private static void WriteMessage(Utf8JsonWriter json, Problem problem)
@@ -70,7 +84,10 @@ internal static class Sarif
             var relative = Path.GetRelativePath(Path.GetFullPath(host.FullPath(".")), fullPath).Split(Path.DirectorySeparatorChar);
             if (relative[0] == ".." || Path.IsPathRooted(string.Join('/', relative)))
             {
-                json.WriteString("uri", $"file:///{Encode(fullPath.Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries)).Replace("%3A", ":")}");
+                json.WriteString(
+                    "uri",
+                    $"file:///{Encode(fullPath.Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries)).Replace("%3A", ":")}"
+                );
             }
             else
             {

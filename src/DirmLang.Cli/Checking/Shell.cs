@@ -22,9 +22,11 @@ internal static class Shell
     }
 
     /// <summary>PowerShell takes curly quotes for straight ones.</summary>
-    public static string ForPowerShell(string word) => IsPlain(word, @"_-./:=@+\")
-        ? word
-        : $"'{string.Concat(DisplayText.Escape(word).Select(character => character is '\'' or (>= '\u2018' and <= '\u201B') ? $"{character}{character}" : $"{character}"))}'";
+    public static string ForPowerShell(string word) =>
+        IsPlain(word, @"_-./:=@+\")
+            ? word
+            : $"'{string.Concat(DisplayText.Escape(word).Select(character => character is '\'' or (>= '\u2018' and <= '\u201B') ? $"{character}{character}" : $"{character}"))}'";
 
-    private static bool IsPlain(string word, string safe) => word is [not ('=' or '@'), ..] && word.All(character => char.IsLetterOrDigit(character) || safe.Contains(character));
+    private static bool IsPlain(string word, string safe) =>
+        word is [not ('=' or '@'), ..] && word.All(character => char.IsLetterOrDigit(character) || safe.Contains(character));
 }

@@ -11,20 +11,35 @@ internal static class ExportCommand
     public static Command Create(Host host)
     {
         var file = new Argument<string>("FILE") { Description = "The model." };
-        var to = new Option<string>("--to") { HelpName = "fsm|gen|mata", Description = "The format: UMDES and DESops, libFAUDES, or Mata.", Required = true };
+        var to = new Option<string>("--to")
+        {
+            HelpName = "fsm|gen|mata",
+            Description = "The format: UMDES and DESops, libFAUDES, or Mata.",
+            Required = true,
+        };
         var releasable = new Option<string?>("--releasable")
         {
             HelpName = "observable|unobservable",
             Description = "For fsm and gen: give up the policy, and write releasable events as this kind. The verdict may change.",
         };
         var output = SharedOptions.Output();
-        var command = new Command("export", "Write a check's plant in another tool's format, with the secret states marked.") { file, to, SharedOptions.Check(), output, releasable };
+        var command = new Command("export", "Write a check's plant in another tool's format, with the secret states marked.")
+        {
+            file,
+            to,
+            SharedOptions.Check(),
+            output,
+            releasable,
+        };
         command.AddModelOptions();
         command.AddExamples(
             "dirm export model.dirm --to gen --output model.gen",
             "dirm export model.dirm --check Privacy --to fsm --releasable observable",
-            "dirm export model.dirm --check Privacy --to mata");
-        command.SetAction(host, session => Run(session, session.Get(file), ReadFormat(session.Get(to)), ReadKind(session.Get(releasable)), session.Get(output)));
+            "dirm export model.dirm --check Privacy --to mata"
+        );
+        command.SetAction(host, session =>
+            Run(session, session.Get(file), ReadFormat(session.Get(to)), ReadKind(session.Get(releasable)), session.Get(output))
+        );
         return command;
     }
 
@@ -54,11 +69,12 @@ internal static class ExportCommand
             ?? throw UsageException.BadValue("--to", text, Suggestions.OneOf(foreign.ConvertAll(format => format.Name)));
     }
 
-    private static EventKind? ReadKind(string? text) => text?.ToUpperInvariant() switch
-    {
-        null => null,
-        "OBSERVABLE" => EventKind.Observable,
-        "UNOBSERVABLE" => EventKind.Unobservable,
-        _ => throw UsageException.BadValue("--releasable", text, "`observable` or `unobservable`"),
-    };
+    private static EventKind? ReadKind(string? text) =>
+        text?.ToUpperInvariant() switch
+        {
+            null => null,
+            "OBSERVABLE" => EventKind.Observable,
+            "UNOBSERVABLE" => EventKind.Unobservable,
+            _ => throw UsageException.BadValue("--releasable", text, "`observable` or `unobservable`"),
+        };
 }

@@ -13,13 +13,20 @@ internal static class FormatCommand
         var files = new Argument<string[]>("FILE")
         {
             Arity = ArgumentArity.OneOrMore,
-            Description = "A .dirm file, a folder, or a pattern such as 'models/**/*.dirm'. "
-                + "With -, standard input goes to standard output.",
+            Description =
+                "A .dirm file, a folder, or a pattern such as 'models/**/*.dirm'. " + "With -, standard input goes to standard output.",
         };
-        var check = new Option<bool>("--check") { Description = "Change nothing. List the files that are not formatted, and exit with 1 if there are any." };
+        var check = new Option<bool>("--check")
+        {
+            Description = "Change nothing. List the files that are not formatted, and exit with 1 if there are any.",
+        };
         var command = new Command("fmt", "Lay out models in the standard style, in place.") { files, check };
         command.AddLimitOptions();
-        foreach (var idle in command.Options.Where(option => option.Name is "--max-memory" or "--max-states" or "--max-family-size" or "--max-import-depth").ToList())
+        foreach (
+            var idle in command
+                .Options.Where(option => option.Name is "--max-memory" or "--max-states" or "--max-family-size" or "--max-import-depth")
+                .ToList()
+        )
         {
             command.Options.Remove(idle);
         }
@@ -32,8 +39,11 @@ internal static class FormatCommand
     private static ExitCode Run(Session session, string[] arguments, bool onlyChecks)
     {
         var paths = new List<string>();
-        var exitCode = arguments.Aggregate(ExitCode.Success, (code, argument) => code.And(ExitCodes.Of(() => paths.AddRange(Expand(session, argument)))));
-        return paths.DistinctBy(session.Host.RealPath)
+        var exitCode = arguments.Aggregate(ExitCode.Success, (code, argument) =>
+            code.And(ExitCodes.Of(() => paths.AddRange(Expand(session, argument))))
+        );
+        return paths
+            .DistinctBy(session.Host.RealPath)
             .Aggregate(exitCode, (code, path) => code.And(ExitCodes.Of(() => Format(session, path, onlyChecks))));
     }
 
@@ -67,7 +77,12 @@ internal static class FormatCommand
         }
 
         var formatted = formatter.ToBytes(file.Bytes)
-            ?? throw session.Fail(ToolDiagnostics.CannotWrite(path, "once formatted, it would be read in another encoding") with { Help = "save it as UTF-8 first" });
+            ?? throw session.Fail(
+                ToolDiagnostics.CannotWrite(path, "once formatted, it would be read in another encoding") with
+                {
+                    Help = "save it as UTF-8 first",
+                }
+            );
         session.WriteBytes(isFilter ? null : path, stream => stream.Write(formatted));
         if (!isFilter)
         {

@@ -11,16 +11,44 @@ internal static class GenerateCommand
         var usual = new MonitorOptions();
         var file = new Argument<string>("FILE") { Description = "The model." };
         var output = SharedOptions.Output();
-        var @namespace = new Option<string?>("--namespace") { HelpName = "NS", Description = $"The namespace of the code. Default: {usual.Namespace}." };
-        var visibility = new Option<string?>("--visibility") { HelpName = "public|internal", Description = "The visibility of the class. Default: public." };
-        var budget = new Option<string?>("--table-budget") { HelpName = "N", Description = $"Use bit sets for a check whose tables would hold more numbers. Default: {usual.TableBudget}." };
-        var maxSize = new Option<string?>("--max-monitor-size") { HelpName = "N", Description = $"Refuse a check whose plant would take more numbers. Default: {usual.MaxSize}." };
-        var command = new Command("generate", "Write C# monitors, publishers and observers for a model's checks. It does not run the checks.")
+        var @namespace = new Option<string?>("--namespace")
         {
-            file, output, @namespace, visibility, SharedOptions.Checks(), budget, maxSize,
+            HelpName = "NS",
+            Description = $"The namespace of the code. Default: {usual.Namespace}.",
+        };
+        var visibility = new Option<string?>("--visibility")
+        {
+            HelpName = "public|internal",
+            Description = "The visibility of the class. Default: public.",
+        };
+        var budget = new Option<string?>("--table-budget")
+        {
+            HelpName = "N",
+            Description = $"Use bit sets for a check whose tables would hold more numbers. Default: {usual.TableBudget}.",
+        };
+        var maxSize = new Option<string?>("--max-monitor-size")
+        {
+            HelpName = "N",
+            Description = $"Refuse a check whose plant would take more numbers. Default: {usual.MaxSize}.",
+        };
+        var command = new Command(
+            "generate",
+            "Write C# monitors, publishers and observers for a model's checks. It does not run the checks."
+        )
+        {
+            file,
+            output,
+            @namespace,
+            visibility,
+            SharedOptions.Checks(),
+            budget,
+            maxSize,
         };
         command.AddModelOptions();
-        command.AddExamples("dirm generate model.dirm --namespace Shop.Audit --output Model.cs", "dirm generate model.dirm --check Privacy --const N=6");
+        command.AddExamples(
+            "dirm generate model.dirm --namespace Shop.Audit --output Model.cs",
+            "dirm generate model.dirm --check Privacy --const N=6"
+        );
         command.SetAction(host, session =>
         {
             var options = new MonitorOptions
@@ -47,9 +75,10 @@ internal static class GenerateCommand
         return command;
     }
 
-    private static int? Count(Session session, Option<string?> option, int least) => session.Get(option) is { } text
-        ? Quantity.Count(text, least) ?? throw UsageException.BadValue(option.Name, text, $"a whole number from {least} up")
-        : null;
+    private static int? Count(Session session, Option<string?> option, int least) =>
+        session.Get(option) is { } text
+            ? Quantity.Count(text, least) ?? throw UsageException.BadValue(option.Name, text, $"a whole number from {least} up")
+            : null;
 
     private static string Generate(Session session, string path, MonitorOptions options)
     {

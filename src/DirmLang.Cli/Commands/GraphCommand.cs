@@ -22,24 +22,45 @@ internal static class GraphCommand
         var view = Text("--view", "plant|lowered|augmented|observer", "What to draw. Default: plant.");
         var format = Text("--format", "dot|mermaid|svg", "How to write it. Default: what the output's name says, or else dot.");
         var around = Text("--around", "STATE", "Draw only what is near a state, such as BK1 or Walking,aisle=3.");
-        var depth = Text("--depth", "N", $"Draw only this many steps from the start, or from --around (there the default is {GraphRequest.DefaultDepthAround}).");
+        var depth = Text(
+            "--depth",
+            "N",
+            $"Draw only this many steps from the start, or from --around (there the default is {GraphRequest.DefaultDepthAround})."
+        );
         var maxNodes = Text("--max-nodes", "N", $"Refuse a drawing with more states. Default: {GraphRequest.DefaultMaxNodes}.");
         var check = SharedOptions.Check();
         check.Description = "The check whose secret and policy are drawn. Default: the first.";
         var output = SharedOptions.Output();
-        var command = new Command("graph", "Draw a model, its augmented system or its observer.") { file, view, format, check, around, depth, maxNodes, output };
+        var command = new Command("graph", "Draw a model, its augmented system or its observer.")
+        {
+            file,
+            view,
+            format,
+            check,
+            around,
+            depth,
+            maxNodes,
+            output,
+        };
         command.AddModelOptions();
         command.AddExamples(
             "dirm graph model.dirm --output model.svg",
             "dirm graph model.dirm --view observer --check Privacy --format mermaid",
-            "dirm graph big.dirm --around Vault --depth 3 | dot -Tpdf -o vault.pdf");
+            "dirm graph big.dirm --around Vault --depth 3 | dot -Tpdf -o vault.pdf"
+        );
         command.SetAction(host, session =>
         {
             var request = new GraphRequest(
                 Choose<GraphView>(view.Name, session.Get(view) ?? "plant"),
                 session.Get(around),
-                session.Get(depth) switch { null => null, "0" => 0, var steps => Quantities.ParseCount(depth.Name, steps) },
-                session.Get(maxNodes) is { } most ? Quantities.ParseCount(maxNodes.Name, most) : GraphRequest.DefaultMaxNodes);
+                session.Get(depth) switch
+                {
+                    null => null,
+                    "0" => 0,
+                    var steps => Quantities.ParseCount(depth.Name, steps),
+                },
+                session.Get(maxNodes) is { } most ? Quantities.ParseCount(maxNodes.Name, most) : GraphRequest.DefaultMaxNodes
+            );
             var chosen = session.Get(format) is { } name ? Choose<Format>(format.Name, name) : FormatOf(session.Get(output));
             return Run(session, session.Get(file), request, chosen, session.Get(output));
         });
@@ -76,16 +97,20 @@ internal static class GraphCommand
         return format == Format.Dot ? writer => DotWriter.Write(writer, diagram) : writer => MermaidWriter.Write(writer, diagram);
     }
 
-    private static Format FormatOf(string? output) => Path.GetExtension(output)?.ToUpperInvariant() switch
-    {
-        ".SVG" => Format.Svg,
-        ".MMD" or ".MERMAID" => Format.Mermaid,
-        ".PNG" or ".PDF" or ".JPG" or ".JPEG" or ".HTML" or ".DIRM" or ".FSM" or ".GEN" => throw new UsageException(
-            $"`dirm graph` does not write `{Path.GetExtension(output)}` files", "name a `.svg`, `.dot` or `.mmd` file; Graphviz turns DOT into PNG or PDF"),
-        _ => Format.Dot,
-    };
+    private static Format FormatOf(string? output) =>
+        Path.GetExtension(output)?.ToUpperInvariant() switch
+        {
+            ".SVG" => Format.Svg,
+            ".MMD" or ".MERMAID" => Format.Mermaid,
+            ".PNG" or ".PDF" or ".JPG" or ".JPEG" or ".HTML" or ".DIRM" or ".FSM" or ".GEN" => throw new UsageException(
+                $"`dirm graph` does not write `{Path.GetExtension(output)}` files",
+                "name a `.svg`, `.dot` or `.mmd` file; Graphviz turns DOT into PNG or PDF"
+            ),
+            _ => Format.Dot,
+        };
 
-    private static Option<string?> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+    private static Option<string?> Text(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description };
 
     private static T Choose<T>(string option, string text)
         where T : struct, Enum

@@ -8,7 +8,11 @@ internal static class ImportCommand
 {
     public static Command Create(Host host)
     {
-        var files = new Argument<string[]>("FILE") { Description = "The .fsm and .gen files. Several become plants that run in parallel.", Arity = ArgumentArity.OneOrMore };
+        var files = new Argument<string[]>("FILE")
+        {
+            Description = "The .fsm and .gen files. Several become plants that run in parallel.",
+            Arity = ArgumentArity.OneOrMore,
+        };
         var output = SharedOptions.Output();
         var force = new Option<bool>("--force") { Description = "Replace the output file if it exists." };
         var command = new Command("import", "Turn UMDES, DESops, VEiP or libFAUDES files into a .dirm model.") { files, output, force };
@@ -17,7 +21,8 @@ internal static class ImportCommand
         command.AddExamples(
             "dirm import machine.fsm --output machine.dirm",
             "dirm import office.fsm --secret unmarked --notion forever",
-            "dirm import robot.gen door.gen --secret Vault");
+            "dirm import robot.gen door.gen --secret Vault"
+        );
         command.SetAction(host, session => Run(session, session.Get(files), session.Get(output), session.Get(force)));
         return command;
     }
@@ -26,7 +31,10 @@ internal static class ImportCommand
     {
         if (Array.Find(paths, path => !FileFormat.Of(path).HoldsOnePlant) is { } other)
         {
-            throw new UsageException($"`{other}` is not a .fsm or .gen file", "the extension says which format to read; to name the model that is written, use `--output`");
+            throw new UsageException(
+                $"`{other}` is not a .fsm or .gen file",
+                "the extension says which format to read; to name the model that is written, use `--output`"
+            );
         }
 
         // An imported model is a starting point that people go on to edit.

@@ -13,7 +13,13 @@ internal static class LowerCommand
         var file = new Argument<string>("FILE") { Description = "A .dirm, .fsm or .gen file." };
         var json = SharedOptions.Json();
         var output = SharedOptions.Output();
-        var command = new Command("lower", "Print a check as a model with one plant, no transducer and a state-based policy.") { file, SharedOptions.Check(), json, output };
+        var command = new Command("lower", "Print a check as a model with one plant, no transducer and a state-based policy.")
+        {
+            file,
+            SharedOptions.Check(),
+            json,
+            output,
+        };
         command.AddModelOptions();
         command.AddExamples("dirm lower model.dirm --check Privacy", "dirm lower model.dirm --check Privacy --output flat.dirm");
         command.SetAction(host, session =>

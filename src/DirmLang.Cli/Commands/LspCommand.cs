@@ -14,21 +14,31 @@ internal static class LspCommand
 
     public static Command Create(Host host)
     {
-        var time = new Option<string?>(ServerOptions.TimeOption) { HelpName = "TIME", Description = $"Give up on a check after this long. Default: {UsualTime.TotalSeconds}s." };
+        var time = new Option<string?>(ServerOptions.TimeOption)
+        {
+            HelpName = "TIME",
+            Description = $"Give up on a check after this long. Default: {UsualTime.TotalSeconds}s.",
+        };
         var command = new Command("lsp", "Serve an editor over standard input and output, by the Language Server Protocol.")
         {
             time,
-
             // Many clients pass this to every server.
             new Option<bool>("--stdio") { Hidden = true },
         };
         command.AddLimitOptions();
         command.Options.Remove(command.Options.Single(option => option.Name == SharedOptions.TimeoutName));
-        command.Options.Single(option => option.Name == MemoryName).Description = $"Give up on a check past this much memory. Default: {Figures.Size(UsualMemory)}.";
+        command.Options.Single(option => option.Name == MemoryName).Description =
+            $"Give up on a check past this much memory. Default: {Figures.Size(UsualMemory)}.";
         command.AddExamples("dirm lsp", $"dirm lsp {ServerOptions.TimeOption} 1m --max-memory 4GB");
         command.SetAction(host, session =>
         {
-            var limits = session.Parse.ValuesOf(MemoryName).Count > 0 ? session.Limits : session.Limits with { MaxMemory = Math.Min(UsualMemory, session.Limits.MaxMemory) };
+            var limits =
+                session.Parse.ValuesOf(MemoryName).Count > 0
+                    ? session.Limits
+                    : session.Limits with
+                    {
+                        MaxMemory = Math.Min(UsualMemory, session.Limits.MaxMemory),
+                    };
             var options = new ServerOptions(limits, session.Get(time) is { } text ? Quantities.ParseDuration(time.Name, text) : UsualTime);
             var wasShutDown = Server.RunAsync(host.Input, host.OutputStream, options, session.Cancellation).GetAwaiter().GetResult();
             return wasShutDown ? ExitCode.Success : ExitCode.Fails;

@@ -22,7 +22,13 @@ internal static class NewCommand
     {
         var path = name.EndsWith(Extension, StringComparison.OrdinalIgnoreCase) ? name : name + Extension;
         var model = Path.GetFileNameWithoutExtension(path);
-        if (string.IsNullOrWhiteSpace(model) || name is "-" || model is "." or ".." || name.Any(char.IsControl) || FileFormat.Of(name).HoldsOnePlant)
+        if (
+            string.IsNullOrWhiteSpace(model)
+            || name is "-"
+            || model is "." or ".."
+            || name.Any(char.IsControl)
+            || FileFormat.Of(name).HoldsOnePlant
+        )
         {
             throw new UsageException($"`{name}` is not a name for a .dirm model", "try `dirm new Office`");
         }
@@ -51,41 +57,44 @@ internal static class NewCommand
         }
         catch (Exception exception) when (FileFaults.Covers(exception))
         {
-            throw session.Fail(Path.Exists(session.Host.FullPath(path))
-                ? ToolDiagnostics.Usage($"`{path}` already exists", "choose another name")
-                : ToolDiagnostics.CannotWrite(path, FileFaults.Cause(exception)));
+            throw session.Fail(
+                Path.Exists(session.Host.FullPath(path))
+                    ? ToolDiagnostics.Usage($"`{path}` already exists", "choose another name")
+                    : ToolDiagnostics.CannotWrite(path, FileFaults.Cause(exception))
+            );
         }
     }
 
-    private static string Template(string model) => $$"""
-        // A visitor enters a building and opens either the office or the vault. Can someone who
-        // watches the front door, and later reads the badge log, be sure that the visitor is in the vault?
-        model {{Names.Spell(model)}};
+    private static string Template(string model) =>
+        $$"""
+            // A visitor enters a building and opens either the office or the vault. Can someone who
+            // watches the front door, and later reads the badge log, be sure that the visitor is in the vault?
+            model {{Names.Spell(model)}};
 
-        observable enter, leave;                   // seen at once
-        releasable open_office, open_vault, close; // logged, and seen when the log is released
-        unobservable wait;                         // never seen
+            observable enter, leave;                   // seen at once
+            releasable open_office, open_vault, close; // logged, and seen when the log is released
+            unobservable wait;                         // never seen
 
-        // What the system can do. Several plants run in parallel.
-        plant Visitor {
-            initial Outside;
-            Outside -> Hall on enter;
-            Hall -> Hall on wait;
-            Hall -> Office on open_office;
-            Hall -> Vault on open_vault;
-            Office -> Hall on close;
-            Vault -> Hall on close;
-            Hall -> Outside on leave;
-        }
+            // What the system can do. Several plants run in parallel.
+            plant Visitor {
+                initial Outside;
+                Outside -> Hall on enter;
+                Hall -> Hall on wait;
+                Hall -> Office on open_office;
+                Hall -> Vault on open_vault;
+                Office -> Hall on close;
+                Vault -> Hall on close;
+                Hall -> Outside on leave;
+            }
 
-        // The policy: the states in which the log is released.
-        release AfterHours when Visitor.Outside;
+            // The policy: the states in which the log is released.
+            release AfterHours when Visitor.Outside;
 
-        // The states that nobody may be sure of.
-        secret InVault = Visitor.Vault;
+            // The states that nobody may be sure of.
+            secret InVault = Visitor.Vault;
 
-        // This holds. To see a leak, release the log at every step: change the policy to `when true`.
-        check Privacy: InVault is opaque under AfterHours;
+            // This holds. To see a leak, release the log at every step: change the policy to `when true`.
+            check Privacy: InVault is opaque under AfterHours;
 
-        """;
+            """;
 }

@@ -10,11 +10,20 @@ internal static class SynthesizeCommand
 {
     public static Command Create(Host host)
     {
-        var file = new Argument<string>("FILE") { Description = "A .dirm file. The states where its checks' policy releases are the wish list." };
+        var file = new Argument<string>("FILE")
+        {
+            Description = "A .dirm file. The states where its checks' policy releases are the wish list.",
+        };
         var json = SharedOptions.Json();
         var output = SharedOptions.Output();
         output.Description = "Also write the repaired model to this file.";
-        var command = new Command("synthesize", "Release in as many of a policy's states as possible, and keep the secret.") { file, SharedOptions.Checks(), json, output };
+        var command = new Command("synthesize", "Release in as many of a policy's states as possible, and keep the secret.")
+        {
+            file,
+            SharedOptions.Checks(),
+            json,
+            output,
+        };
         command.AddModelOptions();
         command.AddExamples("dirm synthesize model.dirm --check Privacy", "dirm synthesize model.dirm --timeout 5m --output repaired.dirm");
         command.SetAction(host, session =>
@@ -34,7 +43,12 @@ internal static class SynthesizeCommand
                 result = PolicySynthesizer.Synthesize(checks, session.Limits, session.Cancellation);
             }
 
-            var outcome = new SynthesisOutcome(path, checks, result, result.Release is { } policy ? Repair(session, compilation, checks, policy, outputPath) : null);
+            var outcome = new SynthesisOutcome(
+                path,
+                checks,
+                result,
+                result.Release is { } policy ? Repair(session, compilation, checks, policy, outputPath) : null
+            );
             if (session.Get(json))
             {
                 session.WriteJson(null, writer => SynthesisJson.Write(writer, outcome, session));
@@ -44,18 +58,30 @@ internal static class SynthesizeCommand
                 new SynthesisText(session, outcome, printsModel ? host.Error : host.Output).Write(outputPath);
             }
 
-            return result.Release is not null ? ExitCode.Success : result.Unavoidable is not null ? ExitCode.Fails : ExitCode.Unknown;
+            return result.Release is not null ? ExitCode.Success
+                : result.Unavoidable is not null ? ExitCode.Fails
+                : ExitCode.Unknown;
         });
         return command;
     }
 
     /// <summary>Returns the repair to show, and writes it to <paramref name="outputPath"/> if there is one.</summary>
-    private static RepairedModel Repair(Session session, Compilation compilation, IReadOnlyList<LoweredCheck> checks, StateSet policy, string? outputPath)
+    private static RepairedModel Repair(
+        Session session,
+        Compilation compilation,
+        IReadOnlyList<LoweredCheck> checks,
+        StateSet policy,
+        string? outputPath
+    )
     {
         // Overridden constants are not in the text, and imports are relative to its folder.
         var (host, path) = (session.Host, compilation.Files[0].Path);
-        var meansTheSame = outputPath is null
-            || (session.CompileOptions.Constants.Count == 0 && (compilation.Files.Count == 1 || host.RealFolder(outputPath) == host.RealFolder(path)));
+        var meansTheSame =
+            outputPath is null
+            || (
+                session.CompileOptions.Constants.Count == 0
+                && (compilation.Files.Count == 1 || host.RealFolder(outputPath) == host.RealFolder(path))
+            );
         RepairedModel repair;
         try
         {
@@ -69,8 +95,12 @@ internal static class SynthesizeCommand
 
         if (repair.IsLowered && !Session.IsStandardOutput(outputPath) && host.RealPath(outputPath) == host.RealPath(path))
         {
-            throw session.Fail(ToolDiagnostics.Usage(
-                "the repair is a lowered model, and would replace the model that it came from", "give `--output` another file"));
+            throw session.Fail(
+                ToolDiagnostics.Usage(
+                    "the repair is a lowered model, and would replace the model that it came from",
+                    "give `--output` another file"
+                )
+            );
         }
 
         if (outputPath is not null)
@@ -91,9 +121,12 @@ internal static class SynthesizeCommand
         }
 
         return checks.FirstOrDefault(check => !compilation.SharePolicies(check, checks[0])) is { } other
-            ? throw session.Fail(ToolDiagnostics.Usage(
-                $"the checks `{checks[0].Name}` and `{other.Name}` have different policies, so there is no one wish list",
-                "choose checks that share a policy with `--check`"))
+            ? throw session.Fail(
+                ToolDiagnostics.Usage(
+                    $"the checks `{checks[0].Name}` and `{other.Name}` have different policies, so there is no one wish list",
+                    "choose checks that share a policy with `--check`"
+                )
+            )
             : checks;
     }
 }

@@ -11,27 +11,72 @@ internal static class TraceCommand
     public static Command Create(Host host)
     {
         var file = new Argument<string>("FILE") { Description = "A .dirm, .fsm or .gen file." };
-        var events = new Argument<string[]>("EVENT") { Arity = ArgumentArity.ZeroOrMore, Description = "The events in order. Where the plant has a choice, EVENT@STATE says where it went." };
+        var events = new Argument<string[]>("EVENT")
+        {
+            Arity = ArgumentArity.ZeroOrMore,
+            Description = "The events in order. Where the plant has a choice, EVENT@STATE says where it went.",
+        };
         var from = new Option<string?>("--from") { HelpName = "STATE", Description = "The initial state, if the plant has several." };
         var witness = new Option<bool>("--witness") { Description = "Replay the whole of the leak that `dirm check` finds." };
-        var log = new Option<string?>("--log") { HelpName = "FILE", Description = "Read the events from a log of any length; - is standard input." };
-        var format = new Option<string?>("--log-format") { HelpName = "lines|csv|jsonl", Description = "The log's format. Default: by its extension or first line." };
-        var column = new Option<string?>("--column") { HelpName = "NAME|N", Description = "The CSV column or JSON property with the event. Default: event." };
+        var log = new Option<string?>("--log")
+        {
+            HelpName = "FILE",
+            Description = "Read the events from a log of any length; - is standard input.",
+        };
+        var format = new Option<string?>("--log-format")
+        {
+            HelpName = "lines|csv|jsonl",
+            Description = "The log's format. Default: by its extension or first line.",
+        };
+        var column = new Option<string?>("--column")
+        {
+            HelpName = "NAME|N",
+            Description = "The CSV column or JSON property with the event. Default: event.",
+        };
         var json = SharedOptions.Json();
-        var command = new Command("trace", "Replay a run or a log, and show what the intruder sees and knows.") { file, events, SharedOptions.Check(), from, witness, SharedOptions.EngineOption(), log, format, column, json };
+        var command = new Command("trace", "Replay a run or a log, and show what the intruder sees and knows.")
+        {
+            file,
+            events,
+            SharedOptions.Check(),
+            from,
+            witness,
+            SharedOptions.EngineOption(),
+            log,
+            format,
+            column,
+            json,
+        };
         command.AddModelOptions();
         command.AddExamples(
             "dirm trace model.dirm --check Privacy login read flush",
             "dirm trace model.dirm --from Idle walk@aisle=2 'scan[2]'",
             "dirm trace model.dirm --log audit.csv --column action",
-            "tail -n +1 -f audit.jsonl | dirm trace model.dirm --log -");
+            "tail -n +1 -f audit.jsonl | dirm trace model.dirm --log -"
+        );
         command.SetAction(host, session =>
         {
             var logPath = session.Get(log);
-            Refuse(logPath is not null && session.Get(events).Length > 0, "events cannot be given together with `--log`", "leave out one or the other");
-            Refuse(session.Get(witness) && (logPath is not null || session.Get(from) is not null || session.Get(events).Length > 0), "`--witness` finds a run of its own", "leave out the events, `--from` and `--log`");
-            Refuse(logPath is null && (session.Get(format) ?? session.Get(column)) is not null, "`--log-format` and `--column` describe a log", "add `--log FILE`, or `--log -` for standard input");
-            Refuse(logPath == "-" && session.Get(file) == "-", "the model and the log cannot both come from standard input", "put one of them in a file");
+            Refuse(
+                logPath is not null && session.Get(events).Length > 0,
+                "events cannot be given together with `--log`",
+                "leave out one or the other"
+            );
+            Refuse(
+                session.Get(witness) && (logPath is not null || session.Get(from) is not null || session.Get(events).Length > 0),
+                "`--witness` finds a run of its own",
+                "leave out the events, `--from` and `--log`"
+            );
+            Refuse(
+                logPath is null && (session.Get(format) ?? session.Get(column)) is not null,
+                "`--log-format` and `--column` describe a log",
+                "add `--log FILE`, or `--log -` for standard input"
+            );
+            Refuse(
+                logPath == "-" && session.Get(file) == "-",
+                "the model and the log cannot both come from standard input",
+                "put one of them in a file"
+            );
             var layout = ReadLayout(session.Get(format), session.Get(column));
             var compilation = session.Load(session.Get(file));
             if (logPath is not null)
@@ -65,23 +110,28 @@ internal static class TraceCommand
         }
     }
 
-    private static LogLayout ReadLayout(string? format, string? column) => new(
-        format switch
-        {
-            null => null,
-            "lines" when column is not null => throw new UsageException("a log of plain lines has no columns", "leave out `--column`"),
-            "lines" => LogFormat.Lines,
-            "csv" => LogFormat.Csv,
-            "jsonl" => LogFormat.JsonLines,
-            _ => throw UsageException.BadValue("--log-format", format, "`lines`, `csv` or `jsonl`"),
-        },
-        column);
+    private static LogLayout ReadLayout(string? format, string? column) =>
+        new(
+            format switch
+            {
+                null => null,
+                "lines" when column is not null => throw new UsageException("a log of plain lines has no columns", "leave out `--column`"),
+                "lines" => LogFormat.Lines,
+                "csv" => LogFormat.Csv,
+                "jsonl" => LogFormat.JsonLines,
+                _ => throw UsageException.BadValue("--log-format", format, "`lines`, `csv` or `jsonl`"),
+            },
+            column
+        );
 
     private static RunTrace FindLeak(Session session, Compilation compilation)
     {
         var result = session.Check(session.NewChecker(compilation), session.PickCheck(compilation));
-        return result.Trace ?? throw (result.Verdict == Verdict.Opaque
-            ? session.Fail(ToolDiagnostics.NoWitness(result.Check.Name))
-            : session.Fail(result.Failure!, ExitCode.Unknown));
+        return result.Trace
+            ?? throw (
+                result.Verdict == Verdict.Opaque
+                    ? session.Fail(ToolDiagnostics.NoWitness(result.Check.Name))
+                    : session.Fail(result.Failure!, ExitCode.Unknown)
+            );
     }
 }

@@ -42,16 +42,18 @@ internal static class AtomicFile
     {
         for (var count = 0; new FileInfo(path).LinkTarget is { } next; count++)
         {
-            path = count < MostLinks
-                ? Path.GetFullPath(Links.Locate(Path.Combine(Path.GetDirectoryName(path)!, next)))
-                : throw new IOException("too many levels of symbolic links");
+            path =
+                count < MostLinks
+                    ? Path.GetFullPath(Links.Locate(Path.Combine(Path.GetDirectoryName(path)!, next)))
+                    : throw new IOException("too many levels of symbolic links");
         }
 
         return path;
     }
 
     private static bool IsDevice(string path) =>
-        (path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal)) || path.StartsWith(@"\\.\", StringComparison.Ordinal);
+        (path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal))
+        || path.StartsWith(@"\\.\", StringComparison.Ordinal);
 
     private static void Replace(string target, Action<Stream> write)
     {

@@ -24,16 +24,20 @@ internal static class CommandLineRunner
         catch (Exception exception)
         {
             var fault = Problem.OfFault(exception);
-            return LastWords(host, Environment.GetEnvironmentVariable("DIRM_DEBUG") == "1" ? fault with { Help = exception.StackTrace } : fault);
+            return LastWords(
+                host,
+                Environment.GetEnvironmentVariable("DIRM_DEBUG") == "1" ? fault with { Help = exception.StackTrace } : fault
+            );
         }
     }
 
     /// <summary>Runs <paramref name="action"/> when the command is chosen.</summary>
-    public static void SetAction(this Command command, Host host, Func<Session, ExitCode> action) => command.SetAction(parse =>
-    {
-        using var session = new Session(host, parse);
-        return (int)session.Run(action);
-    });
+    public static void SetAction(this Command command, Host host, Func<Session, ExitCode> action) =>
+        command.SetAction(parse =>
+        {
+            using var session = new Session(host, parse);
+            return (int)session.Run(action);
+        });
 
     private static ExitCode Dispatch(Host host, IReadOnlyList<string> arguments)
     {
@@ -41,7 +45,10 @@ internal static class CommandLineRunner
         Help.Install(root);
 
         // An argument that starts with @ is a name, not a file of more arguments.
-        var parse = root.Parse(arguments.Count > 0 ? arguments : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        var parse = root.Parse(
+            arguments.Count > 0 ? arguments : ["--help"],
+            new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false }
+        );
         if (!Help.IsAskedFor(parse) && FindMistake(parse) is { } mistake)
         {
             var reporter = new Reporter(host);
@@ -54,7 +61,16 @@ internal static class CommandLineRunner
             return ExitCode.BadInput;
         }
 
-        return (ExitCode)parse.Invoke(new InvocationConfiguration { Output = host.Output, Error = host.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        return (ExitCode)
+            parse.Invoke(
+                new InvocationConfiguration
+                {
+                    Output = host.Output,
+                    Error = host.Error,
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = null,
+                }
+            );
     }
 
     private static Problem? FindMistake(ParseResult parse)
@@ -65,21 +81,42 @@ internal static class CommandLineRunner
         string SeeHelp() => isRoot ? "see `dirm --help`" : $"see `dirm {command.Name} --help`";
 
         // The parser would take a misspelt option for a file or an event.
-        var positional = parse.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value).Concat(parse.UnmatchedTokens).ToHashSet();
-        if (parse.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash).FirstOrDefault(token => token.Value is ['-', _, ..] && positional.Contains(token.Value)) is { } stray)
+        var positional = parse
+            .CommandResult.Children.OfType<ArgumentResult>()
+            .SelectMany(argument => argument.Tokens)
+            .Select(token => token.Value)
+            .Concat(parse.UnmatchedTokens)
+            .ToHashSet();
+        if (
+            parse
+                .Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
+                .FirstOrDefault(token => token.Value is ['-', _, ..] && positional.Contains(token.Value)) is
+            { } stray
+        )
         {
-            return ToolDiagnostics.Usage($"there is no option `{stray.Value}`", Advice(stray.Value.Split('=')[0], command.Options.Select(option => option.Name)));
+            return ToolDiagnostics.Usage(
+                $"there is no option `{stray.Value}`",
+                Advice(stray.Value.Split('=')[0], command.Options.Select(option => option.Name))
+            );
         }
 
         if (isRoot && parse.UnmatchedTokens is [var word, ..])
         {
-            return ToolDiagnostics.Usage($"there is no command `{word}`", Path.HasExtension(word) ? $"did you mean `dirm check {word}`?" : Advice(word, command.Subcommands.Select(known => known.Name)));
+            return ToolDiagnostics.Usage(
+                $"there is no command `{word}`",
+                Path.HasExtension(word)
+                    ? $"did you mean `dirm check {word}`?"
+                    : Advice(word, command.Subcommands.Select(known => known.Name))
+            );
         }
 
         return parse.Errors switch
         {
             [] => null,
-            [{ SymbolResult: ArgumentResult { Tokens.Count: 0, Parent: CommandResult } missing }, ..] => ToolDiagnostics.Usage($"`dirm {command.Name}` needs a {missing.Argument.Name}", SeeHelp()),
+            [{ SymbolResult: ArgumentResult { Tokens.Count: 0, Parent: CommandResult } missing }, ..] => ToolDiagnostics.Usage(
+                $"`dirm {command.Name}` needs a {missing.Argument.Name}",
+                SeeHelp()
+            ),
             [var error, ..] => ToolDiagnostics.Usage(error.Message.TrimEnd('.'), SeeHelp()),
         };
     }

@@ -35,7 +35,14 @@ internal static class ExitCodes
         }
     }
 
-    private static int Weight(ExitCode code) => code switch { ExitCode.BadInput => 3, ExitCode.Fails => 2, ExitCode.Unknown => 1, _ => 0 };
+    private static int Weight(ExitCode code) =>
+        code switch
+        {
+            ExitCode.BadInput => 3,
+            ExitCode.Fails => 2,
+            ExitCode.Unknown => 1,
+            _ => 0,
+        };
 }
 
 /// <summary>Ends a command, or its work on one file, after the cause has been reported.</summary>

@@ -5,17 +5,20 @@ internal static class FileFaults
 {
     public static bool Covers(Exception exception) => exception is IOException or UnauthorizedAccessException || IsPastSizeLimit(exception);
 
-    public static string Cause(Exception exception) => exception switch
-    {
-        FileNotFoundException => "there is no such file",
-        DirectoryNotFoundException => "its folder does not exist",
-        UnauthorizedAccessException => "permission is denied",
-        PathTooLongException => "its path is too long",
-        _ when IsPastSizeLimit(exception) => "the file would be larger than the system allows",
+    public static string Cause(Exception exception) =>
+        exception switch
+        {
+            FileNotFoundException => "there is no such file",
+            DirectoryNotFoundException => "its folder does not exist",
+            UnauthorizedAccessException => "permission is denied",
+            PathTooLongException => "its path is too long",
+            _ when IsPastSizeLimit(exception) => "the file would be larger than the system allows",
 
-        // The runtime appends the path, which may be that of a temporary file.
-        _ => exception.Message.Split(" : '")[0].TrimEnd('.') is [var first, .. var rest] ? char.ToLowerInvariant(first) + rest : "the system refused",
-    };
+            // The runtime appends the path, which may be that of a temporary file.
+            _ => exception.Message.Split(" : '")[0].TrimEnd('.') is [var first, .. var rest]
+                ? char.ToLowerInvariant(first) + rest
+                : "the system refused",
+        };
 
     /// <summary>The runtime calls a folder a denied file, and an empty path a programming error.</summary>
     public static void RequireFileName(string path, string fullPath)
@@ -32,5 +35,6 @@ internal static class FileFaults
     }
 
     /// <summary>The runtime reports EFBIG, as under <c>ulimit -f</c>, as a bad argument.</summary>
-    private static bool IsPastSizeLimit(Exception exception) => exception is ArgumentOutOfRangeException && exception.Message.Contains("too large for the file system", StringComparison.Ordinal);
+    private static bool IsPastSizeLimit(Exception exception) =>
+        exception is ArgumentOutOfRangeException && exception.Message.Contains("too large for the file system", StringComparison.Ordinal);
 }

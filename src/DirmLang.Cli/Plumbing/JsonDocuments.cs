@@ -17,7 +17,17 @@ internal static class JsonDocuments
     public static void Write(Stream stream, Action<Utf8JsonWriter> writeProperties)
     {
         // The relaxed encoder keeps names readable, and still escapes control characters.
-        using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var json = new Utf8JsonWriter(
+                stream,
+                new JsonWriterOptions
+                {
+                    Indented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+        )
         {
             json.WriteStartObject();
             writeProperties(json);

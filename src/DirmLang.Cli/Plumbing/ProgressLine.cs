@@ -20,7 +20,8 @@ internal sealed class ProgressLine : IDisposable
     private readonly Timer? timer;
     private readonly Lock gate = new();
     private string detail = "";
-    private bool drawn, ended;
+    private bool drawn,
+        ended;
 
     /// <param name="host">Nothing is shown unless its standard error is a terminal.</param>
     /// <param name="activity">What is being done.</param>
@@ -29,7 +30,9 @@ internal sealed class ProgressLine : IDisposable
     {
         this.host = host;
         this.activity = activity;
-        timer = host.ShowsProgress ? new Timer(_ => Draw(), null, Patience - waited > Interval ? Patience - waited : Interval, Interval) : null;
+        timer = host.ShowsProgress
+            ? new Timer(_ => Draw(), null, Patience - waited > Interval ? Patience - waited : Interval, Interval)
+            : null;
     }
 
     public void Report(string howFar) => Volatile.Write(ref detail, $", {howFar}");
@@ -54,7 +57,8 @@ internal sealed class ProgressLine : IDisposable
             if (!ended)
             {
                 drawn = true;
-                var line = $"{Stopwatch.GetElapsedTime(started).TotalSeconds:0.0} s  {DisplayText.Escape(activity)}{Volatile.Read(ref detail)}";
+                var line =
+                    $"{Stopwatch.GetElapsedTime(started).TotalSeconds:0.0} s  {DisplayText.Escape(activity)}{Volatile.Read(ref detail)}";
                 Show(line[..Math.Min(line.Length, Width)]);
             }
         }

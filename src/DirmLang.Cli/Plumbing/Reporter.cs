@@ -27,13 +27,13 @@ internal sealed class Reporter(Host host)
     }
 
     public void WriteDiagnostics(Utf8JsonWriter json) => json.WriteObjects("diagnostics", problems, problem =>
-    {
-        json.WriteString("code", problem.Code);
-        json.WriteString("severity", NameOf(problem.Severity));
-        json.WriteString("file", problem.File);
-        json.WriteNumberOrNull("line", problem.Line);
-        json.WriteNumberOrNull("column", problem.Location?.Column);
-        json.WriteString("message", problem.Message);
-        json.WriteString("help", problem.Help);
-    });
+        {
+            json.WriteString("code", problem.Code);
+            json.WriteString("severity", NameOf(problem.Severity));
+            json.WriteString("file", problem.File);
+            json.WriteNumberOrNull("line", problem.Line);
+            json.WriteNumberOrNull("column", problem.Location?.Column);
+            json.WriteString("message", problem.Message);
+            json.WriteString("help", problem.Help);
+        });
 }

@@ -54,7 +54,10 @@ internal sealed partial class Session
     /// <summary>Refuses options that would be ignored because none of the files is another tool's.</summary>
     public void RequirePeerForItsOptions(IEnumerable<string> paths)
     {
-        if (Array.Find([SharedOptions.NotionName, SharedOptions.SecretName], name => parse.ValuesOf(name).Count > 0) is { } option && !paths.Any(path => FileFormat.Of(path).HoldsOnePlant))
+        if (
+            Array.Find([SharedOptions.NotionName, SharedOptions.SecretName], name => parse.ValuesOf(name).Count > 0) is { } option
+            && !paths.Any(path => FileFormat.Of(path).HoldsOnePlant)
+        )
         {
             throw Fail(ToolDiagnostics.OnlyForPeers(option));
         }
@@ -63,7 +66,8 @@ internal sealed partial class Session
     /// <summary>The names given to <c>--check</c>.</summary>
     public IReadOnlyList<string> CheckNames() => [.. parse.ValuesOf(SharedOptions.CheckName).Select(Names.Compose).Distinct()];
 
-    public CommandFailedException FailWithNoCheck(string path) => Fail(ToolDiagnostics.NoCheck(new Location(new SourceText(path, ""), 0, 0)));
+    public CommandFailedException FailWithNoCheck(string path) =>
+        Fail(ToolDiagnostics.NoCheck(new Location(new SourceText(path, ""), 0, 0)));
 
     /// <summary>The checks that <c>--check</c> names, or else all, of the model that was loaded last. There is at least one.</summary>
     public IReadOnlyList<CheckDeclaration> PickChecks(Compilation compilation)
@@ -81,11 +85,12 @@ internal sealed partial class Session
             : [.. compilation.Checks.Where(check => wanted.Count == 0 || wanted.Contains(check.Name))];
     }
 
-    public CheckDeclaration PickCheck(Compilation compilation) => PickChecks(compilation) switch
-    {
-        [var only] => only,
-        var several => throw Fail(ToolDiagnostics.SeveralChecks(loadedPath, [.. several.Select(check => check.Name)])),
-    };
+    public CheckDeclaration PickCheck(Compilation compilation) =>
+        PickChecks(compilation) switch
+        {
+            [var only] => only,
+            var several => throw Fail(ToolDiagnostics.SeveralChecks(loadedPath, [.. several.Select(check => check.Name)])),
+        };
 
     /// <summary>Lowers checks onto one plant, and reports what that finds. It fails on an error, and at a limit.</summary>
     public IReadOnlyList<LoweredCheck> Lower(Compilation compilation, IReadOnlyList<CheckDeclaration> checks)
@@ -97,9 +102,7 @@ internal sealed partial class Session
         }
 
         ReportOrFail(result.Diagnostics);
-        return result.Stopped == StopReason.None
-            ? result.Checks
-            : throw StopAt(result.Stopped, result.HowFar);
+        return result.Stopped == StopReason.None ? result.Checks : throw StopAt(result.Stopped, result.HowFar);
     }
 
     /// <summary>The space of the model's only check, or of the one that <c>--check</c> names. It fails on an error, and at a limit.</summary>
@@ -117,7 +120,8 @@ internal sealed partial class Session
     }
 
     /// <summary>Reports that a limit ended work on the model that was loaded last, and returns the exception to throw.</summary>
-    public CommandFailedException StopAt(StopReason reason, string howFar) => Fail(Budget.Explain(reason).At(howFar, loadedPath), ExitCode.Unknown);
+    public CommandFailedException StopAt(StopReason reason, string howFar) =>
+        Fail(Budget.Explain(reason).At(howFar, loadedPath), ExitCode.Unknown);
 
     /// <summary>A checker with the engine that <c>--engine</c> names.</summary>
     public Checker NewChecker(Compilation compilation) => new(compilation, SharedOptions.ReadEngine(parse));
@@ -146,14 +150,20 @@ internal sealed partial class Session
         }
         catch (Exception exception) when (FileFaults.Covers(exception))
         {
-            throw Fail(ToolDiagnostics.CannotRead(path, FileFaults.Cause(exception), exception is FileNotFoundException ? SuggestFile(path) : null));
+            throw Fail(
+                ToolDiagnostics.CannotRead(path, FileFaults.Cause(exception), exception is FileNotFoundException ? SuggestFile(path) : null)
+            );
         }
     }
 
     private string? SuggestFile(string path)
     {
         var folder = Path.GetDirectoryName(path) ?? "";
-        var names = Directory.EnumerateFiles(host.FullPath(Path.Combine(folder, ".")), "*", new EnumerationOptions()).Take(10_000).Select(file => Path.GetFileName(file)).ToList();
+        var names = Directory
+            .EnumerateFiles(host.FullPath(Path.Combine(folder, ".")), "*", new EnumerationOptions())
+            .Take(10_000)
+            .Select(file => Path.GetFileName(file))
+            .ToList();
         var name = Path.GetFileName(path);
         var closest = names.Contains($"{name}.dirm") ? $"{name}.dirm" : Suggestions.Closest(name, names.Order(StringComparer.Ordinal));
         return closest is null ? null : $"did you mean `{Path.Combine(folder, closest)}`?";
@@ -169,7 +179,9 @@ internal sealed partial class Session
         }
         catch (Exception exception) when (FileFaults.Covers(exception))
         {
-            return exception is FileNotFoundException or DirectoryNotFoundException ? null : throw new IOException(FileFaults.Cause(exception), exception);
+            return exception is FileNotFoundException or DirectoryNotFoundException
+                ? null
+                : throw new IOException(FileFaults.Cause(exception), exception);
         }
     }
 
@@ -181,7 +193,13 @@ internal sealed partial class Session
         }
 
         FileFaults.RequireFileName(path, host.FullPath(path));
-        var file = new FileStream(host.FullPath(path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        var file = new FileStream(
+            host.FullPath(path),
+            FileMode.Open,
+            FileAccess.Read,
+            FileShare.ReadWrite | FileShare.Delete,
+            bufferSize: 0
+        );
         return file.CanSeek ? file : new InterruptibleStream(file, ownsSource: true, Cancellation);
     }
 

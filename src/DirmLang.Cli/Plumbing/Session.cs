@@ -17,7 +17,8 @@ internal sealed partial class Session(Host host, ParseResult parse) : IProgress<
     private readonly Reporter reporter = new(host);
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private ProgressLine? progress;
-    private bool hasWrittenOutput, hasPromotedWarning;
+    private bool hasWrittenOutput,
+        hasPromotedWarning;
 
     public Host Host => host;
 
@@ -43,7 +44,8 @@ internal sealed partial class Session(Host host, ParseResult parse) : IProgress<
     /// <summary>What <c>--warnings-as-errors</c> adds to the exit code so far.</summary>
     public ExitCode WarningsExitCode => hasPromotedWarning ? ExitCode.BadInput : ExitCode.Success;
 
-    public static bool IsStandardOutput([NotNullWhen(false)] string? path) => path is null or "-" or "/dev/stdout" or "/dev/fd/1" or "/proc/self/fd/1";
+    public static bool IsStandardOutput([NotNullWhen(false)] string? path) =>
+        path is null or "-" or "/dev/stdout" or "/dev/fd/1" or "/proc/self/fd/1";
 
     public T Get<T>(Option<T> option) => parse.GetValue(option)!;
 
@@ -94,7 +96,8 @@ internal sealed partial class Session(Host host, ParseResult parse) : IProgress<
         return new CommandFailedException(exitCode);
     }
 
-    public CommandFailedException Fail(Diagnostic diagnostic, ExitCode exitCode = ExitCode.BadInput) => Fail(Problem.From(diagnostic), exitCode);
+    public CommandFailedException Fail(Diagnostic diagnostic, ExitCode exitCode = ExitCode.BadInput) =>
+        Fail(Problem.From(diagnostic), exitCode);
 
     /// <summary>Reports that a limit ended some work, and returns the exception to throw.</summary>
     public CommandFailedException Stop(StopReason reason, string activity, string? path) =>
@@ -111,18 +114,19 @@ internal sealed partial class Session(Host host, ParseResult parse) : IProgress<
 
     /// <summary>Writes a file whole or not at all. Null and <c>-</c> mean standard output.</summary>
     public void WriteText(string? path, Action<TextWriter> write) => WriteBytes(path, stream =>
-    {
-        var writer = Host.WriterOver(stream);
-        write(writer);
-        writer.Flush();
-    });
+        {
+            var writer = Host.WriterOver(stream);
+            write(writer);
+            writer.Flush();
+        });
 
     /// <summary>Writes an object with the given properties, followed by the diagnostics.</summary>
-    public void WriteJson(string? path, Action<Utf8JsonWriter> writeProperties) => WriteBytes(path, stream => JsonDocuments.Write(stream, json =>
-    {
-        writeProperties(json);
-        reporter.WriteDiagnostics(json);
-    }));
+    public void WriteJson(string? path, Action<Utf8JsonWriter> writeProperties) =>
+        WriteBytes(path, stream => JsonDocuments.Write(stream, json =>
+            {
+                writeProperties(json);
+                reporter.WriteDiagnostics(json);
+            }));
 
     public void WriteBytes(string? path, Action<Stream> write)
     {

@@ -26,13 +26,25 @@ internal static class SharedOptions
     private const string ImportDepthName = "--max-import-depth";
 
     /// <summary>The options that decide what a model means, or whether it can be read, so that a replay must repeat them.</summary>
-    public static readonly string[] ShapingNames = [ConstName, NotionName, SecretName, StatesName, FileSizeName, NestingName, FamilySizeName, ImportDepthName];
+    public static readonly string[] ShapingNames =
+    [
+        ConstName,
+        NotionName,
+        SecretName,
+        StatesName,
+        FileSizeName,
+        NestingName,
+        FamilySizeName,
+        ImportDepthName,
+    ];
 
     public static Option<bool> Json() => new(JsonName) { Description = "Write one JSON document instead of text." };
 
-    public static Option<string?> Output() => new("--output", "-o") { HelpName = "FILE", Description = "Write to this file instead of standard output." };
+    public static Option<string?> Output() =>
+        new("--output", "-o") { HelpName = "FILE", Description = "Write to this file instead of standard output." };
 
-    public static Option<string?> Check() => new(CheckName) { HelpName = "NAME", Description = "The check to use, if the model has several." };
+    public static Option<string?> Check() =>
+        new(CheckName) { HelpName = "NAME", Description = "The check to use, if the model has several." };
 
     public static Option<string[]> Checks() => new(CheckName) { HelpName = "NAME", Description = "Use only this check. May be repeated." };
 
@@ -43,7 +55,11 @@ internal static class SharedOptions
     public static void AddModelOptions(this Command command)
     {
         command.Add(new Option<string[]>(ConstName) { HelpName = "NAME=VALUE", Description = "Override a constant. May be repeated." });
-        command.AddText(NotionName, "NOTION", "For .fsm and .gen files: current (the default), initial, forever, K, strong-forever or strong-K.");
+        command.AddText(
+            NotionName,
+            "NOTION",
+            "For .fsm and .gen files: current (the default), initial, forever, K, strong-forever or strong-K."
+        );
         command.AddText(SecretName, "marked|unmarked|A,B", "For .fsm and .gen files: the secret states. Default: marked.");
         command.Add(new Option<bool>(StrictName) { Description = "Report each warning as an error, and exit with 2." });
         command.AddLimitOptions();
@@ -54,7 +70,11 @@ internal static class SharedOptions
         var limits = Limits.Default;
         command.AddText(TimeoutName, "TIME", "Give up after this long in all, such as 30, 500ms or 5m.");
         command.AddText(MemoryName, "SIZE", "Give up past this much memory, such as 2GB. Default: half the machine's.");
-        command.AddText(StatesName, "N", $"Build at most this many states. Default: {limits.MaxStates}; below that, a larger model gets no verdict.");
+        command.AddText(
+            StatesName,
+            "N",
+            $"Build at most this many states. Default: {limits.MaxStates}; below that, a larger model gets no verdict."
+        );
         command.AddText(FileSizeName, "SIZE", $"Refuse a larger model file. Default: {limits.MaxFileSize >> 20}MB.");
         command.AddText(NestingName, "N", $"Refuse deeper nesting. Default: {limits.MaxNesting}.");
         command.AddText(FamilySizeName, "N", $"Refuse families and loops that expand to more. Default: {limits.MaxFamilySize}.");
@@ -65,39 +85,43 @@ internal static class SharedOptions
     public static IReadOnlyList<string> ValuesOf(this ParseResult parse, string name) =>
         Find(parse, name) is { } result ? [.. result.Tokens.Select(token => token.Value)] : [];
 
-    public static string HowToRaise(StopReason reason) => reason switch
-    {
-        StopReason.Memory => $"raise the limit with `{MemoryName}`",
-        StopReason.States => $"raise the limit with `{StatesName}`",
-        StopReason.Inconclusive => $"leave out `{EngineName}`",
-        _ => $"allow more with `{TimeoutName}`",
-    };
+    public static string HowToRaise(StopReason reason) =>
+        reason switch
+        {
+            StopReason.Memory => $"raise the limit with `{MemoryName}`",
+            StopReason.States => $"raise the limit with `{StatesName}`",
+            StopReason.Inconclusive => $"leave out `{EngineName}`",
+            _ => $"allow more with `{TimeoutName}`",
+        };
 
     /// <exception cref="UsageException">The value names no engine.</exception>
-    public static Engine ReadEngine(ParseResult parse) => parse.ValuesOf(EngineName) switch
-    {
-        [] or ["auto"] => Engine.Auto,
-        ["explicit"] => Engine.Explicit,
-        ["modular"] => Engine.Modular,
-        ["symbolic"] => Engine.Symbolic,
-        var other => throw UsageException.BadValue(EngineName, other[0], "`auto`, `explicit`, `modular` or `symbolic`"),
-    };
+    public static Engine ReadEngine(ParseResult parse) =>
+        parse.ValuesOf(EngineName) switch
+        {
+            [] or ["auto"] => Engine.Auto,
+            ["explicit"] => Engine.Explicit,
+            ["modular"] => Engine.Modular,
+            ["symbolic"] => Engine.Symbolic,
+            var other => throw UsageException.BadValue(EngineName, other[0], "`auto`, `explicit`, `modular` or `symbolic`"),
+        };
 
     public static bool WantsJson(this ParseResult parse) => IsSet(parse, JsonName);
 
     public static bool WantsWarningsAsErrors(this ParseResult parse) => IsSet(parse, StrictName);
 
     /// <exception cref="UsageException">A value is malformed.</exception>
-    public static TimeSpan? ReadTimeout(ParseResult parse) => parse.ValuesOf(TimeoutName) is [var text] ? Quantities.ParseDuration(TimeoutName, text) : null;
+    public static TimeSpan? ReadTimeout(ParseResult parse) =>
+        parse.ValuesOf(TimeoutName) is [var text] ? Quantities.ParseDuration(TimeoutName, text) : null;
 
     /// <exception cref="UsageException">A value is malformed.</exception>
-    public static CompileOptions ReadCompileOptions(ParseResult parse) => new()
-    {
-        Constants = ReadConstants(parse.ValuesOf(ConstName)),
-        Limits = ReadLimits(parse),
-        Notion = parse.ValuesOf(NotionName) is [var notion] ? ReadNotion(notion) : Notion.Current,
-        Secret = parse.ValuesOf(SecretName) is [var secret] ? ReadSecret(secret) : null,
-    };
+    public static CompileOptions ReadCompileOptions(ParseResult parse) =>
+        new()
+        {
+            Constants = ReadConstants(parse.ValuesOf(ConstName)),
+            Limits = ReadLimits(parse),
+            Notion = parse.ValuesOf(NotionName) is [var notion] ? ReadNotion(notion) : Notion.Current,
+            Secret = parse.ValuesOf(SecretName) is [var secret] ? ReadSecret(secret) : null,
+        };
 
     private static bool IsSet(ParseResult parse, string name) => Find(parse, name) is { } result && result.GetValueOrDefault<bool>();
 
@@ -143,9 +167,15 @@ internal static class SharedOptions
         return constants;
     }
 
-    private static Notion ReadNotion(string text) => Notion.FromOption(text) ?? throw UsageException.BadValue(
-        NotionName, text, "`current`, `initial`, `forever`, a number of steps, `strong-forever`, or `strong-` and a number");
+    private static Notion ReadNotion(string text) =>
+        Notion.FromOption(text)
+        ?? throw UsageException.BadValue(
+            NotionName,
+            text,
+            "`current`, `initial`, `forever`, a number of steps, `strong-forever`, or `strong-` and a number"
+        );
 
-    private static SecretChoice ReadSecret(string text) => SecretChoice.FromOption(text)
+    private static SecretChoice ReadSecret(string text) =>
+        SecretChoice.FromOption(text)
         ?? throw UsageException.BadValue(SecretName, text, "`marked`, `unmarked` or states with commas between them");
 }

@@ -10,7 +10,11 @@ internal sealed class Signals : IDisposable
     private readonly CancellationTokenSource interrupted = new();
     private readonly PosixSignalRegistration[] registrations;
 
-    public Signals() => registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle)];
+    public Signals() =>
+        registrations = [
+            PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle),
+            PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle),
+        ];
 
     public CancellationToken Interrupted => interrupted.Token;
 

@@ -6,9 +6,11 @@ namespace DirmLang.Cli;
 internal static class Terminal
 {
     /// <summary>The old Windows console prints escape sequences as they are; its successors announce themselves.</summary>
-    public static bool UnderstandsEscapes() => Environment.GetEnvironmentVariable("TERM") is { Length: > 0 } term
-        ? term != "dumb"
-        : Environment.GetEnvironmentVariable("WT_SESSION") is not null || Environment.GetEnvironmentVariable("TERM_PROGRAM") is not null;
+    public static bool UnderstandsEscapes() =>
+        Environment.GetEnvironmentVariable("TERM") is { Length: > 0 } term
+            ? term != "dumb"
+            : Environment.GetEnvironmentVariable("WT_SESSION") is not null
+                || Environment.GetEnvironmentVariable("TERM_PROGRAM") is not null;
 
     /// <summary>A Windows console would read our UTF-8 in a legacy code page.</summary>
     public static void UseUtf8()

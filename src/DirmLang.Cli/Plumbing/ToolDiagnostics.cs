@@ -8,12 +8,18 @@ internal static class ToolDiagnostics
 {
     public static Problem Usage(string cause, string? help = null) => new("DIRM0050", cause, help);
 
-    public static Problem CannotRead(string path, string cause, string? help = null) => new("DIRM0051", $"cannot read the file: {cause}", help, path);
+    public static Problem CannotRead(string path, string cause, string? help = null) =>
+        new("DIRM0051", $"cannot read the file: {cause}", help, path);
 
     public static Problem CannotWrite(string path, string cause) => new("DIRM0052", $"cannot write the output: {cause}", null, path);
 
     public static Problem NoModels(string pattern) =>
-        new("DIRM0053", "no model was found here", "a folder is searched for `.dirm` files; name other files with a pattern such as `models/**/*.fsm`", pattern);
+        new(
+            "DIRM0053",
+            "no model was found here",
+            "a folder is searched for `.dirm` files; name other files with a pattern such as `models/**/*.fsm`",
+            pattern
+        );
 
     public static Diagnostic NoCheck(Location file) =>
         new("DIRM0054", Severity.Error, file, "the model has no check", "add one, such as `check Privacy: MySecret is opaque;`");
@@ -22,10 +28,19 @@ internal static class ToolDiagnostics
         new("DIRM0055", $"there is no check named `{name}`", Suggestions.DidYouMean(name, known) ?? $"choose {Suggestions.OneOf(known)}");
 
     public static Problem SeveralChecks(string path, IReadOnlyList<string> known) =>
-        new("DIRM0056", $"the model has {known.Count} checks, and this command takes one", $"add `--check NAME`, with {Suggestions.OneOf(known)}", path);
+        new(
+            "DIRM0056",
+            $"the model has {known.Count} checks, and this command takes one",
+            $"add `--check NAME`, with {Suggestions.OneOf(known)}",
+            path
+        );
 
     public static Problem OnlyForPeers(string option) =>
-        new("DIRM0057", $"`{option}` is for `.fsm` and `.gen` files, and none was given", "a `.dirm` model states its secrets and notions in its checks");
+        new(
+            "DIRM0057",
+            $"`{option}` is for `.fsm` and `.gen` files, and none was given",
+            "a `.dirm` model states its secrets and notions in its checks"
+        );
 
     public static Problem NoWitness(string check) =>
         new("DIRM0810", $"no run reveals the secret of `{check}`, so there is no witness to replay");

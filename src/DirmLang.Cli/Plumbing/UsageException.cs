@@ -5,5 +5,6 @@ internal sealed class UsageException(string cause, string help) : Exception(caus
 {
     public string Help => help;
 
-    public static UsageException BadValue(string option, string value, string expected) => new($"`{value}` is not a value of `{option}`", $"give {expected}");
+    public static UsageException BadValue(string option, string value, string expected) =>
+        new($"`{value}` is not a value of `{option}`", $"give {expected}");
 }

@@ -46,7 +46,14 @@ internal sealed class LogReport(Session session, string path, bool asJson)
         catch (Exception exception) when (Explain(exception) is var (problem, exitCode))
         {
             HideProgress();
-            throw session.Fail(problem with { File = name, Line = problem.Line ?? (replay?.LineRead > 0 ? replay.LineRead : null) }, exitCode);
+            throw session.Fail(
+                problem with
+                {
+                    File = name,
+                    Line = problem.Line ?? (replay?.LineRead > 0 ? replay.LineRead : null),
+                },
+                exitCode
+            );
         }
 
         HideProgress();

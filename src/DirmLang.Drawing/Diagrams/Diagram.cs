@@ -31,4 +31,9 @@ internal sealed record DiagramEdge(int Source, int Target, EventKind Kind, IRead
 /// <param name="Notes">Sentences that help to read it.</param>
 /// <param name="Nodes">Those that should stand higher come first.</param>
 /// <param name="Edges">They name nodes by index.</param>
-internal sealed record Diagram(string Title, IReadOnlyList<string> Notes, IReadOnlyList<DiagramNode> Nodes, IReadOnlyList<DiagramEdge> Edges);
+internal sealed record Diagram(
+    string Title,
+    IReadOnlyList<string> Notes,
+    IReadOnlyList<DiagramNode> Nodes,
+    IReadOnlyList<DiagramEdge> Edges
+);

@@ -11,9 +11,10 @@ internal static class Labels
     public static string Printable(string text) => DisplayText.Escape(text).Replace("\uFFFE", @"\uFFFE").Replace("\uFFFF", @"\uFFFF");
 
     /// <summary>Joins the first few items, and counts the rest.</summary>
-    public static string Abridge<T>(IReadOnlyList<T> items, int most, Func<T, string> describe) => items.Count <= most
-        ? string.Join(", ", items.Select(describe))
-        : $"{string.Join(", ", items.Take(most - 1).Select(describe))}, … {items.Count - most + 1} more";
+    public static string Abridge<T>(IReadOnlyList<T> items, int most, Func<T, string> describe) =>
+        items.Count <= most
+            ? string.Join(", ", items.Select(describe))
+            : $"{string.Join(", ", items.Take(most - 1).Select(describe))}, … {items.Count - most + 1} more";
 
     /// <summary>Breaks text into lines of at most so many columns, at spaces where it can. What is far too long is cut short.</summary>
     public static IReadOnlyList<string> Wrap(string text, int columns)

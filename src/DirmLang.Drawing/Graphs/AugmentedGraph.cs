@@ -22,5 +22,8 @@ internal sealed class AugmentedGraph(LoweredCheck check) : UnfoldedGraph<Augment
     protected override int CostOfStep(AugmentedState state) => 1;
 
     protected override DiagramNode Describe(int node) =>
-        new(Labels.Wrap(NameOf(this[node]), NameColumns), If(system.Releases(this[node]), Marks.Release) | If(Check.Secret.Contains(StateOf(node)), Marks.Secret));
+        new(
+            Labels.Wrap(NameOf(this[node]), NameColumns),
+            If(system.Releases(this[node]), Marks.Release) | If(Check.Secret.Contains(StateOf(node)), Marks.Secret)
+        );
 }

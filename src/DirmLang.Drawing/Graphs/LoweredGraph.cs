@@ -15,5 +15,8 @@ internal sealed class LoweredGraph(LoweredCheck check) : StateGraph(check, withT
     public override int StateOf(int node) => node;
 
     protected override DiagramNode Describe(int node) =>
-        new(Labels.Wrap(NameOf(node), NameColumns), If(Check.Release.Contains(node), Marks.Release) | If(Check.Secret.Contains(node), Marks.Secret));
+        new(
+            Labels.Wrap(NameOf(node), NameColumns),
+            If(Check.Release.Contains(node), Marks.Release) | If(Check.Secret.Contains(node), Marks.Secret)
+        );
 }

@@ -53,13 +53,19 @@ internal sealed class ObserverGraph(LoweredCheck check) : UnfoldedGraph<Observer
                 .. Set("low", state.Low, columns),
                 .. state.Passing.Count > 0 ? Set("passing", state.Passing, columns) : [],
             ],
-            If(system.Releases(state.Actual), Marks.Release) | If(Check.Secret.Contains(StateOf(node)), Marks.Secret) | If(observer.Reveals(state), Marks.Revealing));
+            If(system.Releases(state.Actual), Marks.Release)
+                | If(Check.Secret.Contains(StateOf(node)), Marks.Secret)
+                | If(observer.Reveals(state), Marks.Revealing)
+        );
     }
 
     /// <summary>Numbered states stand in the order of their numbers, as in the paper; named ones stay in the order of the plant.</summary>
     private IReadOnlyList<string> Set(string name, IReadOnlyList<AugmentedState> members, int columns)
     {
-        AugmentedState[] ordered = [.. members.OrderBy(member => long.TryParse(NameOf(member.State), out var number) ? number : long.MaxValue)];
+        AugmentedState[] ordered =
+        [
+            .. members.OrderBy(member => long.TryParse(NameOf(member.State), out var number) ? number : long.MaxValue),
+        ];
         return Labels.Wrap($"{name} = {{{Labels.Abridge(ordered, MostMembers, NameOf)}}}", columns);
     }
 }

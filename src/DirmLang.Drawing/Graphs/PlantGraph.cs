@@ -17,9 +17,12 @@ internal sealed class PlantGraph : StateGraph
     {
         var labels = check.Plant.Labels;
         var parts = Enumerable.Range(0, labels.Components.Count(part => part.Owner == ComponentOwner.Plant)).ToList();
-        var numbers = new Dictionary<int, int>(EqualityComparer<int>.Create(
-            (left, right) => parts.TrueForAll(part => labels.ValueOf(left, part) == labels.ValueOf(right, part)),
-            state => parts.Aggregate(0, (hash, part) => HashCode.Combine(hash, labels.ValueOf(state, part)))));
+        var numbers = new Dictionary<int, int>(
+            EqualityComparer<int>.Create(
+                (left, right) => parts.TrueForAll(part => labels.ValueOf(left, part) == labels.ValueOf(right, part)),
+                state => parts.Aggregate(0, (hash, part) => HashCode.Combine(hash, labels.ValueOf(state, part)))
+            )
+        );
         nodeOf = new int[check.Plant.StateCount];
         for (var state = 0; state < nodeOf.Length; state++)
         {
@@ -31,7 +34,12 @@ internal sealed class PlantGraph : StateGraph
 
             nodeOf[state] = node;
             var (first, count, releasing, secret) = nodes[node];
-            nodes[node] = new Members(first, count + 1, releasing + (check.Release.Contains(state) ? 1 : 0), secret + (check.Secret.Contains(state) ? 1 : 0));
+            nodes[node] = new Members(
+                first,
+                count + 1,
+                releasing + (check.Release.Contains(state) ? 1 : 0),
+                secret + (check.Secret.Contains(state) ? 1 : 0)
+            );
         }
 
         InitialNodes = [.. check.Plant.InitialStates.Select(state => nodeOf[state]).Distinct()];
@@ -41,20 +49,26 @@ internal sealed class PlantGraph : StateGraph
 
     public override int NodeCount => nodes.Count;
 
-    protected override IEnumerable<string> Notes => nodes.Exists(node => Sometimes(node).Any())
-        ? ["\"At times\" depends on a transducer; the lowered view shows when."]
-        : [];
+    protected override IEnumerable<string> Notes =>
+        nodes.Exists(node => Sometimes(node).Any()) ? ["\"At times\" depends on a transducer; the lowered view shows when."] : [];
 
     public override ReadOnlySpan<Transition> TransitionsFrom(int node) =>
-        Check.Plant.TransitionsFrom(StateOf(node)).ToArray().Select(step => step with { Target = nodeOf[step.Target] }).Distinct().ToArray();
+        Check
+            .Plant.TransitionsFrom(StateOf(node))
+            .ToArray()
+            .Select(step => step with { Target = nodeOf[step.Target] })
+            .Distinct()
+            .ToArray();
 
     public override int StateOf(int node) => nodes[node].First;
 
     public override int StandInFor(int state) => StateOf(nodeOf[state]);
 
-    protected override DiagramNode Describe(int node) => new(
-        [.. Labels.Wrap(NameOf(StateOf(node)), NameColumns), .. Sometimes(nodes[node])],
-        If(nodes[node].Releasing > 0, Marks.Release) | If(nodes[node].Secret > 0, Marks.Secret));
+    protected override DiagramNode Describe(int node) =>
+        new(
+            [.. Labels.Wrap(NameOf(StateOf(node)), NameColumns), .. Sometimes(nodes[node])],
+            If(nodes[node].Releasing > 0, Marks.Release) | If(nodes[node].Secret > 0, Marks.Secret)
+        );
 
     private static IEnumerable<string> Sometimes(Members node)
     {

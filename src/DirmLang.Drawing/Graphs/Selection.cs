@@ -47,7 +47,8 @@ internal sealed class Selection(StateGraph graph, int mostNodes)
     }
 
     /// <summary>The nodes outside that the nodes from an index on lead to.</summary>
-    public IReadOnlyList<int> Successors(int from) => [.. nodes.Skip(from).SelectMany(ArrowTargets).Where(target => !Contains(target)).Distinct()];
+    public IReadOnlyList<int> Successors(int from) =>
+        [.. nodes.Skip(from).SelectMany(ArrowTargets).Where(target => !Contains(target)).Distinct()];
 
     private int[] ArrowTargets(int node) =>
         [.. graph.TransitionsFrom(node).ToArray().DistinctBy(step => (step.Target, KindOf(step))).Select(step => step.Target)];

@@ -55,10 +55,23 @@ internal abstract class StateGraph(LoweredCheck check, bool withTransducers)
         foreach (var node in nodes)
         {
             var isInside = TransitionsFrom(node).ToArray().ToLookup(step => places.ContainsKey(step.Target));
-            edges.AddRange(isInside[true].GroupBy(step => (step.Target, events[step.EventIndex].Kind), step => events[step.EventIndex].Name).Select(group =>
-                new DiagramEdge(drawn.Count, places[group.Key.Target], group.Key.Kind, Labels.Wrap(Labels.Abridge([.. group], MostEvents, Names.SpellIndexed), EventColumns))));
+            edges.AddRange(
+                isInside[true]
+                    .GroupBy(step => (step.Target, events[step.EventIndex].Kind), step => events[step.EventIndex].Name)
+                    .Select(group => new DiagramEdge(
+                        drawn.Count,
+                        places[group.Key.Target],
+                        group.Key.Kind,
+                        Labels.Wrap(Labels.Abridge([.. group], MostEvents, Names.SpellIndexed), EventColumns)
+                    ))
+            );
             var described = Describe(node);
-            drawn.Add(described with { Marks = described.Marks | If(initial.Contains(node), Marks.Initial) | If(isInside.Contains(false), Marks.Cut) });
+            drawn.Add(
+                described with
+                {
+                    Marks = described.Marks | If(initial.Contains(node), Marks.Initial) | If(isInside.Contains(false), Marks.Cut),
+                }
+            );
         }
 
         return new Diagram(Labels.Printable(title), [.. notes.Concat(NameNotes()).Concat(Notes).Select(Labels.Printable)], drawn, edges);
@@ -71,7 +84,11 @@ internal abstract class StateGraph(LoweredCheck check, bool withTransducers)
     /// <summary>Says whose states a name lists, if there is more than one machine.</summary>
     private IEnumerable<string> NameNotes()
     {
-        var machines = check.Plant.Labels.Components.Where(part => part.Variable is null && (withTransducers || part.Owner == ComponentOwner.Plant)).ToList();
-        return machines.Count > 1 ? [$"A name lists the states of {Labels.Abridge(machines, 12, part => Names.SpellIndexed(part.Machine))}."] : [];
+        var machines = check
+            .Plant.Labels.Components.Where(part => part.Variable is null && (withTransducers || part.Owner == ComponentOwner.Plant))
+            .ToList();
+        return machines.Count > 1
+            ? [$"A name lists the states of {Labels.Abridge(machines, 12, part => Names.SpellIndexed(part.Machine))}."]
+            : [];
     }
 }

@@ -27,7 +27,10 @@ internal abstract class UnfoldedGraph<TState>(LoweredCheck check) : StateGraph(c
         var (state, row) = nodes[node];
         if (row is null)
         {
-            row = [.. Check.Plant.TransitionsFrom(StateOf(node)).ToArray().Select(step => step with { Target = Number(Step(state, step)) })];
+            row =
+            [
+                .. Check.Plant.TransitionsFrom(StateOf(node)).ToArray().Select(step => step with { Target = Number(Step(state, step)) }),
+            ];
             nodes[node] = (state, row);
             work += (long)row.Length * CostOfStep(state);
         }

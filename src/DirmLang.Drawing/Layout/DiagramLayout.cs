@@ -27,4 +27,10 @@ internal sealed record Route(IReadOnlyList<Spot> Curve, Spot Tip, Box Label);
 /// <param name="Nodes">One for each node.</param>
 /// <param name="Edges">One for each edge.</param>
 /// <param name="Entries">The arrows that mark initial nodes.</param>
-internal sealed record DiagramLayout(double Width, double Height, IReadOnlyList<Box> Nodes, IReadOnlyList<Route> Edges, IReadOnlyList<Route> Entries);
+internal sealed record DiagramLayout(
+    double Width,
+    double Height,
+    IReadOnlyList<Box> Nodes,
+    IReadOnlyList<Route> Edges,
+    IReadOnlyList<Route> Entries
+);

@@ -15,9 +15,9 @@ internal static class LabelNudger
     private static readonly Spot[] Shifts =
     [
         .. from x in Enumerable.Range(-Reach / Stride, (2 * Reach / Stride) + 1)
-           from y in Enumerable.Range(-2, 5)
-           orderby (x * x) + (y * y)
-           select new Spot(x * Stride, y * Stride),
+        from y in Enumerable.Range(-2, 5)
+        orderby (x * x) + (y * y)
+        select new Spot(x * Stride, y * Stride),
     ];
 
     public static DiagramLayout Nudge(DiagramLayout layout, CancellationToken cancellation)
@@ -31,12 +31,16 @@ internal static class LabelNudger
             var (label, area) = (boxes[i], boxes[i].Grown(Reach));
             Spot[] nearDots = [.. dots[IndexOf(heights, area.Top)..IndexOf(heights, area.Top + area.Height)].Where(area.Holds)];
             Box[] nearBoxes = [.. boxes.Where((other, index) => index != i && other.Overlaps(area))];
-            boxes[i] = Shifts.Select(shift => label with { Centre = new Spot(label.Centre.X + shift.X, label.Centre.Y + shift.Y) })
+            boxes[i] = Shifts
+                .Select(shift => label with { Centre = new Spot(label.Centre.X + shift.X, label.Centre.Y + shift.Y) })
                 .Where(moved => moved == label || (moved.Left >= 0 && moved.Left + moved.Width <= layout.Width))
                 .MinBy(moved => (nearBoxes.Count(moved.Overlaps), nearDots.Count((moved with { Width = moved.Width - 4 }).Holds)));
         }
 
-        return layout with { Edges = [.. layout.Edges.Select((edge, index) => edge with { Label = boxes[index] })] };
+        return layout with
+        {
+            Edges = [.. layout.Edges.Select((edge, index) => edge with { Label = boxes[index] })],
+        };
     }
 
     /// <summary>Dots along an edge, its arrowhead included.</summary>
@@ -62,5 +66,6 @@ internal static class LabelNudger
 
     private static double Distance(Spot one, Spot other) => double.Hypot(one.X - other.X, one.Y - other.Y);
 
-    private static double Cubic(double a, double b, double c, double d, double t) => ((1 - t) * (1 - t) * (((1 - t) * a) + (3 * t * b))) + (t * t * ((3 * (1 - t) * c) + (t * d)));
+    private static double Cubic(double a, double b, double c, double d, double t) =>
+        ((1 - t) * (1 - t) * (((1 - t) * a) + (3 * t * b))) + (t * t * ((3 * (1 - t) * c) + (t * d)));
 }

@@ -25,7 +25,8 @@ internal static class LayoutEngine
             throw new DrawingException(
                 $"SVG is laid out for at most {MostNodes} states and {MostNodes * Selection.ArrowsPerNode} arrows, "
                     + $"and this graph has {diagram.Nodes.Count} and {diagram.Edges.Count}",
-                "use `--format dot` and Graphviz, or narrow it with `--around STATE` or `--depth N`");
+                "use `--format dot` and Graphviz, or narrow it with `--around STATE` or `--depth N`"
+            );
         }
 
         // Across a few very wide layers, edges run almost flat and cannot be told apart.
@@ -38,9 +39,16 @@ internal static class LayoutEngine
         var graph = new GeometryGraph { Margins = Margin };
         var upward = UpwardEdges.Choose(diagram);
         Node[] nodes = [.. diagram.Nodes.Select(node => AddNode(graph, Metrics.SizeOf(node), node.Marks))];
-        Edge[] entries = [.. nodes.Where((_, index) => diagram.Nodes[index].Is(Marks.Initial))
-            .Select(node => AddEdge(graph, AddNode(graph, new Box(default, 4, 4), Marks.None), node, upward: false, []))];
-        Edge[] edges = [.. diagram.Edges.Select((edge, index) => AddEdge(graph, nodes[edge.Source], nodes[edge.Target], upward[index], edge.Label))];
+        Edge[] entries =
+        [
+            .. nodes
+                .Where((_, index) => diagram.Nodes[index].Is(Marks.Initial))
+                .Select(node => AddEdge(graph, AddNode(graph, new Box(default, 4, 4), Marks.None), node, upward: false, [])),
+        ];
+        Edge[] edges =
+        [
+            .. diagram.Edges.Select((edge, index) => AddEdge(graph, nodes[edge.Source], nodes[edge.Target], upward[index], edge.Label)),
+        ];
         Run(graph, diagram.Nodes.Max(node => node.Label.Count), sideways, cancellation);
 
         graph.UpdateBoundingBox();
@@ -50,7 +58,8 @@ internal static class LayoutEngine
             page.Height,
             [.. nodes.Select(node => new Box(Place(node.Center), node.Width, node.Height))],
             [.. edges.Select(RouteOf)],
-            [.. entries.Select(RouteOf)]);
+            [.. entries.Select(RouteOf)]
+        );
         return LabelNudger.Nudge(layout, cancellation);
 
         Spot Place(Point point) => new(point.X - page.Left, page.Top - point.Y);
@@ -69,7 +78,14 @@ internal static class LayoutEngine
     {
         // Edges need more room to get round large nodes.
         var room = 8 * Math.Min(mostLines - 1, 4);
-        var settings = new SugiyamaLayoutSettings { NodeSeparation = 22 + room, LayerSeparation = 30 + room, MinNodeHeight = 4, MinNodeWidth = 4, RandomSeedForOrdering = 1 };
+        var settings = new SugiyamaLayoutSettings
+        {
+            NodeSeparation = 22 + room,
+            LayerSeparation = 30 + room,
+            MinNodeHeight = 4,
+            MinNodeWidth = 4,
+            RandomSeedForOrdering = 1,
+        };
         if (sideways)
         {
             (settings.Transformation, settings.LayerSeparation) = (PlaneTransformation.Rotation(Math.PI / 2), 4 * settings.LayerSeparation);
@@ -85,9 +101,11 @@ internal static class LayoutEngine
     {
         // The library's rounded rectangle needs a straight stretch on each side.
         var radius = Metrics.CornerRadius(marks, box) - 0.5;
-        var node = new Node(radius > 0
-            ? CurveFactory.CreateRectangleWithRoundedCorners(box.Width, box.Height, radius, radius, default)
-            : CurveFactory.CreateRectangle(box.Width, box.Height, default));
+        var node = new Node(
+            radius > 0
+                ? CurveFactory.CreateRectangleWithRoundedCorners(box.Width, box.Height, radius, radius, default)
+                : CurveFactory.CreateRectangle(box.Width, box.Height, default)
+        );
         graph.Nodes.Add(node);
         return node;
     }

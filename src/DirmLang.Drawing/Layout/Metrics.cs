@@ -26,5 +26,6 @@ internal static class Metrics
     }
 
     /// <summary>Release states are boxes, and the others as round as their text allows.</summary>
-    public static double CornerRadius(Marks marks, Box box) => marks.HasFlag(Marks.Release) ? 0 : Math.Min(Math.Min(box.Width, box.Height) / 2, 22);
+    public static double CornerRadius(Marks marks, Box box) =>
+        marks.HasFlag(Marks.Release) ? 0 : Math.Min(Math.Min(box.Width, box.Height) / 2, 22);
 }

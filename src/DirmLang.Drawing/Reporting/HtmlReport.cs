@@ -23,8 +23,10 @@ internal sealed class HtmlReport(int mostPoints = 1500)
         var finding = result switch
         {
             { Leak: { } leak } => $"{result.Check.Claim(opaque: false)}: a run of {Figures.Count(leak.Steps.Count, "step")} gives it away.",
-            { Stop: { } cause } => $"There is no verdict: {cause.What} {result.HowFar}.{(cause.Help is null ? "" : $" To get further, {cause.Help}.")}",
-            { Verdict: Verdict.Opaque, Engine: not Engine.Explicit } => $"{result.Check.Claim(opaque: true)}: this was proved {result.Method}.",
+            { Stop: { } cause } =>
+                $"There is no verdict: {cause.What} {result.HowFar}.{(cause.Help is null ? "" : $" To get further, {cause.Help}.")}",
+            { Verdict: Verdict.Opaque, Engine: not Engine.Explicit } =>
+                $"{result.Check.Claim(opaque: true)}: this was proved {result.Method}.",
             { Verdict: Verdict.Opaque } => $"{result.Check.Claim(opaque: true)}: no run gives it away.",
             _ => "There is no verdict: the model has an error.",
         };
@@ -51,21 +53,42 @@ internal sealed class HtmlReport(int mostPoints = 1500)
         // A check's own section says all that these do.
         Problem[] shown = [.. problems.Where(problem => problem.Code is not ("DIRM0601" or "DIRM0602" or "DIRM0603"))];
         var errors = shown.Count(problem => problem.Severity == Severity.Error);
-        writer.Write(Template.Fill("report.html", new()
-        {
-            ["summary"] = Summary(errors),
-            ["style"] = Template.Read("report.css"),
-            ["problems"] = shown.Length == 0 ? "" : Template.Fill("problems.html", new()
-            {
-                ["open"] = errors > 0 ? " open" : "",
-                ["count"] = string.Join(" and ", shown.CountBy(problem => problem.Severity).Select(count => Figures.Count(count.Value, NameOf(count.Key)))),
-                ["items"] = string.Concat(shown.Select(ProblemItem)),
-            }),
-            ["links"] = string.Concat(entries.GroupBy(entry => entry.File).Select(file =>
-                $"<h2>{Html(file.Key).Replace("/", "/<wbr>")}</h2>\n<ul>\n{string.Concat(file.Select(entry => entry.Link))}</ul>\n")),
-            ["checks"] = string.Concat(entries.Select(entry => entry.Section)),
-            ["script"] = Template.Read("run.js") + Template.Read("viewer.js") + Template.Read("report.js"),
-        }));
+        writer.Write(
+            Template.Fill(
+                "report.html",
+                new()
+                {
+                    ["summary"] = Summary(errors),
+                    ["style"] = Template.Read("report.css"),
+                    ["problems"] =
+                        shown.Length == 0
+                            ? ""
+                            : Template.Fill(
+                                "problems.html",
+                                new()
+                                {
+                                    ["open"] = errors > 0 ? " open" : "",
+                                    ["count"] = string.Join(
+                                        " and ",
+                                        shown
+                                            .CountBy(problem => problem.Severity)
+                                            .Select(count => Figures.Count(count.Value, NameOf(count.Key)))
+                                    ),
+                                    ["items"] = string.Concat(shown.Select(ProblemItem)),
+                                }
+                            ),
+                    ["links"] = string.Concat(
+                        entries
+                            .GroupBy(entry => entry.File)
+                            .Select(file =>
+                                $"<h2>{Html(file.Key).Replace("/", "/<wbr>")}</h2>\n<ul>\n{string.Concat(file.Select(entry => entry.Link))}</ul>\n"
+                            )
+                    ),
+                    ["checks"] = string.Concat(entries.Select(entry => entry.Section)),
+                    ["script"] = Template.Read("run.js") + Template.Read("viewer.js") + Template.Read("report.js"),
+                }
+            )
+        );
     }
 
     private static string Html(string text) => SvgShapes.Escape(Labels.Printable(text));
@@ -86,38 +109,64 @@ internal sealed class HtmlReport(int mostPoints = 1500)
         return lines.Count == 0 ? note : $"<pre class=\"steps\" tabindex=\"0\">{string.Join('\n', lines)}</pre>\n{note}";
     }
 
-    private static string SceneHtml(Scene scene) => Template.Fill("scene.html", new()
-    {
-        ["svg"] = scene.Svg,
-        ["legend"] = string.Concat(SvgWriter.LegendOf(scene.Diagram).Select(entry =>
-            $"<li><svg width=\"{SvgShapes.SampleWidth}\" height=\"{SvgShapes.SampleHeight}\" aria-hidden=\"true\">{entry.Sample}</svg>{entry.Meaning}</li>\n")),
-        ["notes"] = Html(string.Join(' ', scene.Diagram.Notes)),
-        ["data"] = scene.Data,
-    });
+    private static string SceneHtml(Scene scene) =>
+        Template.Fill(
+            "scene.html",
+            new()
+            {
+                ["svg"] = scene.Svg,
+                ["legend"] = string.Concat(
+                    SvgWriter
+                        .LegendOf(scene.Diagram)
+                        .Select(entry =>
+                            $"<li><svg width=\"{SvgShapes.SampleWidth}\" height=\"{SvgShapes.SampleHeight}\" aria-hidden=\"true\">{entry.Sample}</svg>{entry.Meaning}</li>\n"
+                        )
+                ),
+                ["notes"] = Html(string.Join(' ', scene.Diagram.Notes)),
+                ["data"] = scene.Data,
+            }
+        );
 
     private void Add(CheckDeclaration check, Verdict verdict, bool holds, string finding, string? size, string scene)
     {
         var id = $"check-{entries.Count + 1}";
-        var outcome = verdict == Verdict.Unknown ? "unknown" : holds ? "holds" : "fails";
-        var verdictName = verdict switch { Verdict.Opaque => "opaque", Verdict.NotOpaque => "not opaque", _ => "no verdict" };
-        var section = Template.Fill("check.html", new()
+        var outcome =
+            verdict == Verdict.Unknown ? "unknown"
+            : holds ? "holds"
+            : "fails";
+        var verdictName = verdict switch
         {
-            ["id"] = id,
-            ["name"] = Html(check.Name),
-            ["outcome"] = outcome,
-            ["finding"] = Html(finding.StartsWith("the secret ", StringComparison.Ordinal) ? $"T{finding[1..]}" : finding),
-            ["claim"] = Html(check.Claim(check.ExpectsOpaque)),
-            ["place"] = Html(string.Join(" · ", new[] { check.Location.ToString(), size }.OfType<string>())),
-            ["scene"] = scene,
-        });
-        var link = $"<li><a href=\"#{id}\"><span class=\"name\">{Html(check.Name)}</span> <span class=\"badge {outcome}\">{outcome}</span> <small>{verdictName}</small></a></li>\n";
+            Verdict.Opaque => "opaque",
+            Verdict.NotOpaque => "not opaque",
+            _ => "no verdict",
+        };
+        var section = Template.Fill(
+            "check.html",
+            new()
+            {
+                ["id"] = id,
+                ["name"] = Html(check.Name),
+                ["outcome"] = outcome,
+                ["finding"] = Html(finding.StartsWith("the secret ", StringComparison.Ordinal) ? $"T{finding[1..]}" : finding),
+                ["claim"] = Html(check.Claim(check.ExpectsOpaque)),
+                ["place"] = Html(string.Join(" · ", new[] { check.Location.ToString(), size }.OfType<string>())),
+                ["scene"] = scene,
+            }
+        );
+        var link =
+            $"<li><a href=\"#{id}\"><span class=\"name\">{Html(check.Name)}</span> <span class=\"badge {outcome}\">{outcome}</span> <small>{verdictName}</small></a></li>\n";
         entries.Add(new Entry(check.Location.Source.Path, outcome, link, section));
     }
 
     private string Summary(int errors)
     {
-        string[] parts = [.. entries.CountBy(entry => entry.Outcome).OrderBy(count => count.Key, StringComparer.Ordinal)
-            .Select(count => $"{Figures.Number(count.Value)} {(count.Value == 1 ? count.Key : count.Key.TrimEnd('s'))}")];
+        string[] parts =
+        [
+            .. entries
+                .CountBy(entry => entry.Outcome)
+                .OrderBy(count => count.Key, StringComparer.Ordinal)
+                .Select(count => $"{Figures.Number(count.Value)} {(count.Value == 1 ? count.Key : count.Key.TrimEnd('s'))}"),
+        ];
         return $"{Figures.Count(entries.Count, "check")}{(parts.Length > 0 ? ": " : "")}{string.Join(", ", parts)}{(errors > 0 ? $"; {Figures.Count(errors, "error")}" : "")}";
     }
 

@@ -32,12 +32,21 @@ internal sealed record Scene(Diagram Diagram, string Svg, string Data)
         var graph = new LoweredGraph(check);
         var selection = Select(graph, leak);
         int[] states = [.. selection.Nodes.Order()];
-        string[] notes = states.Length == graph.NodeCount ? []
-            : [$"Only {states.Length} of {Figures.Count(graph.NodeCount, "state")} are drawn: those around {(leak is null ? "the start" : "the leak")}."];
+        string[] notes =
+            states.Length == graph.NodeCount
+                ? []
+                :
+                [
+                    $"Only {states.Length} of {Figures.Count(graph.NodeCount, "state")} are drawn: those around {(leak is null ? "the start" : "the leak")}.",
+                ];
         var diagram = graph.Draw(states, $"The states of check {Names.Spell(check.Declaration.Name)}", notes);
         var svg = new StringWriter();
         SvgWriter.WriteBare(svg, diagram, LayoutEngine.Arrange(diagram, cancellation));
-        return new Scene(diagram, svg.ToString(), new SceneJson(graph, states).Write(new Exploration(result, selection.Contains, mostPoints, cancellation)));
+        return new Scene(
+            diagram,
+            svg.ToString(),
+            new SceneJson(graph, states).Write(new Exploration(result, selection.Contains, mostPoints, cancellation))
+        );
     }
 
     private static Selection Select(LoweredGraph graph, Run? witness)
@@ -51,7 +60,7 @@ internal sealed record Scene(Diagram Diagram, string Svg, string Data)
         // Of a witness that is too long to draw, the end says most.
         var part = new Selection(graph, Math.Clamp((witness?.Steps.Count ?? 0) + 1 + Neighbours, LeastNodesOfPart, MostNodesOfPart));
         var level = witness?.Steps.Select(step => step.Target).Prepend(witness.Initial).Reverse() ?? graph.InitialNodes;
-        for (var levelStart = 0; level.All(part.TryAdd) && part.Nodes.Count > levelStart;)
+        for (var levelStart = 0; level.All(part.TryAdd) && part.Nodes.Count > levelStart; )
         {
             (level, levelStart) = (part.Successors(levelStart), part.Nodes.Count);
         }

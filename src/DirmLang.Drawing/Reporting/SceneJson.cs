@@ -55,7 +55,8 @@ internal sealed class SceneJson(LoweredGraph graph, int[] drawnStates)
         return Encoding.UTF8.GetString(buffer.WrittenSpan);
     }
 
-    private static string Shorten(string name) => Labels.Wrap(name, MostColumns) is var lines && lines.Count > 1 ? $"{lines[0]}…" : lines[0];
+    private static string Shorten(string name) =>
+        Labels.Wrap(name, MostColumns) is var lines && lines.Count > 1 ? $"{lines[0]}…" : lines[0];
 
     private static void WriteList<T>(Utf8JsonWriter json, string name, IEnumerable<T>? items, Action<T> writeItem)
     {

@@ -13,21 +13,26 @@ internal static class DiagramStyle
     public const string RevealingFill = "#8c1d2b";
     public const string CutDashes = "4 3";
 
-    public static string FillOf(Marks marks) => marks.HasFlag(Marks.Revealing) ? RevealingFill : marks.HasFlag(Marks.Secret) ? SecretFill : Paper;
+    public static string FillOf(Marks marks) =>
+        marks.HasFlag(Marks.Revealing) ? RevealingFill
+        : marks.HasFlag(Marks.Secret) ? SecretFill
+        : Paper;
 
     public static string TextOf(Marks marks) => marks.HasFlag(Marks.Revealing) ? Paper : Text;
 
-    public static string ColorOf(EventKind kind) => kind switch
-    {
-        EventKind.Observable => Text,
-        EventKind.Releasable => "#1d5fb8",
-        _ => Quiet,
-    };
+    public static string ColorOf(EventKind kind) =>
+        kind switch
+        {
+            EventKind.Observable => Text,
+            EventKind.Releasable => "#1d5fb8",
+            _ => Quiet,
+        };
 
-    public static string DashesOf(EventKind kind) => kind switch
-    {
-        EventKind.Observable => "none",
-        EventKind.Releasable => "8 4",
-        _ => "1.5 3.5",
-    };
+    public static string DashesOf(EventKind kind) =>
+        kind switch
+        {
+            EventKind.Observable => "none",
+            EventKind.Releasable => "8 4",
+            _ => "1.5 3.5",
+        };
 }

@@ -13,13 +13,15 @@ internal static class DotWriter
         // An ellipse round many lines is mostly empty.
         var plainShape = diagram.Nodes.All(node => node.Label.Count <= 2) ? "ellipse" : "box";
         var caption = Quote(diagram.Notes.Prepend(diagram.Title).SelectMany(line => Labels.Wrap(line, CaptionColumns)));
-        writer.Write($$"""
+        writer.Write(
+            $$"""
             digraph {
                 graph [label={{caption}}, labelloc=t, fontname="Helvetica", fontsize=12];
                 node [fontname="Helvetica", fontsize=12, color="{{DiagramStyle.Text}}", width=0.5, height=0.4];
                 edge [fontname="Helvetica", fontsize=11, arrowsize=0.8, penwidth=1.3];
 
-            """);
+            """
+        );
         foreach (var (index, node) in diagram.Nodes.Index())
         {
             writer.Write($"    n{index} [label={Quote(node.Label)}, {Look(node.Marks, plainShape)}];\n");
@@ -32,7 +34,9 @@ internal static class DotWriter
         foreach (var edge in diagram.Edges)
         {
             // The space keeps a label off its line.
-            writer.Write($"    n{edge.Source} -> n{edge.Target} [label={Quote(edge.Label.Select(line => $" {line} "))}, {Look(edge.Kind)}];\n");
+            writer.Write(
+                $"    n{edge.Source} -> n{edge.Target} [label={Quote(edge.Label.Select(line => $" {line} "))}, {Look(edge.Kind)}];\n"
+            );
         }
 
         WriteLegend(writer, diagram, plainShape);
@@ -78,7 +82,12 @@ internal static class DotWriter
 
     private static string Look(EventKind kind)
     {
-        var style = kind switch { EventKind.Observable => "solid", EventKind.Releasable => "dashed", _ => "dotted" };
+        var style = kind switch
+        {
+            EventKind.Observable => "solid",
+            EventKind.Releasable => "dashed",
+            _ => "dotted",
+        };
         return $"style={style}, color=\"{DiagramStyle.ColorOf(kind)}\", fontcolor=\"{DiagramStyle.ColorOf(kind)}\"";
     }
 

@@ -43,23 +43,26 @@ internal sealed class MermaidWriter
         return escaped.ToString();
     }
 
-    private static bool IsSafe(string line, int i) => line[i] switch
-    {
-        '_' => i > 0 && i + 1 < line.Length && char.IsLetterOrDigit(line[i - 1]) && char.IsLetterOrDigit(line[i + 1]),
-        ' ' or '=' => i > 0 && !line.AsSpan(0, i).EndsWith("direction"),
+    private static bool IsSafe(string line, int i) =>
+        line[i] switch
+        {
+            '_' => i > 0 && i + 1 < line.Length && char.IsLetterOrDigit(line[i - 1]) && char.IsLetterOrDigit(line[i + 1]),
+            ' ' or '=' => i > 0 && !line.AsSpan(0, i).EndsWith("direction"),
 
-        // Mermaid stands these in for its character codes while it parses.
-        'ﬂ' or '¶' or '°' => false,
-        ',' or '(' or ')' or '{' or '}' or > '~' => true,
-        var other => char.IsAsciiLetterOrDigit(other),
-    };
+            // Mermaid stands these in for its character codes while it parses.
+            'ﬂ' or '¶' or '°' => false,
+            ',' or '(' or ')' or '{' or '}' or > '~' => true,
+            var other => char.IsAsciiLetterOrDigit(other),
+        };
 
     private static string Quote(IEnumerable<string> lines) => $"\"{string.Join("<br>", lines.Select(Escape))}\"";
 
     private void Write(Diagram diagram)
     {
         // Labels are wrapped already, and Mermaid's own width would wrap them again.
-        writer.Write("---\nconfig:\n  flowchart:\n    wrappingWidth: 480\n---\nflowchart TB\n    subgraph states [\" \"]\n    direction TB\n");
+        writer.Write(
+            "---\nconfig:\n  flowchart:\n    wrappingWidth: 480\n---\nflowchart TB\n    subgraph states [\" \"]\n    direction TB\n"
+        );
         foreach (var (index, node) in diagram.Nodes.Index())
         {
             WriteNode($"n{index}", node.Label, node.Marks);
@@ -118,9 +121,16 @@ internal sealed class MermaidWriter
             writer.Write($"    class {string.Join(',', group)} {name}\n");
         }
 
-        foreach (var group in links.Index().Where(link => link.Item is EventKind.Releasable or EventKind.Unobservable).GroupBy(link => link.Item!.Value, link => link.Index))
+        foreach (
+            var group in links
+                .Index()
+                .Where(link => link.Item is EventKind.Releasable or EventKind.Unobservable)
+                .GroupBy(link => link.Item!.Value, link => link.Index)
+        )
         {
-            writer.Write($"    linkStyle {string.Join(',', group)} stroke-width:1.5px,stroke-dasharray:{DiagramStyle.DashesOf(group.Key)}\n");
+            writer.Write(
+                $"    linkStyle {string.Join(',', group)} stroke-width:1.5px,stroke-dasharray:{DiagramStyle.DashesOf(group.Key)}\n"
+            );
         }
     }
 

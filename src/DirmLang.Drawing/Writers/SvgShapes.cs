@@ -29,7 +29,8 @@ internal static class SvgShapes
 
     public static string Sample(EventKind kind)
     {
-        Spot tail = new(2, SampleHeight / 2), neck = tail with { X = SampleWidth - 2 - Metrics.ArrowLength };
+        Spot tail = new(2, SampleHeight / 2),
+            neck = tail with { X = SampleWidth - 2 - Metrics.ArrowLength };
         var route = new Route([tail, tail, neck, neck], neck with { X = SampleWidth - 2 }, default);
         return $"<g class=\"{ClassOf(kind)}\">{Arrow(route, kind)}</g>";
     }
@@ -43,7 +44,8 @@ internal static class SvgShapes
         var dashes = marks.HasFlag(Marks.Cut) ? $" stroke-dasharray=\"{DiagramStyle.CutDashes}\"" : "";
         var radius = Metrics.CornerRadius(marks, box);
         return marks.HasFlag(Marks.Secret)
-            ? Rectangle(box, radius, DiagramStyle.Paper) + Rectangle(box.Grown(-Metrics.OutlineGap), Math.Max(0, radius - Metrics.OutlineGap), DiagramStyle.FillOf(marks))
+            ? Rectangle(box, radius, DiagramStyle.Paper)
+                + Rectangle(box.Grown(-Metrics.OutlineGap), Math.Max(0, radius - Metrics.OutlineGap), DiagramStyle.FillOf(marks))
             : Rectangle(box, radius, DiagramStyle.FillOf(marks));
 
         string Rectangle(Box at, double corner, string fill) =>
@@ -61,11 +63,24 @@ internal static class SvgShapes
             + $"<polygon points=\"{Points(head)}\" fill=\"{DiagramStyle.ColorOf(kind)}\"/>";
     }
 
-    public static string CentredText(IReadOnlyList<string> lines, Spot centre, string color) => string.Concat(lines.Select((line, index) =>
-        TextLine(line, centre with { Y = centre.Y + ((index - ((lines.Count - 1) / 2.0)) * Metrics.LineHeight) }, $"text-anchor=\"middle\" fill=\"{color}\"")));
+    public static string CentredText(IReadOnlyList<string> lines, Spot centre, string color) =>
+        string.Concat(
+            lines.Select(
+                (line, index) =>
+                    TextLine(
+                        line,
+                        centre with
+                        {
+                            Y = centre.Y + ((index - ((lines.Count - 1) / 2.0)) * Metrics.LineHeight),
+                        },
+                        $"text-anchor=\"middle\" fill=\"{color}\""
+                    )
+            )
+        );
 
     /// <summary>One line, with <paramref name="at"/> at half its height.</summary>
-    public static string TextLine(string line, Spot at, string attributes) => $"<text x=\"{Number(at.X)}\" y=\"{Number(at.Y + Baseline)}\" {attributes}>{Escape(line)}</text>";
+    public static string TextLine(string line, Spot at, string attributes) =>
+        $"<text x=\"{Number(at.X)}\" y=\"{Number(at.Y + Baseline)}\" {attributes}>{Escape(line)}</text>";
 
     private static string Points(IEnumerable<Spot> spots) => string.Join(' ', spots.Select(spot => $"{Number(spot.X)},{Number(spot.Y)}"));
 }

@@ -39,12 +39,17 @@ internal static class SvgWriter
 
     /// <summary>The SVG of each sample, <see cref="SampleWidth"/> by <see cref="SampleHeight"/>, and what it means.</summary>
     public static IEnumerable<(string Sample, string Meaning)> LegendOf(Diagram diagram) =>
-        Legend.KindsOf(diagram).Select(kind => (Sample(kind), kind.Keyword())).Concat(Legend.MarksOf(diagram).Select(entry => (Sample(entry.Mark), entry.Meaning)));
+        Legend
+            .KindsOf(diagram)
+            .Select(kind => (Sample(kind), kind.Keyword()))
+            .Concat(Legend.MarksOf(diagram).Select(entry => (Sample(entry.Mark), entry.Meaning)));
 
-    private static void WriteOpening(TextWriter writer, Diagram diagram, double width, double height) => writer.Write(
-        $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Number(width)}\" height=\"{Number(height)}\" "
-        + $"viewBox=\"0 0 {Number(width)} {Number(height)}\" role=\"img\" aria-label=\"{Escape(diagram.Title)}\" "
-        + $"font-family=\"{Metrics.FontFamily}\" font-size=\"{Number(Metrics.FontSize)}\" xml:space=\"preserve\">\n");
+    private static void WriteOpening(TextWriter writer, Diagram diagram, double width, double height) =>
+        writer.Write(
+            $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Number(width)}\" height=\"{Number(height)}\" "
+                + $"viewBox=\"0 0 {Number(width)} {Number(height)}\" role=\"img\" aria-label=\"{Escape(diagram.Title)}\" "
+                + $"font-family=\"{Metrics.FontFamily}\" font-size=\"{Number(Metrics.FontSize)}\" xml:space=\"preserve\">\n"
+        );
 
     private static void WriteGraph(TextWriter writer, Diagram diagram, DiagramLayout layout)
     {
@@ -89,7 +94,9 @@ internal static class SvgWriter
     /// <returns>Where the next part may begin.</returns>
     private static double WriteLines(TextWriter writer, IEnumerable<string> paragraphs, double y, double width, string attributes)
     {
-        foreach (var line in paragraphs.SelectMany(paragraph => Labels.Wrap(paragraph, (int)((width - (2 * Margin)) / Metrics.ColumnWidth))))
+        foreach (
+            var line in paragraphs.SelectMany(paragraph => Labels.Wrap(paragraph, (int)((width - (2 * Margin)) / Metrics.ColumnWidth)))
+        )
         {
             writer.Write($"{TextLine(line, new Spot(Margin, y + (Metrics.LineHeight / 2)), attributes)}\n");
             y += Metrics.LineHeight + 2;

@@ -27,7 +27,13 @@ internal sealed class BufferJob : IDisposable
     /// <param name="options">The budget.</param>
     /// <param name="turn">Lets one check run at a time, so that the memory budget holds for all documents together.</param>
     /// <param name="publish">Takes all of the document's markers whenever they change, on any thread.</param>
-    public BufferJob(EditorBuffer document, WorkspaceSnapshot snapshot, ServerOptions options, SemaphoreSlim turn, Action<BufferJob, Marker[]> publish)
+    public BufferJob(
+        EditorBuffer document,
+        WorkspaceSnapshot snapshot,
+        ServerOptions options,
+        SemaphoreSlim turn,
+        Action<BufferJob, Marker[]> publish
+    )
     {
         (Buffer, this.options, this.publish, Outdated) = (document, options, publish, outdated.Token);
         analysis = Task.Run(() => Analyse(snapshot));

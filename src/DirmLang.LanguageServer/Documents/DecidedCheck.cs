@@ -19,8 +19,17 @@ internal sealed record DecidedCheck(CheckDeclaration Check, string Summary, bool
         var result = checker.Check(check, budget);
         outdated.ThrowIfCancellationRequested();
         var failure = result is { Stop: not null, Failure: { } unknown }
-            ? unknown with { Severity = Severity.Warning, Message = $"unknown: {unknown.Message}" }
+            ? unknown with
+            {
+                Severity = Severity.Warning,
+                Message = $"unknown: {unknown.Message}",
+            }
             : result.Failure;
-        return new DecidedCheck(check, result.ToString(), result.Holds, failure is null ? result.Diagnostics : [.. result.Diagnostics, failure]);
+        return new DecidedCheck(
+            check,
+            result.ToString(),
+            result.Holds,
+            failure is null ? result.Diagnostics : [.. result.Diagnostics, failure]
+        );
     }
 }

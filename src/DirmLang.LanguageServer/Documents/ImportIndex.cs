@@ -21,26 +21,33 @@ internal sealed class ImportIndex(IReadOnlyList<string> roots, IReadOnlyList<str
     public IReadOnlyList<ImportLink> OnDisk => onDisk.Value;
 
     public static IEnumerable<ImportLink> ImportsOf(SourceText source, Limits limits) =>
-        ModelWorkspace.ImportsOf(source, new CompileOptions { Limits = limits, RealPath = Links.RealPath })
+        ModelWorkspace
+            .ImportsOf(source, new CompileOptions { Limits = limits, RealPath = Links.RealPath })
             .Select(target => new ImportLink(source.Path, target));
 
     /// <summary>An index that will look at the disk again.</summary>
     public ImportIndex Renewed() => new(roots, neighbourhoods, limits);
 
     private static List<ImportLink> Search(IReadOnlyList<string> roots, IReadOnlyList<string> neighbourhoods, Limits limits) =>
-    [
-        .. roots.Where(Path.IsPathFullyQualified).SelectMany(root => Readable(() => Models(root, MostFolders)))
-            .Concat(neighbourhoods.Where(Path.IsPathFullyQualified).SelectMany(folder => Readable(() => Models(folder, 0))))
-            .Distinct(ModelWorkspace.PathComparer)
-            .SelectMany(path => Readable(() => WorkspaceSnapshot.ReadFromDisk(path, limits) is { } source ? ImportsOf(source, limits) : [])),
-    ];
+        [
+            .. roots
+                .Where(Path.IsPathFullyQualified)
+                .SelectMany(root => Readable(() => Models(root, MostFolders)))
+                .Concat(neighbourhoods.Where(Path.IsPathFullyQualified).SelectMany(folder => Readable(() => Models(folder, 0))))
+                .Distinct(ModelWorkspace.PathComparer)
+                .SelectMany(path =>
+                    Readable(() => WorkspaceSnapshot.ReadFromDisk(path, limits) is { } source ? ImportsOf(source, limits) : [])
+                ),
+        ];
 
     private static FileSystemEnumerable<string> Models(string folder, int subfolders) =>
         new(folder, (ref entry) => ModelWorkspace.Normalise(entry.ToFullPath()), new EnumerationOptions { RecurseSubdirectories = true })
         {
             ShouldIncludePredicate = (ref entry) => entry.FileName.EndsWith(".dirm", StringComparison.OrdinalIgnoreCase),
             ShouldRecursePredicate = (ref entry) =>
-                entry.FileName is not ("bin" or "obj" or "node_modules") && !entry.Attributes.HasFlag(FileAttributes.ReparsePoint) && subfolders-- > 0,
+                entry.FileName is not ("bin" or "obj" or "node_modules")
+                && !entry.Attributes.HasFlag(FileAttributes.ReparsePoint)
+                && subfolders-- > 0,
         };
 
     /// <summary>What cannot be read is no model that the user works on.</summary>

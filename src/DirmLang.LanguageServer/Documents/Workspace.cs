@@ -13,7 +13,11 @@ internal sealed class Workspace(ServerOptions options, Action<string, int?, Mark
     /// <summary>Also the lock, under which only a document's current job can publish.</summary>
     private readonly Dictionary<string, BufferJob> jobs = new(ModelWorkspace.PathComparer);
     private ImmutableList<string> roots = [];
-    private WorkspaceSnapshot snapshot = new(ImmutableDictionary.Create<string, EditorBuffer>(ModelWorkspace.PathComparer), new ImportIndex([], [], options.Limits), options.Limits);
+    private WorkspaceSnapshot snapshot = new(
+        ImmutableDictionary.Create<string, EditorBuffer>(ModelWorkspace.PathComparer),
+        new ImportIndex([], [], options.Limits),
+        options.Limits
+    );
 
     /// <summary>Null if the document is not open.</summary>
     public BufferJob? JobOf(DocumentId id)
@@ -26,7 +30,9 @@ internal sealed class Workspace(ServerOptions options, Action<string, int?, Mark
 
     public void ChangeFolders(IEnumerable<WorkspaceFolder> added, IEnumerable<WorkspaceFolder> removed)
     {
-        roots = roots.RemoveRange(removed.Select(folder => Uris.ToPath(folder.Uri))).AddRange(added.Select(folder => Uris.ToPath(folder.Uri)));
+        roots = roots
+            .RemoveRange(removed.Select(folder => Uris.ToPath(folder.Uri)))
+            .AddRange(added.Select(folder => Uris.ToPath(folder.Uri)));
         Update(WithNewIndex(snapshot), [.. snapshot.Open.Keys]);
     }
 
@@ -73,7 +79,14 @@ internal sealed class Workspace(ServerOptions options, Action<string, int?, Mark
     }
 
     private WorkspaceSnapshot WithNewIndex(WorkspaceSnapshot files) =>
-        files with { Imports = new ImportIndex(roots, [.. files.Open.Keys.Select(Path.GetDirectoryName).OfType<string>().Distinct()], options.Limits) };
+        files with
+        {
+            Imports = new ImportIndex(
+                roots,
+                [.. files.Open.Keys.Select(Path.GetDirectoryName).OfType<string>().Distinct()],
+                options.Limits
+            ),
+        };
 
     private void Update(WorkspaceSnapshot next, IReadOnlyList<string> changed)
     {

@@ -14,7 +14,15 @@ internal sealed record WorkspaceSnapshot(ImmutableDictionary<string, EditorBuffe
         Path.IsPathFullyQualified(path) ? ModelFile.Read(path, limits)?.Source : null;
 
     public ModelWorkspace ToModelWorkspace() =>
-        new(new CompileOptions { Limits = Limits, RealPath = Links.RealPath, ReadFile = Read }, ModelsThatImport);
+        new(
+            new CompileOptions
+            {
+                Limits = Limits,
+                RealPath = Links.RealPath,
+                ReadFile = Read,
+            },
+            ModelsThatImport
+        );
 
     /// <summary>The same buffers, with the disk searched again: not every editor reports changes there.</summary>
     public WorkspaceSnapshot Renewed() => this with { Imports = Imports.Renewed() };

@@ -14,15 +14,25 @@ internal static class Markers
         var holding = outcomes.Where(outcome => outcome.Holds && outcome.Check.Location.Source == analysis.Document.Source);
         return
         [
-            .. diagnostics.Select(diagnostic => diagnostic.Location.Source == analysis.Document.Source ? Of(diagnostic) : AtImport(analysis, diagnostic)).OfType<Marker>(),
+            .. diagnostics
+                .Select(diagnostic =>
+                    diagnostic.Location.Source == analysis.Document.Source ? Of(diagnostic) : AtImport(analysis, diagnostic)
+                )
+                .OfType<Marker>(),
             .. holding.Select(outcome => new Marker(outcome.Check.Location.ToRange(), MarkerSeverity.Hint, null, outcome.Summary)),
         ];
     }
 
-    public static Marker Of(Diagnostic diagnostic) => new(
-        diagnostic.Location.ToRange(), diagnostic.Severity == Severity.Error ? MarkerSeverity.Error : MarkerSeverity.Warning, diagnostic.Code, Text(diagnostic.Message, diagnostic.Help));
+    public static Marker Of(Diagnostic diagnostic) =>
+        new(
+            diagnostic.Location.ToRange(),
+            diagnostic.Severity == Severity.Error ? MarkerSeverity.Error : MarkerSeverity.Warning,
+            diagnostic.Code,
+            Text(diagnostic.Message, diagnostic.Help)
+        );
 
-    public static Marker OfFile(Problem problem) => new(new TextRange(new(0, 0), new(0, 0)), MarkerSeverity.Error, problem.Code, Text(problem.Message, problem.Help));
+    public static Marker OfFile(Problem problem) =>
+        new(new TextRange(new(0, 0), new(0, 0)), MarkerSeverity.Error, problem.Code, Text(problem.Message, problem.Help));
 
     /// <summary>A line above each check. It is there before the verdict is, so that the text does not jump.</summary>
     public static CodeLens[] Lenses(Analysis analysis, IReadOnlyList<DecidedCheck> outcomes)
@@ -49,9 +59,13 @@ internal static class Markers
         {
             Range = place.ToRange(),
             Message = $"{fileName}({diagnostic.Location.Line},{diagnostic.Location.Column}): {marker.Message}",
-            RelatedInformation = [new RelatedInformation(analysis.Snapshot.Locate(diagnostic.Location), DisplayText.Escape(diagnostic.Message))],
+            RelatedInformation =
+            [
+                new RelatedInformation(analysis.Snapshot.Locate(diagnostic.Location), DisplayText.Escape(diagnostic.Message)),
+            ],
         };
     }
 
-    private static string Text(string message, string? help) => DisplayText.Escape(message) + (help is null ? "" : $"\nhelp: {DisplayText.Escape(help)}");
+    private static string Text(string message, string? help) =>
+        DisplayText.Escape(message) + (help is null ? "" : $"\nhelp: {DisplayText.Escape(help)}");
 }

@@ -9,7 +9,8 @@ internal sealed class Capabilities(JsonElement client)
     private const int IncrementalSync = 2;
 
     public bool ShowsMarkdown { get; } =
-        Find(client, "textDocument.hover.contentFormat") is { ValueKind: JsonValueKind.Array } formats && formats.EnumerateArray().Any(format => format.ToString() == "markdown");
+        Find(client, "textDocument.hover.contentFormat") is { ValueKind: JsonValueKind.Array } formats
+        && formats.EnumerateArray().Any(format => format.ToString() == "markdown");
 
     public bool NestsOutline { get; } = Has(client, "textDocument.documentSymbol.hierarchicalDocumentSymbolSupport");
 
@@ -20,14 +21,20 @@ internal sealed class Capabilities(JsonElement client)
 
     private bool PreparesRename { get; } = Has(client, "textDocument.rename.prepareSupport");
 
-    private bool AppliesFixes { get; } = Find(client, "textDocument.codeAction.codeActionLiteralSupport") is { ValueKind: JsonValueKind.Object };
+    private bool AppliesFixes { get; } =
+        Find(client, "textDocument.codeAction.codeActionLiteralSupport") is { ValueKind: JsonValueKind.Object };
 
     /// <summary>The answer to <c>initialize</c>.</summary>
     public JsonObject Offer()
     {
         var offer = new JsonObject
         {
-            ["textDocumentSync"] = new JsonObject { ["openClose"] = true, ["change"] = IncrementalSync, ["save"] = true },
+            ["textDocumentSync"] = new JsonObject
+            {
+                ["openClose"] = true,
+                ["change"] = IncrementalSync,
+                ["save"] = true,
+            },
             ["completionProvider"] = new JsonObject { ["triggerCharacters"] = new JsonArray(JsonValue.Create(".")) },
             ["hoverProvider"] = true,
             ["definitionProvider"] = true,
@@ -37,7 +44,10 @@ internal sealed class Capabilities(JsonElement client)
             ["documentFormattingProvider"] = true,
             ["codeActionProvider"] = AppliesFixes,
             ["renameProvider"] = PreparesRename ? new JsonObject { ["prepareProvider"] = true } : true,
-            ["workspace"] = new JsonObject { ["workspaceFolders"] = new JsonObject { ["supported"] = true, ["changeNotifications"] = true } },
+            ["workspace"] = new JsonObject
+            {
+                ["workspaceFolders"] = new JsonObject { ["supported"] = true, ["changeNotifications"] = true },
+            },
         };
         if (RefreshesLenses)
         {
@@ -45,11 +55,18 @@ internal sealed class Capabilities(JsonElement client)
         }
 
         var version = typeof(Capabilities).Assembly.GetName().Version!.ToString(3);
-        return new JsonObject { ["capabilities"] = offer, ["serverInfo"] = new JsonObject { ["name"] = "dirm", ["version"] = version } };
+        return new JsonObject
+        {
+            ["capabilities"] = offer,
+            ["serverInfo"] = new JsonObject { ["name"] = "dirm", ["version"] = version },
+        };
     }
 
     private static bool Has(JsonElement client, string path) => Find(client, path).ValueKind == JsonValueKind.True;
 
     private static JsonElement Find(JsonElement client, string path) =>
-        path.Split('.').Aggregate(client, (parent, name) => parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(name, out var child) ? child : default);
+        path.Split('.')
+            .Aggregate(client, (parent, name) =>
+                parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(name, out var child) ? child : default
+            );
 }

@@ -30,15 +30,25 @@ internal sealed class RequestException(string message, ErrorCode code = ErrorCod
 /// JSON-RPC with the protocol's framing. Handlers start one at a time, in the order of their messages. The streams stay the caller's.
 /// </summary>
 internal sealed class Connection(Stream input, Stream output)
-    : JsonRpc(new HeaderDelimitedMessageHandler(PipeWriter.Create(output, new(leaveOpen: true)), PipeReader.Create(input, new(leaveOpen: true)), CreateFormatter()))
+    : JsonRpc(
+        new HeaderDelimitedMessageHandler(
+            PipeWriter.Create(output, new(leaveOpen: true)),
+            PipeReader.Create(input, new(leaveOpen: true)),
+            CreateFormatter()
+        )
+    )
 {
     public static T Read<T>(JsonElement? parameters, JsonTypeInfo<T> type) =>
         (parameters is { } json ? json.Deserialize(type) : default) ?? throw new JsonException("The message has no parameters.");
 
     /// <summary>Handles a request or a notification. The type of a result must be in <see cref="ProtocolJson"/>.</summary>
     [DynamicDependency(DynamicallyAccessedMemberTypes.PublicProperties, typeof(Task<object>))]
-    public void Handle(string method, Func<JsonElement?, CancellationToken, Task<object?>> handle) => AddLocalRpcMethod(
-        typeof(Handler).GetMethod(nameof(Handler.InvokeAsync))!, new Handler(handle), new JsonRpcMethodAttribute(method) { UseSingleObjectParameterDeserialization = true });
+    public void Handle(string method, Func<JsonElement?, CancellationToken, Task<object?>> handle) =>
+        AddLocalRpcMethod(
+            typeof(Handler).GetMethod(nameof(Handler.InvokeAsync))!,
+            new Handler(handle),
+            new JsonRpcMethodAttribute(method) { UseSingleObjectParameterDeserialization = true }
+        );
 
     /// <summary>Queues the whole list for a document; it replaces the one before.</summary>
     public void Publish(string uri, int? version, Marker[] markers)
@@ -68,7 +78,11 @@ internal sealed class Connection(Stream input, Stream output)
         return new JsonRpcError.ErrorDetail { Code = (JsonRpcErrorCode)code, Message = message };
     }
 
-    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "Only source-generated metadata is used, as StreamJsonRpc prescribes.")]
+    [UnconditionalSuppressMessage(
+        "Trimming",
+        "IL2026",
+        Justification = "Only source-generated metadata is used, as StreamJsonRpc prescribes."
+    )]
     [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "As above.")]
     private static SystemTextJsonFormatter CreateFormatter() => new() { JsonSerializerOptions = ProtocolJson.Default.Options };
 
@@ -78,7 +92,8 @@ internal sealed class Connection(Stream input, Stream output)
         {
             await send();
         }
-        catch (Exception exception) when (exception is RemoteRpcException or ObjectDisposedException or IOException or OperationCanceledException)
+        catch (Exception exception)
+            when (exception is RemoteRpcException or ObjectDisposedException or IOException or OperationCanceledException)
         {
             // The editor has gone, or has declined; either way there is nobody to tell.
         }
@@ -86,6 +101,7 @@ internal sealed class Connection(Stream input, Stream output)
 
     private sealed class Handler(Func<JsonElement?, CancellationToken, Task<object?>> handle)
     {
-        public async Task<object?> InvokeAsync(JsonElement? parameters = null, CancellationToken cancellation = default) => await handle(parameters, cancellation);
+        public async Task<object?> InvokeAsync(JsonElement? parameters = null, CancellationToken cancellation = default) =>
+            await handle(parameters, cancellation);
     }
 }

@@ -18,7 +18,11 @@ internal sealed record WorkspaceEdit(Dictionary<string, TextEdit[]> Changes);
 
 internal sealed record WorkspaceFolder(string Uri);
 
-internal sealed record InitializeParams(JsonElement Capabilities = default, string? RootUri = null, WorkspaceFolder[]? WorkspaceFolders = null);
+internal sealed record InitializeParams(
+    JsonElement Capabilities = default,
+    string? RootUri = null,
+    WorkspaceFolder[]? WorkspaceFolders = null
+);
 
 internal sealed record FoldersChange(WorkspaceFolder[] Added, WorkspaceFolder[] Removed);
 
@@ -43,9 +47,11 @@ internal record PositionParams(DocumentId TextDocument, TextPosition Position) :
 
 internal sealed record ReferenceContext(bool IncludeDeclaration);
 
-internal sealed record ReferenceParams(DocumentId TextDocument, TextPosition Position, ReferenceContext Context) : PositionParams(TextDocument, Position);
+internal sealed record ReferenceParams(DocumentId TextDocument, TextPosition Position, ReferenceContext Context)
+    : PositionParams(TextDocument, Position);
 
-internal sealed record RenameParams(DocumentId TextDocument, TextPosition Position, string NewName) : PositionParams(TextDocument, Position);
+internal sealed record RenameParams(DocumentId TextDocument, TextPosition Position, string NewName)
+    : PositionParams(TextDocument, Position);
 
 internal sealed record RangeParams(DocumentId TextDocument, TextRange Range) : DocumentParams(TextDocument);
 
@@ -59,7 +65,14 @@ internal enum MarkerSeverity
 internal sealed record RelatedInformation(FileRange Location, string Message);
 
 /// <summary>The protocol's <c>Diagnostic</c>.</summary>
-internal sealed record Marker(TextRange Range, MarkerSeverity Severity, string? Code, string Message, RelatedInformation[]? RelatedInformation = null, string Source = "dirm");
+internal sealed record Marker(
+    TextRange Range,
+    MarkerSeverity Severity,
+    string? Code,
+    string Message,
+    RelatedInformation[]? RelatedInformation = null,
+    string Source = "dirm"
+);
 
 internal sealed record MarkupContent(string Kind, string Value);
 
@@ -97,7 +110,14 @@ internal enum OutlineKind
     Boolean = 17,
 }
 
-internal sealed record DocumentSymbol(string Name, string Detail, OutlineKind Kind, TextRange Range, TextRange SelectionRange, DocumentSymbol[]? Children = null);
+internal sealed record DocumentSymbol(
+    string Name,
+    string Detail,
+    OutlineKind Kind,
+    TextRange Range,
+    TextRange SelectionRange,
+    DocumentSymbol[]? Children = null
+);
 
 internal sealed record SymbolInformation(string Name, OutlineKind Kind, FileRange Location, string? ContainerName);
 

@@ -12,7 +12,8 @@ namespace DirmLang.LanguageServer.Protocol;
     RespectNullableAnnotations = true,
     RespectRequiredConstructorParameters = true,
     GenerationMode = JsonSourceGenerationMode.Metadata,
-    Converters = [typeof(SystemTextJsonFormatter.RequestIdSTJsonConverter)])]
+    Converters = [typeof(SystemTextJsonFormatter.RequestIdSTJsonConverter)]
+)]
 [JsonSerializable(typeof(object))]
 [JsonSerializable(typeof(RequestId))]
 [JsonSerializable(typeof(JsonElement?))]

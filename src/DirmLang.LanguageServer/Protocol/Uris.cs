@@ -25,6 +25,12 @@ internal static class Uris
     public static string FromPath(string path)
     {
         var escaped = string.Join('/', path.Split('/').Select(Uri.EscapeDataString));
-        return Scheme + (path is ['/', '/', ..] ? "" : path is ['/', ..] ? "//" : "///") + escaped;
+        return Scheme
+            + (
+                path is ['/', '/', ..] ? ""
+                : path is ['/', ..] ? "//"
+                : "///"
+            )
+            + escaped;
     }
 }

@@ -6,7 +6,8 @@ public sealed class ModelState : IEquatable<ModelState>
     private readonly int[] values;
 
     /// <summary>Takes ownership of the values.</summary>
-    internal ModelState(StateNotation notation, int[] values, bool isSecret) => (Notation, this.values, IsSecret) = (notation, values, isSecret);
+    internal ModelState(StateNotation notation, int[] values, bool isSecret) =>
+        (Notation, this.values, IsSecret) = (notation, values, isSecret);
 
     /// <summary>Its parts, and how they are written.</summary>
     public StateNotation Notation { get; }

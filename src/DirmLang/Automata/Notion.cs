@@ -80,21 +80,25 @@ public sealed record Notion
     }
 
     /// <summary>The words that follow <c>is</c> or <c>is not</c> in a check.</summary>
-    public override string ToString() => (IsStrong ? "strongly " : "") + Kind switch
-    {
-        NotionKind.Current => "opaque",
-        NotionKind.Initial => "initially opaque",
-        NotionKind.Forever or NotionKind.StrongForever => "opaque forever",
-        _ => Steps == 1 ? "opaque for 1 step" : $"opaque for {Steps} steps",
-    };
+    public override string ToString() =>
+        (IsStrong ? "strongly " : "")
+        + Kind switch
+        {
+            NotionKind.Current => "opaque",
+            NotionKind.Initial => "initially opaque",
+            NotionKind.Forever or NotionKind.StrongForever => "opaque forever",
+            _ => Steps == 1 ? "opaque for 1 step" : $"opaque for {Steps} steps",
+        };
 
-    internal string ToOption() => (IsStrong ? StrongOption : "") + Kind switch
-    {
-        NotionKind.Current => "current",
-        NotionKind.Initial => "initial",
-        NotionKind.Forever or NotionKind.StrongForever => "forever",
-        _ => Steps.ToString(CultureInfo.InvariantCulture),
-    };
+    internal string ToOption() =>
+        (IsStrong ? StrongOption : "")
+        + Kind switch
+        {
+            NotionKind.Current => "current",
+            NotionKind.Initial => "initial",
+            NotionKind.Forever or NotionKind.StrongForever => "forever",
+            _ => Steps.ToString(CultureInfo.InvariantCulture),
+        };
 
     private static int NotNegative(int steps) =>
         steps >= 0 ? steps : throw new ArgumentOutOfRangeException(nameof(steps), "The number of steps cannot be negative.");

@@ -11,7 +11,15 @@ public sealed class Plant
     private readonly int[] firstTransition;
     private readonly Transition[] transitions;
 
-    internal Plant(IReadOnlyList<PlantEvent> events, EventLabels eventLabels, IReadOnlyList<int> initialStates, StateLabels labels, int stateCount, int[] firstTransition, Transition[] transitions)
+    internal Plant(
+        IReadOnlyList<PlantEvent> events,
+        EventLabels eventLabels,
+        IReadOnlyList<int> initialStates,
+        StateLabels labels,
+        int stateCount,
+        int[] firstTransition,
+        Transition[] transitions
+    )
     {
         Events = events;
         EventLabels = eventLabels;
@@ -47,7 +55,8 @@ public sealed class Plant
     public ReadOnlySpan<Transition> TransitionsFrom(int state, int eventIndex)
     {
         var row = TransitionsFrom(state);
-        int start = 0, end = row.Length;
+        int start = 0,
+            end = row.Length;
         while (start < end)
         {
             var middle = (start + end) >>> 1;

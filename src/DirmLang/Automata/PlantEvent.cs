@@ -17,12 +17,13 @@ public enum EventKind
 public static class EventKindExtensions
 {
     /// <summary>The word that declares such an event.</summary>
-    public static string Keyword(this EventKind kind) => kind switch
-    {
-        EventKind.Observable => "observable",
-        EventKind.Releasable => "releasable",
-        _ => "unobservable",
-    };
+    public static string Keyword(this EventKind kind) =>
+        kind switch
+        {
+            EventKind.Observable => "observable",
+            EventKind.Releasable => "releasable",
+            _ => "unobservable",
+        };
 }
 
 /// <summary>An event of a plant.</summary>

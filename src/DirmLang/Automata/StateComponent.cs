@@ -34,16 +34,23 @@ public enum ComponentType
 /// <param name="Owner">The kind of machine.</param>
 /// <param name="Type">How to read its values.</param>
 /// <param name="ValueNames">The names of its values, if they have names.</param>
-public sealed record StateComponent(string Machine, string? Variable, ComponentOwner Owner, ComponentType Type, IReadOnlyList<string> ValueNames)
+public sealed record StateComponent(
+    string Machine,
+    string? Variable,
+    ComponentOwner Owner,
+    ComponentType Type,
+    IReadOnlyList<string> ValueNames
+)
 {
     /// <summary><c>Machine</c> or <c>Machine.variable</c>.</summary>
     public string Name => Variable is null ? Machine : $"{Machine}.{Variable}";
 
     /// <summary>A value as plain text.</summary>
-    public string Format(int value) => Type switch
-    {
-        ComponentType.Named => ValueNames[value],
-        ComponentType.Truth => value != 0 ? "true" : "false",
-        _ => value.ToString(CultureInfo.InvariantCulture),
-    };
+    public string Format(int value) =>
+        Type switch
+        {
+            ComponentType.Named => ValueNames[value],
+            ComponentType.Truth => value != 0 ? "true" : "false",
+            _ => value.ToString(CultureInfo.InvariantCulture),
+        };
 }

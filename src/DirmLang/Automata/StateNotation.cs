@@ -25,8 +25,11 @@ public sealed class StateNotation
         sharedVariables = [.. variables.Where(same => same.Skip(1).Any()).Select(same => same.Key)];
 
         // Without its plant's name, a variable could read as a transducer.
-        var transducers = components.Where(component => component.Owner == ComponentOwner.Transducer).Select(component => component.Machine);
-        isLonePlant = OfPlants.Count(part => components[part].Variable is null) == 1
+        var transducers = components
+            .Where(component => component.Owner == ComponentOwner.Transducer)
+            .Select(component => component.Machine);
+        isLonePlant =
+            OfPlants.Count(part => components[part].Variable is null) == 1
             && !OfPlants.Select(part => components[part].Variable).Intersect(transducers).Any();
     }
 
@@ -42,10 +45,14 @@ public sealed class StateNotation
     internal int[] OfMachines { get; }
 
     /// <summary>Such as <c>Walking, aisle=3, Even</c>: short enough for a node of a diagram.</summary>
-    public string WriteBriefly(ModelState state, bool withTransducers) => string.Join(
-        ", ",
-        Enumerable.Range(0, withTransducers ? Components.Count : OfPlants.Length)
-            .Select(part => BriefTerm(part, state[part], withTransducers)).OfType<string>());
+    public string WriteBriefly(ModelState state, bool withTransducers) =>
+        string.Join(
+            ", ",
+            Enumerable
+                .Range(0, withTransducers ? Components.Count : OfPlants.Length)
+                .Select(part => BriefTerm(part, state[part], withTransducers))
+                .OfType<string>()
+        );
 
     /// <summary>Reads all or part of a state, in any of the ways in which one is written.</summary>
     public StatePattern Read(string text) => new(this, Unicode.Compose(text));
@@ -54,15 +61,20 @@ public sealed class StateNotation
         string.Join(separator, components.Select(part => Prefix(part) + Value(part, state[part])));
 
     /// <summary>Brief terms as plain text, for a format that has rules of its own for names. A flag that is not set is null.</summary>
-    internal IEnumerable<string?> PlainTerms(ModelState state) => Components.Select((component, part) => component switch
-    {
-        { Owner: ComponentOwner.ReleaseFlag } => state[part] != 0 ? Released : null,
-        { Variable: { } variable } => $"{variable}={component.Format(state[part])}",
-        _ => component.Format(state[part]),
-    });
+    internal IEnumerable<string?> PlainTerms(ModelState state) =>
+        Components.Select(
+            (component, part) =>
+                component switch
+                {
+                    { Owner: ComponentOwner.ReleaseFlag } => state[part] != 0 ? Released : null,
+                    { Variable: { } variable } => $"{variable}={component.Format(state[part])}",
+                    _ => component.Format(state[part]),
+                }
+        );
 
     /// <summary>What stands before a component's value. A lone plant's name is left out.</summary>
-    internal string Prefix(int part) => isLonePlant && Components[part].Owner == ComponentOwner.Plant ? BriefPrefix(part) : FullPrefix(part);
+    internal string Prefix(int part) =>
+        isLonePlant && Components[part].Owner == ComponentOwner.Plant ? BriefPrefix(part) : FullPrefix(part);
 
     internal string FullPrefix(int part) =>
         Names.SpellIndexed(Components[part].Machine) + (Components[part].Variable is null ? "=" : $".{BriefPrefix(part)}");
@@ -80,7 +92,9 @@ public sealed class StateNotation
             return value != 0 ? Released : null;
         }
 
-        var isShared = variable is not null && sharedVariables.Contains(variable)
+        var isShared =
+            variable is not null
+            && sharedVariables.Contains(variable)
             && (withTransducers || OfPlants.Any(other => other != part && Components[other].Variable == variable));
         return (isShared ? FullPrefix(part) : BriefPrefix(part)) + Value(part, value);
     }

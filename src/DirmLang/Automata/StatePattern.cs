@@ -34,17 +34,24 @@ public sealed class StatePattern
     internal IReadOnlyList<IReadOnlyList<IReadOnlyList<StateTerm>>> Readings { get; }
 
     /// <summary>The states of a plant that fit, in ascending order.</summary>
-    public IReadOnlyList<int> FindIn(Plant plant) => Readings
-        .Select(reading => Enumerable.Range(0, plant.StateCount).Where(state => Fits(plant.Labels, state, reading)).ToList())
-        .FirstOrDefault(states => states.Count > 0) ?? [];
+    public IReadOnlyList<int> FindIn(Plant plant) =>
+        Readings
+            .Select(reading => Enumerable.Range(0, plant.StateCount).Where(state => Fits(plant.Labels, state, reading)).ToList())
+            .FirstOrDefault(states => states.Count > 0)
+        ?? [];
 
     /// <summary>"did you mean ...?" for the first word that is true of no state of a plant, if something is close to it.</summary>
     public string? SuggestIn(Plant plant)
     {
         var states = Enumerable.Range(0, plant.StateCount);
-        var terms = notation.OfMachines.SelectMany(part => states.Select(state => new StateTerm(part, plant.Labels.ValueOf(state, part))).Distinct()).ToList();
+        var terms = notation
+            .OfMachines.SelectMany(part => states.Select(state => new StateTerm(part, plant.Labels.ValueOf(state, part))).Distinct())
+            .ToList();
         return words.Find(word => !MeaningsOf(word).Intersect(terms).Any()) is { } unknown
-            ? Suggestions.DidYouMean(unknown, terms.Select(term => notation.BriefPrefix(term.Component) + notation.Value(term.Component, term.Value)))
+            ? Suggestions.DidYouMean(
+                unknown,
+                terms.Select(term => notation.BriefPrefix(term.Component) + notation.Value(term.Component, term.Value))
+            )
             : null;
     }
 
@@ -67,22 +74,31 @@ public sealed class StatePattern
     }
 
     /// <summary>These may leave out the machine, and the quotes that a shell would eat.</summary>
-    private string[] LoosePrefixes(int part) => notation.Components[part] switch
-    {
-        { Variable: { } variable, Name: var name } => [notation.BriefPrefix(part), notation.FullPrefix(part), $"{variable}=", $"{name}="],
-        { Machine: var machine } => ["", notation.FullPrefix(part), $"{Names.SpellIndexed(machine)}.", $"{machine}=", $"{machine}."],
-    };
+    private string[] LoosePrefixes(int part) =>
+        notation.Components[part] switch
+        {
+            { Variable: { } variable, Name: var name } =>
+            [
+                notation.BriefPrefix(part),
+                notation.FullPrefix(part),
+                $"{variable}=",
+                $"{name}=",
+            ],
+            { Machine: var machine } => ["", notation.FullPrefix(part), $"{Names.SpellIndexed(machine)}.", $"{machine}=", $"{machine}."],
+        };
 
     private List<StateTerm> Matches(string word, Func<int, string[]> prefixes, bool spelt) =>
-    [
-        .. (from part in notation.OfMachines
-            from prefix in prefixes(part)
-            where word.StartsWith(prefix, StringComparison.Ordinal)
-            let text = word.Substring(prefix.Length)
-            from value in ValuesOf(notation.Components[part], text)
-            where !spelt || notation.Value(part, value) == text
-            select new StateTerm(part, value)).Distinct(),
-    ];
+        [
+            .. (
+                from part in notation.OfMachines
+                from prefix in prefixes(part)
+                where word.StartsWith(prefix, StringComparison.Ordinal)
+                let text = word.Substring(prefix.Length)
+                from value in ValuesOf(notation.Components[part], text)
+                where !spelt || notation.Value(part, value) == text
+                select new StateTerm(part, value)
+            ).Distinct(),
+        ];
 
     private static IEnumerable<int> ValuesOf(StateComponent component, string text)
     {
@@ -97,7 +113,8 @@ public sealed class StatePattern
         return new[] { unquoted, text }.OfType<string>().Select(name => IndexOf(component.ValueNames, name)).Where(value => value >= 0);
     }
 
-    private static int IndexOf(IReadOnlyList<string> names, string name) => names is NameTable table
-        ? table.IndexOf(name.AsSpan())
-        : Enumerable.Range(0, names.Count).Where(index => names[index] == name).DefaultIfEmpty(-1).First();
+    private static int IndexOf(IReadOnlyList<string> names, string name) =>
+        names is NameTable table
+            ? table.IndexOf(name.AsSpan())
+            : Enumerable.Range(0, names.Count).Where(index => names[index] == name).DefaultIfEmpty(-1).First();
 }

@@ -12,7 +12,12 @@ namespace DirmLang.Binding;
 /// <param name="Diagnostics">Those of reading and of binding, by file and then by place.</param>
 /// <param name="Files">The main file, and those that it imports or takes plants from.</param>
 /// <param name="Occurrences">If they were asked for, every declaration of a symbol and every reference to one.</param>
-internal sealed record BindingResult(CompiledModel Model, IReadOnlyList<Diagnostic> Diagnostics, IReadOnlyList<SourceText> Files, IReadOnlyCollection<Occurrence> Occurrences);
+internal sealed record BindingResult(
+    CompiledModel Model,
+    IReadOnlyList<Diagnostic> Diagnostics,
+    IReadOnlyList<SourceText> Files,
+    IReadOnlyCollection<Occurrence> Occurrences
+);
 
 /// <summary>Turns a file and its imports into a model. Declarations come in any order, so it goes over them once for each kind.</summary>
 internal sealed class Binder
@@ -36,7 +41,12 @@ internal sealed class Binder
     }
 
     /// <summary>Takes any tree, however broken.</summary>
-    public static BindingResult Bind(SyntaxTree main, CompileOptions options, bool recordOccurrences = false, CancellationToken cancellation = default)
+    public static BindingResult Bind(
+        SyntaxTree main,
+        CompileOptions options,
+        bool recordOccurrences = false,
+        CancellationToken cancellation = default
+    )
     {
         var occurrences = recordOccurrences ? new HashSet<Occurrence>() : null;
         var binder = new Binder(new BindingContext(options.Limits, occurrences, cancellation), options);
@@ -47,7 +57,11 @@ internal sealed class Binder
         {
             // The notice that the list is full stays at its end.
             var sorted = diagnostics.Count - (binder.context.Diagnostics.IsFull ? 1 : 0);
-            diagnostics = [.. diagnostics.Take(sorted).OrderBy(each => sources.IndexOf(each.Location.Source)).ThenBy(each => each.Location.Start), .. diagnostics.Skip(sorted)];
+            diagnostics =
+            [
+                .. diagnostics.Take(sorted).OrderBy(each => sources.IndexOf(each.Location.Source)).ThenBy(each => each.Location.Start),
+                .. diagnostics.Skip(sorted),
+            ];
         }
 
         return new BindingResult(model, diagnostics, sources, occurrences ?? []);
@@ -96,7 +110,11 @@ internal sealed class Binder
 
         var checkBinder = new CheckBinder(context, expressions, events);
         checks.AddRange(declarations.OfType<CheckSyntax>().Select(checkBinder.Bind).OfType<ModelCheck>());
-        if (checks.Count > 0 && context.Machines.Values.All(machine => machine.IsTransducer) && context.Diagnostics.Items.All(each => each.Severity != Severity.Error))
+        if (
+            checks.Count > 0
+            && context.Machines.Values.All(machine => machine.IsTransducer)
+            && context.Diagnostics.Items.All(each => each.Severity != Severity.Error)
+        )
         {
             context.Report(BindingDiagnostics.NoPlant(checks[0].Declaration.Location));
         }
@@ -104,7 +122,9 @@ internal sealed class Binder
         // An error may have cost a machine the very statement that would excuse it.
         if (context.Diagnostics.Items.All(each => each.Severity != Severity.Error))
         {
-            var warnings = machines.SelectMany(machine => machine.Warnings()).Concat(context.EmptyRanges.Select(VacuityDiagnostics.EmptyRange));
+            var warnings = machines
+                .SelectMany(machine => machine.Warnings())
+                .Concat(context.EmptyRanges.Select(VacuityDiagnostics.EmptyRange));
             foreach (var warning in warnings.WorthReading())
             {
                 context.Report(warning);
@@ -128,8 +148,11 @@ internal sealed class Binder
             case PredicateSyntax predicate:
                 Define(predicate.IsPolicy ? SymbolKind.Policy : SymbolKind.Secret, predicate.Name, predicate.Value);
                 break;
-            case MachineSyntax machine when DeclareGlobal(machine.IsTransducer ? SymbolKind.Transducer : SymbolKind.Plant, machine.Name) is { } symbol:
-                machines.Add(new MachineBinder(context, expressions, events, machine, symbol, machine.File is null ? null : files.LoadPlant(machine)));
+            case MachineSyntax machine
+                when DeclareGlobal(machine.IsTransducer ? SymbolKind.Transducer : SymbolKind.Plant, machine.Name) is { } symbol:
+                machines.Add(
+                    new MachineBinder(context, expressions, events, machine, symbol, machine.File is null ? null : files.LoadPlant(machine))
+                );
                 break;
             case MachineSyntax:
                 // References may be meant for either of the two machines.

@@ -56,7 +56,10 @@ internal sealed class BindingContext(Limits limits, HashSet<Occurrence>? occurre
     public Symbol Declare(SymbolKind kind, Name name, Symbol? container = null)
     {
         var symbol = new Symbol(kind, name.Text, name.Location, container);
-        if ((name.Is("true") || name.Is("false")) && kind is SymbolKind.Constant or SymbolKind.Variable or SymbolKind.Index or SymbolKind.Secret or SymbolKind.Policy)
+        if (
+            (name.Is("true") || name.Is("false"))
+            && kind is SymbolKind.Constant or SymbolKind.Variable or SymbolKind.Index or SymbolKind.Secret or SymbolKind.Policy
+        )
         {
             Report(BindingDiagnostics.NamedLikeTruth(name.Location, symbol.Name));
         }
@@ -78,15 +81,24 @@ internal sealed class BindingContext(Limits limits, HashSet<Occurrence>? occurre
     }
 
     /// <summary>Whether a name that was not found is news: no earlier error may be the reason, and a message here would be kept.</summary>
-    public bool IsWorthReporting(Location location, string name) => !IsIncomplete && !LostNames.Contains(name) && !Diagnostics.IsFull && !Diagnostics.HasErrorAt(location);
+    public bool IsWorthReporting(Location location, string name) =>
+        !IsIncomplete && !LostNames.Contains(name) && !Diagnostics.IsFull && !Diagnostics.HasErrorAt(location);
 
     /// <summary>Reports a name that is not declared, unless an earlier error may be the reason.</summary>
     public Typed Unknown(Name name, string what, IEnumerable<string> candidates, string? help = null) =>
         !IsWorthReporting(name.Location, name.Text)
             ? Typed.Error
-            : Report(BindingDiagnostics.Unknown(name.Location, what, name.Text, Suggestions.DidYouMean(name.Text, candidates.Take(MaxCandidates)) ?? help));
+            : Report(
+                BindingDiagnostics.Unknown(
+                    name.Location,
+                    what,
+                    name.Text,
+                    Suggestions.DidYouMean(name.Text, candidates.Take(MaxCandidates)) ?? help
+                )
+            );
 
-    public IEnumerable<string> GlobalNames(params SymbolKind[] kinds) => Globals.Values.Where(symbol => kinds.Contains(symbol.Kind)).Select(symbol => symbol.Name);
+    public IEnumerable<string> GlobalNames(params SymbolKind[] kinds) =>
+        Globals.Values.Where(symbol => kinds.Contains(symbol.Kind)).Select(symbol => symbol.Name);
 
     /// <summary>Accounts for terms and edges. Those that stand in the file are free, and those that expansion copies are not.</summary>
     /// <exception cref="DiagnosticException">The budget is spent, and binding ends.</exception>

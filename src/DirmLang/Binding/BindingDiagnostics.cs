@@ -9,13 +9,24 @@ namespace DirmLang.Binding;
 /// <summary>Models that are well formed but mean nothing: faults of names, types, machines and files.</summary>
 internal static class BindingDiagnostics
 {
-    public static Diagnostic Unknown(Location location, string what, string name, string? help) => Error("DIRM0201", location, $"unknown {what} {Code(name)}", help);
+    public static Diagnostic Unknown(Location location, string what, string name, string? help) =>
+        Error("DIRM0201", location, $"unknown {what} {Code(name)}", help);
 
     public static Diagnostic Duplicate(Location location, string name, Symbol other) =>
-        Error("DIRM0202", location, $"{Code(name)} is already {Describe(other.Kind)}, declared {Where(other.Location, location)}", "rename or remove one of the two");
+        Error(
+            "DIRM0202",
+            location,
+            $"{Code(name)} is already {Describe(other.Kind)}, declared {Where(other.Location, location)}",
+            "rename or remove one of the two"
+        );
 
     public static Diagnostic SecondModelName(Location location, Symbol first) =>
-        Error("DIRM0202", location, $"the model is already named {Code(first.Name)}, {Where(first.Location, location)}", "remove one of the two");
+        Error(
+            "DIRM0202",
+            location,
+            $"the model is already named {Code(first.Name)}, {Where(first.Location, location)}",
+            "remove one of the two"
+        );
 
     public static Diagnostic NamedLikeTruth(Location location, string name) =>
         Error("DIRM0202", location, $"{Code(name)} is already a truth value", "choose another name");
@@ -23,114 +34,222 @@ internal static class BindingDiagnostics
     public static Diagnostic WrongKind(Location location, Symbol found, string expected) =>
         Error("DIRM0203", location, $"{Code(found.Name)} is {Describe(found.Kind)}, not {expected}");
 
-    public static Diagnostic NotAValue(Location location, Symbol found) => found.Kind is SymbolKind.Plant or SymbolKind.Transducer
-        ? Error("DIRM0203", location, $"{Code(found.Name)} is {Describe(found.Kind)}, not a value", $"ask for its state with `{found.Name}.State` or `{found.Name} in {{...}}`")
-        : Error("DIRM0203", location, $"{Code(found.Name)} is {Describe(found.Kind)}, and takes no subscript");
+    public static Diagnostic NotAValue(Location location, Symbol found) =>
+        found.Kind is SymbolKind.Plant or SymbolKind.Transducer
+            ? Error(
+                "DIRM0203",
+                location,
+                $"{Code(found.Name)} is {Describe(found.Kind)}, not a value",
+                $"ask for its state with `{found.Name}.State` or `{found.Name} in {{...}}`"
+            )
+            : Error("DIRM0203", location, $"{Code(found.Name)} is {Describe(found.Kind)}, and takes no subscript");
 
-    public static Diagnostic WholeFamily(Location location, string family, string help) => Error("DIRM0203", location, $"{Code(family)} is a whole family", help);
+    public static Diagnostic WholeFamily(Location location, string family, string help) =>
+        Error("DIRM0203", location, $"{Code(family)} is a whole family", help);
 
     public static Diagnostic NoMarkedStates(Location location) =>
-        Error("DIRM0203", location, "only a plant from a .fsm or .gen file has marked states", "list the states instead, as in `Plant in {A, B}`");
+        Error(
+            "DIRM0203",
+            location,
+            "only a plant from a .fsm or .gen file has marked states",
+            "list the states instead, as in `Plant in {A, B}`"
+        );
 
     public static Diagnostic WrongType(Location location, DataType expected, DataType found) =>
-        Error("DIRM0204", location, $"expected {expected}, found {found}", expected == DataType.Truth && found == DataType.Number ? "compare it with something, as in `x > 0`" : null);
+        Error(
+            "DIRM0204",
+            location,
+            $"expected {expected}, found {found}",
+            expected == DataType.Truth && found == DataType.Number ? "compare it with something, as in `x > 0`" : null
+        );
 
     public static Diagnostic NotConstant(Location location, string name) =>
-        Error("DIRM0205", location, $"{Code(name)} is not a constant, and this value is needed before the model runs", "use constants and indices here; to choose a member by a variable, write `for` or `any` with a condition such as `x == i`");
+        Error(
+            "DIRM0205",
+            location,
+            $"{Code(name)} is not a constant, and this value is needed before the model runs",
+            "use constants and indices here; to choose a member by a variable, write `for` or `any` with a condition such as `x == i`"
+        );
 
-    public static Diagnostic Cycle(Location location, string name) => Error("DIRM0206", location, $"{Code(name)} is defined in terms of itself");
+    public static Diagnostic Cycle(Location location, string name) =>
+        Error("DIRM0206", location, $"{Code(name)} is defined in terms of itself");
 
     public static Diagnostic NoSuchMember(Location location, string member, string family, IReadOnlyList<string> members) =>
-        Error("DIRM0207", location, $"bad index: there is no {Code(member)}", members switch
-        {
-            [] => $"{Code(family)} has no members",
-            [var only] when only == family => $"{Code(family)} takes no subscript",
-            [var only] => $"the only member is {Code(only)}",
-            _ => $"the members run from {Code(members[0])} to {Code(members[members.Count - 1])}",
-        });
+        Error(
+            "DIRM0207",
+            location,
+            $"bad index: there is no {Code(member)}",
+            members switch
+            {
+                [] => $"{Code(family)} has no members",
+                [var only] when only == family => $"{Code(family)} takes no subscript",
+                [var only] => $"the only member is {Code(only)}",
+                _ => $"the members run from {Code(members[0])} to {Code(members[members.Count - 1])}",
+            }
+        );
 
-    public static Diagnostic EmptyRange(Location location, Bounds range) => Error("DIRM0208", location, $"the range {Range(range.Low, range.High)} holds no value");
+    public static Diagnostic EmptyRange(Location location, Bounds range) =>
+        Error("DIRM0208", location, $"the range {Range(range.Low, range.High)} holds no value");
 
     public static Diagnostic StartsOutOfRange(Location location, string variable, int value, Bounds range) =>
         Error("DIRM0208", location, $"{Code(variable)} starts at {Number(value)}, outside its range {Range(range.Low, range.High)}");
 
-    public static Diagnostic NegativeSteps(Location location, int steps) => Error("DIRM0208", location, $"the number of steps is {Number(steps)}, but cannot be negative");
+    public static Diagnostic NegativeSteps(Location location, int steps) =>
+        Error("DIRM0208", location, $"the number of steps is {Number(steps)}, but cannot be negative");
 
     public static Diagnostic NoInitialState(Symbol machine, string firstState) =>
-        Error("DIRM0209", machine.Location, $"{Code(machine.Name)} has no initial state", $"name one in its block, as in `initial {Names.SpellState(firstState)};`");
+        Error(
+            "DIRM0209",
+            machine.Location,
+            $"{Code(machine.Name)} has no initial state",
+            $"name one in its block, as in `initial {Names.SpellState(firstState)};`"
+        );
 
-    public static Diagnostic SeveralInitialStates(Location location) => Error("DIRM0209", location, "a transducer has only one initial state");
+    public static Diagnostic SeveralInitialStates(Location location) =>
+        Error("DIRM0209", location, "a transducer has only one initial state");
 
     public static Diagnostic ReleaseInPlant(Location location) =>
-        Error("DIRM0211", location, "only a transducer's transition can release", "use a transducer, or a policy such as `release R when Plant.State;`");
+        Error(
+            "DIRM0211",
+            location,
+            "only a transducer's transition can release",
+            "use a transducer, or a policy such as `release R when Plant.State;`"
+        );
 
-    public static Diagnostic AlphabetInTransducer(Location location) => Error("DIRM0211", location, "a transducer has no alphabet: it sees every event and blocks none", "remove this");
+    public static Diagnostic AlphabetInTransducer(Location location) =>
+        Error("DIRM0211", location, "a transducer has no alphabet: it sees every event and blocks none", "remove this");
 
-    public static Diagnostic EventsInMachine(Location location) => Error("DIRM0211", location, "events are declared outside plants and transducers", "move this above the block");
+    public static Diagnostic EventsInMachine(Location location) =>
+        Error("DIRM0211", location, "events are declared outside plants and transducers", "move this above the block");
 
     public static Diagnostic ReadsTransducer(Location location, string transducer) =>
-        Error("DIRM0212", location, $"another machine cannot read the transducer {Code(transducer)}", "only secrets and policies can; make it a plant if others depend on it");
+        Error(
+            "DIRM0212",
+            location,
+            $"another machine cannot read the transducer {Code(transducer)}",
+            "only secrets and policies can; make it a plant if others depend on it"
+        );
 
     public static Diagnostic PredicateInMachine(Location location, Symbol predicate) =>
-        Error("DIRM0212", location, $"{Code(predicate.Name)} is {Describe(predicate.Kind)}, which a machine cannot read", "write its condition out here");
+        Error(
+            "DIRM0212",
+            location,
+            $"{Code(predicate.Name)} is {Describe(predicate.Kind)}, which a machine cannot read",
+            "write its condition out here"
+        );
 
     public static Diagnostic NotOwnVariable(Location location, string machine) =>
-        Error("DIRM0213", location, $"this is not a variable of {Code(machine)}", "a machine writes only its own variables; others can change theirs on the same event");
+        Error(
+            "DIRM0213",
+            location,
+            $"this is not a variable of {Code(machine)}",
+            "a machine writes only its own variables; others can change theirs on the same event"
+        );
 
     public static Diagnostic AssignedTwice(Location location, string variable) =>
         Error("DIRM0213", location, $"{Code(variable)} is assigned twice in one step", "assignments happen together, so keep one");
 
-    public static Diagnostic NoPolicy(Location location, string releasable, string? policy) => Error(
-        "DIRM0214",
-        location,
-        $"this check names no policy, though {Code(releasable)} is releasable",
-        policy is null ? "declare one, such as `release Never when false;`, and add `under Never`" : $"add one, as in `under {Names.Spell(policy)}`");
+    public static Diagnostic NoPolicy(Location location, string releasable, string? policy) =>
+        Error(
+            "DIRM0214",
+            location,
+            $"this check names no policy, though {Code(releasable)} is releasable",
+            policy is null
+                ? "declare one, such as `release Never when false;`, and add `under Never`"
+                : $"add one, as in `under {Names.Spell(policy)}`"
+        );
 
-    public static Diagnostic NoPlant(Location location) => Error("DIRM0215", location, "the model has no plant to check", "declare one, as in `plant P { initial Start; }`");
+    public static Diagnostic NoPlant(Location location) =>
+        Error("DIRM0215", location, "the model has no plant to check", "declare one, as in `plant P { initial Start; }`");
 
-    public static Diagnostic UnknownOverride(Location file, string name, string? help) => Error("DIRM0216", file, $"a value was given for {Code(name)}, but the model has no such constant", help);
+    public static Diagnostic UnknownOverride(Location file, string name, string? help) =>
+        Error("DIRM0216", file, $"a value was given for {Code(name)}, but the model has no such constant", help);
 
     public static Diagnostic BadOverride(Symbol constant, string value, bool isNumber) =>
-        Error("DIRM0216", constant.Location, $"{Code(constant.Name)} was given the value {Code(value)}, but needs {(isNumber ? "a whole number of 32 bits" : "`true` or `false`")}");
+        Error(
+            "DIRM0216",
+            constant.Location,
+            $"{Code(constant.Name)} was given the value {Code(value)}, but needs {(isNumber ? "a whole number of 32 bits" : "`true` or `false`")}"
+        );
 
     public static Diagnostic IndexAsState(Location location, string name) =>
-        Error("DIRM0217", location, $"{Code(name)} is an index, and a state cannot be computed", "keep the number in a variable; if the state really has this name, put it in double quotes");
+        Error(
+            "DIRM0217",
+            location,
+            $"{Code(name)} is an index, and a state cannot be computed",
+            "keep the number in a variable; if the state really has this name, put it in double quotes"
+        );
 
     public static Diagnostic FamilyTooLarge(Location location, int limit) =>
-        Error("DIRM0218", location, $"this expands to more members than the limit of {limit} on the size of a family", Raise("--max-family-size", "DirmMaxFamilySize"));
+        Error(
+            "DIRM0218",
+            location,
+            $"this expands to more members than the limit of {limit} on the size of a family",
+            Raise("--max-family-size", "DirmMaxFamilySize")
+        );
 
     public static Diagnostic TooMuchExpansion(Location location, long limit) =>
-        Error("DIRM0218", location, $"families and loops expand to more than {limit} terms and transitions in all, which is past the limit on the size of a family", Raise("--max-family-size", "DirmMaxFamilySize"));
+        Error(
+            "DIRM0218",
+            location,
+            $"families and loops expand to more than {limit} terms and transitions in all, which is past the limit on the size of a family",
+            Raise("--max-family-size", "DirmMaxFamilySize")
+        );
 
-    public static Diagnostic FileNotRead(Location location, string path, string? cause) => cause is null
-        ? Error("DIRM0219", location, $"there is no file `{path}`", "a path starts at the folder of the file that names it")
-        : Error("DIRM0219", location, $"cannot read `{path}`: {cause}");
+    public static Diagnostic FileNotRead(Location location, string path, string? cause) =>
+        cause is null
+            ? Error("DIRM0219", location, $"there is no file `{path}`", "a path starts at the folder of the file that names it")
+            : Error("DIRM0219", location, $"cannot read `{path}`: {cause}");
 
     public static Diagnostic ImportCycle(Location location, IReadOnlyList<string> cycle) =>
-        Error("DIRM0220", location, $"the imports form a cycle: {string.Join(" -> ", cycle)}", "move what these files share into one that imports none of them");
+        Error(
+            "DIRM0220",
+            location,
+            $"the imports form a cycle: {string.Join(" -> ", cycle)}",
+            "move what these files share into one that imports none of them"
+        );
 
     public static Diagnostic ImportsTooDeep(Location location, int limit) =>
-        Error("DIRM0221", location, $"this chain of imports is longer than the limit of {limit}", Raise("--max-import-depth", "DirmMaxImportDepth"));
+        Error(
+            "DIRM0221",
+            location,
+            $"this chain of imports is longer than the limit of {limit}",
+            Raise("--max-import-depth", "DirmMaxImportDepth")
+        );
 
     public static Diagnostic NotAPlantFile(Location location) =>
-        Error("DIRM0222", location, "`from` gives a plant the contents of a .fsm or .gen file, and nothing else", "use `import` for a .dirm file");
+        Error(
+            "DIRM0222",
+            location,
+            "`from` gives a plant the contents of a .fsm or .gen file, and nothing else",
+            "use `import` for a .dirm file"
+        );
 
     public static Diagnostic ImportOfPlantFile(Location location) =>
-        Error("DIRM0222", location, "`import` reads .dirm files only", $"write `plant Name from {location.Source.Text.Substring(location.Start, location.Length)};`");
+        Error(
+            "DIRM0222",
+            location,
+            "`import` reads .dirm files only",
+            $"write `plant Name from {location.Source.Text.Substring(location.Start, location.Length)};`"
+        );
 
-    public static Diagnostic KindsDiffer(Location location, string name, EventKind kind, EventKind otherKind, Location other) => Error(
-        "DIRM0223",
-        location,
-        $"{Code(name)} is {kind.Keyword()} here, but {otherKind.Keyword()} {Where(other, location)}",
-        $"make them agree; the block of a plant from a file can reclassify it, as in `{{ releasable {Names.SpellIndexed(name)}; }}`");
+    public static Diagnostic KindsDiffer(Location location, string name, EventKind kind, EventKind otherKind, Location other) =>
+        Error(
+            "DIRM0223",
+            location,
+            $"{Code(name)} is {kind.Keyword()} here, but {otherKind.Keyword()} {Where(other, location)}",
+            $"make them agree; the block of a plant from a file can reclassify it, as in `{{ releasable {Names.SpellIndexed(name)}; }}`"
+        );
 
-    private static string Describe(SymbolKind kind) => kind switch
-    {
-        SymbolKind.Event => "an event",
-        SymbolKind.Index => "an index",
-        SymbolKind.EnumerationMember => "a member of this enumeration",
-        _ => $"a {kind.ToString().ToLowerInvariant()}",
-    };
+    private static string Describe(SymbolKind kind) =>
+        kind switch
+        {
+            SymbolKind.Event => "an event",
+            SymbolKind.Index => "an index",
+            SymbolKind.EnumerationMember => "a member of this enumeration",
+            _ => $"a {kind.ToString().ToLowerInvariant()}",
+        };
 
-    private static Diagnostic Error(string code, Location location, string message, string? help = null) => new(code, Severity.Error, location, message, help);
+    private static Diagnostic Error(string code, Location location, string message, string? help = null) =>
+        new(code, Severity.Error, location, message, help);
 }

@@ -22,7 +22,13 @@ internal sealed class CheckBinder(BindingContext context, ExpressionBinder expre
         names[symbol.Name] = earlier ?? symbol;
         if (check.Policies.Count == 0 && releasable is not null)
         {
-            context.Report(BindingDiagnostics.NoPolicy(symbol.Location, releasable.Name, context.GlobalNames(SymbolKind.Policy, SymbolKind.Transducer).FirstOrDefault()));
+            context.Report(
+                BindingDiagnostics.NoPolicy(
+                    symbol.Location,
+                    releasable.Name,
+                    context.GlobalNames(SymbolKind.Policy, SymbolKind.Transducer).FirstOrDefault()
+                )
+            );
         }
 
         var secret = Find(check.Secret, "secret", SymbolKind.Secret);
@@ -41,16 +47,23 @@ internal sealed class CheckBinder(BindingContext context, ExpressionBinder expre
             else if (found is not null && expressions.References.Machines(policy, Scope.Constants) is { } transducers)
             {
                 var frozen = transducers.ConvertAll(each => each.Frozen);
-                var members = policy.Subscripts.Count == 0
-                    ? [new TransducerPolicy(found.Name, frozen)]
-                    : frozen.ConvertAll(each => new TransducerPolicy(each.Name, [each]));
+                var members =
+                    policy.Subscripts.Count == 0
+                        ? [new TransducerPolicy(found.Name, frozen)]
+                        : frozen.ConvertAll(each => new TransducerPolicy(each.Name, [each]));
                 transducerPolicies.AddRange(members);
                 policies.AddRange(members.Select(member => member.Name));
             }
         }
 
-        return secret is null ? null : new ModelCheck(
-            new CheckDeclaration(symbol.Name, secret.Name, policies, notion, check.ExpectsOpaque, symbol.Location), expressions.Definitions.ConditionOf(secret), statePolicies, transducerPolicies);
+        return secret is null
+            ? null
+            : new ModelCheck(
+                new CheckDeclaration(symbol.Name, secret.Name, policies, notion, check.ExpectsOpaque, symbol.Location),
+                expressions.Definitions.ConditionOf(secret),
+                statePolicies,
+                transducerPolicies
+            );
     }
 
     private Symbol? Find(Name name, string what, params SymbolKind[] kinds)

@@ -27,7 +27,10 @@ internal sealed class DataType
 
     /// <summary>Enumerations fit each other when they list the same members in the same order.</summary>
     public bool Fits(DataType other) =>
-        this == other || this == Error || other == Error || (Members is not null && other.Members is not null && Members.SequenceEqual(other.Members));
+        this == other
+        || this == Error
+        || other == Error
+        || (Members is not null && other.Members is not null && Members.SequenceEqual(other.Members));
 
     public override string ToString() => description ?? $"one of {Phrases.Either(Members!)}";
 }

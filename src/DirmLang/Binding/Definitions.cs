@@ -25,7 +25,9 @@ internal sealed class Definitions(BindingContext context, ExpressionBinder expre
             }
             else if (context.IsWorthReporting(file, name))
             {
-                context.Report(BindingDiagnostics.UnknownOverride(file, name, Suggestions.DidYouMean(name, context.GlobalNames(SymbolKind.Constant))));
+                context.Report(
+                    BindingDiagnostics.UnknownOverride(file, name, Suggestions.DidYouMean(name, context.GlobalNames(SymbolKind.Constant)))
+                );
             }
         }
     }
@@ -37,7 +39,12 @@ internal sealed class Definitions(BindingContext context, ExpressionBinder expre
     public Condition ConditionOf(Symbol symbol)
     {
         var (term, definition) = (Bound(symbol, symbol.Location).Term, definitions[symbol.Name]);
-        return definition.Condition ??= new Condition(symbol.Name, symbol.Location, term, [.. definition.Transducers.Select(each => each.Frozen)]);
+        return definition.Condition ??= new Condition(
+            symbol.Name,
+            symbol.Location,
+            term,
+            [.. definition.Transducers.Select(each => each.Frozen)]
+        );
     }
 
     /// <summary>The value of a definition's name in an expression.</summary>
@@ -50,14 +57,20 @@ internal sealed class Definitions(BindingContext context, ExpressionBinder expre
 
         if (scope.IsConstant || scope.Transducers is null)
         {
-            return context.Report(scope.IsConstant ? BindingDiagnostics.NotConstant(location, symbol.Name) : BindingDiagnostics.PredicateInMachine(location, symbol));
+            return context.Report(
+                scope.IsConstant
+                    ? BindingDiagnostics.NotConstant(location, symbol.Name)
+                    : BindingDiagnostics.PredicateInMachine(location, symbol)
+            );
         }
 
         var value = Bound(symbol, location);
         var definition = definitions[symbol.Name];
         scope.Transducers.UnionWith(definition.Transducers);
 
-        return value.Term is Constant or SlotEquals or NamedCondition ? value : Typed.Truth(definition.Named ??= new NamedCondition(value.Term));
+        return value.Term is Constant or SlotEquals or NamedCondition
+            ? value
+            : Typed.Truth(definition.Named ??= new NamedCondition(value.Term));
     }
 
     private Typed Bound(Symbol symbol, Location use)
@@ -74,20 +87,26 @@ internal sealed class Definitions(BindingContext context, ExpressionBinder expre
         }
 
         definition.IsStarted = true;
-        definition.Value = symbol.Kind == SymbolKind.Constant
-            ? Overridden(definition, expressions.Infer(definition.Syntax, Scope.Constants))
-            : expressions.Bind(definition.Syntax, new Scope { Transducers = definition.Transducers }, DataType.Truth);
+        definition.Value =
+            symbol.Kind == SymbolKind.Constant
+                ? Overridden(definition, expressions.Infer(definition.Syntax, Scope.Constants))
+                : expressions.Bind(definition.Syntax, new Scope { Transducers = definition.Transducers }, DataType.Truth);
         return definition.Value.Value;
     }
 
-    private Typed Overridden(Definition definition, Typed declared) => definition.Override?.Trim() switch
-    {
-        _ when declared.IsError => declared,
-        null => declared,
-        ("true" or "false") and var truth when declared.Type == DataType.Truth => Typed.Truth(Constant.Of(truth == "true")),
-        var text when declared.Type == DataType.Number && int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number) => Typed.Number(number),
-        var text => context.Report(BindingDiagnostics.BadOverride(definition.Symbol, text, isNumber: declared.Type == DataType.Number)),
-    };
+    private Typed Overridden(Definition definition, Typed declared) =>
+        definition.Override?.Trim() switch
+        {
+            _ when declared.IsError => declared,
+            null => declared,
+            ("true" or "false") and var truth when declared.Type == DataType.Truth => Typed.Truth(Constant.Of(truth == "true")),
+            var text
+                when declared.Type == DataType.Number
+                    && int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number) => Typed.Number(
+                number
+            ),
+            var text => context.Report(BindingDiagnostics.BadOverride(definition.Symbol, text, isNumber: declared.Type == DataType.Number)),
+        };
 
     private sealed class Definition(Symbol symbol, ExpressionSyntax syntax)
     {

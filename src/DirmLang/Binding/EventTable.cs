@@ -38,7 +38,16 @@ internal sealed class EventTable(BindingContext context, Expander expander)
             {
                 if (Add(member, declaration.Kind, symbol, item.Location) is { } earlier)
                 {
-                    context.Report(BindingDiagnostics.Duplicate(item.Location, member, symbols[earlier] with { Location = Declarations[earlier].Location }));
+                    context.Report(
+                        BindingDiagnostics.Duplicate(
+                            item.Location,
+                            member,
+                            symbols[earlier] with
+                            {
+                                Location = Declarations[earlier].Location,
+                            }
+                        )
+                    );
                 }
             }
         }
@@ -62,7 +71,9 @@ internal sealed class EventTable(BindingContext context, Expander expander)
                     }
                     else if (kinds.TryGetValue(name, out var earlier))
                     {
-                        context.Report(BindingDiagnostics.Duplicate(item.Location, name, new Symbol(SymbolKind.Event, name, earlier.Location)));
+                        context.Report(
+                            BindingDiagnostics.Duplicate(item.Location, name, new Symbol(SymbolKind.Event, name, earlier.Location))
+                        );
                     }
                     else
                     {
@@ -72,22 +83,31 @@ internal sealed class EventTable(BindingContext context, Expander expander)
             }
         }
 
-        return [.. file.Events.Select(each =>
-        {
-            var (kind, location) = kinds.TryGetValue(each.Name, out var given) ? given : (each.Kind, path);
-            if (Add(each.Name, kind, new Symbol(SymbolKind.Event, each.Name, path), location) is { } earlier && Events[earlier].Kind != kind && !plant.HasErrors)
+        return
+        [
+            .. file.Events.Select(each =>
             {
-                context.Report(BindingDiagnostics.KindsDiffer(location, each.Name, kind, Events[earlier].Kind, Declarations[earlier].Location));
-            }
+                var (kind, location) = kinds.TryGetValue(each.Name, out var given) ? given : (each.Kind, path);
+                if (
+                    Add(each.Name, kind, new Symbol(SymbolKind.Event, each.Name, path), location) is { } earlier
+                    && Events[earlier].Kind != kind
+                    && !plant.HasErrors
+                )
+                {
+                    context.Report(
+                        BindingDiagnostics.KindsDiffer(location, each.Name, kind, Events[earlier].Kind, Declarations[earlier].Location)
+                    );
+                }
 
-            var index = names.IndexOf(each.Name.AsSpan());
-            if (location != path)
-            {
-                context.Record(symbols[index], location);
-            }
+                var index = names.IndexOf(each.Name.AsSpan());
+                if (location != path)
+                {
+                    context.Record(symbols[index], location);
+                }
 
-            return index;
-        })];
+                return index;
+            }),
+        ];
     }
 
     /// <summary>The event of a plain transition, or -1 after reporting that there is none.</summary>
@@ -99,7 +119,8 @@ internal sealed class EventTable(BindingContext context, Expander expander)
             return index;
         }
 
-        var family = !member.IsQuoted && member.Span.IndexOf('[') is >= 0 and var open ? new Name(member.Location with { Length = open }) : member;
+        var family =
+            !member.IsQuoted && member.Span.IndexOf('[') is >= 0 and var open ? new Name(member.Location with { Length = open }) : member;
         if (index >= 0)
         {
             context.Record(symbols[index], family.Location);
@@ -155,14 +176,30 @@ internal sealed class EventTable(BindingContext context, Expander expander)
         var family = name.Text;
         if (!families.TryGetValue(family, out var symbol))
         {
-            context.Unknown(name, "event", symbols.Select(each => each.Name).Distinct(), "declare it as `observable`, `releasable` or `unobservable`");
+            context.Unknown(
+                name,
+                "event",
+                symbols.Select(each => each.Name).Distinct(),
+                "declare it as `observable`, `releasable` or `unobservable`"
+            );
         }
         else if (!(isDead && member != family) && context.IsWorthReporting(location, family))
         {
             context.Record(symbol, name.Location);
-            context.Report(member == family
-                ? BindingDiagnostics.WholeFamily(location, family, $"name a member or a range of them, as in `{family}[1]` or `{family}[1..N]`")
-                : BindingDiagnostics.NoSuchMember(location, member, family, [.. Events.Where((_, index) => symbols[index] == symbol).Select(each => each.Name)]));
+            context.Report(
+                member == family
+                    ? BindingDiagnostics.WholeFamily(
+                        location,
+                        family,
+                        $"name a member or a range of them, as in `{family}[1]` or `{family}[1..N]`"
+                    )
+                    : BindingDiagnostics.NoSuchMember(
+                        location,
+                        member,
+                        family,
+                        [.. Events.Where((_, index) => symbols[index] == symbol).Select(each => each.Name)]
+                    )
+            );
         }
     }
 }

@@ -9,7 +9,8 @@ namespace DirmLang.Binding;
 internal sealed class Expander(BindingContext context, ExpressionBinder expressions)
 {
     /// <summary>A member's name as plain text.</summary>
-    public static string MemberName(string family, IEnumerable<int> subscripts) => $"{family}[{string.Join(",", subscripts.Select(value => Phrases.Number(value)))}]";
+    public static string MemberName(string family, IEnumerable<int> subscripts) =>
+        $"{family}[{string.Join(",", subscripts.Select(value => Phrases.Number(value)))}]";
 
     /// <summary>
     /// A scope for each combination of values, the last index turning fastest. A range may depend on the indices before it.
@@ -120,14 +121,21 @@ internal sealed class Expander(BindingContext context, ExpressionBinder expressi
         var location = index.Range.Location;
         if (BoundsOf(index.Range, scope) is not { } range || !Allows((double)range.Count * scope.Copies, location))
         {
-            yield return scope with { Index = new IndexValue(symbol, Typed.Error, scope.Index, location) };
+            yield return scope with
+            {
+                Index = new IndexValue(symbol, Typed.Error, scope.Index, location),
+            };
             yield break;
         }
 
         for (long value = range.Low; value <= range.High; value++)
         {
             context.Spend(location, 1);
-            yield return scope with { Index = new IndexValue(symbol, Typed.Number((int)value), scope.Index, location), Copies = scope.Copies * range.Count };
+            yield return scope with
+            {
+                Index = new IndexValue(symbol, Typed.Number((int)value), scope.Index, location),
+                Copies = scope.Copies * range.Count,
+            };
         }
     }
 

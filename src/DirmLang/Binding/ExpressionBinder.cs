@@ -30,7 +30,8 @@ internal sealed class ExpressionBinder
     public ReferenceBinder References { get; }
 
     /// <summary>Binds an expression that must have a type.</summary>
-    public Typed Bind(ExpressionSyntax syntax, Scope scope, DataType expected) => Expect(Infer(syntax, scope, expected), expected, syntax.Location);
+    public Typed Bind(ExpressionSyntax syntax, Scope scope, DataType expected) =>
+        Expect(Infer(syntax, scope, expected), expected, syntax.Location);
 
     /// <summary>Binds an expression of any type. Where the hint is an enumeration, a bare name may be one of its members.</summary>
     public Typed Infer(ExpressionSyntax syntax, Scope scope, DataType? hint = null)
@@ -48,7 +49,12 @@ internal sealed class ExpressionBinder
             TruthSyntax truth => Typed.Truth(Constant.Of(truth.Value)),
             ReferenceSyntax reference => References.Bind(reference, scope, hint),
             NotSyntax not => Not(not, scope),
-            MinusSyntax minus => Calculate([Typed.Number(0), Bind(minus.Operand, scope, DataType.Number)], [Operator.Subtract], syntax.Location, scope),
+            MinusSyntax minus => Calculate(
+                [Typed.Number(0), Bind(minus.Operand, scope, DataType.Number)],
+                [Operator.Subtract],
+                syntax.Location,
+                scope
+            ),
             ArithmeticSyntax chain => Calculate(chain, scope),
             JunctionSyntax junction => Join(junction, scope),
             QuantifierSyntax quantifier => Quantify(quantifier, scope),
@@ -65,7 +71,9 @@ internal sealed class ExpressionBinder
 
     /// <summary>The value of a constant expression; null if it has a fault.</summary>
     public int? ConstantValue(ExpressionSyntax syntax, Scope scope, DataType type) =>
-        Bind(syntax, scope.IsConstant ? scope : scope with { IsConstant = true }, type) is { IsError: false, Term: Constant constant } ? constant.Value : null;
+        Bind(syntax, scope.IsConstant ? scope : scope with { IsConstant = true }, type) is { IsError: false, Term: Constant constant }
+            ? constant.Value
+            : null;
 
     public int? ConstantNumber(ExpressionSyntax syntax, Scope scope) => ConstantValue(syntax, scope, DataType.Number);
 
@@ -83,11 +91,13 @@ internal sealed class ExpressionBinder
         return Typed.Error;
     }
 
-    private Typed Number(Name digits) => int.TryParse(digits.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var value)
-        ? Typed.Number(value)
-        : context.Report(EvaluationDiagnostics.Overflow(digits.Location, digits.Text));
+    private Typed Number(Name digits) =>
+        int.TryParse(digits.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var value)
+            ? Typed.Number(value)
+            : context.Report(EvaluationDiagnostics.Overflow(digits.Location, digits.Text));
 
-    private Typed Not(NotSyntax not, Scope scope) => Bind(not.Operand, scope, DataType.Truth) is { IsError: false } operand ? Typed.Truth(Terms.Not(operand.Term)) : Typed.Error;
+    private Typed Not(NotSyntax not, Scope scope) =>
+        Bind(not.Operand, scope, DataType.Truth) is { IsError: false } operand ? Typed.Truth(Terms.Not(operand.Term)) : Typed.Error;
 
     private Typed Calculate(ArithmeticSyntax chain, Scope scope)
     {
@@ -153,7 +163,8 @@ internal sealed class ExpressionBinder
 
     private Typed Compare(ComparisonSyntax comparison, Scope scope)
     {
-        Typed left, right;
+        Typed left,
+            right;
         if (comparison.Operator is not (Operator.Equal or Operator.NotEqual))
         {
             (left, right) = (Bind(comparison.Left, scope, DataType.Number), Bind(comparison.Right, scope, DataType.Number));
@@ -161,7 +172,11 @@ internal sealed class ExpressionBinder
         else if (References.MayBeMember(comparison.Left, scope))
         {
             right = Infer(comparison.Right, scope, References.MayBeMember(comparison.Right, scope) ? DataType.Error : null);
-            left = Bind(comparison.Left, scope, right.IsError && References.MayBeMember(comparison.Right, scope) ? DataType.Number : right.Type);
+            left = Bind(
+                comparison.Left,
+                scope,
+                right.IsError && References.MayBeMember(comparison.Right, scope) ? DataType.Number : right.Type
+            );
         }
         else
         {
@@ -174,7 +189,11 @@ internal sealed class ExpressionBinder
 
     private Typed InRange(InRangeSyntax range, Scope scope)
     {
-        var (subject, low, high) = (Bind(range.Subject, scope, DataType.Number), Bind(range.Low, scope, DataType.Number), Bind(range.High, scope, DataType.Number));
+        var (subject, low, high) = (
+            Bind(range.Subject, scope, DataType.Number),
+            Bind(range.Low, scope, DataType.Number),
+            Bind(range.High, scope, DataType.Number)
+        );
         if ((low.Term, high.Term) is (Constant first, Constant last))
         {
             var (start, end) = (range.Low.Location, range.High.Location);
@@ -202,6 +221,8 @@ internal sealed class ExpressionBinder
         return values.Contains(null) ? Typed.Error : Typed.Truth(Terms.In(subject.Term, [.. values.Select(value => value!.Value)]));
 
         static ExpressionSyntax AsExpression(Name member) =>
-            member.IsNumber ? new NumberSyntax(member.Location) : new ReferenceSyntax(member.Location, new IndexedName(member.Location, member, []), null);
+            member.IsNumber
+                ? new NumberSyntax(member.Location)
+                : new ReferenceSyntax(member.Location, new IndexedName(member.Location, member, []), null);
     }
 }

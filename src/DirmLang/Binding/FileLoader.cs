@@ -40,8 +40,11 @@ internal sealed class FileLoader(BindingContext context, CompileOptions options)
             {
                 declarations.Add(remaining.Current);
             }
-            else if (Resolve(file, import.Path.Span.ToString(), options.RealPath) is var path
-                && Identify(path) is var identity && isOpen.TryGetValue(identity, out var open))
+            else if (
+                Resolve(file, import.Path.Span.ToString(), options.RealPath) is var path
+                && Identify(path) is var identity
+                && isOpen.TryGetValue(identity, out var open)
+            )
             {
                 if (open)
                 {
@@ -83,8 +86,9 @@ internal sealed class FileLoader(BindingContext context, CompileOptions options)
         if (!plants.TryGetValue(identity, out var automaton))
         {
             var diagnostics = new List<Diagnostic>();
-            plants[identity] = automaton =
-                Read(location, path) is { } source ? PeerFile.Read(source, context.Limits, diagnostics, context.Cancellation) : null;
+            plants[identity] = automaton = Read(location, path) is { } source
+                ? PeerFile.Read(source, context.Limits, diagnostics, context.Cancellation)
+                : null;
             context.IsIncomplete |= automaton is null;
             Report(diagnostics);
         }

@@ -8,9 +8,20 @@ using DirmLang.Text;
 namespace DirmLang.Binding;
 
 /// <summary>Binds one declaration of a plant, a transducer or a family: first its states and variables, and once all machines have theirs, its transitions.</summary>
-internal sealed class MachineBinder(BindingContext context, ExpressionBinder expressions, EventTable events, MachineSyntax syntax, Symbol symbol, PeerAutomaton? file)
+internal sealed class MachineBinder(
+    BindingContext context,
+    ExpressionBinder expressions,
+    EventTable events,
+    MachineSyntax syntax,
+    Symbol symbol,
+    PeerAutomaton? file
+)
 {
-    private readonly MachineStates states = new(context, symbol, expected: CountPlainTransitions(syntax) + syntax.Members.Count + (file?.States.Count ?? 1));
+    private readonly MachineStates states = new(
+        context,
+        symbol,
+        expected: CountPlainTransitions(syntax) + syntax.Members.Count + (file?.States.Count ?? 1)
+    );
     private readonly List<Scope> members = [];
 
     /// <summary>The edges that need no scope, and so are the same in every member.</summary>
@@ -54,7 +65,9 @@ internal sealed class MachineBinder(BindingContext context, ExpressionBinder exp
             }
 
             context.Spend(scope, plainEdges.Count + syntax.Members.Count);
-            var name = scope.Index is null ? symbol.Name : Expander.MemberName(symbol.Name, scope.Indices.Reverse().Select(index => index.Value.Term.Evaluate([])));
+            var name = scope.Index is null
+                ? symbol.Name
+                : Expander.MemberName(symbol.Name, scope.Indices.Reverse().Select(index => index.Value.Term.Evaluate([])));
             var machine = new MachineDraft(name, symbol, states, context.AddSlot(new Bounds(0, states.Names.Count - 1)));
             Register(machine);
             members.Add(scope with { Machine = machine });
@@ -79,14 +92,22 @@ internal sealed class MachineBinder(BindingContext context, ExpressionBinder exp
     /// <summary>Adds the finished members to a model's machines.</summary>
     public void Freeze(List<Machine> machines)
     {
-        var family = new MachineFamily(symbol.Name, symbol.Location, syntax.IsTransducer, states.Names, [.. states.Initial.Distinct()], states.Locations);
+        var family = new MachineFamily(
+            symbol.Name,
+            symbol.Location,
+            syntax.IsTransducer,
+            states.Names,
+            [.. states.Initial.Distinct()],
+            states.Locations
+        );
         members.ForEach(member => machines.Add(member.Machine!.Freeze(machines.Count, family)));
     }
 
     /// <inheritdoc cref="StateNameWarnings.Find"/>
     public IEnumerable<Diagnostic> Warnings() => new StateNameWarnings(context, syntax, states).Find();
 
-    private static int CountPlainTransitions(MachineSyntax machine) => machine.Members.OfType<PlainTransitionsSyntax>().Sum(run => run.Transitions.Length);
+    private static int CountPlainTransitions(MachineSyntax machine) =>
+        machine.Members.OfType<PlainTransitionsSyntax>().Sum(run => run.Transitions.Length);
 
     private void Register(MachineDraft machine)
     {
@@ -133,7 +154,10 @@ internal sealed class MachineBinder(BindingContext context, ExpressionBinder exp
             // A statement with several events still mentions its states once.
             if (from.Start != statement)
             {
-                (statement, edge) = (from.Start, new Edge(states.Mention(from.In(source), asSource: true), 0, states.Mention(to.In(source)), 0));
+                (statement, edge) = (
+                    from.Start,
+                    new Edge(states.Mention(from.In(source), asSource: true), 0, states.Mention(to.In(source)), 0)
+                );
             }
 
             plainEdges.Add(edge with { Event = events.Resolve(label.In(source)) });
@@ -166,7 +190,8 @@ internal sealed class MachineBinder(BindingContext context, ExpressionBinder exp
             context.Report(BindingDiagnostics.Duplicate(declared.Location, declared.Name, states.SymbolOf(state)));
         }
 
-        var (type, bounds) = variable.Range is { } range ? (DataType.Number, expressions.Expander.BoundsOf(range, scope))
+        var (type, bounds) =
+            variable.Range is { } range ? (DataType.Number, expressions.Expander.BoundsOf(range, scope))
             : variable.Members.Count > 0 ? (Enumeration(variable, declared, scope), new Bounds(0, variable.Members.Count - 1))
             : (DataType.Truth, new Bounds(0, 1));
         var initial = expressions.ConstantValue(variable.Initial, scope, type);
@@ -179,7 +204,10 @@ internal sealed class MachineBinder(BindingContext context, ExpressionBinder exp
             context.Report(BindingDiagnostics.StartsOutOfRange(variable.Initial.Location, declared.Name, value, allowed));
         }
 
-        var kind = type == DataType.Number ? ComponentType.Number : type == DataType.Truth ? ComponentType.Truth : ComponentType.Named;
+        var kind =
+            type == DataType.Number ? ComponentType.Number
+            : type == DataType.Truth ? ComponentType.Truth
+            : ComponentType.Named;
         var values = (IReadOnlyList<string>?)type.Members ?? [];
         var frozen = new Variable(declared.Name, context.AddSlot(bounds ?? default), bounds ?? default, initial ?? 0, kind, values);
         scope.Machine!.Add(new VariableDraft(declared, type, frozen));

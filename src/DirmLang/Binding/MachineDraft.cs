@@ -27,7 +27,11 @@ internal sealed class MachineDraft(string name, Symbol symbol, MachineStates sta
     public List<int> Alphabet { get; } = [];
 
     /// <summary>The finished machine, once <see cref="Freeze"/> has made it.</summary>
-    public Machine Frozen { get => field ?? throw new InvalidOperationException("The machine is not finished."); private set; }
+    public Machine Frozen
+    {
+        get => field ?? throw new InvalidOperationException("The machine is not finished.");
+        private set;
+    }
 
     public VariableDraft? FindVariable(string variable) =>
         variablesByName is not null && variablesByName.TryGetValue(variable, out var found) ? found : null;
@@ -39,17 +43,18 @@ internal sealed class MachineDraft(string name, Symbol symbol, MachineStates sta
     }
 
     /// <summary>Hands its lists over, so nothing may be added afterwards.</summary>
-    public Machine Freeze(int index, MachineFamily family) => Frozen = new Machine
-    {
-        Index = index,
-        Name = name,
-        Family = family,
-        Slot = slot,
-        Variables = [.. Variables.Select(variable => variable.Frozen)],
-        Edges = new(Edges),
-        Effects = new(Effects),
-        Alphabet = Alphabet,
-    };
+    public Machine Freeze(int index, MachineFamily family) =>
+        Frozen = new Machine
+        {
+            Index = index,
+            Name = name,
+            Family = family,
+            Slot = slot,
+            Variables = [.. Variables.Select(variable => variable.Frozen)],
+            Edges = new(Edges),
+            Effects = new(Effects),
+            Alphabet = Alphabet,
+        };
 }
 
 /// <summary>A variable, with what only binding needs to know of it.</summary>

@@ -41,12 +41,13 @@ internal static class PlantFileBinder
         return new BindingResult(model, diagnostics, [source], []);
     }
 
-    private static Machine PlantOf(PeerAutomaton automaton, string name, Location file) => new()
-    {
-        Index = 0,
-        Name = name,
-        Family = new MachineFamily(name, file, isTransducer: false, automaton.States, [.. automaton.Initial.Distinct()], _ => file),
-        Slot = 0,
-        Edges = new(automaton.Transitions),
-    };
+    private static Machine PlantOf(PeerAutomaton automaton, string name, Location file) =>
+        new()
+        {
+            Index = 0,
+            Name = name,
+            Family = new MachineFamily(name, file, isTransducer: false, automaton.States, [.. automaton.Initial.Distinct()], _ => file),
+            Slot = 0,
+            Edges = new(automaton.Transitions),
+        };
 }

@@ -42,12 +42,16 @@ internal sealed class ReferenceBinder(BindingContext context, Expander expander,
     /// <summary>Whether an expression is a bare name that only an enumeration could give a meaning.</summary>
     public bool MayBeMember(ExpressionSyntax syntax, Scope scope) =>
         syntax is ReferenceSyntax { Member: null, Target: { Subscripts.Count: 0, Name.Text: var text } }
-        && !IsLocal(text, scope) && !(context.Globals.TryGetValue(text, out var global) && global.Kind == SymbolKind.Constant);
+        && !IsLocal(text, scope)
+        && !(context.Globals.TryGetValue(text, out var global) && global.Kind == SymbolKind.Constant);
 
     /// <summary>Whether the subject of <c>in</c> is meant as a machine.</summary>
     public bool NamesMachine(ExpressionSyntax syntax, Scope scope) =>
         syntax is ReferenceSyntax { Member: null, Target: var target }
-        && (target.Subscripts.Count > 0 || (MayBeMember(syntax, scope) && (scope.Machine is null || context.Globals.ContainsKey(target.Name.Text))));
+        && (
+            target.Subscripts.Count > 0
+            || (MayBeMember(syntax, scope) && (scope.Machine is null || context.Globals.ContainsKey(target.Name.Text)))
+        );
 
     public Typed InStates(InSetSyntax set, Scope scope)
     {
@@ -110,7 +114,14 @@ internal sealed class ReferenceBinder(BindingContext context, Expander expander,
                 return family;
             }
 
-            context.Report(BindingDiagnostics.NoSuchMember(name.Location, members.First(member => !context.Machines.ContainsKey(member)), text, family.ConvertAll(machine => machine.Name)));
+            context.Report(
+                BindingDiagnostics.NoSuchMember(
+                    name.Location,
+                    members.First(member => !context.Machines.ContainsKey(member)),
+                    text,
+                    family.ConvertAll(machine => machine.Name)
+                )
+            );
         }
 
         return null;
@@ -120,20 +131,31 @@ internal sealed class ReferenceBinder(BindingContext context, Expander expander,
     public MachineDraft? Machine(IndexedName name, Scope scope)
     {
         var machines = Machines(name, scope);
-        if (machines is [var only] && name.Subscripts.All(subscript => subscript.High is null) && (name.Subscripts.Count > 0 || only.Name == name.Name.Text))
+        if (
+            machines is [var only]
+            && name.Subscripts.All(subscript => subscript.High is null)
+            && (name.Subscripts.Count > 0 || only.Name == name.Name.Text)
+        )
         {
             return only;
         }
 
         if (machines is not null)
         {
-            context.Report(BindingDiagnostics.WholeFamily(name.Location, name.Name.Text, $"name one member, or write `any(i in 1..N: {name.Name.Text}[i]...)`"));
+            context.Report(
+                BindingDiagnostics.WholeFamily(
+                    name.Location,
+                    name.Name.Text,
+                    $"name one member, or write `any(i in 1..N: {name.Name.Text}[i]...)`"
+                )
+            );
         }
 
         return null;
     }
 
-    private static bool IsLocal(string name, Scope scope) => scope.FindIndex(name) is not null || scope.Machine?.FindVariable(name) is not null;
+    private static bool IsLocal(string name, Scope scope) =>
+        scope.FindIndex(name) is not null || scope.Machine?.FindVariable(name) is not null;
 
     private MachineDraft? Readable(IndexedName name, Scope scope)
     {
@@ -174,7 +196,9 @@ internal sealed class ReferenceBinder(BindingContext context, Expander expander,
             return index.Value;
         }
 
-        return variable is null ? null : scope.IsConstant ? context.Report(BindingDiagnostics.NotConstant(name.Location, text)) : Read(variable, name);
+        return variable is null ? null
+            : scope.IsConstant ? context.Report(BindingDiagnostics.NotConstant(name.Location, text))
+            : Read(variable, name);
     }
 
     private Typed Member(MachineDraft machine, Name name)
@@ -207,13 +231,17 @@ internal sealed class ReferenceBinder(BindingContext context, Expander expander,
         }
 
         var text = name.Text;
-        var owner = context.Machines.Values.FirstOrDefault(machine => machine.FindVariable(text) is not null || machine.States.Names.IndexOf(name.Span) >= 0);
+        var owner = context.Machines.Values.FirstOrDefault(machine =>
+            machine.FindVariable(text) is not null || machine.States.Names.IndexOf(name.Span) >= 0
+        );
         if (owner is not null && !scope.IsConstant)
         {
             return context.Unknown(name, "name", [], $"name its machine too: `{owner.Name}.{text}`");
         }
 
-        var locals = scope.Indices.Select(index => index.Symbol.Name).Concat(scope.Machine?.Variables.Select(variable => variable.Symbol.Name) ?? []);
+        var locals = scope
+            .Indices.Select(index => index.Symbol.Name)
+            .Concat(scope.Machine?.Variables.Select(variable => variable.Symbol.Name) ?? []);
         return context.Unknown(name, scope.IsConstant ? "constant" : "name", locals.Concat(context.Globals.Keys).Concat(["true", "false"]));
     }
 }

@@ -34,7 +34,9 @@ internal sealed class StateNameWarnings(BindingContext context, MachineSyntax ma
     {
         var constants = states.IsClosed ? [] : context.GlobalNames(SymbolKind.Constant);
         var suspects = new Dictionary<int, bool>();
-        foreach (var (name, isIndex) in constants.Select(name => (name, false)).Concat(machine.Indices.Select(index => (index.Name.Text, true))))
+        foreach (
+            var (name, isIndex) in constants.Select(name => (name, false)).Concat(machine.Indices.Select(index => (index.Name.Text, true)))
+        )
         {
             suspects[states.Names.IndexOf(name.AsSpan())] = isIndex;
         }
@@ -63,7 +65,11 @@ internal sealed class StateNameWarnings(BindingContext context, MachineSyntax ma
             var name = states.Names[state];
             for (var other = 0; other < states.Names.Count && comparisons++ < MostComparisons; other++)
             {
-                if (!states.IsLoneDeadEnd(other) && Suggestions.IsOneSlipFrom(name, states.Names.Span(other)) && !AreOfOneSeries(name, states.Names[other]))
+                if (
+                    !states.IsLoneDeadEnd(other)
+                    && Suggestions.IsOneSlipFrom(name, states.Names.Span(other))
+                    && !AreOfOneSeries(name, states.Names[other])
+                )
                 {
                     yield return VacuityDiagnostics.MisspeltState(states.LocationOf(state), name, states.Names[other]);
                     break;
@@ -74,13 +80,17 @@ internal sealed class StateNameWarnings(BindingContext context, MachineSyntax ma
 
     private bool IsNumber(int state) => Text.Digits.Parse(states.Names.Span(state)) >= 0;
 
-    private IEnumerable<Name> Mentions(IReadOnlyList<StatementSyntax> statements) => statements.SelectMany(statement => statement switch
-    {
-        PlainTransitionsSyntax run => run.Transitions.SelectMany(each => new[] { each.Source, each.Target })
-            .Select(name => name.In(machine.Location.Source)),
-        TransitionSyntax transition => [transition.Source, transition.Target],
-        StatesSyntax { IsInitial: true } initial => initial.States,
-        LoopSyntax loop => Mentions(loop.Members),
-        _ => [],
-    });
+    private IEnumerable<Name> Mentions(IReadOnlyList<StatementSyntax> statements) =>
+        statements.SelectMany(statement =>
+            statement switch
+            {
+                PlainTransitionsSyntax run => run
+                    .Transitions.SelectMany(each => new[] { each.Source, each.Target })
+                    .Select(name => name.In(machine.Location.Source)),
+                TransitionSyntax transition => [transition.Source, transition.Target],
+                StatesSyntax { IsInitial: true } initial => initial.States,
+                LoopSyntax loop => Mentions(loop.Members),
+                _ => [],
+            }
+        );
 }

@@ -4,7 +4,13 @@ using DirmLang.Syntax;
 namespace DirmLang.Binding;
 
 /// <summary>Binds the alphabet, the loops and the transitions of one machine, apart from the plain ones.</summary>
-internal sealed class TransitionBinder(BindingContext context, ExpressionBinder expressions, EventTable events, MachineDraft machine, IndexValue? familyIndex)
+internal sealed class TransitionBinder(
+    BindingContext context,
+    ExpressionBinder expressions,
+    EventTable events,
+    MachineDraft machine,
+    IndexValue? familyIndex
+)
 {
     /// <summary>For a transducer, the edge without a guard that leaves each state on each event.</summary>
     private readonly Dictionary<(int Source, int Event), Edge> unguarded = [];
@@ -57,9 +63,15 @@ internal sealed class TransitionBinder(BindingContext context, ExpressionBinder 
             return;
         }
 
-        var effect = new Effect(guard.Term is Constant ? null : guard.Term, assignments, transition.Release is not null, transition.Location);
+        var effect = new Effect(
+            guard.Term is Constant ? null : guard.Term,
+            assignments,
+            transition.Release is not null,
+            transition.Location
+        );
         // A guard that is constant here may not be so in the other copies, and the transition is dead only if all of them are.
-        var needsEffect = effect is not { Guard: null, Assignments: [] } || machine.IsTransducer || (transition.Guard, scope.Index) is ({ }, { });
+        var needsEffect =
+            effect is not { Guard: null, Assignments: [] } || machine.IsTransducer || (transition.Guard, scope.Index) is ({ }, { });
         if (needsEffect)
         {
             machine.Effects.Add(effect);
@@ -78,7 +90,9 @@ internal sealed class TransitionBinder(BindingContext context, ExpressionBinder 
 
     /// <summary>Version 1 of the language lets an index name a state in a transition of this form, so there it draws only a warning.</summary>
     private bool IsPlain(TransitionSyntax transition, Scope scope) =>
-        transition is { Guard: null, Assignments: [], Release: null } && !machine.IsTransducer && scope.Index == familyIndex
+        transition is { Guard: null, Assignments: [], Release: null }
+        && !machine.IsTransducer
+        && scope.Index == familyIndex
         && transition.Events.SelectMany(each => each.Subscripts).All(subscript => subscript is { Low: NumberSyntax, High: null });
 
     private int StateOf(Name name, TransitionSyntax transition, Scope scope)
@@ -100,8 +114,15 @@ internal sealed class TransitionBinder(BindingContext context, ExpressionBinder 
         else if (!earlier.ActsLike(edge, machine.Effects))
         {
             var (here, there) = (machine.Effects[edge.Effect].Location, machine.Effects[earlier.Effect].Location);
-            context.Report(EvaluationDiagnostics.Nondeterministic(
-                here, machine.Name, machine.States.Names[edge.Source], events.Events[edge.Event].Name, there));
+            context.Report(
+                EvaluationDiagnostics.Nondeterministic(
+                    here,
+                    machine.Name,
+                    machine.States.Names[edge.Source],
+                    events.Events[edge.Event].Name,
+                    there
+                )
+            );
         }
     }
 
@@ -128,7 +149,8 @@ internal sealed class TransitionBinder(BindingContext context, ExpressionBinder 
 
     private VariableDraft? Target(ReferenceSyntax target, Scope scope)
     {
-        var owner = target.Member is null && target.Target.Subscripts.Count == 0 ? machine : expressions.References.Machine(target.Target, scope);
+        var owner =
+            target.Member is null && target.Target.Subscripts.Count == 0 ? machine : expressions.References.Machine(target.Target, scope);
         if (owner is null)
         {
             return null;
@@ -147,7 +169,12 @@ internal sealed class TransitionBinder(BindingContext context, ExpressionBinder 
         }
         else
         {
-            context.Unknown(name, "variable", machine.Variables.Select(each => each.Symbol.Name), "declare it with `var`; a machine writes only its own variables");
+            context.Unknown(
+                name,
+                "variable",
+                machine.Variables.Select(each => each.Symbol.Name),
+                "declare it with `var`; a machine writes only its own variables"
+            );
         }
 
         return null;

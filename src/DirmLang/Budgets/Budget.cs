@@ -59,26 +59,32 @@ public sealed class Budget : IDisposable
     internal long Held { get; set; }
 
     /// <summary>The limit that an exception stands for; null if it is no stop.</summary>
-    public static StopReason? ReasonOf(Exception exception) => exception.GetBaseException() switch
-    {
-        StoppedException stop => stop.Reason,
-        OperationCanceledException => StopReason.Cancelled,
-        OutOfMemoryException or InsufficientExecutionStackException => StopReason.Memory,
-        _ => null,
-    };
+    public static StopReason? ReasonOf(Exception exception) =>
+        exception.GetBaseException() switch
+        {
+            StoppedException stop => stop.Reason,
+            OperationCanceledException => StopReason.Cancelled,
+            OutOfMemoryException or InsufficientExecutionStackException => StopReason.Memory,
+            _ => null,
+        };
 
     /// <summary>A stop in words.</summary>
-    public StopCause Explain(StopReason reason) => reason switch
-    {
-        StopReason.Memory when ExceedsMachine(Limits.MaxMemory) =>
-            new("the machine ran out of memory", "make the model smaller, or use a machine with more"),
-        StopReason.Memory => new($"the memory limit of {Figures.Size(Limits.MaxMemory)} was reached", HowToRaise(reason)),
-        StopReason.States => new($"the limit of {Figures.Count(Limits.MaxStates, "state")} was reached", HowToRaise(reason)),
-        StopReason.Inconclusive => new("the engine found neither a proof nor a leak", HowToRaise(reason)),
-        _ when timeout is { } time && !interrupted.IsCancellationRequested =>
-            new($"the time limit of {Figures.Time(time)} was reached", HowToRaise(reason)),
-        _ => new("the work was interrupted"),
-    };
+    public StopCause Explain(StopReason reason) =>
+        reason switch
+        {
+            StopReason.Memory when ExceedsMachine(Limits.MaxMemory) => new(
+                "the machine ran out of memory",
+                "make the model smaller, or use a machine with more"
+            ),
+            StopReason.Memory => new($"the memory limit of {Figures.Size(Limits.MaxMemory)} was reached", HowToRaise(reason)),
+            StopReason.States => new($"the limit of {Figures.Count(Limits.MaxStates, "state")} was reached", HowToRaise(reason)),
+            StopReason.Inconclusive => new("the engine found neither a proof nor a leak", HowToRaise(reason)),
+            _ when timeout is { } time && !interrupted.IsCancellationRequested => new(
+                $"the time limit of {Figures.Time(time)} was reached",
+                HowToRaise(reason)
+            ),
+            _ => new("the work was interrupted"),
+        };
 
     /// <summary>Runs work that does not count its own memory, such as reading a model.</summary>
     /// <exception cref="OperationCanceledException">A limit was reached; see <see cref="ReasonOf"/>.</exception>
@@ -90,7 +96,8 @@ public sealed class Budget : IDisposable
         {
             return work(watch?.Cancellation ?? Cancellation);
         }
-        catch (OperationCanceledException) when (watch is { Cancellation.IsCancellationRequested: true } && !Cancellation.IsCancellationRequested)
+        catch (OperationCanceledException)
+            when (watch is { Cancellation.IsCancellationRequested: true } && !Cancellation.IsCancellationRequested)
         {
             throw new StoppedException(StopReason.Memory);
         }
@@ -111,27 +118,34 @@ public sealed class Budget : IDisposable
     }
 
     /// <summary>The same limits, for a side question that is worth only so much counted work.</summary>
-    internal Budget ForAtMost(long work, Limits? limits = null) => new(limits ?? Limits, null, Cancellation) { MaxWork = work, OnWork = OnWork };
+    internal Budget ForAtMost(long work, Limits? limits = null) =>
+        new(limits ?? Limits, null, Cancellation) { MaxWork = work, OnWork = OnWork };
 
     /// <summary>The same, but work that has spent so much is stopped as if cancelled.</summary>
-    internal Budget SpendingAtMost(long most) => Paced(Progress, work =>
-    {
-        Spend(work);
-        if ((most -= work) < 0)
-        {
-            throw new StoppedException(StopReason.Cancelled);
-        }
-    }, Cancellation);
+    internal Budget SpendingAtMost(long most) =>
+        Paced(
+            Progress,
+            work =>
+            {
+                Spend(work);
+                if ((most -= work) < 0)
+                {
+                    throw new StoppedException(StopReason.Cancelled);
+                }
+            },
+            Cancellation
+        );
 
     /// <summary>A budget for one of several engines that share this one's time.</summary>
-    internal Budget Paced(IProgress<string>? progress, Action<long> onWork, CancellationToken cancellation) => new(Limits, null, cancellation)
-    {
-        Progress = progress,
-        OnWork = onWork,
-        MaxWork = MaxWork,
-        OwnsProcess = OwnsProcess,
-        CollectsEagerly = CollectsEagerly,
-    };
+    internal Budget Paced(IProgress<string>? progress, Action<long> onWork, CancellationToken cancellation) =>
+        new(Limits, null, cancellation)
+        {
+            Progress = progress,
+            OnWork = onWork,
+            MaxWork = MaxWork,
+            OwnsProcess = OwnsProcess,
+            CollectsEagerly = CollectsEagerly,
+        };
 
     /// <summary>For showing a result that was reached in time. Only an interruption stops that.</summary>
     internal Budget Untimed() => new(Limits, null, interrupted) { CollectsEagerly = CollectsEagerly };

@@ -3,7 +3,6 @@ namespace DirmLang.Budgets;
 /// <summary>Cancels work that does not count its own memory, once the heap has grown by more than a limit.</summary>
 internal sealed class MemoryWatch : IDisposable
 {
-
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(50);
 
     private readonly CancellationTokenSource stop;

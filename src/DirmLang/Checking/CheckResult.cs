@@ -51,13 +51,14 @@ public sealed class CheckResult
     public IReadOnlyList<Diagnostic> Diagnostics => Answer.Diagnostics;
 
     /// <summary>The error to show at the check's line if it fails or a limit was reached, with any leak in one line.</summary>
-    public Diagnostic? Failure => this switch
-    {
-        { Stop: { } cause } => VerdictDiagnostics.Unknown(Check, cause, Answer.HowFar, Attempts),
-        { Holds: true } or { Verdict: Verdict.Unknown } => null,
-        { Trace: { } leak } => VerdictDiagnostics.Leaks(Check, leak),
-        _ => VerdictDiagnostics.NoLeak(Check),
-    };
+    public Diagnostic? Failure =>
+        this switch
+        {
+            { Stop: { } cause } => VerdictDiagnostics.Unknown(Check, cause, Answer.HowFar, Attempts),
+            { Holds: true } or { Verdict: Verdict.Unknown } => null,
+            { Trace: { } leak } => VerdictDiagnostics.Leaks(Check, leak),
+            _ => VerdictDiagnostics.NoLeak(Check),
+        };
 
     /// <summary>The reachable states of the check's product; null if they were not all counted.</summary>
     public BigInteger? States => Answer.Census?.States;
@@ -78,10 +79,13 @@ public sealed class CheckResult
 
     /// <summary>Whether a check that fails with a leak is quickly found to hold with nothing released, so that synthesis would mend it.</summary>
     public bool CouldReleasingLessMend(Budget? budget = null) =>
-        Check.ExpectsOpaque && Answer.Built is (var lowered, { } witness) && Hints.HoldsUnreleased(lowered, witness, budget ?? new Budget());
+        Check.ExpectsOpaque
+        && Answer.Built is (var lowered, { } witness)
+        && Hints.HoldsUnreleased(lowered, witness, budget ?? new Budget());
 
     /// <summary>One line that starts with "holds", "fails" or "unknown", such as "holds: Inside is opaque under AtNight".</summary>
-    public override string ToString() => Verdict == Verdict.Unknown
-        ? $"unknown: {Stop?.What ?? "the model has an error"}"
-        : $"{(Holds ? "holds" : "fails")}: {Check.Claim(opaque: Verdict == Verdict.Opaque)}";
+    public override string ToString() =>
+        Verdict == Verdict.Unknown
+            ? $"unknown: {Stop?.What ?? "the model has an error"}"
+            : $"{(Holds ? "holds" : "fails")}: {Check.Claim(opaque: Verdict == Verdict.Opaque)}";
 }

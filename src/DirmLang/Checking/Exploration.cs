@@ -67,7 +67,14 @@ public sealed class Exploration
 
         var run = leak ?? new Run(check.Plant.InitialStates[0], []);
         var (node, knowledge) = (Views.Node(run.Initial, holding: false), intruder.Start);
-        Starts = [.. check.Plant.InitialStates.Prepend(run.Initial).Distinct().Take(MostListed).Select(state => Number(Views.Node(state, holding: false), knowledge))];
+        Starts =
+        [
+            .. check
+                .Plant.InitialStates.Prepend(run.Initial)
+                .Distinct()
+                .Take(MostListed)
+                .Select(state => Number(Views.Node(state, holding: false), knowledge)),
+        ];
         var witness = new List<ExploredStep>();
         foreach (var step in run.Steps)
         {
@@ -92,8 +99,7 @@ public sealed class Exploration
     /// <summary>The steps of the leak, if there is one.</summary>
     public IReadOnlyList<ExploredStep>? Witness { get; }
 
-    private static long SizeOf(Knowledge knowledge) =>
-        1 + knowledge.Alibis.Count + knowledge.Size;
+    private static long SizeOf(Knowledge knowledge) => 1 + knowledge.Alibis.Count + knowledge.Size;
 
     private void Expand(int mostPoints, CancellationToken cancellation)
     {
@@ -147,9 +153,11 @@ public sealed class Exploration
         return points.Count - 1;
     }
 
-    private EstimateSummary Summarise(int[] states) => new(
-        states.Length,
-        states.Count(check.Secret.Contains),
-        [.. states.Where(state => !check.Secret.Contains(state)).Concat(states.Where(check.Secret.Contains)).Take(MostListed)],
-        [.. states.Where(isDrawn)]);
+    private EstimateSummary Summarise(int[] states) =>
+        new(
+            states.Length,
+            states.Count(check.Secret.Contains),
+            [.. states.Where(state => !check.Secret.Contains(state)).Concat(states.Where(check.Secret.Contains)).Take(MostListed)],
+            [.. states.Where(isDrawn)]
+        );
 }

@@ -31,13 +31,18 @@ internal static class Hints
             { Kind: NotionKind.Steps, Steps: > 0 and var steps } => Notion.StronglyForSteps(steps),
             _ => null,
         };
-        if (strong is null || !claim.ExpectsOpaque || !model.EventLabels.HasReleasable
-            || model.Checks.Any(other => other.Declaration.Notion == strong && other.HasProductOf(check)))
+        if (
+            strong is null
+            || !claim.ExpectsOpaque
+            || !model.EventLabels.HasReleasable
+            || model.Checks.Any(other => other.Declaration.Notion == strong && other.HasProductOf(check))
+        )
         {
             return [];
         }
 
-        var leak = lowered is { Plant.TransitionCount: <= MostTransitions } ? StrongLeak(lowered, strong, budget)
+        var leak =
+            lowered is { Plant.TransitionCount: <= MostTransitions } ? StrongLeak(lowered, strong, budget)
             : Contest.IsWorthHolding(model) ? StrongLeakOfFewMovers(model, check, strong, budget)
             : null;
         return leak is null ? [] : new[] { VacuityDiagnostics.PastIsKnown(claim, strong, leak) }.WorthReading();
@@ -47,7 +52,8 @@ internal static class Hints
     public static bool HoldsUnreleased(LoweredCheck check, Witness witness, Budget budget)
     {
         var silent = check with { Release = StateSet.Of(check.Plant.StateCount, []) };
-        return check.Release.Count > 0 && RunTrace.Of(silent, witness).Steps.All(step => step.RevealedStep is null)
+        return check.Release.Count > 0
+            && RunTrace.Of(silent, witness).Steps.All(step => step.RevealedStep is null)
             && new PlantVerifier(budget.ForAtMost(MostWork)).Decide(silent).Verdict == Verdict.Opaque;
     }
 
@@ -57,8 +63,12 @@ internal static class Hints
         var (brief, count) = (budget.ForAtMost(MostWork), check.Plant.StateCount);
         var atOnce = check with { Release = StateSet.Of(count, Enumerable.Range(0, count)) };
         var stronger = check with { Declaration = check.Declaration with { Notion = strong } };
-        return new PlantVerifier(brief).Decide(atOnce).Verdict == Verdict.NotOpaque
-            && new PlantVerifier(brief) { ShortensWitness = true }.Decide(stronger).Witness is { } witness
+        return
+            new PlantVerifier(brief).Decide(atOnce).Verdict == Verdict.NotOpaque
+            && new PlantVerifier(brief) { ShortensWitness = true }
+                .Decide(stronger)
+                .Witness
+                is { } witness
             ? RunTrace.Of(stronger, witness).ToString()
             : null;
     }
@@ -72,9 +82,11 @@ internal static class Hints
         var stronger = new Product(model, [check with { Declaration = check.Declaration with { Notion = strong } }]);
         try
         {
-            return DeepStack.Run(
-                SymbolicCheck.StackFor(stronger),
-                () => engine.Decide(stronger, brief).Leak is var (_, trace) && engine.Decide(atOnce, brief).Leak is not null ? trace.ToString() : null);
+            return DeepStack.Run(SymbolicCheck.StackFor(stronger), () =>
+                engine.Decide(stronger, brief).Leak is var (_, trace) && engine.Decide(atOnce, brief).Leak is not null
+                    ? trace.ToString()
+                    : null
+            );
         }
         catch (Exception stop) when (Budget.ReasonOf(stop) is not null)
         {

@@ -11,14 +11,21 @@ internal static class VerdictDiagnostics
     public static Diagnostic Leaks(CheckDeclaration check, RunTrace leak) =>
         Error("DIRM0601", check, $"fails: {leak}", "`dirm check` shows the leak step by step");
 
-    public static Diagnostic NoLeak(CheckDeclaration check) => Error(
-        "DIRM0602",
-        check,
-        $"fails: it claims a leak, but {check.Claim(opaque: true)}",
-        "if the leak has been mended, remove `not` from the check");
+    public static Diagnostic NoLeak(CheckDeclaration check) =>
+        Error(
+            "DIRM0602",
+            check,
+            $"fails: it claims a leak, but {check.Claim(opaque: true)}",
+            "if the leak has been mended, remove `not` from the check"
+        );
 
     public static Diagnostic Unknown(CheckDeclaration check, StopCause cause, string howFar, IReadOnlyList<string> attempts) =>
-        Error("DIRM0603", check, $"has no verdict: {cause.What} {howFar}{(attempts.Count > 0 ? $" ({string.Join("; ", attempts)})" : "")}", cause.Help);
+        Error(
+            "DIRM0603",
+            check,
+            $"has no verdict: {cause.What} {howFar}{(attempts.Count > 0 ? $" ({string.Join("; ", attempts)})" : "")}",
+            cause.Help
+        );
 
     private static Diagnostic Error(string code, CheckDeclaration check, string outcome, string? help) =>
         new(code, Severity.Error, check.Location, $"check `{check.Name}` {outcome}", help);

@@ -52,7 +52,8 @@ internal static class DiagnosticRenderer
         return (
             (first > 0 ? "..." : "") + Show(line.Slice(first, start - first)),
             Show(line.Slice(start, end - start)),
-            Show(line.Slice(end, last - end)) + (last < line.Length ? "..." : ""));
+            Show(line.Slice(end, last - end)) + (last < line.Length ? "..." : "")
+        );
     }
 
     private static int Boundary(ReadOnlySpan<char> line, int index) =>

@@ -10,7 +10,9 @@ internal static class Phrases
 
     /// <summary>Users' text in backticks, cut short if it is long.</summary>
     public static string Code(string text) =>
-        text.Length <= LongestQuote ? $"`{text}`" : $"`{text.Substring(0, char.IsLowSurrogate(text[LongestQuote]) ? LongestQuote - 1 : LongestQuote)}...`";
+        text.Length <= LongestQuote
+            ? $"`{text}`"
+            : $"`{text.Substring(0, char.IsLowSurrogate(text[LongestQuote]) ? LongestQuote - 1 : LongestQuote)}...`";
 
     /// <summary>"`a`, `b` or `c`".</summary>
     public static string Either(IReadOnlyList<string> items) => List(items.Take(LongestList + 1), items.Count, "or");

@@ -10,7 +10,13 @@ namespace DirmLang.Diagnostics;
 /// <param name="Line">The line, from 1.</param>
 /// <param name="Severity">Whether it stops the work.</param>
 public sealed record Problem(
-    string Code, string Message, string? Help = null, string? File = null, long? Line = null, Severity Severity = Severity.Error)
+    string Code,
+    string Message,
+    string? Help = null,
+    string? File = null,
+    long? Line = null,
+    Severity Severity = Severity.Error
+)
 {
     /// <summary>Its stretch of source text, if it was made from a <see cref="Diagnostic"/>.</summary>
     public Location? Location { get; private init; }
@@ -23,10 +29,12 @@ public sealed record Problem(
     }
 
     /// <summary>An exception that no input should have caused.</summary>
-    public static Problem OfFault(Exception fault) => new(
-        "DIRM0099",
-        $"dirm has a fault: {fault.GetType().Name}: {fault.Message}",
-        "please report it with the input; DIRM_DEBUG=1 shows where it happened");
+    public static Problem OfFault(Exception fault) =>
+        new(
+            "DIRM0099",
+            $"dirm has a fault: {fault.GetType().Name}: {fault.Message}",
+            "please report it with the input; DIRM_DEBUG=1 shows where it happened"
+        );
 
     /// <summary>The text that the tool prints: a line that MSBuild and editors recognise, the source if there is any, and the help.</summary>
     public string Render(Palette? palette = null) => DiagnosticRenderer.Render(this, palette ?? Palette.Plain);

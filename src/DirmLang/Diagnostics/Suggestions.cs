@@ -25,7 +25,12 @@ public static class Suggestions
         var allowed = (name.Length + 1) / 3;
         foreach (var candidate in candidates)
         {
-            if (Math.Abs(candidate.Length - name.Length) <= allowed && candidate != name && Distance(name, candidate) is var distance && distance <= allowed)
+            if (
+                Math.Abs(candidate.Length - name.Length) <= allowed
+                && candidate != name
+                && Distance(name, candidate) is var distance
+                && distance <= allowed
+            )
             {
                 (best, allowed) = (candidate, distance - 1);
             }

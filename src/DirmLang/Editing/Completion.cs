@@ -14,7 +14,8 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
 
     private Candidates States => Members(around.Machine, SymbolKind.State);
 
-    private Candidates Constants => Named(SymbolKind.Constant).Concat(around.Indices.Select(index => (Names.Spell(index), (SymbolKind?)SymbolKind.Index)));
+    private Candidates Constants =>
+        Named(SymbolKind.Constant).Concat(around.Indices.Select(index => (Names.Spell(index), (SymbolKind?)SymbolKind.Index)));
 
     public IReadOnlyList<CompletionChoice> Choices()
     {
@@ -43,7 +44,9 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
 
         if (Count > 1 && around.Statement[1].Kind == TokenKind.Arrow)
         {
-            return Count == 2 ? States : Count == 3 ? Words("on") : InTransition(Walk(4, "if", "do", "release"));
+            return Count == 2 ? States
+                : Count == 3 ? Words("on")
+                : InTransition(Walk(4, "if", "do", "release"));
         }
 
         return (around.At(0), Count) switch
@@ -53,7 +56,9 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
             _ when around.At(around.Bracket) == "[" => Walk(1).WantsOperand ? Constants : [],
             ("initial", _) => Walk(1).WantsOperand ? States : [],
             ("alphabet", _) => Walk(1).WantsOperand ? Named(SymbolKind.Event) : [],
-            ("observable" or "releasable" or "unobservable", _) => around.IsInPlantFromFile && Walk(1).WantsOperand ? Named(SymbolKind.Event) : [],
+            ("observable" or "releasable" or "unobservable", _) => around.IsInPlantFromFile && Walk(1).WantsOperand
+                ? Named(SymbolKind.Event)
+                : [],
             ("release", 2) => Words("when"),
             ("release" or "secret", > 2) => InExpression(Walk(3).WantsOperand),
             ("const", > 2) => Walk(3).WantsOperand ? Constants.Concat(Words("true", "false")) : [],
@@ -66,13 +71,14 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
         };
     }
 
-    private Candidates AtStart() => around.BlockDepth switch
-    {
-        0 => Words(StatementStarts.InFile),
-        1 when around.IsInPlantFromFile => Words("observable", "releasable", "unobservable", "initial"),
-        1 => States.Concat(Words(StatementStarts.InMachine.Where(keyword => keyword != "alphabet" || !around.IsInTransducer))),
-        _ => States.Concat(Words("for")),
-    };
+    private Candidates AtStart() =>
+        around.BlockDepth switch
+        {
+            0 => Words(StatementStarts.InFile),
+            1 when around.IsInPlantFromFile => Words("observable", "releasable", "unobservable", "initial"),
+            1 => States.Concat(Words(StatementStarts.InMachine.Where(keyword => keyword != "alphabet" || !around.IsInTransducer))),
+            _ => States.Concat(Words("for")),
+        };
 
     private Candidates InHead()
     {
@@ -83,7 +89,10 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
 
         var isIndexDue = Count == 1 || Last is "[" or ",";
         var followsIndex = around.At(Count - 2) is "for" or "[" or ",";
-        return isIndexDue ? [] : followsIndex ? Words("in") : Walk(1).WantsOperand ? Constants : [];
+        return isIndexDue ? []
+            : followsIndex ? Words("in")
+            : Walk(1).WantsOperand ? Constants
+            : [];
     }
 
     private Candidates InTransition((string? Clause, bool WantsOperand) place)
@@ -100,19 +109,22 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
         };
     }
 
-    private Candidates InCheck() => Count == 3 ? Named(SymbolKind.Secret) : Count == 4 ? Words("is") : Last switch
-    {
-        "is" => Words("opaque", "not", "initially", "strongly"),
-        "not" => Words("opaque", "initially", "strongly"),
-        "initially" or "strongly" => Words("opaque"),
-        "opaque" when around.At(Count - 2) == "initially" => Words("under"),
-        "opaque" when around.At(Count - 2) == "strongly" => Words("for", "forever"),
-        "opaque" => Words("under", "for", "forever"),
-        "forever" or "step" or "steps" => Words("under"),
-        "under" or "," => Named(SymbolKind.Policy, SymbolKind.Transducer),
-        _ when Enumerable.Range(5, Count - 5).Any(index => around.At(index) == "under") => [],
-        _ => Last == "for" || !around.Statement[^1].IsState ? Constants : Words("steps"),
-    };
+    private Candidates InCheck() =>
+        Count == 3 ? Named(SymbolKind.Secret)
+        : Count == 4 ? Words("is")
+        : Last switch
+        {
+            "is" => Words("opaque", "not", "initially", "strongly"),
+            "not" => Words("opaque", "initially", "strongly"),
+            "initially" or "strongly" => Words("opaque"),
+            "opaque" when around.At(Count - 2) == "initially" => Words("under"),
+            "opaque" when around.At(Count - 2) == "strongly" => Words("for", "forever"),
+            "opaque" => Words("under", "for", "forever"),
+            "forever" or "step" or "steps" => Words("under"),
+            "under" or "," => Named(SymbolKind.Policy, SymbolKind.Transducer),
+            _ when Enumerable.Range(5, Count - 5).Any(index => around.At(index) == "under") => [],
+            _ => Last == "for" || !around.Statement[^1].IsState ? Constants : Words("steps"),
+        };
 
     private Candidates InExpression(bool wantsOperand)
     {
@@ -135,7 +147,10 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
         var readable = around.Machine is null
             ? Named(SymbolKind.Plant, SymbolKind.Transducer, SymbolKind.Secret, SymbolKind.Policy)
             : Members(around.Machine, SymbolKind.Variable).Concat(Named(SymbolKind.Plant));
-        return (Last is "==" or "!=" or ":=" ? ValuesOf(Count - 2) : []).Concat(readable).Concat(Constants).Concat(Words("not", "any", "all", "true", "false"));
+        return (Last is "==" or "!=" or ":=" ? ValuesOf(Count - 2) : [])
+            .Concat(readable)
+            .Concat(Constants)
+            .Concat(Words("not", "any", "all", "true", "false"));
     }
 
     /// <summary>Follows names and operators in turn to the cursor. A word is a keyword only where no name is due.</summary>
@@ -170,22 +185,30 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
     {
         var (variable, start) = around.NameEndingAt(index);
         var machine = around.At(start - 1) == "." ? around.NameEndingAt(start - 2).Name : around.Machine;
-        return Where(symbol => symbol.Kind == SymbolKind.EnumerationMember && symbol.Container!.Name == variable && symbol.Container.Container!.Name == machine);
+        return Where(symbol =>
+            symbol.Kind == SymbolKind.EnumerationMember && symbol.Container!.Name == variable && symbol.Container.Container!.Name == machine
+        );
     }
 
-    private Candidates ValuesBeingDeclared() => around.At(3) switch
-    {
-        "bool" => Words("true", "false"),
-        "{" => Enumerable.Range(4, Count - 4).Where(index => around.Statement[index].IsName).Select(index => (around.At(index), (SymbolKind?)SymbolKind.EnumerationMember)),
-        _ => [],
-    };
+    private Candidates ValuesBeingDeclared() =>
+        around.At(3) switch
+        {
+            "bool" => Words("true", "false"),
+            "{" => Enumerable
+                .Range(4, Count - 4)
+                .Where(index => around.Statement[index].IsName)
+                .Select(index => (around.At(index), (SymbolKind?)SymbolKind.EnumerationMember)),
+            _ => [],
+        };
 
     private Candidates Named(params SymbolKind[] kinds) => Where(symbol => kinds.Contains(symbol.Kind));
 
-    private Candidates Members(string? machine, params SymbolKind[] kinds) => Where(symbol => kinds.Contains(symbol.Kind) && symbol.Container!.Name == machine);
+    private Candidates Members(string? machine, params SymbolKind[] kinds) =>
+        Where(symbol => kinds.Contains(symbol.Kind) && symbol.Container!.Name == machine);
 
     /// <summary>A half-typed state declares itself, and is no suggestion.</summary>
-    private Candidates Where(Func<Symbol, bool> fits) => model.Symbols.All
-        .Where(symbol => fits(symbol) && (symbol.Location != around.Typed || model.Symbols.Places[symbol].Count() > 1))
-        .Select(symbol => (symbol.Spell(), (SymbolKind?)symbol.Kind));
+    private Candidates Where(Func<Symbol, bool> fits) =>
+        model
+            .Symbols.All.Where(symbol => fits(symbol) && (symbol.Location != around.Typed || model.Symbols.Places[symbol].Count() > 1))
+            .Select(symbol => (symbol.Spell(), (SymbolKind?)symbol.Kind));
 }

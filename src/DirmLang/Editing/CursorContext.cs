@@ -23,7 +23,9 @@ internal sealed class CursorContext
         Typed = new Location(source, offset, 0);
         foreach (var token in Scanner.Tokens(text).TakeWhile(token => token.Start < offset))
         {
-            var isOpenComment = token.Span(text).StartsWith("//".AsSpan()) || (token.Kind == TokenKind.Invalid && token.Span(text).StartsWith("/*".AsSpan()));
+            var isOpenComment =
+                token.Span(text).StartsWith("//".AsSpan())
+                || (token.Kind == TokenKind.Invalid && token.Span(text).StartsWith("/*".AsSpan()));
             if (token.Kind == TokenKind.Comment || isOpenComment)
             {
                 IsInComment = offset < token.End || (offset == token.End && isOpenComment);
@@ -60,7 +62,12 @@ internal sealed class CursorContext
 
     /// <summary>The indices of the families, loops and quantifiers around the cursor.</summary>
     public IEnumerable<string> Indices =>
-        heads.Concat(brackets.Where(open => At(open - 1) is "any" or "all").Select(open => statement.Skip(open).TakeWhile(token => !token.Is(text, ':')).ToArray()))
+        heads
+            .Concat(
+                brackets
+                    .Where(open => At(open - 1) is "any" or "all")
+                    .Select(open => statement.Skip(open).TakeWhile(token => !token.Is(text, ':')).ToArray())
+            )
             .SelectMany(binders => binders.Zip(binders.Skip(1), (first, second) => (First: first, Second: second)))
             .Where(pair => pair.First.IsName && pair.Second.Is(text, "in"))
             .Select(pair => NameOf(pair.First));
@@ -73,7 +80,12 @@ internal sealed class CursorContext
     {
         for (var depth = 0; index >= 0 && (depth > 0 || At(index) == "]"); index--)
         {
-            depth += At(index) switch { "]" => 1, "[" => -1, _ => 0 };
+            depth += At(index) switch
+            {
+                "]" => 1,
+                "[" => -1,
+                _ => 0,
+            };
         }
 
         return (index >= 0 && statement[index].IsName ? NameOf(statement[index]) : null, index);
@@ -89,9 +101,8 @@ internal sealed class CursorContext
             EndStatement();
         }
 
-        StatementKind? headOf = token.Is(text, '{') && brackets.Count == 0 && statement.Count > 0
-            ? StatementStarts.KindAt(text, statement[0])
-            : null;
+        StatementKind? headOf =
+            token.Is(text, '{') && brackets.Count == 0 && statement.Count > 0 ? StatementStarts.KindAt(text, statement[0]) : null;
         if (headOf is StatementKind.Machine or StatementKind.Loop)
         {
             // Machines do not nest, so any block that is still open has lost its brace.

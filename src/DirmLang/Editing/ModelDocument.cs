@@ -23,12 +23,14 @@ public sealed class ModelDocument
         this.workspace = workspace;
         tree = SyntaxTree.Parse(source, workspace.Options.Limits, cancellation);
         CheckNames = [.. tree.Declarations.OfType<CheckSyntax>().Select(check => check.Name.Location)];
-        var importer = CheckNames.Count == 0 && workspace.ModelsThatImport(source.Path) is [var first, ..]
-            ? workspace.Compile(first, cancellation)
-            : null;
-        model = importer is not null && importer.Compilation.Files.Contains(source)
-            ? importer
-            : new IndexedModel(tree, workspace.Options, cancellation);
+        var importer =
+            CheckNames.Count == 0 && workspace.ModelsThatImport(source.Path) is [var first, ..]
+                ? workspace.Compile(first, cancellation)
+                : null;
+        model =
+            importer is not null && importer.Compilation.Files.Contains(source)
+                ? importer
+                : new IndexedModel(tree, workspace.Options, cancellation);
     }
 
     /// <summary>The file.</summary>
@@ -44,9 +46,17 @@ public sealed class ModelDocument
     public IReadOnlyList<Location> CheckNames { get; }
 
     /// <summary>The paths after <c>import</c> and <c>from</c>.</summary>
-    private IEnumerable<Name> Paths => tree.Declarations
-        .Select(declaration => declaration switch { ImportSyntax import => import.Path, MachineSyntax machine => machine.File, _ => null })
-        .OfType<Name>();
+    private IEnumerable<Name> Paths =>
+        tree
+            .Declarations.Select(declaration =>
+                declaration switch
+                {
+                    ImportSyntax import => import.Path,
+                    MachineSyntax machine => machine.File,
+                    _ => null,
+                }
+            )
+            .OfType<Name>();
 
     /// <summary>Whether a change to a file can change any answer. Any file may come to import a model that has no check.</summary>
     public bool DependsOn(string path) =>
@@ -90,7 +100,11 @@ public sealed class ModelDocument
     /// <param name="current">The files as they are now; every model is read from it again.</param>
     /// <param name="cancellation">Ends the work with an exception.</param>
     public IReadOnlyList<Location> FindReferences(
-        int offset, bool withDeclaration, ModelWorkspace current, CancellationToken cancellation = default)
+        int offset,
+        bool withDeclaration,
+        ModelWorkspace current,
+        CancellationToken cancellation = default
+    )
     {
         var occurrences = NameAt(offset) is { } name ? new Usages(name, current, cancellation).Occurrences : [];
         return [.. occurrences.Where(each => withDeclaration || !each.IsDeclaration).Select(each => each.Location)];

@@ -18,9 +18,16 @@ public sealed record ModelWorkspace(CompileOptions Options, Func<string, IReadOn
     public static string Normalise(string path) => FileLoader.Resolve("", path);
 
     /// <summary>The paths of the files that a file imports directly. They are not read.</summary>
-    public static IReadOnlyList<string> ImportsOf(SourceText source, CompileOptions options) => source.Text.Contains("import")
-        ? [.. SyntaxTree.Parse(source, options.Limits).Declarations.OfType<ImportSyntax>().Select(import => Target(import.Path, options))]
-        : [];
+    public static IReadOnlyList<string> ImportsOf(SourceText source, CompileOptions options) =>
+        source.Text.Contains("import")
+            ?
+            [
+                .. SyntaxTree
+                    .Parse(source, options.Limits)
+                    .Declarations.OfType<ImportSyntax>()
+                    .Select(import => Target(import.Path, options)),
+            ]
+            : [];
 
     /// <summary>The file that a path in a model stands for.</summary>
     internal static string Target(Name path, CompileOptions options) =>
@@ -31,14 +38,16 @@ public sealed record ModelWorkspace(CompileOptions Options, Func<string, IReadOn
     internal bool IsSameFile(string first, string second) => PathComparer.Equals(RealPath(first), RealPath(second));
 
     /// <summary>Null if the file has gone.</summary>
-    internal IndexedModel? Compile(string path, CancellationToken cancellation) => Options.ReadFile(path) is { } source
-        ? new IndexedModel(SyntaxTree.Parse(source, Options.Limits, cancellation), Options, cancellation)
-        : null;
+    internal IndexedModel? Compile(string path, CancellationToken cancellation) =>
+        Options.ReadFile(path) is { } source
+            ? new IndexedModel(SyntaxTree.Parse(source, Options.Limits, cancellation), Options, cancellation)
+            : null;
 
     /// <summary>The same files as they would be after some edits, under whichever path they are read.</summary>
     internal ModelWorkspace After(IEnumerable<SourceEdit> edits)
     {
-        var texts = edits.GroupBy(edit => edit.Location.Source.Path)
+        var texts = edits
+            .GroupBy(edit => edit.Location.Source.Path)
             .Select(file => (Path: file.Key, Text: SourceEdit.Apply(file.First().Location.Source, file)))
             .ToList();
         SourceText Edited(SourceText source)
@@ -47,6 +56,9 @@ public sealed record ModelWorkspace(CompileOptions Options, Func<string, IReadOn
             return text is null ? source : new SourceText(source.Path, text);
         }
 
-        return this with { Options = Options with { ReadFile = path => Options.ReadFile(path) is { } source ? Edited(source) : null } };
+        return this with
+        {
+            Options = Options with { ReadFile = path => Options.ReadFile(path) is { } source ? Edited(source) : null },
+        };
     }
 }

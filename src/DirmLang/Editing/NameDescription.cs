@@ -22,45 +22,50 @@ public sealed record NameDescription(Location Location, string Declaration, stri
         return new NameDescription(name.Location, string.Join("\n", lines.Select(DisplayText.Escape)), meaning);
     }
 
-    private static (string Code, string Meaning) Describe(Symbol symbol, SymbolIndex index) => (symbol.Kind, index.StatementOf(symbol)) switch
-    {
-        (SymbolKind.State, _) => ($"{symbol.Container!.Spell()}.{symbol.Spell()}", $"A state of a {symbol.Container!.Kind.Noun()}."),
-        (SymbolKind.Event, EventsSyntax first) => DescribeEvent(symbol, first, index),
-        (SymbolKind.Index, _) or (_, null) => (LineOf(symbol.Location), MeaningOf(symbol.Kind)),
-        (_, MachineSyntax machine) => (CommentAbove(machine.Location) + HeadOf(symbol.Location), MeaningOf(symbol.Kind)),
-        (_, var statement) => (CommentAbove(statement.Location) + statement.Location.Text, MeaningOf(symbol.Kind)),
-    };
+    private static (string Code, string Meaning) Describe(Symbol symbol, SymbolIndex index) =>
+        (symbol.Kind, index.StatementOf(symbol)) switch
+        {
+            (SymbolKind.State, _) => ($"{symbol.Container!.Spell()}.{symbol.Spell()}", $"A state of a {symbol.Container!.Kind.Noun()}."),
+            (SymbolKind.Event, EventsSyntax first) => DescribeEvent(symbol, first, index),
+            (SymbolKind.Index, _) or (_, null) => (LineOf(symbol.Location), MeaningOf(symbol.Kind)),
+            (_, MachineSyntax machine) => (CommentAbove(machine.Location) + HeadOf(symbol.Location), MeaningOf(symbol.Kind)),
+            (_, var statement) => (CommentAbove(statement.Location) + statement.Location.Text, MeaningOf(symbol.Kind)),
+        };
 
     /// <summary>The members of a family may be declared in several places, with different kinds.</summary>
     private static (string Code, string Meaning) DescribeEvent(Symbol symbol, EventsSyntax first, SymbolIndex index)
     {
         var lists = index.Trees.SelectMany(tree => tree.Declarations).OfType<EventsSyntax>();
-        var items = lists.SelectMany(list => list.Events.Where(item => item.Name.Text == symbol.Name).Select(item => (list.Kind, item.Location))).ToList();
+        var items = lists
+            .SelectMany(list => list.Events.Where(item => item.Name.Text == symbol.Name).Select(item => (list.Kind, item.Location)))
+            .ToList();
         var code = string.Join("\n", items.Select(item => $"{item.Kind.Keyword()} {item.Location.Text};"));
         return (CommentAbove(first.Location) + code, string.Join(" ", items.Select(item => item.Kind).Distinct().Select(MeaningOf)));
     }
 
-    private static string MeaningOf(EventKind kind) => kind switch
-    {
-        EventKind.Observable => "An observable event is seen at once.",
-        EventKind.Releasable => "A releasable event is logged, and seen when the log is released.",
-        _ => "An unobservable event is never seen.",
-    };
+    private static string MeaningOf(EventKind kind) =>
+        kind switch
+        {
+            EventKind.Observable => "An observable event is seen at once.",
+            EventKind.Releasable => "A releasable event is logged, and seen when the log is released.",
+            _ => "An unobservable event is never seen.",
+        };
 
-    private static string MeaningOf(SymbolKind kind) => kind switch
-    {
-        SymbolKind.Model => "The model's name.",
-        SymbolKind.Constant => "A constant.",
-        SymbolKind.Event => "An event of a plant's file.",
-        SymbolKind.Plant => "A plant: part of the system. Plants run in parallel.",
-        SymbolKind.Transducer => "A transducer: a policy with a memory. It sees every event and blocks none.",
-        SymbolKind.Variable => "A variable. Only its own machine writes it.",
-        SymbolKind.EnumerationMember => "A value of this variable.",
-        SymbolKind.Index => "An index, which takes each value of its range.",
-        SymbolKind.Policy => "A policy: the states in which the log is released.",
-        SymbolKind.Secret => "A secret: the states that the intruder must not be sure of.",
-        _ => "A check: a claim about a secret.",
-    };
+    private static string MeaningOf(SymbolKind kind) =>
+        kind switch
+        {
+            SymbolKind.Model => "The model's name.",
+            SymbolKind.Constant => "A constant.",
+            SymbolKind.Event => "An event of a plant's file.",
+            SymbolKind.Plant => "A plant: part of the system. Plants run in parallel.",
+            SymbolKind.Transducer => "A transducer: a policy with a memory. It sees every event and blocks none.",
+            SymbolKind.Variable => "A variable. Only its own machine writes it.",
+            SymbolKind.EnumerationMember => "A value of this variable.",
+            SymbolKind.Index => "An index, which takes each value of its range.",
+            SymbolKind.Policy => "A policy: the states in which the log is released.",
+            SymbolKind.Secret => "A secret: the states that the intruder must not be sure of.",
+            _ => "A check: a claim about a secret.",
+        };
 
     private static string LineOf(Location place) => place.Source.Line(place.Line).Trim().ToString();
 
@@ -80,7 +85,10 @@ public sealed record NameDescription(Location Location, string Declaration, stri
             first--;
         }
 
-        return Shorten(string.Concat(Enumerable.Range(first, statement.Line - first).Select(line => $"{source.Line(line).Trim().ToString()}\n")), LongestExcerpt / 2);
+        return Shorten(
+            string.Concat(Enumerable.Range(first, statement.Line - first).Select(line => $"{source.Line(line).Trim().ToString()}\n")),
+            LongestExcerpt / 2
+        );
     }
 
     private static string Shorten(string text, int length = LongestExcerpt) =>

@@ -15,28 +15,38 @@ public sealed record OutlineEntry(Location Name, Location Whole, NameKind Kind, 
 {
     internal static IReadOnlyList<OutlineEntry> Of(SyntaxTree tree, SymbolIndex index)
     {
-        var members = index.Occurrences
-            .Where(each => each is { IsDeclaration: true, Symbol.Kind: SymbolKind.State or SymbolKind.Variable })
+        var members = index
+            .Occurrences.Where(each => each is { IsDeclaration: true, Symbol.Kind: SymbolKind.State or SymbolKind.Variable })
             .ToLookup(each => each.Symbol.Container!.Location, each => Entry(new Name(each.Location), each.Location, each.Symbol.Kind));
         return [.. tree.Declarations.SelectMany(declaration => Entries(declaration, members))];
     }
 
-    private static IEnumerable<OutlineEntry> Entries(StatementSyntax declaration, ILookup<Location, OutlineEntry> members) => declaration switch
-    {
-        ModelSyntax model => [Entry(model.Name, model.Location, SymbolKind.Model)],
-        ConstantSyntax constant => [Entry(constant.Name, constant.Location, SymbolKind.Constant)],
-        EventsSyntax list => list.Events.Select(item => new OutlineEntry(item.Name.Location, item.Location, NameKind.Event, list.Kind.Keyword())),
-        PredicateSyntax predicate => [Entry(predicate.Name, predicate.Location, predicate.IsPolicy ? SymbolKind.Policy : SymbolKind.Secret)],
-        CheckSyntax check => [Entry(check.Name, check.Location, SymbolKind.Check)],
-        MachineSyntax machine =>
-        [
-            Entry(machine.Name, machine.Location, machine.IsTransducer ? SymbolKind.Transducer : SymbolKind.Plant) with
-            {
-                Members = [.. members[machine.Name.Location]],
-            },
-        ],
-        _ => [],
-    };
+    private static IEnumerable<OutlineEntry> Entries(StatementSyntax declaration, ILookup<Location, OutlineEntry> members) =>
+        declaration switch
+        {
+            ModelSyntax model => [Entry(model.Name, model.Location, SymbolKind.Model)],
+            ConstantSyntax constant => [Entry(constant.Name, constant.Location, SymbolKind.Constant)],
+            EventsSyntax list => list.Events.Select(item => new OutlineEntry(
+                item.Name.Location,
+                item.Location,
+                NameKind.Event,
+                list.Kind.Keyword()
+            )),
+            PredicateSyntax predicate =>
+            [
+                Entry(predicate.Name, predicate.Location, predicate.IsPolicy ? SymbolKind.Policy : SymbolKind.Secret),
+            ],
+            CheckSyntax check => [Entry(check.Name, check.Location, SymbolKind.Check)],
+            MachineSyntax machine =>
+            [
+                Entry(machine.Name, machine.Location, machine.IsTransducer ? SymbolKind.Transducer : SymbolKind.Plant) with
+                {
+                    Members = [.. members[machine.Name.Location]],
+                },
+            ],
+            _ => [],
+        };
 
-    private static OutlineEntry Entry(Name name, Location whole, SymbolKind kind) => new(name.Location, whole, kind.ToNameKind(), kind.Noun());
+    private static OutlineEntry Entry(Name name, Location whole, SymbolKind kind) =>
+        new(name.Location, whole, kind.ToNameKind(), kind.Noun());
 }

@@ -11,21 +11,27 @@ public sealed record QuickFix(Diagnostic Diagnostic, SourceEdit Edit)
     internal static QuickFix? For(Diagnostic diagnostic) =>
         Replacement(diagnostic) is { } text ? new QuickFix(diagnostic, new SourceEdit(diagnostic.Location, text)) : null;
 
-    private static string? Replacement(Diagnostic diagnostic) => diagnostic.Code switch
-    {
-        "DIRM0101" => Between(diagnostic.Help, "did you mean `", "`?"),
-        "DIRM0102" => ";",
-        "DIRM0104" or "DIRM0108" when Between(diagnostic.Help, "write `", "`") is { } text && !text.Contains("...") => Apart(text, diagnostic.Location),
-        "DIRM0201" when Between(diagnostic.Help, "did you mean `", "`?") is { } name => Spell(name, diagnostic.Message),
-        _ => null,
-    };
+    private static string? Replacement(Diagnostic diagnostic) =>
+        diagnostic.Code switch
+        {
+            "DIRM0101" => Between(diagnostic.Help, "did you mean `", "`?"),
+            "DIRM0102" => ";",
+            "DIRM0104" or "DIRM0108" when Between(diagnostic.Help, "write `", "`") is { } text && !text.Contains("...") => Apart(
+                text,
+                diagnostic.Location
+            ),
+            "DIRM0201" when Between(diagnostic.Help, "did you mean `", "`?") is { } name => Spell(name, diagnostic.Message),
+            _ => null,
+        };
 
     private static string Spell(string name, string message)
     {
         bool Misses(string what) => message.StartsWith($"unknown {what}", StringComparison.Ordinal);
 
         var isTruthValue = name is "true" or "false" && (Misses("name") || Misses("constant"));
-        return isTruthValue ? name : Misses("state") ? Names.SpellState(name) : Names.Spell(name);
+        return isTruthValue ? name
+            : Misses("state") ? Names.SpellState(name)
+            : Names.Spell(name);
     }
 
     private static string? Between(string? help, string before, string after)

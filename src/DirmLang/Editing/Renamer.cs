@@ -71,7 +71,9 @@ internal static class Renamer
     /// </summary>
     public static void RequireNotForeign(SymbolIndex index, Symbol symbol, string name)
     {
-        bool Matches(Symbol foreign) => foreign.Kind == symbol.Kind && foreign.Container?.Name == symbol.Container?.Name
+        bool Matches(Symbol foreign) =>
+            foreign.Kind == symbol.Kind
+            && foreign.Container?.Name == symbol.Container?.Name
             && (foreign.Name == name || foreign.Name.StartsWith($"{name}[", StringComparison.Ordinal));
 
         if (index.Foreign.FirstOrDefault(Matches) is { } match)
@@ -91,11 +93,17 @@ internal static class Renamer
             {
                 var place = token.In(tree.Source);
                 var isNoReference = previous.Span(text) is "model" or "import" or "from";
-                if (token.IsName && !isNoReference && !understood.Contains(place) && new Name(place).Text == name
-                    && !SymbolSpelling.IsKeyword(place.Text))
+                if (
+                    token.IsName
+                    && !isNoReference
+                    && !understood.Contains(place)
+                    && new Name(place).Text == name
+                    && !SymbolSpelling.IsKeyword(place.Text)
+                )
                 {
                     throw new RenameException(
-                        $"the {Code(name)} {At(place)} is in a part that the constants switch off, so its meaning is not known");
+                        $"the {Code(name)} {At(place)} is in a part that the constants switch off, so its meaning is not known"
+                    );
                 }
 
                 previous = token;

@@ -11,10 +11,28 @@ internal sealed class SymbolIndex
     public SymbolIndex(SyntaxTree main, CompileOptions options, CancellationToken cancellation)
     {
         var compilation = Compilation.Of(main, options, recordOccurrences: true, cancellation);
-        Occurrences = [.. compilation.Occurrences.OrderBy(each => each.Location.Source.Path, StringComparer.Ordinal).ThenBy(each => each.Location.Start)];
+        Occurrences =
+        [
+            .. compilation
+                .Occurrences.OrderBy(each => each.Location.Source.Path, StringComparer.Ordinal)
+                .ThenBy(each => each.Location.Start),
+        ];
         Places = Occurrences.ToLookup(each => each.Symbol, each => each.Location);
-        Trees = [main, .. compilation.Files.Skip(1).Where(file => !FileFormat.Of(file.Path).HoldsOnePlant).Select(file => SyntaxTree.Parse(file, options.Limits, cancellation))];
-        Foreign = [.. Trees.SelectMany(tree => tree.Declarations).OfType<MachineSyntax>().SelectMany(machine => ReadForeign(machine, options, cancellation))];
+        Trees =
+        [
+            main,
+            .. compilation
+                .Files.Skip(1)
+                .Where(file => !FileFormat.Of(file.Path).HoldsOnePlant)
+                .Select(file => SyntaxTree.Parse(file, options.Limits, cancellation)),
+        ];
+        Foreign =
+        [
+            .. Trees
+                .SelectMany(tree => tree.Declarations)
+                .OfType<MachineSyntax>()
+                .SelectMany(machine => ReadForeign(machine, options, cancellation)),
+        ];
     }
 
     /// <summary>By file, and then by place.</summary>
@@ -31,12 +49,15 @@ internal sealed class SymbolIndex
 
     /// <summary>The name under the cursor. Between two names, it is the one that starts there.</summary>
     public Occurrence? At(SourceText source, int offset) =>
-        Occurrences.LastOrDefault(each => each.Location.Source == source && each.Location.Touches(offset)) is { Symbol: not null } found ? found : null;
+        Occurrences.LastOrDefault(each => each.Location.Source == source && each.Location.Touches(offset)) is { Symbol: not null } found
+            ? found
+            : null;
 
     /// <summary>The declaration, or the member of a machine, that holds a symbol's name.</summary>
     public StatementSyntax? StatementOf(Symbol symbol)
     {
-        bool Holds(StatementSyntax statement) => statement.Location.Source == symbol.Location.Source && statement.Location.Touches(symbol.Location.Start);
+        bool Holds(StatementSyntax statement) =>
+            statement.Location.Source == symbol.Location.Source && statement.Location.Touches(symbol.Location.Start);
 
         var declaration = Trees.SelectMany(tree => tree.Declarations).LastOrDefault(Holds);
         return (declaration as MachineSyntax)?.Members.LastOrDefault(Holds) ?? declaration;
@@ -50,13 +71,18 @@ internal sealed class SymbolIndex
         }
 
         var source = options.ReadFile(ModelWorkspace.Target(path, options));
-        if (source is null || !FileFormat.Of(source.Path).HoldsOnePlant || PeerFile.Read(source, options.Limits, [], cancellation) is not { } automaton)
+        if (
+            source is null
+            || !FileFormat.Of(source.Path).HoldsOnePlant
+            || PeerFile.Read(source, options.Limits, [], cancellation) is not { } automaton
+        )
         {
             return [];
         }
 
         var plant = new Symbol(SymbolKind.Plant, machine.Name.Text, machine.Name.Location);
-        return automaton.Events.Select(each => new Symbol(SymbolKind.Event, each.Name, path.Location))
+        return automaton
+            .Events.Select(each => new Symbol(SymbolKind.Event, each.Name, path.Location))
             .Concat(automaton.States.Select(state => new Symbol(SymbolKind.State, state, path.Location, plant)));
     }
 }

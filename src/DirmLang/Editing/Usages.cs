@@ -29,7 +29,9 @@ internal sealed class Usages
 
             foreach (var index in Models.Select(model => model.Symbols))
             {
-                var symbols = new HashSet<Symbol>(index.Occurrences.Where(each => found.ContainsKey(Key(each))).Select(each => each.Symbol));
+                var symbols = new HashSet<Symbol>(
+                    index.Occurrences.Where(each => found.ContainsKey(Key(each))).Select(each => each.Symbol)
+                );
                 foreach (var occurrence in index.Occurrences.Where(each => symbols.Contains(each.Symbol)))
                 {
                     found[Key(occurrence)] = occurrence;
@@ -41,7 +43,8 @@ internal sealed class Usages
     public IEnumerable<IndexedModel> Models => models.Values.OfType<IndexedModel>();
 
     /// <summary>By file, and then by place.</summary>
-    public IEnumerable<Occurrence> Occurrences => found.OrderBy(pair => pair.Key.Path, StringComparer.Ordinal).ThenBy(pair => pair.Key.Start).Select(pair => pair.Value);
+    public IEnumerable<Occurrence> Occurrences =>
+        found.OrderBy(pair => pair.Key.Path, StringComparer.Ordinal).ThenBy(pair => pair.Key.Start).Select(pair => pair.Value);
 
     private static (string Path, int Start) Key(Occurrence occurrence) => (occurrence.Location.Source.Path, occurrence.Location.Start);
 }

@@ -15,7 +15,10 @@ internal static class LoweredModelWriter
     {
         var (plant, release, policies) = (checks[0].Plant, checks[0].Release, checks[0].Declaration.Policies);
         var globals = new NameTable();
-        var secrets = checks.GroupBy(check => check.Declaration.Secret).Select(same => (Name: Names.Spell(Unique(globals, same.Key)), Checks: same)).ToList();
+        var secrets = checks
+            .GroupBy(check => check.Declaration.Secret)
+            .Select(same => (Name: Names.Spell(Unique(globals, same.Key)), Checks: same))
+            .ToList();
         var policy = Names.Spell(Unique(globals, policies is [var only] ? only : "Policy"));
         var machine = Names.Spell(Unique(globals, plant.Labels.Components is [var lone] ? lone.Machine : "Product"));
         var states = StateNames(checks[0]);
@@ -24,7 +27,9 @@ internal static class LoweredModelWriter
         WriteEvents(writer, plant.Events);
         if (plant.Labels.Components.Count > 1)
         {
-            writer.Write($"// A state's name gives, in order: {DisplayText.Escape(string.Join(", ", plant.Labels.Components.Select(component => component.Name)))}.\n");
+            writer.Write(
+                $"// A state's name gives, in order: {DisplayText.Escape(string.Join(", ", plant.Labels.Components.Select(component => component.Name)))}.\n"
+            );
         }
 
         writer.Write($"plant {machine} {{\n");
@@ -42,7 +47,9 @@ internal static class LoweredModelWriter
         writer.Write("\n");
         foreach (var (secret, claim) in secrets.SelectMany(secret => secret.Checks.Select(check => (secret.Name, check.Declaration))))
         {
-            writer.Write($"check {Names.Spell(claim.Name)}: {secret} is {(claim.ExpectsOpaque ? "" : "not ")}{claim.Notion}{(hasPolicy ? $" under {policy}" : "")};\n");
+            writer.Write(
+                $"check {Names.Spell(claim.Name)}: {secret} is {(claim.ExpectsOpaque ? "" : "not ")}{claim.Notion}{(hasPolicy ? $" under {policy}" : "")};\n"
+            );
         }
 
         void WritePredicate(string start, StateSet members)
@@ -77,9 +84,10 @@ internal static class LoweredModelWriter
         var labels = check.Plant.Labels;
         for (var state = 0; state < names.Length; state++)
         {
-            var name = labels.Components.Count == 1
-                ? labels.Components[0].Format(labels.ValueOf(state, 0))
-                : string.Join(" ", labels.Notation.PlainTerms(check.StateAt(state)).Select(term => term ?? "held"));
+            var name =
+                labels.Components.Count == 1
+                    ? labels.Components[0].Format(labels.ValueOf(state, 0))
+                    : string.Join(" ", labels.Notation.PlainTerms(check.StateAt(state)).Select(term => term ?? "held"));
             names[state] = Names.SpellState(Unique(taken, name));
         }
 
@@ -95,7 +103,12 @@ internal static class LoweredModelWriter
                 end++;
             }
 
-            writer.WriteList($"{events[start].Kind.Keyword()} ", Enumerable.Range(start, end - start).Select(each => Names.SpellIndexed(events[each].Name)), ";\n", Indent);
+            writer.WriteList(
+                $"{events[start].Kind.Keyword()} ",
+                Enumerable.Range(start, end - start).Select(each => Names.SpellIndexed(events[each].Name)),
+                ";\n",
+                Indent
+            );
         }
 
         writer.Write(events.Count > 0 ? "\n" : "");

@@ -22,7 +22,10 @@ internal static class MataWriter
     private static void WriteSide(InclusionProblem problem, Roles side, TextWriter output, Budget budget)
     {
         var roles = problem.StateRoles;
-        List<(int State, int Cost)> found = [.. Enumerable.Range(0, roles.Length).Where(state => roles[state].InitialSides().Has(side)).Select(state => (state, 0))];
+        List<(int State, int Cost)> found =
+        [
+            .. Enumerable.Range(0, roles.Length).Where(state => roles[state].InitialSides().Has(side)).Select(state => (state, 0)),
+        ];
         var numbers = Enumerable.Range(0, found.Count).ToDictionary(number => found[number]);
         var initial = Enumerable.Range(0, found.Count);
         var final = new List<int>();
@@ -36,10 +39,18 @@ internal static class MataWriter
                 final.Add(number);
             }
 
-            foreach (var edge in closure.SelectMany(state => problem.Graph.EdgesFrom(state).ToArray()).Where(edge => roles[edge.Target].Has(side)).Distinct())
+            foreach (
+                var edge in closure
+                    .SelectMany(state => problem.Graph.EdgesFrom(state).ToArray())
+                    .Where(edge => roles[edge.Target].Has(side))
+                    .Distinct()
+            )
             {
                 // Only the left automaton counts: the right one may accept words that are too costly to be counterexamples.
-                var target = (edge.Target, Cost: found[number].Cost + (side == Roles.Left && problem.Alphabet.IsCostly[edge.Letter] ? 1 : 0));
+                var target = (
+                    edge.Target,
+                    Cost: found[number].Cost + (side == Roles.Left && problem.Alphabet.IsCostly[edge.Letter] ? 1 : 0)
+                );
                 if (target.Cost <= problem.Alphabet.MaxCost)
                 {
                     if (!numbers.TryGetValue(target, out var targetNumber))

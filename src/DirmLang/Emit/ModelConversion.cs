@@ -11,7 +11,8 @@ public sealed class ModelConversion
 {
     private readonly Action<TextWriter> write;
 
-    private ModelConversion(IReadOnlyList<Diagnostic> diagnostics, Action<TextWriter> write) => (Diagnostics, this.write) = (diagnostics, write);
+    private ModelConversion(IReadOnlyList<Diagnostic> diagnostics, Action<TextWriter> write) =>
+        (Diagnostics, this.write) = (diagnostics, write);
 
     /// <summary>An error among these rules out <see cref="WriteTo"/>.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; }
@@ -25,7 +26,13 @@ public sealed class ModelConversion
     /// </param>
     /// <param name="budget">The limits of this and of the writing.</param>
     /// <exception cref="OperationCanceledException">A limit was reached.</exception>
-    public static ModelConversion Export(LoweredCheck check, FileFormat format, string modelName, EventKind? releasableAs = null, Budget? budget = null)
+    public static ModelConversion Export(
+        LoweredCheck check,
+        FileFormat format,
+        string modelName,
+        EventKind? releasableAs = null,
+        Budget? budget = null
+    )
     {
         budget ??= new Budget();
         if (format.Plant is not { } syntax)
@@ -45,7 +52,11 @@ public sealed class ModelConversion
     /// <param name="options">The limits, and the secret and the notion of the model's check.</param>
     /// <param name="cancellation">Abandons the reading.</param>
     /// <exception cref="ArgumentException">A file is in another format.</exception>
-    public static ModelConversion Import(IReadOnlyList<SourceText> sources, CompileOptions? options = null, CancellationToken cancellation = default)
+    public static ModelConversion Import(
+        IReadOnlyList<SourceText> sources,
+        CompileOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
         if (sources.Count == 0 || sources.Any(source => !FileFormat.Of(source.Path).HoldsOnePlant))
         {

@@ -15,11 +15,18 @@ internal static class PeerExport
     /// <param name="releasableAs">What releasable events become; null refuses any check whose verdict may depend on them.</param>
     /// <param name="diagnostics">Gets a warning for each thing that is changed or lost.</param>
     /// <param name="cancellation">Abandons the work.</param>
-    public static PeerAutomaton? Fit(LoweredCheck check, PlantSyntax format, EventKind? releasableAs, List<Diagnostic> diagnostics, CancellationToken cancellation)
+    public static PeerAutomaton? Fit(
+        LoweredCheck check,
+        PlantSyntax format,
+        EventKind? releasableAs,
+        List<Diagnostic> diagnostics,
+        CancellationToken cancellation
+    )
     {
         var (declaration, plant) = (check.Declaration, check.Plant);
         var isAllowed = format.IsAllowedInName;
-        SafeNames stateNames = new(isAllowed), eventNames = new(isAllowed);
+        SafeNames stateNames = new(isAllowed),
+            eventNames = new(isAllowed);
         var states = new List<string>(plant.StateCount);
         var transitions = new List<Edge>(plant.TransitionCount);
         for (var state = 0; state < plant.StateCount; state++)
@@ -33,9 +40,12 @@ internal static class PeerExport
         }
 
         var substitute = releasableAs ?? EventKind.Unobservable;
-        var keepsVerdict = (check.Release.Count == 0 && substitute == EventKind.Unobservable) || !transitions.Exists(step => plant.Events[step.Event].Kind == EventKind.Releasable);
+        var keepsVerdict =
+            (check.Release.Count == 0 && substitute == EventKind.Unobservable)
+            || !transitions.Exists(step => plant.Events[step.Event].Kind == EventKind.Releasable);
         var needsStart = !format.HoldsSeveralStarts && plant.InitialStates.Count > 1;
-        var refusal = !keepsVerdict && releasableAs is null ? FormatDiagnostics.CannotHoldPolicy(declaration)
+        var refusal =
+            !keepsVerdict && releasableAs is null ? FormatDiagnostics.CannotHoldPolicy(declaration)
             : needsStart && declaration.Notion.Kind == NotionKind.Initial ? FormatDiagnostics.CannotHoldInitialStates(declaration)
             : null;
         if (refusal is not null)
@@ -44,7 +54,13 @@ internal static class PeerExport
             return null;
         }
 
-        List<PlantEvent> events = [.. plant.Events.Select(each => new PlantEvent(eventNames.Add(each.Name), each.Kind == EventKind.Releasable ? substitute : each.Kind))];
+        List<PlantEvent> events =
+        [
+            .. plant.Events.Select(each => new PlantEvent(
+                eventNames.Add(each.Name),
+                each.Kind == EventKind.Releasable ? substitute : each.Kind
+            )),
+        ];
         if (plant.Events.Any(each => each.Kind == EventKind.Releasable))
         {
             diagnostics.Add(FormatDiagnostics.PolicyDropped(declaration, substitute, keepsVerdict));
@@ -74,7 +90,15 @@ internal static class PeerExport
             diagnostics.Add(FormatDiagnostics.StartAdded(declaration, states[start], isSecret));
         }
 
-        return new PeerAutomaton(new SafeNames(isAllowed).Add(declaration.Name), states, events, transitions, initial, marked, MarksNonSecret: false);
+        return new PeerAutomaton(
+            new SafeNames(isAllowed).Add(declaration.Name),
+            states,
+            events,
+            transitions,
+            initial,
+            marked,
+            MarksNonSecret: false
+        );
     }
 
     /// <summary>A tuple such as <c>(Roam,x=2,Even)</c>, which is how these tools name the states of a product.</summary>

@@ -61,7 +61,8 @@ internal sealed class PeerImport
 
     private static void WritePlant(TextWriter writer, string name, PeerAutomaton automaton)
     {
-        string[] states = [.. automaton.States.Select(Names.SpellState)], events = [.. automaton.Events.Select(each => Names.SpellIndexed(each.Name))];
+        string[] states = [.. automaton.States.Select(Names.SpellState)],
+            events = [.. automaton.Events.Select(each => Names.SpellIndexed(each.Name))];
         var transitions = automaton.Transitions;
         writer.Write($"\nplant {name} {{\n");
         if (transitions.SelectMany(step => new[] { step.Source, step.Target }).Concat(automaton.Initial).Distinct().Count() < states.Length)
@@ -80,7 +81,12 @@ internal sealed class PeerImport
         writer.Write(transitions.Count > 0 ? "\n" : "");
         foreach (var arrow in transitions.GroupBy(step => (step.Source, step.Target), step => events[step.Event]))
         {
-            writer.WriteList($"{Indent}{states[arrow.Key.Source]} -> {states[arrow.Key.Target]} on ", arrow.Distinct(), ";\n", Indent + Indent);
+            writer.WriteList(
+                $"{Indent}{states[arrow.Key.Source]} -> {states[arrow.Key.Target]} on ",
+                arrow.Distinct(),
+                ";\n",
+                Indent + Indent
+            );
         }
 
         writer.Write("}\n");
@@ -91,7 +97,16 @@ internal sealed class PeerImport
     {
         var needsAll = (options.Secret ?? SecretChoice.Marked) == SecretChoice.Marked;
         var terms = files
-            .Select((file, i) => (Plant: plants[i], States: PeerSecret.StatesOf(file.Automaton, options.Secret).Select(state => Names.SpellState(file.Automaton.States[state])).ToList()))
+            .Select(
+                (file, i) =>
+                    (
+                        Plant: plants[i],
+                        States: PeerSecret
+                            .StatesOf(file.Automaton, options.Secret)
+                            .Select(state => Names.SpellState(file.Automaton.States[state]))
+                            .ToList()
+                    )
+            )
             .ToList();
         if (needsAll ? terms.Exists(term => term.States.Count == 0) : terms.TrueForAll(term => term.States.Count == 0))
         {

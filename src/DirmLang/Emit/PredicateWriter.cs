@@ -50,14 +50,20 @@ internal static class PredicateWriter
     private static bool IsMixed(IEnumerable<int> states, StateSet members) => states.Any(members.Contains) && !states.All(members.Contains);
 
     /// <summary>The component whose values leave the parts least mixed, by Gini impurity.</summary>
-    private static (StateComponent Component, List<IGrouping<int, int>> Parts)? BestSplit(StateLabels labels, StateSet members, IReadOnlyList<int> states)
+    private static (StateComponent Component, List<IGrouping<int, int>> Parts)? BestSplit(
+        StateLabels labels,
+        StateSet members,
+        IReadOnlyList<int> states
+    )
     {
         (StateComponent, List<IGrouping<int, int>>)? best = null;
         var least = double.MaxValue;
         for (var i = 0; i < labels.Components.Count && least > 0; i++)
         {
             var parts = states.GroupBy(state => labels.ValueOf(state, i)).OrderBy(part => part.Key).ToList();
-            var impurity = parts.Sum(part => part.Count(members.Contains) is var inside ? (double)inside * (part.Count() - inside) / part.Count() : 0);
+            var impurity = parts.Sum(part =>
+                part.Count(members.Contains) is var inside ? (double)inside * (part.Count() - inside) / part.Count() : 0
+            );
             if (labels.Components[i].Owner != ComponentOwner.ReleaseFlag && parts.Count > 1 && impurity < least)
             {
                 (best, least) = ((labels.Components[i], parts), impurity);
@@ -70,9 +76,11 @@ internal static class PredicateWriter
     private static string Condition(StateComponent component, List<int> values)
     {
         var machine = Names.SpellIndexed(component.Machine);
-        var spelled = values.ConvertAll(value => component.Type == ComponentType.Named ? Names.SpellState(component.Format(value))
+        var spelled = values.ConvertAll(value =>
+            component.Type == ComponentType.Named ? Names.SpellState(component.Format(value))
             : value == int.MinValue ? LeastNumber
-            : component.Format(value));
+            : component.Format(value)
+        );
         if (component.Variable is null)
         {
             return values.Count == 1 ? $"{machine}.{spelled[0]}" : $"{machine} in {{{string.Join(", ", spelled)}}}";

@@ -15,7 +15,8 @@ internal sealed record Census(BigInteger States, BigInteger Transitions, BigInte
 internal sealed record Survey(Census? Census, VacuityReport? Warnings, Diagnostic? Error = null)
 {
     /// <summary>What is said in place of a survey that was given up.</summary>
-    public static IReadOnlyList<Diagnostic> Missing(ModelCheck check) => [.. new[] { VacuityDiagnostics.NotSurveyed(check.Declaration) }.WorthReading()];
+    public static IReadOnlyList<Diagnostic> Missing(ModelCheck check) =>
+        [.. new[] { VacuityDiagnostics.NotSurveyed(check.Declaration) }.WorthReading()];
 
     public IReadOnlyList<Diagnostic> DiagnosticsFor(ModelCheck check) => Error is null ? Warnings!.For([check]) : [Error];
 }

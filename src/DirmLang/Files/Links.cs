@@ -11,8 +11,10 @@ public static class Links
     private static readonly bool IsWindows = Path.DirectorySeparatorChar == '\\';
 
     /// <summary>The path in a form that is safe for .NET's file methods, which would take <c>..</c> after a link as text.</summary>
-    public static string Locate(string path) => IsWindows || !path.Split('/').Contains("..") ? path
-        : PathText.Collapse(path, ['/'], RealPath) is { Length: > 0 } found ? found : ".";
+    public static string Locate(string path) =>
+        IsWindows || !path.Split('/').Contains("..") ? path
+        : PathText.Collapse(path, ['/'], RealPath) is { Length: > 0 } found ? found
+        : ".";
 
     /// <summary>The full path with every link followed, as far as it exists. It is the same for all paths of one file.</summary>
     public static string RealPath(string path)

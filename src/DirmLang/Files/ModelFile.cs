@@ -38,7 +38,7 @@ public sealed class ModelFile
             }
 
             Array.Resize(ref bytes, (int)Math.Min(limit + 1, Math.Max(needed + 1, (2L * count) + 4096)));
-            for (int read; count < bytes.Length && (read = stream.Read(bytes, count, bytes.Length - count)) > 0;)
+            for (int read; count < bytes.Length && (read = stream.Read(bytes, count, bytes.Length - count)) > 0; )
             {
                 count += read;
             }
@@ -68,9 +68,10 @@ public sealed class ModelFile
             }
 
             // On Windows a link is still a link here, and has no length of its own.
-            using var stream = file.Length > 0 || file.Attributes.HasFlag(FileAttributes.ReparsePoint)
-                ? file.Open(FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
-                : Stream.Null;
+            using var stream =
+                file.Length > 0 || file.Attributes.HasFlag(FileAttributes.ReparsePoint)
+                    ? file.Open(FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
+                    : Stream.Null;
             return Read(stream, path, limits);
         }
         catch (Exception refusal) when (refusal is UnauthorizedAccessException or ArgumentException or NotSupportedException)

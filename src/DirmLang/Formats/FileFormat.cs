@@ -5,7 +5,12 @@ namespace DirmLang.Formats;
 
 /// <summary>Reads an automaton, given its file and that file's text with plain spaces. It throws at the first error.</summary>
 internal delegate PeerAutomaton PlantReader(
-    SourceText source, string text, Limits limits, List<Diagnostic> warnings, CancellationToken cancellation);
+    SourceText source,
+    string text,
+    Limits limits,
+    List<Diagnostic> warnings,
+    CancellationToken cancellation
+);
 
 /// <summary>How a format holds one automaton.</summary>
 /// <param name="Read">Its reader.</param>
@@ -13,7 +18,11 @@ internal delegate PeerAutomaton PlantReader(
 /// <param name="IsAllowedInName">Whether a name may hold a character.</param>
 /// <param name="HoldsSeveralStarts">Whether it can have several initial states.</param>
 internal sealed record PlantSyntax(
-    PlantReader Read, Action<PeerAutomaton, TextWriter> Write, Func<char, bool> IsAllowedInName, bool HoldsSeveralStarts);
+    PlantReader Read,
+    Action<PeerAutomaton, TextWriter> Write,
+    Func<char, bool> IsAllowedInName,
+    bool HoldsSeveralStarts
+);
 
 /// <summary>The table of the formats that DirmLang reads or writes.</summary>
 public sealed class FileFormat
@@ -24,18 +33,29 @@ public sealed class FileFormat
     public static FileFormat Dirm { get; } = new("dirm");
 
     /// <summary>The automata of UMDES, DESUMA, DESops and VEiP.</summary>
-    public static FileFormat Fsm { get; } = new("fsm", new(
-        (source, text, _, warnings, cancellation) => new FsmReader(new FsmLines(source, text), warnings).Read(cancellation),
-        FsmWriter.Write,
-        FsmWriter.IsAllowedInName,
-        HoldsSeveralStarts: false));
+    public static FileFormat Fsm { get; } =
+        new(
+            "fsm",
+            new(
+                (source, text, _, warnings, cancellation) => new FsmReader(new FsmLines(source, text), warnings).Read(cancellation),
+                FsmWriter.Write,
+                FsmWriter.IsAllowedInName,
+                HoldsSeveralStarts: false
+            )
+        );
 
     /// <summary>The generators of libFAUDES.</summary>
-    public static FileFormat Gen { get; } = new("gen", new(
-        (source, text, limits, warnings, cancellation) => new GenReader(new GenTokens(source, text, cancellation), limits, warnings).Read(),
-        GenWriter.Write,
-        GenWriter.IsAllowedInName,
-        HoldsSeveralStarts: true));
+    public static FileFormat Gen { get; } =
+        new(
+            "gen",
+            new(
+                (source, text, limits, warnings, cancellation) =>
+                    new GenReader(new GenTokens(source, text, cancellation), limits, warnings).Read(),
+                GenWriter.Write,
+                GenWriter.IsAllowedInName,
+                HoldsSeveralStarts: true
+            )
+        );
 
     /// <summary>A pair of automata for Mata. It is written, and never read.</summary>
     public static FileFormat Mata { get; } = new("mata");

@@ -10,7 +10,8 @@ internal sealed class FsmLines(SourceText source, string text)
     private const int MaxColumns = 6;
 
     private readonly (int Start, int End)[] columns = new (int, int)[MaxColumns];
-    private int lineStart, lineEnd;
+    private int lineStart,
+        lineEnd;
 
     public SourceText Source => source;
 
@@ -54,7 +55,9 @@ internal sealed class FsmLines(SourceText source, string text)
     public void Split(bool atSpaces)
     {
         var all = text.AsSpan();
-        int count = 0, i = lineStart, end = i;
+        int count = 0,
+            i = lineStart,
+            end = i;
         while (i < all.Length && all[i] is not ('\n' or '\r'))
         {
             if (IsBlank(all[i]))

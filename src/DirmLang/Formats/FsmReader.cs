@@ -18,7 +18,9 @@ internal sealed class FsmReader(FsmLines lines, List<Diagnostic> diagnostics)
 
     private readonly NameTable events = new();
     private readonly List<Edge> transitions = new(lines.Source.Text.Length / TypicalCharactersPerTransition);
-    private readonly List<int> firstUse = [], initial = [], marked = [];
+    private readonly List<int> firstUse = [],
+        initial = [],
+        marked = [];
     private readonly List<bool> isObservable = [];
     private readonly HashSet<string> warned = [];
     private NameTable states = new();
@@ -49,11 +51,32 @@ internal sealed class FsmReader(FsmLines lines, List<Diagnostic> diagnostics)
         if (states.Count > declared)
         {
             var state = firstUse.FindIndex(offset => offset != Declared);
-            diagnostics.Add(FormatDiagnostics.UndeclaredTarget(new Location(lines.Source, firstUse[state], Math.Min(states.Span(state).Length, lines.Source.Text.Length - firstUse[state])), states[state], states.Count - declared - 1));
+            diagnostics.Add(
+                FormatDiagnostics.UndeclaredTarget(
+                    new Location(
+                        lines.Source,
+                        firstUse[state],
+                        Math.Min(states.Span(state).Length, lines.Source.Text.Length - firstUse[state])
+                    ),
+                    states[state],
+                    states.Count - declared - 1
+                )
+            );
         }
 
-        PlantEvent[] plantEvents = [.. events.Select((name, index) => new PlantEvent(name, isObservable[index] ? EventKind.Observable : EventKind.Unobservable))];
-        return new PeerAutomaton(FileFormat.NameOf(lines.Source.Path), states, plantEvents, transitions, initial, StateSet.Of(states.Count, marked), isVeip);
+        PlantEvent[] plantEvents =
+        [
+            .. events.Select((name, index) => new PlantEvent(name, isObservable[index] ? EventKind.Observable : EventKind.Unobservable)),
+        ];
+        return new PeerAutomaton(
+            FileFormat.NameOf(lines.Source.Path),
+            states,
+            plantEvents,
+            transitions,
+            initial,
+            StateSet.Of(states.Count, marked),
+            isVeip
+        );
     }
 
     private static bool IsControllability(ReadOnlySpan<char> word) => word is ['c' or 'C'] or ['u' or 'U', 'c' or 'C'];
@@ -68,7 +91,8 @@ internal sealed class FsmReader(FsmLines lines, List<Diagnostic> diagnostics)
 
         lines.Split(atSpaces: true);
         isVeip = lines.Count == 2;
-        long stateCount = Digits.Parse(lines[0]), initialCount = isVeip ? Digits.Parse(lines[1]) : 1;
+        long stateCount = Digits.Parse(lines[0]),
+            initialCount = isVeip ? Digits.Parse(lines[1]) : 1;
         if (stateCount < 0 || lines.Count > 2)
         {
             throw Expected(lines.Line, Header, "a .fsm file starts with a line that holds only that number");
@@ -86,7 +110,11 @@ internal sealed class FsmReader(FsmLines lines, List<Diagnostic> diagnostics)
             lines.Split(atSpaces: true);
             if (!IsStateLine())
             {
-                throw Expected(lines.Line, "a state: its name, 0 or 1 for its mark, and its number of transitions", "if this line is a transition, the count of the state above is too low");
+                throw Expected(
+                    lines.Line,
+                    "a state: its name, 0 or 1 for its mark, and its number of transitions",
+                    "if this line is a transition, the count of the state above is too low"
+                );
             }
         }
 
@@ -138,7 +166,11 @@ internal sealed class FsmReader(FsmLines lines, List<Diagnostic> diagnostics)
 
             if (!IsFullTransition() && (lines.Count != 3 || IsControllability(lines[2])))
             {
-                throw Expected(lines.Line, "a transition: its event, its target, `c` or `uc`, and `o` or `uo`", "separate the columns with tabs");
+                throw Expected(
+                    lines.Line,
+                    "a transition: its event, its target, `c` or `uc`, and `o` or `uo`",
+                    "separate the columns with tabs"
+                );
             }
         }
 
@@ -146,7 +178,11 @@ internal sealed class FsmReader(FsmLines lines, List<Diagnostic> diagnostics)
         var isFull = lines.Count > 3;
         if ((hasFullLines ??= isFull) != isFull)
         {
-            throw Expected(lines.Line, $"a transition with {(isFull ? "three" : "four")} columns, like the first in the file", "a column may be missing, here or there");
+            throw Expected(
+                lines.Line,
+                $"a transition with {(isFull ? "three" : "four")} columns, like the first in the file",
+                "a column may be missing, here or there"
+            );
         }
 
         var observable = ReadObservability(isFull ? 3 : 2);
@@ -197,5 +233,6 @@ internal sealed class FsmReader(FsmLines lines, List<Diagnostic> diagnostics)
         return state;
     }
 
-    private static DiagnosticException Expected(Location found, string what, string? help = null) => new(FormatDiagnostics.Expected(found, what, help));
+    private static DiagnosticException Expected(Location found, string what, string? help = null) =>
+        new(FormatDiagnostics.Expected(found, what, help));
 }

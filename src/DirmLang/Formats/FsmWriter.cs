@@ -6,9 +6,17 @@ namespace DirmLang.Formats;
 /// <summary>Writes the plain <c>.fsm</c> format of UMDES and DESops. Opacity does not depend on control, so every event is written as controllable.</summary>
 internal static class FsmWriter
 {
-    public static bool IsAllowedInName(char character) => char.GetUnicodeCategory(character) is not
-        (UnicodeCategory.SpaceSeparator or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator
-        or UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.Surrogate or UnicodeCategory.OtherNotAssigned);
+    public static bool IsAllowedInName(char character) =>
+        char.GetUnicodeCategory(character)
+            is not (
+                UnicodeCategory.SpaceSeparator
+                or UnicodeCategory.LineSeparator
+                or UnicodeCategory.ParagraphSeparator
+                or UnicodeCategory.Control
+                or UnicodeCategory.Format
+                or UnicodeCategory.Surrogate
+                or UnicodeCategory.OtherNotAssigned
+            );
 
     /// <summary>Writes an automaton that has been fitted to the format.</summary>
     public static void Write(PeerAutomaton automaton, TextWriter writer)
@@ -18,7 +26,9 @@ internal static class FsmWriter
         writer.Write($"{automaton.States.Count}\n");
         foreach (var state in Enumerable.Range(0, automaton.States.Count).Where(state => state != initial).Prepend(initial))
         {
-            writer.Write($"\n{automaton.States[state]}\t{(automaton.Marked.Contains(state) ? 1 : 0)}\t{firstStep[state + 1] - firstStep[state]}\n");
+            writer.Write(
+                $"\n{automaton.States[state]}\t{(automaton.Marked.Contains(state) ? 1 : 0)}\t{firstStep[state + 1] - firstStep[state]}\n"
+            );
             for (var i = firstStep[state]; i < firstStep[state + 1]; i++)
             {
                 var (name, kind) = automaton.Events[steps[i].EventIndex];

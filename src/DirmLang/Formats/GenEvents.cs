@@ -14,17 +14,21 @@ internal sealed class GenEvents(GenTokens tokens, GenSections sections)
     private readonly List<bool> isObservable = [];
     private bool isDeclared;
 
-    public PlantEvent[] ToArray() => [.. names.Select((name, index) => new PlantEvent(name, isObservable[index] ? EventKind.Observable : EventKind.Unobservable))];
+    public PlantEvent[] ToArray() =>
+        [.. names.Select((name, index) => new PlantEvent(name, isObservable[index] ? EventKind.Observable : EventKind.Unobservable))];
 
     public void ReadAlphabet()
     {
-        for (sections.Enter(); !sections.TryLeave();)
+        for (sections.Enter(); !sections.TryLeave(); )
         {
             // An empty alphabet is as good as none.
             isDeclared = true;
             var location = tokens.Location;
             var isElement = tokens.Opens("Event");
-            var name = isElement ? tokens.Attribute("name").AsSpan() : tokens.IsName ? tokens.Value : default;
+            var name =
+                isElement ? tokens.Attribute("name").AsSpan()
+                : tokens.IsName ? tokens.Value
+                : default;
             var index = name.IsEmpty ? throw tokens.Expected("an event's name") : names.Intern(name);
             if (isElement)
             {
@@ -57,7 +61,7 @@ internal sealed class GenEvents(GenTokens tokens, GenSections sections)
     {
         var listed = new HashSet<int>();
         isDeclared = true;
-        for (sections.Enter(); !sections.TryLeave();)
+        for (sections.Enter(); !sections.TryLeave(); )
         {
             listed.Add(Read());
         }
@@ -71,7 +75,9 @@ internal sealed class GenEvents(GenTokens tokens, GenSections sections)
     /// <summary>Reads a use of an event.</summary>
     public int Read()
     {
-        var index = tokens.IsName ? Find(tokens.Value) : throw tokens.Expected("an event's name", "a transition is a state, an event and a state");
+        var index = tokens.IsName
+            ? Find(tokens.Value)
+            : throw tokens.Expected("an event's name", "a transition is a state, an event and a state");
         tokens.MoveNext();
         return index;
     }
@@ -90,7 +96,9 @@ internal sealed class GenEvents(GenTokens tokens, GenSections sections)
             isObservable.Add(true);
         }
 
-        return index >= 0 ? index : throw new DiagnosticException(FormatDiagnostics.Undeclared(tokens.Location, "event", name.ToString(), names));
+        return index >= 0
+            ? index
+            : throw new DiagnosticException(FormatDiagnostics.Undeclared(tokens.Location, "event", name.ToString(), names));
     }
 
     /// <summary>Reads what follows an event, and says whether it leaves the event observable.</summary>
@@ -105,18 +113,23 @@ internal sealed class GenEvents(GenTokens tokens, GenSections sections)
 
         for (; tokens.Kind == GenToken.Open && !tokens.Opens("Event"); sections.Skip())
         {
-            observable = tokens.Names("Observable") ? tokens.IsSwitchedOn()
+            observable =
+                tokens.Names("Observable") ? tokens.IsSwitchedOn()
                 : tokens.Names("Flags") ? HasObservableBit(tokens.Attribute("value").AsSpan())
                 : observable;
         }
 
         // libFAUDES would drop a second group without a word, and with it perhaps a `+o+`.
-        return tokens.Kind == GenToken.Flags ? throw tokens.Expected("an event's name", "write an event's flags as one group, such as `+Co+`") : observable;
+        return tokens.Kind == GenToken.Flags
+            ? throw tokens.Expected("an event's name", "write an event's flags as one group, such as `+Co+`")
+            : observable;
     }
 
     private bool HasObservableBit(ReadOnlySpan<char> flags)
     {
-        var bits = GenTokens.IsHexadecimal(flags) ? int.Parse(flags[^1].ToString(), NumberStyles.HexNumber, CultureInfo.InvariantCulture) : Digits.Parse(flags);
+        var bits = GenTokens.IsHexadecimal(flags)
+            ? int.Parse(flags[^1].ToString(), NumberStyles.HexNumber, CultureInfo.InvariantCulture)
+            : Digits.Parse(flags);
         return bits >= 0 ? (bits & ObservableBit) != 0 : throw tokens.Expected("flags such as value=\"0x03\"");
     }
 }

@@ -16,7 +16,10 @@ internal sealed class GenReader
         (Part.Initial, ["InitStates", "I"]),
         (Part.Marked, ["MarkedStates", "M"]),
         (Part.Observable, ["Observable"]),
-        (Part.Extension, ["Controllable", "StateAttributes", "Clocks", "Colors", "RabinAcceptance", "FairnessConstraints", "LhaStateSpace"]),
+        (
+            Part.Extension,
+            ["Controllable", "StateAttributes", "Clocks", "Colors", "RabinAcceptance", "FairnessConstraints", "LhaStateSpace"]
+        ),
     ];
 
     private readonly GenTokens tokens;
@@ -70,7 +73,15 @@ internal sealed class GenReader
         }
 
         return tokens.Kind == GenToken.End
-            ? new PeerAutomaton(FileFormat.NameOf(tokens.Source.Path), states.Names(), events.ToArray(), transitions, [.. states.Initial.Distinct()], StateSet.Of(states.Count, states.Marked), MarksNonSecret: false)
+            ? new PeerAutomaton(
+                FileFormat.NameOf(tokens.Source.Path),
+                states.Names(),
+                events.ToArray(),
+                transitions,
+                [.. states.Initial.Distinct()],
+                StateSet.Of(states.Count, states.Marked),
+                MarksNonSecret: false
+            )
             : throw tokens.Expected("the end of the file", "a .gen file holds one generator");
     }
 
@@ -126,7 +137,7 @@ internal sealed class GenReader
     private void ReadTransitions()
     {
         states.AreImplied = states.Count == 0;
-        for (sections.Enter(); !sections.TryLeave();)
+        for (sections.Enter(); !sections.TryLeave(); )
         {
             if (tokens.IsName)
             {
@@ -157,7 +168,7 @@ internal sealed class GenReader
 
     private void ReadEventAttributes()
     {
-        for (sections.Enter(); !sections.TryLeave();)
+        for (sections.Enter(); !sections.TryLeave(); )
         {
             if (tokens.Opens("Observable"))
             {

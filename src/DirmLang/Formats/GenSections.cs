@@ -65,8 +65,7 @@ internal sealed class GenSections(GenTokens tokens, Limits limits, List<Diagnost
             {
                 tokens.MoveNext();
             }
-        }
-        while (open.Count > depth);
+        } while (open.Count > depth);
     }
 
     public void Warn(Diagnostic warning) => diagnostics.AddOnce(warned, warning);

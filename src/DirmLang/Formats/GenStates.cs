@@ -31,30 +31,40 @@ internal sealed class GenStates(GenTokens tokens, GenSections sections, Limits l
     public int Count => states.Count;
 
     /// <summary>A nameless state is called by its index, after a <c>#</c> if that is another state's name.</summary>
-    public string[] Names() => [.. states.Select(state =>
-    {
-        var name = state.Name == Nameless ? state.Index.ToString(CultureInfo.InvariantCulture) : names[state.Name];
-        while (state.Name == Nameless && names.IndexOf(name.AsSpan()) >= 0)
-        {
-            name = "#" + name;
-        }
+    public string[] Names() =>
+        [
+            .. states.Select(state =>
+            {
+                var name = state.Name == Nameless ? state.Index.ToString(CultureInfo.InvariantCulture) : names[state.Name];
+                while (state.Name == Nameless && names.IndexOf(name.AsSpan()) >= 0)
+                {
+                    name = "#" + name;
+                }
 
-        return name;
-    })];
+                return name;
+            }),
+        ];
 
     public void ReadDeclarations() => ReadList(index => Declare(index, default), () => DeclareToken(), ReadStateElement);
 
     /// <summary>Reads a list of states that are already known.</summary>
-    public void ReadSubset(List<int> subset) => ReadList(index => subset.Add(Find(index, default)), () => subset.Add(Find(tokens.Number, tokens.Value)), () =>
-    {
-        subset.Add(Find(Digits.Parse(tokens.Attribute("id").AsSpan()), tokens.Attribute("name").AsSpan()));
-        sections.Skip();
-    });
+    public void ReadSubset(List<int> subset) =>
+        ReadList(
+            index => subset.Add(Find(index, default)),
+            () => subset.Add(Find(tokens.Number, tokens.Value)),
+            () =>
+            {
+                subset.Add(Find(Digits.Parse(tokens.Attribute("id").AsSpan()), tokens.Attribute("name").AsSpan()));
+                sections.Skip();
+            }
+        );
 
     /// <summary>Reads a use of a state.</summary>
     public int Read()
     {
-        var state = tokens.IsName ? Find(tokens.Number, tokens.Value) : throw tokens.Expected("a state", "a transition is a state, an event and a state");
+        var state = tokens.IsName
+            ? Find(tokens.Number, tokens.Value)
+            : throw tokens.Expected("a state", "a transition is a state, an event and a state");
         tokens.MoveNext();
         return state;
     }
@@ -72,7 +82,9 @@ internal sealed class GenStates(GenTokens tokens, GenSections sections, Limits l
         if (AreImplied && Count > 0 && isByName != hasNames)
         {
             throw tokens.Expected(
-                isByName ? "a state's number" : "a state's name", "without a `<States>` section, states are all numbers or all names");
+                isByName ? "a state's number" : "a state's name",
+                "without a `<States>` section, states are all numbers or all names"
+            );
         }
 
         // Early versions gave the number of states where later ones list them.
@@ -84,7 +96,10 @@ internal sealed class GenStates(GenTokens tokens, GenSections sections, Limits l
 
         var known = hasNames ? names.IndexOf(name) : -1;
         var namesake = known >= 0 ? stateOfName[known] : -1;
-        var state = isByName ? namesake : stateOfIndex.TryGetValue(index, out var indexed) ? indexed : -1;
+        var state =
+            isByName ? namesake
+            : stateOfIndex.TryGetValue(index, out var indexed) ? indexed
+            : -1;
         if (state >= 0 && namesake >= 0 && state != namesake && states[state].Name != Nameless)
         {
             sections.Warn(FormatDiagnostics.IndexIsNotName(tokens.Location, index, names[states[state].Name]));
@@ -100,15 +115,17 @@ internal sealed class GenStates(GenTokens tokens, GenSections sections, Limits l
             return isByName ? Declare(Count + 1, name) : Declare(index, default);
         }
 
-        throw new DiagnosticException(isByName
-            ? FormatDiagnostics.Undeclared(tokens.Location, "state", name.ToString(), names)
-            : FormatDiagnostics.UnknownIndex(tokens.Location, index));
+        throw new DiagnosticException(
+            isByName
+                ? FormatDiagnostics.Undeclared(tokens.Location, "state", name.ToString(), names)
+                : FormatDiagnostics.UnknownIndex(tokens.Location, index)
+        );
     }
 
     private void ReadList(Action<long> rangeMember, Action token, Action stateElement)
     {
         rangeMembers = 0;
-        for (sections.Enter(); !sections.TryLeave();)
+        for (sections.Enter(); !sections.TryLeave(); )
         {
             if (tokens.Opens("Consecutive"))
             {
@@ -137,7 +154,8 @@ internal sealed class GenStates(GenTokens tokens, GenSections sections, Limits l
     private void ReadRange(Action<long> member)
     {
         var location = tokens.Location;
-        long first = Digits.Parse(tokens.Attribute("from").AsSpan()), last = Digits.Parse(tokens.Attribute("to").AsSpan());
+        long first = Digits.Parse(tokens.Attribute("from").AsSpan()),
+            last = Digits.Parse(tokens.Attribute("to").AsSpan());
         sections.Enter();
         if (tokens.IsName)
         {
@@ -195,7 +213,8 @@ internal sealed class GenStates(GenTokens tokens, GenSections sections, Limits l
         {
             throw tokens.Expected(
                 hasIndex ? "a name without `#`" : "a name with an index, such as `idle#7`",
-                "give an index to every named state, or to none");
+                "give an index to every named state, or to none"
+            );
         }
 
         return Declare(index, hasIndex ? name.Slice(0, hash) : name);
@@ -204,10 +223,16 @@ internal sealed class GenStates(GenTokens tokens, GenSections sections, Limits l
     private void ReadStateElement()
     {
         var index = Digits.Parse(tokens.Attribute("id").AsSpan());
-        var state = index >= 0 ? Declare(index, tokens.Attribute("name").AsSpan()) : throw tokens.Expected("a state with a number, such as `<State id=\"1\">`");
+        var state =
+            index >= 0
+                ? Declare(index, tokens.Attribute("name").AsSpan())
+                : throw tokens.Expected("a state with a number, such as `<State id=\"1\">`");
         for (sections.Enter(); !sections.TryLeave(); sections.Skip())
         {
-            var subset = tokens.Opens("Initial") ? Initial : tokens.Opens("Marked") ? Marked : null;
+            var subset =
+                tokens.Opens("Initial") ? Initial
+                : tokens.Opens("Marked") ? Marked
+                : null;
             if (subset is not null && tokens.IsSwitchedOn())
             {
                 subset.Add(state);

@@ -23,7 +23,10 @@ internal enum GenToken
 internal sealed class GenTokens(SourceText source, string text, CancellationToken cancellation)
 {
     private readonly List<(string Name, string Value)> attributes = [];
-    private int start, position, valueStart, valueEnd;
+    private int start,
+        position,
+        valueStart,
+        valueEnd;
     private bool closesItself;
 
     public SourceText Source => source;
@@ -49,12 +52,13 @@ internal sealed class GenTokens(SourceText source, string text, CancellationToke
     public string? Attribute(string name) => attributes.Find(attribute => attribute.Name == name).Value;
 
     /// <summary>What a tag such as <c>&lt;Marked/&gt;</c> or <c>&lt;Observable value="false"/&gt;</c> says.</summary>
-    public bool IsSwitchedOn() => Attribute("value") switch
-    {
-        null or "true" or "True" or "1" => true,
-        "false" or "False" or "0" => false,
-        _ => throw Expected("value=\"true\" or value=\"false\""),
-    };
+    public bool IsSwitchedOn() =>
+        Attribute("value") switch
+        {
+            null or "true" or "True" or "1" => true,
+            "false" or "False" or "0" => false,
+            _ => throw Expected("value=\"true\" or value=\"false\""),
+        };
 
     public DiagnosticException Expected(string what, string? help = null) =>
         new(Kind == GenToken.End ? FormatDiagnostics.EndsEarly(Location, what) : FormatDiagnostics.Expected(Location, what, help));
@@ -90,9 +94,17 @@ internal sealed class GenTokens(SourceText source, string text, CancellationToke
         };
     }
 
-    private static ReadOnlySpan<char> Unescape(ReadOnlySpan<char> value) => value.IndexOf('&') < 0
-        ? value
-        : value.ToString().Replace("&lt;", "<").Replace("&gt;", ">").Replace("&quot;", "\"").Replace("&apos;", "'").Replace("&amp;", "&").AsSpan();
+    private static ReadOnlySpan<char> Unescape(ReadOnlySpan<char> value) =>
+        value.IndexOf('&') < 0
+            ? value
+            : value
+                .ToString()
+                .Replace("&lt;", "<")
+                .Replace("&gt;", ">")
+                .Replace("&quot;", "\"")
+                .Replace("&apos;", "'")
+                .Replace("&amp;", "&")
+                .AsSpan();
 
     private bool At(string prefix) => text.AsSpan(position).StartsWith(prefix.AsSpan());
 
@@ -130,7 +142,12 @@ internal sealed class GenTokens(SourceText source, string text, CancellationToke
     private GenToken ReadWord(bool inTag = false)
     {
         valueStart = position;
-        while (position < text.Length && !char.IsWhiteSpace(text[position]) && text[position] is not ('<' or '>') && !(inTag && text[position] is '/' or '='))
+        while (
+            position < text.Length
+            && !char.IsWhiteSpace(text[position])
+            && text[position] is not ('<' or '>')
+            && !(inTag && text[position] is '/' or '=')
+        )
         {
             position++;
         }
@@ -198,5 +215,6 @@ internal sealed class GenTokens(SourceText source, string text, CancellationToke
         attributes.Add((name, Value.ToString()));
     }
 
-    private DiagnosticException Malformed(string cause, string? help = null) => new(FormatDiagnostics.MalformedToken(new Location(source, start, 1), cause, help));
+    private DiagnosticException Malformed(string cause, string? help = null) =>
+        new(FormatDiagnostics.MalformedToken(new Location(source, start, 1), cause, help));
 }

@@ -11,10 +11,14 @@ internal static class GenWriter
     /// <summary>Writes an automaton that has been fitted to the format.</summary>
     public static void Write(PeerAutomaton automaton, TextWriter writer)
     {
-        string[] states = [.. automaton.States.Select(Quote)], events = [.. automaton.Events.Select(each => Quote(each.Name))];
+        string[] states = [.. automaton.States.Select(Quote)],
+            events = [.. automaton.Events.Select(each => Quote(each.Name))];
         writer.Write($"<Generator name={Quote(automaton.Name)} ftype=\"System\">\n\n");
         writer.Write("% The marked states are the secret, and +o+ flags an unobservable event.\n");
-        Section("Alphabet", automaton.Events.Select((each, index) => each.Kind == EventKind.Observable ? events[index] : $"{events[index]} +o+"));
+        Section(
+            "Alphabet",
+            automaton.Events.Select((each, index) => each.Kind == EventKind.Observable ? events[index] : $"{events[index]} +o+")
+        );
         Section("States", states);
         Section("TransRel", automaton.Transitions.Select(step => $"{states[step.Source]} {events[step.Event]} {states[step.Target]}"));
         Section("InitStates", automaton.Initial.Select(state => states[state]));

@@ -18,7 +18,8 @@ internal sealed record PeerAutomaton(
     List<Edge> Transitions,
     IReadOnlyList<int> Initial,
     StateSet Marked,
-    bool MarksNonSecret)
+    bool MarksNonSecret
+)
 {
     /// <summary>A counting sort: the steps of a state lie from its entry in the first array up to the next state's.</summary>
     public (int[] FirstStep, Transition[] Steps) GroupBySource()

@@ -18,7 +18,10 @@ internal static class PeerFile
         }
 
         // One character for another, so that offsets still hold.
-        var text = source.Text.IndexOfAny(PastedSpaces) < 0 ? source.Text : PastedSpaces.Aggregate(source.Text, (plain, space) => plain.Replace(space, ' '));
+        var text =
+            source.Text.IndexOfAny(PastedSpaces) < 0
+                ? source.Text
+                : PastedSpaces.Aggregate(source.Text, (plain, space) => plain.Replace(space, ' '));
         try
         {
             return FileFormat.Of(source.Path).Plant!.Read(source, text, limits, diagnostics, cancellation);

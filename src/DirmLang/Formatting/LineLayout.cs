@@ -40,7 +40,14 @@ internal sealed class LineLayout(string text)
     private static string? FirstLineEnd(ReadOnlySpan<char> span)
     {
         var index = span.IndexOfAny('\r', '\n');
-        return index < 0 ? null : span.Slice(index) switch { ['\r', '\n', ..] => "\r\n", ['\r', ..] => "\r", _ => "\n" };
+        return index < 0
+            ? null
+            : span.Slice(index) switch
+            {
+                ['\r', '\n', ..] => "\r\n",
+                ['\r', ..] => "\r",
+                _ => "\n",
+            };
     }
 
     private static int CountLineEnds(ReadOnlySpan<char> span)
@@ -93,7 +100,8 @@ internal sealed class LineLayout(string text)
         return Math.Max(least, Math.Min(written, most));
     }
 
-    private int Indent(Token token) => ClosesBlock(token) ? blocks - 1
+    private int Indent(Token token) =>
+        ClosesBlock(token) ? blocks - 1
         : statement is null || OpensBlock(token) ? blocks
         : brackets.Count == 0 ? blocks + 1
         : brackets.Peek() + (token.ClosesBracket(text) ? 0 : 1);
@@ -115,7 +123,8 @@ internal sealed class LineLayout(string text)
         return spacing.Separates(token, followsComment: previous.Kind == TokenKind.Comment) ? " " : "";
     }
 
-    private bool OpensBlock(Token token) => statement is StatementKind.Machine or StatementKind.Loop && brackets.Count == 0 && token.Is(text, '{');
+    private bool OpensBlock(Token token) =>
+        statement is StatementKind.Machine or StatementKind.Loop && brackets.Count == 0 && token.Is(text, '{');
 
     private bool ClosesBlock(Token token) => statement is null && token.Is(text, '}');
 
@@ -130,7 +139,10 @@ internal sealed class LineLayout(string text)
         spacing.Take(token);
         if (hasJustOpenedBlock || ClosesBlock(token) || token.Is(text, ';'))
         {
-            blocks += hasJustOpenedBlock ? 1 : ClosesBlock(token) ? -1 : 0;
+            blocks +=
+                hasJustOpenedBlock ? 1
+                : ClosesBlock(token) ? -1
+                : 0;
             (statement, isLineFull) = (null, true);
         }
         else if (token.OpensBracket(text))

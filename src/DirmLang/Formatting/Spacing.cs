@@ -22,7 +22,10 @@ internal sealed class Spacing(string text)
     }
 
     private bool Clings(Token token) =>
-        token.ClosesBracket(text) || IsDots(token) || token.Is(text, ':') || token.Is(text, '[')
+        token.ClosesBracket(text)
+        || IsDots(token)
+        || token.Is(text, ':')
+        || token.Is(text, '[')
         || (token.Is(text, '(') && (previous.Is(text, "any") || previous.Is(text, "all")));
 
     private bool IsDots(Token token) => token.Is(text, '.') || token.Is(text, "..");

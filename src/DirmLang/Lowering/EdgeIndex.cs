@@ -25,9 +25,14 @@ internal sealed class EdgeIndex
     {
         (Machine, slot) = (machine, machine.Slot);
         guards = [.. machine.Effects.Select(effect => effect.Guard is { } guard ? optimizer.Optimize(guard) : null)];
-        Assignments = [.. machine.Effects.Select(effect => effect.Assignments.Count == 0
-            ? []
-            : effect.Assignments.Select(each => each with { Value = optimizer.Optimize(each.Value) }).ToArray())];
+        Assignments =
+        [
+            .. machine.Effects.Select(effect =>
+                effect.Assignments.Count == 0
+                    ? []
+                    : effect.Assignments.Select(each => each with { Value = optimizer.Optimize(each.Value) }).ToArray()
+            ),
+        ];
         Taken = new bool[guards.Length];
 
         // A counting sort by source, which leaves the start of row s at s once the entries one further on have served as cursors.
@@ -93,7 +98,8 @@ internal sealed class EdgeIndex
 
     private int Collect(ReadOnlySpan<Edge> row, int[] values, int eventIndex, List<Edge> enabled)
     {
-        int start = 0, end = eventIndex < 0 ? 0 : row.Length;
+        int start = 0,
+            end = eventIndex < 0 ? 0 : row.Length;
         while (start < end)
         {
             var middle = (start + end) >>> 1;
@@ -129,8 +135,14 @@ internal sealed class EdgeIndex
     /// <summary>Splits edges by the slot that most of their guards pin. Each part keeps their order.</summary>
     private Branch Split(Edge[] row, int[] usedSlots)
     {
-        var pins = row.Length <= ShortRow || usedSlots.Length == MaxSplits ? [] : row.SelectMany(edge => TermOptimizer.PinsOf(guards[edge.Effect]));
-        var best = pins.Where(pin => !usedSlots.Contains(pin.Slot)).GroupBy(pin => pin.Slot).OrderByDescending(same => same.Count()).FirstOrDefault();
+        var pins =
+            row.Length <= ShortRow || usedSlots.Length == MaxSplits
+                ? []
+                : row.SelectMany(edge => TermOptimizer.PinsOf(guards[edge.Effect]));
+        var best = pins.Where(pin => !usedSlots.Contains(pin.Slot))
+            .GroupBy(pin => pin.Slot)
+            .OrderByDescending(same => same.Count())
+            .FirstOrDefault();
         if (best is null || best.Count() <= ShortRow / 2)
         {
             return new Branch(row, 0, null, null);
@@ -149,6 +161,9 @@ internal sealed class EdgeIndex
     {
         public static EventOrder Instance { get; } = new();
 
-        public int Compare(Edge x, Edge y) => x.Event != y.Event ? x.Event - y.Event : x.Effect != y.Effect ? x.Effect - y.Effect : x.Target - y.Target;
+        public int Compare(Edge x, Edge y) =>
+            x.Event != y.Event ? x.Event - y.Event
+            : x.Effect != y.Effect ? x.Effect - y.Effect
+            : x.Target - y.Target;
     }
 }

@@ -15,21 +15,24 @@ internal sealed class EventLeaders
         leaderOf = new Machine?[product.Model.Events.Count];
         var leastShare = new double[leaderOf.Length];
         var shares = new double[leaderOf.Length];
-        Alphabets = [.. product.Plants.Select(plant =>
-        {
-            var alphabet = Measure(plant, product.Model, shares);
-            foreach (var each in alphabet)
+        Alphabets =
+        [
+            .. product.Plants.Select(plant =>
             {
-                if (leaderOf[each] is null || shares[each] < leastShare[each])
+                var alphabet = Measure(plant, product.Model, shares);
+                foreach (var each in alphabet)
                 {
-                    (leaderOf[each], leastShare[each]) = (plant, shares[each]);
+                    if (leaderOf[each] is null || shares[each] < leastShare[each])
+                    {
+                        (leaderOf[each], leastShare[each]) = (plant, shares[each]);
+                    }
+
+                    shares[each] = 0;
                 }
 
-                shares[each] = 0;
-            }
-
-            return alphabet;
-        })];
+                return alphabet;
+            }),
+        ];
     }
 
     /// <summary>The alphabet of each of the product's plants.</summary>
@@ -42,8 +45,12 @@ internal sealed class EventLeaders
     private static List<int> Measure(Machine plant, CompiledModel model, double[] shares)
     {
         var alphabet = new List<int>();
-        var weights = plant.Effects
-            .Select(effect => TermOptimizer.PinsOf(effect.Guard).Aggregate(1.0 / plant.Family.States.Count, (share, pin) => share / model.Slots[pin.Slot].Count))
+        var weights = plant
+            .Effects.Select(effect =>
+                TermOptimizer
+                    .PinsOf(effect.Guard)
+                    .Aggregate(1.0 / plant.Family.States.Count, (share, pin) => share / model.Slots[pin.Slot].Count)
+            )
             .ToArray();
         foreach (var each in plant.Alphabet)
         {

@@ -33,7 +33,10 @@ internal static class LogArrivals
         {
             foreach (var (eventIndex, target) in plant.TransitionsFrom(state))
             {
-                if (!isReachedHolding[target] && ReleaseRule.Apply(plant.EventLabels.KindOf(eventIndex), holding, entersRelease: false).Holding)
+                if (
+                    !isReachedHolding[target]
+                    && ReleaseRule.Apply(plant.EventLabels.KindOf(eventIndex), holding, entersRelease: false).Holding
+                )
                 {
                     isReachedHolding[target] = true;
                     pending.Push(target);

@@ -28,7 +28,8 @@ internal sealed class Lowerer
     /// <summary>The secrets and the state-based policies, and whether each holds in each state so far.</summary>
     private readonly List<Condition> conditions;
     private readonly List<bool>[] holds;
-    private long steps, spent;
+    private long steps,
+        spent;
 
     private Lowerer(CompiledModel model, IReadOnlyList<ModelCheck> checks, Budget budget)
     {
@@ -54,9 +55,10 @@ internal sealed class Lowerer
     public static LoweringResult Lower(CompiledModel model, IReadOnlyList<ModelCheck> checks, Budget budget, bool warns = true)
     {
         budget.ReclaimGarbage();
-        var result = checks.Count == 0
-            ? new LoweringResult([], [], StopReason.None, 0)
-            : Nesting.WithStack(model.Limits, () => new Lowerer(model, checks, budget).Run(warns));
+        var result =
+            checks.Count == 0
+                ? new LoweringResult([], [], StopReason.None, 0)
+                : Nesting.WithStack(model.Limits, () => new Lowerer(model, checks, budget).Run(warns));
         budget.ReclaimGarbage();
         return result;
     }
@@ -103,8 +105,18 @@ internal sealed class Lowerer
         }
 
         var plant = Build();
-        LoweredCheck[] lowered = [.. checks.Select((check, i) =>
-            new LoweredCheck(check.Declaration, plant, Where(check.StatePolicies, product.FlagOfCheck[i]), Where([check.Secret], flag: null)))];
+        LoweredCheck[] lowered =
+        [
+            .. checks.Select(
+                (check, i) =>
+                    new LoweredCheck(
+                        check.Declaration,
+                        plant,
+                        Where(check.StatePolicies, product.FlagOfCheck[i]),
+                        Where([check.Secret], flag: null)
+                    )
+            ),
+        ];
         var warnings = warns ? new VacuityReport(product.Model, coverage, [.. lowered.Select(CoverageOf)]) : null;
         return new LoweringResult(lowered, warnings?.For(checks) ?? [], StopReason.None, states.Count) { Warnings = warnings };
     }
@@ -174,8 +186,11 @@ internal sealed class Lowerer
             budget.Check(2 * (states.Bytes + builder.Bytes + ((long)holds.Length * states.Count)));
 
             // Finding a transition and storing a state cost more as states get wider, and reading one as it has more parts.
-            var done = (steps * (1 + (layout.Words / 4))) + (states.Count * (3 + (2L * layout.Words)))
-                + (builder.StateCount * (product.Components.Count / 8L)) + (stepper.Effort / 8);
+            var done =
+                (steps * (1 + (layout.Words / 4)))
+                + (states.Count * (3 + (2L * layout.Words)))
+                + (builder.StateCount * (product.Components.Count / 8L))
+                + (stepper.Effort / 8);
             budget.Spend(done - spent);
             spent = done;
         }

@@ -72,7 +72,7 @@ internal sealed class Stepper
 
         var initial = machines.ConvertAll(machine => machine.Family.Initial);
         var picks = new int[machines.Count];
-        for (var turning = 0; turning >= 0;)
+        for (var turning = 0; turning >= 0; )
         {
             for (var i = turning; i < machines.Count; i++)
             {
@@ -152,7 +152,7 @@ internal sealed class Stepper
             return;
         }
 
-        for (var turning = 0; turning >= 0;)
+        for (var turning = 0; turning >= 0; )
         {
             Copy(common, next);
             Effort += 2 * followers.Count;
@@ -227,7 +227,9 @@ internal sealed class Stepper
             var (variable, value) = (assignment.Variable, assignment.Value.Evaluate(Values));
             if (!variable.Bounds.Contains(value))
             {
-                throw new DiagnosticException(EvaluationDiagnostics.OutOfRange(assignment.Location, $"{machine.Name}.{variable.Name}", value, variable.Bounds));
+                throw new DiagnosticException(
+                    EvaluationDiagnostics.OutOfRange(assignment.Location, $"{machine.Name}.{variable.Name}", value, variable.Bounds)
+                );
             }
 
             fields[variable.Slot].Write(state, value);

@@ -18,30 +18,34 @@ internal sealed class TermOptimizer(int slotCount)
     public int ScratchSlots => named.Count;
 
     /// <summary>The equalities without which a term is false, and cannot fail.</summary>
-    public static IEnumerable<SlotEquals> PinsOf(Term? term) => term switch
-    {
-        SlotEquals pin => [pin],
-        Junction { IsAnd: true } chain => chain.Operands.TakeWhile(operand => !operand.CanFail).OfType<SlotEquals>(),
-        _ => [],
-    };
+    public static IEnumerable<SlotEquals> PinsOf(Term? term) =>
+        term switch
+        {
+            SlotEquals pin => [pin],
+            Junction { IsAnd: true } chain => chain.Operands.TakeWhile(operand => !operand.CanFail).OfType<SlotEquals>(),
+            _ => [],
+        };
 
     /// <summary>The value of a term in one state, in linear time however its named conditions nest.</summary>
     public int Evaluate(Term term, int[] values) => Optimize(term).Evaluate([.. values, .. new int[ScratchSlots]]);
 
-    public Term Optimize(Term term) => term switch
-    {
-        Constant or SlotValue or SlotEquals => term,
-        NamedCondition condition => named.TryGetValue(condition, out var known) ? known : Remember(condition),
-        _ => WithOptimizedOperands(term) switch
+    public Term Optimize(Term term) =>
+        term switch
         {
-            InSet { Members: [>= 0, .., var largest] } set when largest / FlagsPerMember < set.Members.Count => new InFlags(set),
-            Junction { CanFail: false, Operands.Count: > LongChain } chain => Shortened(chain),
-            var other => other,
-        },
-    };
+            Constant or SlotValue or SlotEquals => term,
+            NamedCondition condition => named.TryGetValue(condition, out var known) ? known : Remember(condition),
+            _ => WithOptimizedOperands(term) switch
+            {
+                InSet { Members: [>= 0, .., var largest] } set when largest / FlagsPerMember < set.Members.Count => new InFlags(set),
+                Junction { CanFail: false, Operands.Count: > LongChain } chain => Shortened(chain),
+                var other => other,
+            },
+        };
 
-    private static Term Shortened(Junction chain) => !chain.IsAnd ? Dispatched(chain.Operands)
-        : chain.Operands.Count(operand => PinsOf(Terms.Not(operand)).Any()) > LongChain ? Terms.Not(Dispatched(chain.Operands.Select(Terms.Not)))
+    private static Term Shortened(Junction chain) =>
+        !chain.IsAnd ? Dispatched(chain.Operands)
+        : chain.Operands.Count(operand => PinsOf(Terms.Not(operand)).Any()) > LongChain
+            ? Terms.Not(Dispatched(chain.Operands.Select(Terms.Not)))
         : chain;
 
     private static Term Dispatched(IEnumerable<Term> alternatives)
@@ -101,7 +105,8 @@ internal sealed class TermOptimizer(int slotCount)
             }
         }
 
-        public override int Evaluate(int[] values) => subject.Evaluate(values) is var value && (uint)value < flags.Length && flags[value] ? 1 : 0;
+        public override int Evaluate(int[] values) =>
+            subject.Evaluate(values) is var value && (uint)value < flags.Length && flags[value] ? 1 : 0;
     }
 
     /// <summary>A long <c>or</c> whose operands each pin one slot, so that only those for its value need be tried.</summary>

@@ -40,17 +40,21 @@ internal sealed record CheckCoverage
             yield return VacuityDiagnostics.AlwaysSecret(claim);
         }
 
-        var ofStates = statePolicies.Where(policy => policy.Term is not Constant { Value: 0 })
+        var ofStates = statePolicies
+            .Where(policy => policy.Term is not Constant { Value: 0 })
             .Select(policy => (policy.Name, policy.Location, HoldingPolicies.Contains(policy), PublishingPolicies.Contains(policy)));
-        var ofTransducers = transducerPolicies.Where(policy => policy.Transducers.Count > 0)
-            .Select(policy => (policy.Name, policy.Transducers[0].Family.Location, policy.Transducers.Any(coverage.EverReleases), TransducersPublish));
+        var ofTransducers = transducerPolicies
+            .Where(policy => policy.Transducers.Count > 0)
+            .Select(policy =>
+                (policy.Name, policy.Transducers[0].Family.Location, policy.Transducers.Any(coverage.EverReleases), TransducersPublish)
+            );
         foreach (var (name, location, releases, publishes) in ofStates.Concat(ofTransducers))
         {
             if (!releases || !publishes)
             {
                 yield return !model.EventLabels.HasReleasable ? VacuityDiagnostics.NothingReleasable(location, name)
-                    : !releases ? VacuityDiagnostics.PolicyNeverReleases(location, name)
-                    : VacuityDiagnostics.LogAlwaysEmpty(location, name);
+                : !releases ? VacuityDiagnostics.PolicyNeverReleases(location, name)
+                : VacuityDiagnostics.LogAlwaysEmpty(location, name);
             }
         }
     }

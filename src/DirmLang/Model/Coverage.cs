@@ -33,7 +33,8 @@ internal sealed class Coverage
     /// <summary>By effect.</summary>
     public bool[] TakenBy(Machine machine) => taken[machine];
 
-    public bool EverReleases(Machine transducer) => transducer.Effects.Where((effect, index) => effect.Releases && taken[transducer][index]).Any();
+    public bool EverReleases(Machine transducer) =>
+        transducer.Effects.Where((effect, index) => effect.Releases && taken[transducer][index]).Any();
 
     /// <summary>Call it only after every reachable state has been explored.</summary>
     public IEnumerable<Diagnostic> Warnings()
@@ -45,7 +46,8 @@ internal sealed class Coverage
 
         // Members that are left out of the product might reach the rest.
         var families = product.Model.Machines.GroupBy(machine => machine.Family).Where(members => members.All(taken.ContainsKey)).ToList();
-        return families.SelectMany(members => UnreachableStates(members.Key))
+        return families
+            .SelectMany(members => UnreachableStates(members.Key))
             .Concat(MissingEvents(declarations))
             .Concat(families.SelectMany(DeadTransitions));
     }
@@ -61,9 +63,18 @@ internal sealed class Coverage
         return missing;
     }
 
-    private IEnumerable<Diagnostic> UnreachableStates(MachineFamily family) => Missing(reached[family]) is [var first, ..] missing
-        ? [VacuityDiagnostics.UnreachableStates(family.LocationOf(first), family.Name, missing.Select(state => family.States[state]), missing.Count)]
-        : [];
+    private IEnumerable<Diagnostic> UnreachableStates(MachineFamily family) =>
+        Missing(reached[family]) is [var first, ..] missing
+            ?
+            [
+                VacuityDiagnostics.UnreachableStates(
+                    family.LocationOf(first),
+                    family.Name,
+                    missing.Select(state => family.States[state]),
+                    missing.Count
+                ),
+            ]
+            : [];
 
     private IEnumerable<Diagnostic> MissingEvents(IReadOnlyList<EventDeclaration> declarations)
     {
@@ -73,7 +84,9 @@ internal sealed class Coverage
         }
 
         var sizes = declarations.GroupBy(each => each.Family).ToDictionary(same => same.Key, same => same.Count());
-        var inAnAlphabet = new HashSet<int>(product.Plants.SelectMany(plant => plant.Edges.Select(edge => edge.Event).Concat(plant.Alphabet)));
+        var inAnAlphabet = new HashSet<int>(
+            product.Plants.SelectMany(plant => plant.Edges.Select(edge => edge.Event).Concat(plant.Alphabet))
+        );
 
         // The events of a plant's file are each a family of their own, but share one place.
         object GroupOf(EventDeclaration declaration) => sizes[declaration.Family] > 1 ? declaration.Family : declaration.Location;
@@ -88,11 +101,15 @@ internal sealed class Coverage
     }
 
     /// <summary>A transition is dead if it has a guard, its source is reached, and no copy of it in a family or a loop is taken.</summary>
-    private IEnumerable<Diagnostic> DeadTransitions(IEnumerable<Machine> members) => members
-        .Where(machine => machine.Effects.Count > 1)
-        .SelectMany(machine => machine.Edges.Where(edge => edge.Effect > 0 && reached[machine.Family][edge.Source])
-            .Select(edge => (Effect: machine.Effects[edge.Effect], IsTaken: taken[machine][edge.Effect])))
-        .GroupBy(copy => copy.Effect.Location.Start)
-        .Where(copies => !copies.Any(copy => copy.IsTaken) && copies.Any(copy => copy.Effect.Guard is not null))
-        .Select(copies => VacuityDiagnostics.DeadTransition(copies.First().Effect.Location));
+    private IEnumerable<Diagnostic> DeadTransitions(IEnumerable<Machine> members) =>
+        members
+            .Where(machine => machine.Effects.Count > 1)
+            .SelectMany(machine =>
+                machine
+                    .Edges.Where(edge => edge.Effect > 0 && reached[machine.Family][edge.Source])
+                    .Select(edge => (Effect: machine.Effects[edge.Effect], IsTaken: taken[machine][edge.Effect]))
+            )
+            .GroupBy(copy => copy.Effect.Location.Start)
+            .Where(copies => !copies.Any(copy => copy.IsTaken) && copies.Any(copy => copy.Effect.Guard is not null))
+            .Select(copies => VacuityDiagnostics.DeadTransition(copies.First().Effect.Location));
 }

@@ -12,7 +12,13 @@ namespace DirmLang.Model;
 /// <param name="initial">Its distinct initial states.</param>
 /// <param name="locationOfState">Where a state is first named.</param>
 internal sealed class MachineFamily(
-    string name, Location location, bool isTransducer, IReadOnlyList<string> states, IReadOnlyList<int> initial, Func<int, Location> locationOfState)
+    string name,
+    Location location,
+    bool isTransducer,
+    IReadOnlyList<string> states,
+    IReadOnlyList<int> initial,
+    Func<int, Location> locationOfState
+)
 {
     public string Name => name;
 
@@ -58,13 +64,29 @@ internal sealed class Machine
 
     /// <summary>The same name and slots with another behaviour, for a model that is derived from this one's.</summary>
     public Machine With(int index, MachineFamily family, FrozenList<Edge> edges, FrozenList<Effect> effects, IReadOnlyList<int> alphabet) =>
-        new() { Index = index, Name = Name, Family = family, Slot = Slot, Variables = Variables, Edges = edges, Effects = effects, Alphabet = alphabet };
+        new()
+        {
+            Index = index,
+            Name = Name,
+            Family = family,
+            Slot = Slot,
+            Variables = Variables,
+            Edges = edges,
+            Effects = effects,
+            Alphabet = alphabet,
+        };
 
     /// <summary>The error if a transducer can take both edges in one step, unless they plainly do the same.</summary>
-    public Diagnostic? Conflict(Edge first, Edge second, IReadOnlyList<PlantEvent> events) => first.ActsLike(second, Effects)
-        ? null
-        : EvaluationDiagnostics.Nondeterministic(
-            Effects[second.Effect].Location, Name, Family.States[first.Source], events[first.Event].Name, Effects[first.Effect].Location);
+    public Diagnostic? Conflict(Edge first, Edge second, IReadOnlyList<PlantEvent> events) =>
+        first.ActsLike(second, Effects)
+            ? null
+            : EvaluationDiagnostics.Nondeterministic(
+                Effects[second.Effect].Location,
+                Name,
+                Family.States[first.Source],
+                events[first.Event].Name,
+                Effects[first.Effect].Location
+            );
 }
 
 /// <summary>A variable of one machine.</summary>

@@ -25,7 +25,9 @@ internal sealed class Product
         {
             var owner = machine.IsTransducer ? ComponentOwner.Transducer : ComponentOwner.Plant;
             components.Add(new StateComponent(machine.Name, null, owner, ComponentType.Named, machine.Family.States));
-            components.AddRange(machine.Variables.Select(each => new StateComponent(machine.Name, each.Name, owner, each.Type, each.ValueNames)));
+            components.AddRange(
+                machine.Variables.Select(each => new StateComponent(machine.Name, each.Name, owner, each.Type, each.ValueNames))
+            );
             slots.AddRange(machine.Slots);
         }
 

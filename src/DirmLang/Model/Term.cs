@@ -10,9 +10,7 @@ namespace DirmLang.Model;
 /// </summary>
 internal abstract class Term
 {
-    protected Term()
-    {
-    }
+    protected Term() { }
 
     protected Term(Term[] operands, bool canFail = false)
     {

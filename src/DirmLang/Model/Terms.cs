@@ -5,21 +5,23 @@ namespace DirmLang.Model;
 /// <summary>Builds terms in their simplest form, with constants folded.</summary>
 internal static class Terms
 {
-    public static Term Not(Term operand) => operand switch
-    {
-        Constant constant => Constant.Of(constant.Value == 0),
-        Negation negation => negation.Operand,
-        _ => new Negation(operand),
-    };
+    public static Term Not(Term operand) =>
+        operand switch
+        {
+            Constant constant => Constant.Of(constant.Value == 0),
+            Negation negation => negation.Operand,
+            _ => new Negation(operand),
+        };
 
-    public static Term Compare(Term left, Operator comparison, Term right) => (left, comparison, right) switch
-    {
-        (Constant, _, Constant) => Fold(new Comparison(left, comparison, right)),
-        (_, Operator.NotEqual, _) => Not(Compare(left, Operator.Equal, right)),
-        (SlotValue slot, Operator.Equal, Constant constant) => new SlotEquals(slot.Slot, constant.Value),
-        (Constant constant, Operator.Equal, SlotValue slot) => new SlotEquals(slot.Slot, constant.Value),
-        _ => new Comparison(left, comparison, right),
-    };
+    public static Term Compare(Term left, Operator comparison, Term right) =>
+        (left, comparison, right) switch
+        {
+            (Constant, _, Constant) => Fold(new Comparison(left, comparison, right)),
+            (_, Operator.NotEqual, _) => Not(Compare(left, Operator.Equal, right)),
+            (SlotValue slot, Operator.Equal, Constant constant) => new SlotEquals(slot.Slot, constant.Value),
+            (Constant constant, Operator.Equal, SlotValue slot) => new SlotEquals(slot.Slot, constant.Value),
+            _ => new Comparison(left, comparison, right),
+        };
 
     public static Term In(Term subject, IReadOnlyList<int> members)
     {
@@ -66,10 +68,11 @@ internal static class Terms
     }
 
     /// <summary>The operands as they are, with nothing folded.</summary>
-    public static Term Chain(bool isAnd, List<Term> operands) => operands switch
-    {
-        [] => Constant.Of(isAnd),
-        [var only] => only,
-        _ => new Junction(isAnd, [.. operands]),
-    };
+    public static Term Chain(bool isAnd, List<Term> operands) =>
+        operands switch
+        {
+            [] => Constant.Of(isAnd),
+            [var only] => only,
+            _ => new Junction(isAnd, [.. operands]),
+        };
 }

@@ -43,7 +43,10 @@ internal sealed class Wiring
             }
         }
 
-        read = [.. participants.Select(all => MachinesIn(all.SelectMany(each => each.Effects).SelectMany(effect => effect.Terms)).ToArray())];
+        read =
+        [
+            .. participants.Select(all => MachinesIn(all.SelectMany(each => each.Effects).SelectMany(effect => effect.Terms)).ToArray()),
+        ];
     }
 
     /// <summary>The slots that some terms read. One may be listed twice.</summary>

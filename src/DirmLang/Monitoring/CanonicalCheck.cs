@@ -22,7 +22,8 @@ public sealed class CanonicalCheck
         var (stateCount, components) = (check.Plant.StateCount, check.Plant.Labels.Components);
         OriginalComponents =
         [
-            .. Enumerable.Range(0, components.Count)
+            .. Enumerable
+                .Range(0, components.Count)
                 .Where(index => components[index].Owner != ComponentOwner.ReleaseFlag)
                 .OrderBy(index => components[index].Owner)
                 .ThenBy(index => components[index].Machine, StringComparer.Ordinal)
@@ -48,7 +49,7 @@ public sealed class CanonicalCheck
     /// inside a release state. An entry is twice the <see cref="Disclosure"/>, plus 1 if the log holds an unreleased event afterwards.
     /// </summary>
     public static IReadOnlyList<IReadOnlyList<int>> ReleaseTable { get; } =
-        [Outcomes(EventKind.Observable), Outcomes(EventKind.Releasable), Outcomes(EventKind.Unobservable)];
+    [Outcomes(EventKind.Observable), Outcomes(EventKind.Releasable), Outcomes(EventKind.Unobservable)];
 
     /// <summary>
     /// The renumbered check. Events and named values are in the ordinal order of their names. Its components are the plants' and then
@@ -69,11 +70,12 @@ public sealed class CanonicalCheck
     public ulong Fingerprint { get; }
 
     private static IReadOnlyList<int> Outcomes(EventKind kind) =>
-    [
-        .. Enumerable.Range(0, 4)
-            .Select(column => ReleaseRule.Apply(kind, holding: column >= 2, entersRelease: column % 2 == 1))
-            .Select(outcome => (2 * (int)outcome.Shown) + (outcome.Holding ? 1 : 0)),
-    ];
+        [
+            .. Enumerable
+                .Range(0, 4)
+                .Select(column => ReleaseRule.Apply(kind, holding: column >= 2, entersRelease: column % 2 == 1))
+                .Select(outcome => (2 * (int)outcome.Shown) + (outcome.Holding ? 1 : 0)),
+        ];
 
     /// <summary>Each name's place in ordinal order.</summary>
     private static int[] Ranks(IReadOnlyList<string> names)
@@ -91,8 +93,10 @@ public sealed class CanonicalCheck
     private int[] Keys(LoweredCheck check)
     {
         var labels = check.Plant.Labels;
-        var ranks = OriginalComponents.Select(index => labels.Components[index])
-            .Select(component => component.Type == ComponentType.Named ? Ranks(component.ValueNames) : null).ToArray();
+        var ranks = OriginalComponents
+            .Select(index => labels.Components[index])
+            .Select(component => component.Type == ComponentType.Named ? Ranks(component.ValueNames) : null)
+            .ToArray();
         var rows = new int[check.Plant.StateCount * width];
         for (var state = 0; state < check.Plant.StateCount; state++)
         {
@@ -140,7 +144,8 @@ public sealed class CanonicalCheck
         }
 
         int[] initial = [.. plant.InitialStates.Select(state => numbers[state]).Distinct().OrderBy(state => state)];
-        var components = OriginalComponents.Select(index => plant.Labels.Components[index])
+        var components = OriginalComponents
+            .Select(index => plant.Labels.Components[index])
             .Select(component => component with { ValueNames = [.. component.ValueNames.OrderBy(name => name, StringComparer.Ordinal)] });
         var labels = new StateLabels([.. components, Releases], (state, column) => keys[(originals[state] * width) + column]);
         return new LoweredCheck(check.Declaration, builder.Build(events, initial, labels), Carry(check.Release), Carry(check.Secret));

@@ -54,7 +54,8 @@ public sealed class KnowledgeTable
         var signals = 2 * plant.Events.Count;
 
         // The generated code tabulates the plant too, by node and event.
-        long size = (long)plant.StateCount * signals, work = 0;
+        long size = (long)plant.StateCount * signals,
+            work = 0;
         if (signals == 0 || size > budget)
         {
             return null;
@@ -63,7 +64,10 @@ public sealed class KnowledgeTable
         var intruder = new Intruder(canonical.Check);
         List<Knowledge?> found = [null, intruder.Start];
         var numbers = new Dictionary<Knowledge, int> { [intruder.Start] = 1 };
-        List<int[]> meanings = [[]];
+        List<int[]> meanings =
+        [
+            [],
+        ];
         List<int> next = [.. new int[signals]];
         for (var row = 1; row < found.Count; row++)
         {
@@ -131,6 +135,7 @@ public sealed class KnowledgeTable
         ];
 
         static IEnumerable<int> Sets(Belief belief) => Gaps(SortedNodes.Of(belief.Low)).Concat(Gaps(SortedNodes.Of(belief.High)));
-        static IEnumerable<int> Gaps(int[] nodes) => nodes.Select((node, i) => i == 0 ? node : node - nodes[i - 1] - 1).Prepend(nodes.Length);
+        static IEnumerable<int> Gaps(int[] nodes) =>
+            nodes.Select((node, i) => i == 0 ? node : node - nodes[i - 1] - 1).Prepend(nodes.Length);
     }
 }

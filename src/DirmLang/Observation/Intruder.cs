@@ -16,9 +16,7 @@ internal sealed class Intruder
     private readonly INodeMoves alibiRuns;
 
     public Intruder(LoweredCheck check)
-        : this(check.Declaration.Notion, new PlantMoves(check))
-    {
-    }
+        : this(check.Declaration.Notion, new PlantMoves(check)) { }
 
     public Intruder(Notion notion, INodeMoves moves)
     {
@@ -53,7 +51,10 @@ internal sealed class Intruder
         }
 
         var isSeen = Letters.ChangesObservation(moves.Labels, letter);
-        return new Belief(moves.Close(high, high: true), isSeen ? moves.Close(moves.Read(belief.Low, letter, high: false), high: false) : belief.Low);
+        return new Belief(
+            moves.Close(high, high: true),
+            isSeen ? moves.Close(moves.Read(belief.Low, letter, high: false), high: false) : belief.Low
+        );
     }
 
     /// <summary>A releasable event moves the high view only, and the present moment goes on.</summary>
@@ -102,9 +103,12 @@ internal sealed class Intruder
             alibis.Insert(0, new Alibi(0, new Belief(high, allRuns.Close(allRuns.OutsideSecret(runs.Low), high: false))));
         }
 
-        var revealedAge = notion.Kind == NotionKind.Current
-            ? runs.Low.IsEmpty || allRuns.HasAnyOutsideSecret(runs.Low) ? null : 0
-            : alibis.Where(alibi => alibi.Runs.Low.IsEmpty).Select(alibi => (long?)alibi.Age).FirstOrDefault();
+        var revealedAge =
+            notion.Kind == NotionKind.Current
+                ? runs.Low.IsEmpty || allRuns.HasAnyOutsideSecret(runs.Low)
+                    ? null
+                    : 0
+                : alibis.Where(alibi => alibi.Runs.Low.IsEmpty).Select(alibi => (long?)alibi.Age).FirstOrDefault();
         return new Knowledge(runs, [.. alibis], notion.Expires, revealedAge);
     }
 }

@@ -28,14 +28,16 @@ internal static class Letters
     public static bool Releases(int letter) => letter >= 0 && letter % 2 == 0;
 
     /// <summary>What the high view notices of a step, given what <see cref="ReleaseRule"/> says that it shows.</summary>
-    public static int[] Of(EventLabels labels, int eventIndex, Disclosure shown) => (labels.KindOf(eventIndex), shown == Disclosure.Log) switch
-    {
-        (EventKind.Observable, true) => [Releasing(labels.LabelOf(eventIndex))],
-        (EventKind.Releasable, true) => [Plain(labels.LabelOf(eventIndex)), BareRelease],
-        (EventKind.Unobservable, var releases) => releases ? [BareRelease] : [],
-        _ => [Plain(labels.LabelOf(eventIndex))],
-    };
+    public static int[] Of(EventLabels labels, int eventIndex, Disclosure shown) =>
+        (labels.KindOf(eventIndex), shown == Disclosure.Log) switch
+        {
+            (EventKind.Observable, true) => [Releasing(labels.LabelOf(eventIndex))],
+            (EventKind.Releasable, true) => [Plain(labels.LabelOf(eventIndex)), BareRelease],
+            (EventKind.Unobservable, var releases) => releases ? [BareRelease] : [],
+            _ => [Plain(labels.LabelOf(eventIndex))],
+        };
 
     /// <summary>Whether a letter starts a new observation; all do but a releasable event's.</summary>
-    public static bool ChangesObservation(EventLabels labels, int letter) => Releases(letter) || labels.KindOf(LabelOf(letter)) == EventKind.Observable;
+    public static bool ChangesObservation(EventLabels labels, int letter) =>
+        Releases(letter) || labels.KindOf(LabelOf(letter)) == EventKind.Observable;
 }

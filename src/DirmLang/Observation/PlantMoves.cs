@@ -21,7 +21,8 @@ internal sealed class PlantMoves : INodeMoves
 
     public EventLabels Labels => check.Plant.EventLabels;
 
-    public NodeSet Initial => new SortedNodes([.. check.Plant.InitialStates.Select(state => Views.Node(state, holding: false)).OrderBy(node => node)]);
+    public NodeSet Initial =>
+        new SortedNodes([.. check.Plant.InitialStates.Select(state => Views.Node(state, holding: false)).OrderBy(node => node)]);
 
     /// <summary>The nodes and transitions looked at so far. It stands in for time, and is the same on every run.</summary>
     public long Work { get; private set; }
@@ -30,7 +31,8 @@ internal sealed class PlantMoves : INodeMoves
 
     public INodeMoves AvoidingSecret() => new PlantMoves(root);
 
-    public NodeSet OutsideSecret(NodeSet nodes) => new SortedNodes(Array.FindAll(SortedNodes.Of(nodes), node => views.IsOutside(check.Secret, node)));
+    public NodeSet OutsideSecret(NodeSet nodes) =>
+        new SortedNodes(Array.FindAll(SortedNodes.Of(nodes), node => views.IsOutside(check.Secret, node)));
 
     public bool HasAnyOutsideSecret(NodeSet nodes) => !OutsideSecret(nodes).IsEmpty;
 

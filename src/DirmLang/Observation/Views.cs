@@ -42,7 +42,11 @@ internal sealed class Views(Plant plant, StateSet release)
 
     public (Disclosure Shown, int Target) Step(int node, Transition transition)
     {
-        var (shown, holding) = ReleaseRule.Apply(labels.KindOf(transition.EventIndex), IsHolding(node), release.Contains(transition.Target));
+        var (shown, holding) = ReleaseRule.Apply(
+            labels.KindOf(transition.EventIndex),
+            IsHolding(node),
+            release.Contains(transition.Target)
+        );
         return (shown, Node(transition.Target, holding));
     }
 
@@ -52,7 +56,12 @@ internal sealed class Views(Plant plant, StateSet release)
         return labels.KindOf(transition.EventIndex) switch
         {
             EventKind.Releasable => (Letters.Plain(labels.LabelOf(transition.EventIndex)), Node(transition.Target, holding: true)),
-            EventKind.Observable => (shown == Disclosure.Log ? Letters.Releasing(labels.LabelOf(transition.EventIndex)) : Letters.Plain(labels.LabelOf(transition.EventIndex)), target),
+            EventKind.Observable => (
+                shown == Disclosure.Log
+                    ? Letters.Releasing(labels.LabelOf(transition.EventIndex))
+                    : Letters.Plain(labels.LabelOf(transition.EventIndex)),
+                target
+            ),
             _ => (shown == Disclosure.Log ? Letters.BareRelease : Letters.Silent, target),
         };
     }
@@ -60,6 +69,14 @@ internal sealed class Views(Plant plant, StateSet release)
     public (int Letter, int Target) LowMove(int node, Transition transition)
     {
         var (shown, target) = Step(node, transition);
-        return (shown switch { Disclosure.Nothing => Letters.Silent, Disclosure.Event => Letters.Plain(labels.LabelOf(transition.EventIndex)), _ => Letters.Absent }, target);
+        return (
+            shown switch
+            {
+                Disclosure.Nothing => Letters.Silent,
+                Disclosure.Event => Letters.Plain(labels.LabelOf(transition.EventIndex)),
+                _ => Letters.Absent,
+            },
+            target
+        );
     }
 }

@@ -39,7 +39,10 @@ internal sealed class Watcher
     public long PresentSince { get; private set; }
 
     /// <summary>The position at which the latest moment that is given away began, or null.</summary>
-    public long? RevealedSince => !IsRevealed ? null : current.Failed == PresentMoment ? PresentSince : since[current.Failed];
+    public long? RevealedSince =>
+        !IsRevealed ? null
+        : current.Failed == PresentMoment ? PresentSince
+        : since[current.Failed];
 
     /// <summary>The nodes that the intruder thinks possible.</summary>
     public NodeSet Estimate => current.Knowledge.Runs.Low;

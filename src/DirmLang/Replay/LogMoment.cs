@@ -12,11 +12,18 @@ public sealed class LogMoment
 
     internal LogMoment(StateSpace space, long line, int? eventIndex, StateGroup states, Watcher watcher)
     {
-        (text, Line, States, Estimate, RevealedLine) = (new RunText(space), line, states, space.StatesOf(watcher.Estimate), watcher.RevealedSince);
+        (text, Line, States, Estimate, RevealedLine) = (
+            new RunText(space),
+            line,
+            states,
+            space.StatesOf(watcher.Estimate),
+            watcher.RevealedSince
+        );
         Event = eventIndex is { } index ? space.Events[index] : null;
         if (RevealedLine is { } start)
         {
-            var when = space.Check.Notion.IsStrong ? RunText.Since("line", start)
+            var when =
+                space.Check.Notion.IsStrong ? RunText.Since("line", start)
                 : start == watcher.PresentSince ? null
                 : start == 0 ? "at the start"
                 : $"at line {start}";

@@ -52,8 +52,12 @@ internal static class AllowComments
         return allowed;
     }
 
-    private static IEnumerable<string> CodesIn(ReadOnlySpan<char> comment) => !comment.StartsWith(Keyword.AsSpan())
-        ? []
-        : comment.Slice(Keyword.Length).ToString().Split([' ', '\t', '\u00A0', ',', ':', ';', '.', '*'], StringSplitOptions.RemoveEmptyEntries)
-            .TakeWhile(word => word.StartsWith("DIRM", StringComparison.Ordinal));
+    private static IEnumerable<string> CodesIn(ReadOnlySpan<char> comment) =>
+        !comment.StartsWith(Keyword.AsSpan())
+            ? []
+            : comment
+                .Slice(Keyword.Length)
+                .ToString()
+                .Split([' ', '\t', '\u00A0', ',', ':', ';', '.', '*'], StringSplitOptions.RemoveEmptyEntries)
+                .TakeWhile(word => word.StartsWith("DIRM", StringComparison.Ordinal));
 }

@@ -34,17 +34,21 @@ internal sealed record MinusSyntax(Location Location, ExpressionSyntax Operand) 
 internal sealed record JunctionSyntax(Location Location, bool IsAnd, IReadOnlyList<ExpressionSyntax> Operands) : ExpressionSyntax(Location);
 
 /// <summary>A whole chain of operators that bind equally; there is one operator fewer than there are operands.</summary>
-internal sealed record ArithmeticSyntax(Location Location, IReadOnlyList<ExpressionSyntax> Operands, IReadOnlyList<Operator> Operators) : ExpressionSyntax(Location);
+internal sealed record ArithmeticSyntax(Location Location, IReadOnlyList<ExpressionSyntax> Operands, IReadOnlyList<Operator> Operators)
+    : ExpressionSyntax(Location);
 
-internal sealed record ComparisonSyntax(Location Location, ExpressionSyntax Left, Operator Operator, ExpressionSyntax Right) : ExpressionSyntax(Location);
+internal sealed record ComparisonSyntax(Location Location, ExpressionSyntax Left, Operator Operator, ExpressionSyntax Right)
+    : ExpressionSyntax(Location);
 
 internal sealed record InSetSyntax(Location Location, ExpressionSyntax Subject, IReadOnlyList<Name> Members) : ExpressionSyntax(Location);
 
-internal sealed record InRangeSyntax(Location Location, ExpressionSyntax Subject, ExpressionSyntax Low, ExpressionSyntax High) : ExpressionSyntax(Location);
+internal sealed record InRangeSyntax(Location Location, ExpressionSyntax Subject, ExpressionSyntax Low, ExpressionSyntax High)
+    : ExpressionSyntax(Location);
 
 internal sealed record MarkedSyntax(Location Location, ExpressionSyntax Subject) : ExpressionSyntax(Location);
 
-internal sealed record QuantifierSyntax(Location Location, bool IsAll, IReadOnlyList<IndexSyntax> Indices, ExpressionSyntax Body) : ExpressionSyntax(Location);
+internal sealed record QuantifierSyntax(Location Location, bool IsAll, IReadOnlyList<IndexSyntax> Indices, ExpressionSyntax Body)
+    : ExpressionSyntax(Location);
 
 /// <summary><c>low..high</c>, or a single value.</summary>
 internal sealed record RangeSyntax(Location Location, ExpressionSyntax Low, ExpressionSyntax? High);

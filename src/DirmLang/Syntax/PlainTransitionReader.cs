@@ -35,10 +35,12 @@ internal sealed class PlainTransitionReader(SourceText source)
     /// <summary>Where the transition ends, if it is plain.</summary>
     private int? ReadOne(int position)
     {
-        if (Scanner.Next(text, position) is not { IsState: true } from
+        if (
+            Scanner.Next(text, position) is not { IsState: true } from
             || Scanner.Next(text, from.End) is not { Kind: TokenKind.Arrow } arrow
             || Scanner.Next(text, arrow.End) is not { IsState: true } to
-            || (Scanner.Next(text, to.End) is var separator && !separator.Is(text, "on")))
+            || (Scanner.Next(text, to.End) is var separator && !separator.Is(text, "on"))
+        )
         {
             return null;
         }
@@ -51,17 +53,21 @@ internal sealed class PlainTransitionReader(SourceText source)
             }
 
             var end = name.Kind == TokenKind.Word ? EndOfSubscripts(name.End) : name.End;
-            run.Add(new PlainTransition(new PlainName(from.Start, from.End), new PlainName(to.Start, to.End), new PlainName(name.Start, end)));
+            run.Add(
+                new PlainTransition(new PlainName(from.Start, from.End), new PlainName(to.Start, to.End), new PlainName(name.Start, end))
+            );
             separator = Scanner.Next(text, end);
-        }
-        while (separator.Is(text, ','));
+        } while (separator.Is(text, ','));
 
         return separator.Is(text, ';') ? separator.End : null;
     }
 
     private int EndOfSubscripts(int start)
     {
-        var length = start < text.Length && text[start] == '[' ? text.AsSpan(start, Math.Min(LongestSubscripts, text.Length - start)).IndexOf(']') + 1 : 0;
+        var length =
+            start < text.Length && text[start] == '['
+                ? text.AsSpan(start, Math.Min(LongestSubscripts, text.Length - start)).IndexOf(']') + 1
+                : 0;
         return Names.AreSubscripts(text.AsSpan(start, length)) ? start + length : start;
     }
 }

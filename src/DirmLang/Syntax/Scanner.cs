@@ -31,7 +31,11 @@ internal static class Scanner
 
     private static Token NextWithComments(string text, int start)
     {
-        while (start < text.Length && text[start] is var space && (space == ' ' || (space is < ' ' or > '~' && (char.IsWhiteSpace(space) || space == '\uFEFF'))))
+        while (
+            start < text.Length
+            && text[start] is var space
+            && (space == ' ' || (space is < ' ' or > '~' && (char.IsWhiteSpace(space) || space == '\uFEFF')))
+        )
         {
             start++;
         }
@@ -61,7 +65,27 @@ internal static class Scanner
                 ? (TokenKind.Comment, close + 2 - start)
                 : (TokenKind.Invalid, text.Length - start),
             (':' or '=' or '!' or '<' or '>', '=') or ('.', '.') => (TokenKind.Symbol, 2),
-            (';' or ',' or '.' or ':' or '=' or '{' or '}' or '(' or ')' or '[' or ']' or '<' or '>' or '+' or '-' or '*' or '/' or '%', _) => (TokenKind.Symbol, 1),
+            (
+                ';'
+                    or ','
+                    or '.'
+                    or ':'
+                    or '='
+                    or '{'
+                    or '}'
+                    or '('
+                    or ')'
+                    or '['
+                    or ']'
+                    or '<'
+                    or '>'
+                    or '+'
+                    or '-'
+                    or '*'
+                    or '/'
+                    or '%',
+                _
+            ) => (TokenKind.Symbol, 1),
             ('"', _) => Quoted(text, start),
             ('&', '&') or ('|', '|') => (TokenKind.Invalid, 2),
             var (_, second) => (TokenKind.Invalid, char.IsSurrogatePair(first, second) ? 2 : 1),
@@ -100,5 +124,6 @@ internal static class Scanner
         return (TokenKind.Invalid, end - start);
     }
 
-    private static int EndOfLine(string text, int start) => text.AsSpan(start).IndexOfAny('\n', '\r') is >= 0 and var length ? start + length : text.Length;
+    private static int EndOfLine(string text, int start) =>
+        text.AsSpan(start).IndexOfAny('\n', '\r') is >= 0 and var length ? start + length : text.Length;
 }

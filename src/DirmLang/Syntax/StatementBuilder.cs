@@ -8,35 +8,47 @@ namespace DirmLang.Syntax;
 /// <summary>Turns the parser's contexts for statements into syntax.</summary>
 internal sealed class StatementBuilder(SourceText source) : ExpressionBuilder(source)
 {
-    public StatementSyntax Declaration(DeclarationContext context) => context switch
-    {
-        ModelContext model => new ModelSyntax(Locate(context), NameOf(model.id)),
-        FileImportContext import => new ImportSyntax(Locate(context), NameOf(import.path)),
-        ConstantContext constant => new ConstantSyntax(Locate(context), NameOf(constant.id), Expression(constant.value)),
-        EventDeclarationContext events => Events(Locate(context), events.list),
-        PolicyContext policy => new PredicateSyntax(Locate(context), NameOf(policy.id), IsPolicy: true, Expression(policy.value)),
-        SecretContext secret => new PredicateSyntax(Locate(context), NameOf(secret.id), IsPolicy: false, Expression(secret.value)),
-        _ => Check((CheckContext)context),
-    };
+    public StatementSyntax Declaration(DeclarationContext context) =>
+        context switch
+        {
+            ModelContext model => new ModelSyntax(Locate(context), NameOf(model.id)),
+            FileImportContext import => new ImportSyntax(Locate(context), NameOf(import.path)),
+            ConstantContext constant => new ConstantSyntax(Locate(context), NameOf(constant.id), Expression(constant.value)),
+            EventDeclarationContext events => Events(Locate(context), events.list),
+            PolicyContext policy => new PredicateSyntax(Locate(context), NameOf(policy.id), IsPolicy: true, Expression(policy.value)),
+            SecretContext secret => new PredicateSyntax(Locate(context), NameOf(secret.id), IsPolicy: false, Expression(secret.value)),
+            _ => Check((CheckContext)context),
+        };
 
     public MachineSyntax Machine(MachineHeadContext context) =>
-        new(Locate(context), NameOf(context.id), NameOf(context.kind).Is("transducer"), Indices(context.family), context.path is null ? null : NameOf(context.path));
+        new(
+            Locate(context),
+            NameOf(context.id),
+            NameOf(context.kind).Is("transducer"),
+            Indices(context.family),
+            context.path is null ? null : NameOf(context.path)
+        );
 
-    public StatementSyntax Setting(SettingContext context) => context switch
-    {
-        StateListContext states => new StatesSyntax(Locate(context), NameOf(states.kind).Is("initial"), States(states.list)),
-        AlphabetContext alphabet => new AlphabetSyntax(Locate(context), Map(alphabet._items, Indexed)),
-        ReclassificationContext events => Events(Locate(context), events.list),
-        _ => Variable((VariableContext)context),
-    };
+    public StatementSyntax Setting(SettingContext context) =>
+        context switch
+        {
+            StateListContext states => new StatesSyntax(Locate(context), NameOf(states.kind).Is("initial"), States(states.list)),
+            AlphabetContext alphabet => new AlphabetSyntax(Locate(context), Map(alphabet._items, Indexed)),
+            ReclassificationContext events => Events(Locate(context), events.list),
+            _ => Variable((VariableContext)context),
+        };
 
     public TransitionSyntax Transition(TransitionContext context)
     {
-        ClauseContext? guard = null, assignments = null, release = null;
+        ClauseContext? guard = null,
+            assignments = null,
+            release = null;
         foreach (var clause in context._clauses)
         {
             ref var seen = ref clause.guard is not null ? ref guard : ref clause._assignments.Count > 0 ? ref assignments : ref release;
-            seen = seen is null ? clause : throw new DiagnosticException(SyntaxDiagnostics.RepeatedClause(NameOf(clause).Location, NameOf(clause).Text));
+            seen = seen is null
+                ? clause
+                : throw new DiagnosticException(SyntaxDiagnostics.RepeatedClause(NameOf(clause).Location, NameOf(clause).Text));
         }
 
         return new TransitionSyntax(
@@ -46,7 +58,8 @@ internal sealed class StatementBuilder(SourceText source) : ExpressionBuilder(so
             Map(context._items, Indexed),
             guard is null ? null : Expression(guard.guard),
             assignments is null ? [] : Map(assignments._assignments, Assignment),
-            release is null ? null : Locate(release));
+            release is null ? null : Locate(release)
+        );
     }
 
     private AssignmentSyntax Assignment(AssignmentContext context)
@@ -59,7 +72,10 @@ internal sealed class StatementBuilder(SourceText source) : ExpressionBuilder(so
     private EventsSyntax Events(Location location, EventsContext context)
     {
         var word = NameOf(context.kind);
-        var kind = word.Is("observable") ? EventKind.Observable : word.Is("releasable") ? EventKind.Releasable : EventKind.Unobservable;
+        var kind =
+            word.Is("observable") ? EventKind.Observable
+            : word.Is("releasable") ? EventKind.Releasable
+            : EventKind.Unobservable;
         return new EventsSyntax(location, kind, Map(context._items, Indexed));
     }
 
@@ -67,13 +83,21 @@ internal sealed class StatementBuilder(SourceText source) : ExpressionBuilder(so
     {
         var claim = context.claim;
         var isStrong = claim.strongly is not null;
-        var notion = claim.initially is not null ? NotionKind.Initial
+        var notion =
+            claim.initially is not null ? NotionKind.Initial
             : claim.forever is not null ? (isStrong ? NotionKind.StrongForever : NotionKind.Forever)
             : claim.steps is not null ? (isStrong ? NotionKind.StrongSteps : NotionKind.Steps)
             : isStrong ? throw new DiagnosticException(SyntaxDiagnostics.BareStronglyOpaque(Locate(claim)))
             : NotionKind.Current;
         return new CheckSyntax(
-            Locate(context), NameOf(context.id), NameOf(context.subject), context.negated is null, notion, claim.steps is null ? null : Sum(claim.steps), Map(context._policies, Indexed));
+            Locate(context),
+            NameOf(context.id),
+            NameOf(context.subject),
+            context.negated is null,
+            notion,
+            claim.steps is null ? null : Sum(claim.steps),
+            Map(context._policies, Indexed)
+        );
     }
 
     private VariableSyntax Variable(VariableContext context)
@@ -85,6 +109,12 @@ internal sealed class StatementBuilder(SourceText source) : ExpressionBuilder(so
             range = written == "bool" ? null : throw new DiagnosticException(SyntaxDiagnostics.UnknownType(range.Location, written));
         }
 
-        return new VariableSyntax(Locate(context), NameOf(context.id), range, Map(context.type._members, NameOf), Expression(context.value));
+        return new VariableSyntax(
+            Locate(context),
+            NameOf(context.id),
+            range,
+            Map(context.type._members, NameOf),
+            Expression(context.value)
+        );
     }
 }

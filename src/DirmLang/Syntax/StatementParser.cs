@@ -63,7 +63,8 @@ internal sealed class StatementParser : DefaultErrorStrategy
     public override IToken RecoverInline(Parser recognizer)
     {
         var expected = ExpectedAt(parser.State).ToList();
-        var endsHere = Current.Kind == TokenKind.End || Current.Is(source.Text, '}') || StatementStarts.BeginsLine(source.Text, Previous, Current);
+        var endsHere =
+            Current.Kind == TokenKind.End || Current.Is(source.Text, '}') || StatementStarts.BeginsLine(source.Text, Previous, Current);
         if (!endsHere || expected is not [var only] || TokenFeed.Spelling(only) != ";")
         {
             throw Unexpected();
@@ -80,10 +81,12 @@ internal sealed class StatementParser : DefaultErrorStrategy
         var states = decisionsAt == Current.Start ? decisions.Append(parser.State) : [parser.State];
         var types = states.SelectMany(ExpectedAt).Distinct().ToList();
         string[] spellings = [.. types.Select(TokenFeed.Spelling).OfType<string>()];
-        var expected = !types.Contains(DirmParser.QUOTED) ? null
+        var expected =
+            !types.Contains(DirmParser.QUOTED) ? null
             : !types.Contains(DirmParser.NAME) ? "a path in double quotes"
             : spellings.Contains("(") ? "an expression"
-            : types.Contains(DirmParser.NUMBER) ? "a state" : "a name";
+            : types.Contains(DirmParser.NUMBER) ? "a state"
+            : "a name";
         return new DiagnosticException(new SyntaxErrors(source).Unexpected(Previous, Current, expected is null ? spellings : [], expected));
     }
 }

@@ -17,7 +17,7 @@ internal enum StatementKind
 internal static class StatementStarts
 {
     public static IReadOnlyList<string> InFile { get; } =
-        ["model", "import", "const", "observable", "releasable", "unobservable", "plant", "transducer", "release", "secret", "check"];
+    ["model", "import", "const", "observable", "releasable", "unobservable", "plant", "transducer", "release", "secret", "check"];
 
     public static IReadOnlyList<string> InMachine { get; } = ["states", "initial", "alphabet", "var", "for"];
 
@@ -28,19 +28,22 @@ internal static class StatementStarts
             return StatementKind.Transition;
         }
 
-        return first.Kind != TokenKind.Word ? StatementKind.Unknown : first.Span(text).ToString() switch
-        {
-            "observable" or "releasable" or "unobservable" => StatementKind.Events,
-            "plant" or "transducer" => StatementKind.Machine,
-            "for" => StatementKind.Loop,
-            var word when InFile.Contains(word) => StatementKind.Declaration,
-            var word when InMachine.Contains(word) => StatementKind.Setting,
-            _ => StatementKind.Unknown,
-        };
+        return first.Kind != TokenKind.Word
+            ? StatementKind.Unknown
+            : first.Span(text).ToString() switch
+            {
+                "observable" or "releasable" or "unobservable" => StatementKind.Events,
+                "plant" or "transducer" => StatementKind.Machine,
+                "for" => StatementKind.Loop,
+                var word when InFile.Contains(word) => StatementKind.Declaration,
+                var word when InMachine.Contains(word) => StatementKind.Setting,
+                _ => StatementKind.Unknown,
+            };
     }
 
     /// <summary>Whether a token is the first of its line and looks like the start of a statement: a safe place to resume after an error.</summary>
     public static bool BeginsLine(string text, Token previous, Token token) =>
-        Scanner.BreaksLine(text, previous.End, token.Start) && KindAt(text, token) is var kind and not StatementKind.Unknown
+        Scanner.BreaksLine(text, previous.End, token.Start)
+        && KindAt(text, token) is var kind and not StatementKind.Unknown
         && (kind == StatementKind.Transition || Scanner.Next(text, token.End).IsState);
 }

@@ -19,10 +19,18 @@ internal sealed record EventsSyntax(Location Location, EventKind Kind, IReadOnly
 internal sealed record PredicateSyntax(Location Location, Name Name, bool IsPolicy, ExpressionSyntax Value) : StatementSyntax(Location);
 
 internal sealed record CheckSyntax(
-    Location Location, Name Name, Name Secret, bool ExpectsOpaque, NotionKind Notion, ExpressionSyntax? Steps, IReadOnlyList<IndexedName> Policies) : StatementSyntax(Location);
+    Location Location,
+    Name Name,
+    Name Secret,
+    bool ExpectsOpaque,
+    NotionKind Notion,
+    ExpressionSyntax? Steps,
+    IReadOnlyList<IndexedName> Policies
+) : StatementSyntax(Location);
 
 /// <summary>A plant or a transducer, or a family of either.</summary>
-internal sealed record MachineSyntax(Location Location, Name Name, bool IsTransducer, IReadOnlyList<IndexSyntax> Indices, Name? File) : StatementSyntax(Location)
+internal sealed record MachineSyntax(Location Location, Name Name, bool IsTransducer, IReadOnlyList<IndexSyntax> Indices, Name? File)
+    : StatementSyntax(Location)
 {
     public IReadOnlyList<StatementSyntax> Members { get; init; } = [];
 
@@ -36,13 +44,26 @@ internal sealed record StatesSyntax(Location Location, bool IsInitial, IReadOnly
 internal sealed record AlphabetSyntax(Location Location, IReadOnlyList<IndexedName> Events) : StatementSyntax(Location);
 
 /// <summary>A variable. It is a Boolean unless it has a range or the members of an enumeration.</summary>
-internal sealed record VariableSyntax(Location Location, Name Name, RangeSyntax? Range, IReadOnlyList<Name> Members, ExpressionSyntax Initial) : StatementSyntax(Location);
+internal sealed record VariableSyntax(
+    Location Location,
+    Name Name,
+    RangeSyntax? Range,
+    IReadOnlyList<Name> Members,
+    ExpressionSyntax Initial
+) : StatementSyntax(Location);
 
-internal sealed record LoopSyntax(Location Location, IReadOnlyList<IndexSyntax> Indices, IReadOnlyList<StatementSyntax> Members) : StatementSyntax(Location);
+internal sealed record LoopSyntax(Location Location, IReadOnlyList<IndexSyntax> Indices, IReadOnlyList<StatementSyntax> Members)
+    : StatementSyntax(Location);
 
 internal sealed record TransitionSyntax(
-    Location Location, Name Source, Name Target, IReadOnlyList<IndexedName> Events, ExpressionSyntax? Guard, IReadOnlyList<AssignmentSyntax> Assignments, Location? Release)
-    : StatementSyntax(Location);
+    Location Location,
+    Name Source,
+    Name Target,
+    IReadOnlyList<IndexedName> Events,
+    ExpressionSyntax? Guard,
+    IReadOnlyList<AssignmentSyntax> Assignments,
+    Location? Release
+) : StatementSyntax(Location);
 
 internal sealed record AssignmentSyntax(Location Location, ReferenceSyntax Target, ExpressionSyntax Value);
 

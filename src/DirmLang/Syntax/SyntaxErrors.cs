@@ -7,7 +7,28 @@ namespace DirmLang.Syntax;
 internal sealed class SyntaxErrors(SourceText source)
 {
     /// <summary>What could merely have made the last expression or name longer. Listing these would bury what is missing.</summary>
-    private static readonly string[] Continuations = ["+", "-", "*", "/", "%", "==", "!=", "<", "<=", ">", ">=", "and", "or", "not", "in", "is", "(", "[", "."];
+    private static readonly string[] Continuations =
+    [
+        "+",
+        "-",
+        "*",
+        "/",
+        "%",
+        "==",
+        "!=",
+        "<",
+        "<=",
+        ">",
+        ">=",
+        "and",
+        "or",
+        "not",
+        "in",
+        "is",
+        "(",
+        "[",
+        ".",
+    ];
 
     private readonly string text = source.Text;
 
@@ -42,11 +63,19 @@ internal sealed class SyntaxErrors(SourceText source)
             "=" when spellings.Contains("==") => "compare with `==`",
             "=" or "==" when spellings.Contains(":=") => "assign with `:=`",
             "<" or "<=" or ">" or ">=" or "==" or "!=" when spellings.Contains("and") => "comparisons do not chain; join them with `and`",
-            _ when found.Kind == TokenKind.Word && Suggestions.DidYouMean(written, spellings.Where(spelling => char.IsLetter(spelling[0]))) is { } meant => meant,
-            "-" or "." or "/" or "+" when previous.IsState && previous.End == found.Start && Scanner.Next(text, found.End) is { IsState: true } next && next.Start == found.End =>
-                $"a name that holds `{written}` needs double quotes",
+            _ when found.Kind == TokenKind.Word
+                    && Suggestions.DidYouMean(written, spellings.Where(spelling => char.IsLetter(spelling[0]))) is { } meant => meant,
+            "-"
+            or "."
+            or "/"
+            or "+"
+                when previous.IsState
+                    && previous.End == found.Start
+                    && Scanner.Next(text, found.End) is { IsState: true } next
+                    && next.Start == found.End => $"a name that holds `{written}` needs double quotes",
             _ when spellings.Contains("->") || spellings.Contains("on") => "a transition reads `Source -> Target on event;`",
-            _ when found.IsName && previous.IsName && spellings.Contains(",") => "put a comma between two names, or double quotes around one that holds a space",
+            _ when found.IsName && previous.IsName && spellings.Contains(",") =>
+                "put a comma between two names, or double quotes around one that holds a space",
             _ => null,
         };
         return found.Kind == TokenKind.End
@@ -57,30 +86,33 @@ internal sealed class SyntaxErrors(SourceText source)
     private static string? InWrongCase(string word, IEnumerable<string> keywords) =>
         keywords.FirstOrDefault(keyword => keyword != word && keyword.Equals(word, StringComparison.OrdinalIgnoreCase));
 
-    private static string? Remedy(char stray) => stray switch
-    {
-        '“' or '”' or '„' or '‘' or '’' or '«' or '»' => "this is a typographic quote; put names in straight double quotes (\")",
-        '\'' or '`' => "put a name in double quotes (\") if it is not a plain word",
-        '–' or '—' or '−' or '‐' or '‑' => "this is a typographic dash; write `-`",
-        '⟶' or '⇒' or '↦' or '➔' => "write `->`",
-        '&' or '∧' => "write `and`",
-        '|' or '∨' => "write `or`",
-        '!' or '¬' or '~' => "write `not`",
-        '∈' => "write `in`",
-        '∉' => "write `not in`",
-        '∃' => "write `any(i in 1..N: ...)`",
-        '∀' => "write `all(i in 1..N: ...)`",
-        '≤' => "write `<=`",
-        '≥' => "write `>=`",
-        '≠' => "write `!=`",
-        '≔' or '←' => "write `:=`",
-        '×' or '·' => "write `*`",
-        '…' => "write `..`",
-        '#' => "a comment starts with `//`",
-        '\u037E' => "this is a Greek question mark; write `;`",
-        >= '\uFF01' and <= '\uFF5E' => $"this is a full-width character; write `{(char)(stray - 0xFEE0)}`",
-        _ => DisplayText.Escape(stray.ToString()).Length > 1 && !char.IsSurrogate(stray) ? "this character is invisible; delete it" : null,
-    };
+    private static string? Remedy(char stray) =>
+        stray switch
+        {
+            '“' or '”' or '„' or '‘' or '’' or '«' or '»' => "this is a typographic quote; put names in straight double quotes (\")",
+            '\'' or '`' => "put a name in double quotes (\") if it is not a plain word",
+            '–' or '—' or '−' or '‐' or '‑' => "this is a typographic dash; write `-`",
+            '⟶' or '⇒' or '↦' or '➔' => "write `->`",
+            '&' or '∧' => "write `and`",
+            '|' or '∨' => "write `or`",
+            '!' or '¬' or '~' => "write `not`",
+            '∈' => "write `in`",
+            '∉' => "write `not in`",
+            '∃' => "write `any(i in 1..N: ...)`",
+            '∀' => "write `all(i in 1..N: ...)`",
+            '≤' => "write `<=`",
+            '≥' => "write `>=`",
+            '≠' => "write `!=`",
+            '≔' or '←' => "write `:=`",
+            '×' or '·' => "write `*`",
+            '…' => "write `..`",
+            '#' => "a comment starts with `//`",
+            '\u037E' => "this is a Greek question mark; write `;`",
+            >= '\uFF01' and <= '\uFF5E' => $"this is a full-width character; write `{(char)(stray - 0xFEE0)}`",
+            _ => DisplayText.Escape(stray.ToString()).Length > 1 && !char.IsSurrogate(stray)
+                ? "this character is invisible; delete it"
+                : null,
+        };
 
     private Diagnostic Invalid(Token token)
     {

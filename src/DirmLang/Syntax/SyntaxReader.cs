@@ -49,7 +49,13 @@ internal sealed class SyntaxReader
             ReadStatement(Place.File, 0, declarations);
         }
 
-        return new SyntaxTree(source, declarations, [.. source.Diagnostics, .. diagnostics.Items], lostNames, isTruncated || diagnostics.IsFull);
+        return new SyntaxTree(
+            source,
+            declarations,
+            [.. source.Diagnostics, .. diagnostics.Items],
+            lostNames,
+            isTruncated || diagnostics.IsFull
+        );
     }
 
     private void ReadStatement(Place place, int depth, List<StatementSyntax> statements)
@@ -115,7 +121,13 @@ internal sealed class SyntaxReader
         }
 
         var errors = diagnostics.Items.Count;
-        var members = ReadBlock(head.IsTransducer ? Place.Transducer : Place.Plant, 1, head.File is not null ? ["{", ";"] : head.IsTransducer ? ["{"] : ["{", "from"]);
+        var members = ReadBlock(
+            head.IsTransducer ? Place.Transducer : Place.Plant,
+            1,
+            head.File is not null ? ["{", ";"]
+                : head.IsTransducer ? ["{"]
+                : ["{", "from"]
+        );
         return head with { Location = From(head.Location.Start), Members = members, HasErrors = diagnostics.Items.Count > errors };
     }
 
@@ -146,11 +158,19 @@ internal sealed class SyntaxReader
         var members = new List<StatementSyntax>();
         while (!current.Is(text, '}'))
         {
-            if (IsAtEnd || (StatementStarts.KindAt(text, current) is StatementKind.Declaration or StatementKind.Machine && Scanner.Next(text, current.End).IsName))
+            if (
+                IsAtEnd
+                || (
+                    StatementStarts.KindAt(text, current) is StatementKind.Declaration or StatementKind.Machine
+                    && Scanner.Next(text, current.End).IsName
+                )
+            )
             {
                 if (isOpen && !isTruncated)
                 {
-                    diagnostics.Add(SyntaxDiagnostics.UnclosedBlock(open.In(source), current.Kind == TokenKind.End ? null : current.In(source).Line));
+                    diagnostics.Add(
+                        SyntaxDiagnostics.UnclosedBlock(open.In(source), current.Kind == TokenKind.End ? null : current.In(source).Line)
+                    );
                 }
 
                 return members;
@@ -167,12 +187,21 @@ internal sealed class SyntaxReader
     {
         var errors = new SyntaxErrors(source);
         var keywords = place == Place.File ? StatementStarts.InFile : StatementStarts.InMachine;
-        if (place != Place.File && current.IsState && (current.Kind != TokenKind.Word || Suggestions.Closest(current.Span(text).ToString(), keywords) is null))
+        if (
+            place != Place.File
+            && current.IsState
+            && (current.Kind != TokenKind.Word || Suggestions.Closest(current.Span(text).ToString(), keywords) is null)
+        )
         {
             return errors.Unexpected(current, Scanner.Next(text, current.End), ["->"]);
         }
 
-        return errors.Unexpected(previous, current, keywords, place == Place.File ? "a declaration, such as `plant`, `secret` or `check`" : "a transition or a setting, such as `initial`");
+        return errors.Unexpected(
+            previous,
+            current,
+            keywords,
+            place == Place.File ? "a declaration, such as `plant`, `secret` or `check`" : "a transition or a setting, such as `initial`"
+        );
     }
 
     /// <summary>Passes the statement that holds an error. A block in it is still read, for the errors of its own.</summary>
@@ -189,10 +218,12 @@ internal sealed class SyntaxReader
                 break;
             }
 
-            openSets += current.Is(text, '{') ? 1 : current.Is(text, '}') ? -1 : 0;
+            openSets +=
+                current.Is(text, '{') ? 1
+                : current.Is(text, '}') ? -1
+                : 0;
             Advance();
-        }
-        while (!IsAtEnd && openSets >= 0 && (current.Start < errorAt || !IsAtBoundary(place, openSets)));
+        } while (!IsAtEnd && openSets >= 0 && (current.Start < errorAt || !IsAtBoundary(place, openSets)));
 
         for (var token = Scanner.Next(text, start); token.Start < current.Start; token = Scanner.Next(text, token.End))
         {
@@ -204,7 +235,9 @@ internal sealed class SyntaxReader
     }
 
     private bool IsAtBoundary(Place place, int openSets) =>
-        previous.Is(text, ';') || (place != Place.File && openSets == 0 && current.Is(text, '}')) || StatementStarts.BeginsLine(text, previous, current);
+        previous.Is(text, ';')
+        || (place != Place.File && openSets == 0 && current.Is(text, '}'))
+        || StatementStarts.BeginsLine(text, previous, current);
 
     /// <summary>Tells the brace of a block from that of a set, by what follows it.</summary>
     private bool OpensBlock()

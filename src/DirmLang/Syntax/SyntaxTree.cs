@@ -10,11 +10,17 @@ namespace DirmLang.Syntax;
 /// <param name="LostNames">The names in statements that have errors. They may well be declared there.</param>
 /// <param name="IsTruncated">Part of the file was not read at all, so any name may be declared there.</param>
 internal sealed record SyntaxTree(
-    SourceText Source, IReadOnlyList<StatementSyntax> Declarations, IReadOnlyList<Diagnostic> Diagnostics, IReadOnlyCollection<string> LostNames, bool IsTruncated)
+    SourceText Source,
+    IReadOnlyList<StatementSyntax> Declarations,
+    IReadOnlyList<Diagnostic> Diagnostics,
+    IReadOnlyCollection<string> LostNames,
+    bool IsTruncated
+)
 {
     public bool HasErrors => Diagnostics.Any(diagnostic => diagnostic.Severity == Severity.Error);
 
-    public static SyntaxTree Parse(SourceText source, Limits limits, CancellationToken cancellation = default) => source.HasErrors
-        ? new SyntaxTree(source, [], source.Diagnostics, [], IsTruncated: true)
-        : Nesting.WithStack(limits, () => new SyntaxReader(source, Nesting.Limit(limits), cancellation).Read());
+    public static SyntaxTree Parse(SourceText source, Limits limits, CancellationToken cancellation = default) =>
+        source.HasErrors
+            ? new SyntaxTree(source, [], source.Diagnostics, [], IsTruncated: true)
+            : Nesting.WithStack(limits, () => new SyntaxReader(source, Nesting.Limit(limits), cancellation).Read());
 }

@@ -29,7 +29,10 @@ internal sealed class TokenFeed(string text) : ITokenSource
     ITokenFactory ITokenSource.TokenFactory { get; set; } = CommonTokenFactory.Default;
 
     /// <summary>How a keyword, a symbol or the arrow is written; null for any other type of token.</summary>
-    public static string? Spelling(int type) => type == DirmParser.ARROW ? "->" : type >= 1 && type <= Literals.Count ? Literals[type - 1] : null;
+    public static string? Spelling(int type) =>
+        type == DirmParser.ARROW ? "->"
+        : type >= 1 && type <= Literals.Count ? Literals[type - 1]
+        : null;
 
     public void Restart(int offset, int depth) => (position, Depth, Current) = (offset, depth, new Token(TokenKind.End, offset, offset));
 
@@ -39,7 +42,12 @@ internal sealed class TokenFeed(string text) : ITokenSource
         (Previous, Current, position) = (Current, token, token.End);
         if (token.Kind == TokenKind.Symbol)
         {
-            Depth += text[token.Start] switch { '(' or '[' => 1, ')' or ']' => -1, _ => 0 };
+            Depth += text[token.Start] switch
+            {
+                '(' or '[' => 1,
+                ')' or ']' => -1,
+                _ => 0,
+            };
         }
 
         return new CommonToken(TypeOf(token)) { StartIndex = token.Start, StopIndex = token.End - 1 };
@@ -56,13 +64,14 @@ internal sealed class TokenFeed(string text) : ITokenSource
         return literals;
     }
 
-    private int TypeOf(Token token) => token.Kind switch
-    {
-        TokenKind.Word or TokenKind.Symbol => Literals.IndexOf(token.Span(text)) is >= 0 and var index ? index + 1 : DirmParser.NAME,
-        TokenKind.Number => DirmParser.NUMBER,
-        TokenKind.Quoted => DirmParser.QUOTED,
-        TokenKind.Arrow => DirmParser.ARROW,
-        TokenKind.End => TokenConstants.EOF,
-        _ => DirmParser.INVALID,
-    };
+    private int TypeOf(Token token) =>
+        token.Kind switch
+        {
+            TokenKind.Word or TokenKind.Symbol => Literals.IndexOf(token.Span(text)) is >= 0 and var index ? index + 1 : DirmParser.NAME,
+            TokenKind.Number => DirmParser.NUMBER,
+            TokenKind.Quoted => DirmParser.QUOTED,
+            TokenKind.Arrow => DirmParser.ARROW,
+            TokenKind.End => TokenConstants.EOF,
+            _ => DirmParser.INVALID,
+        };
 }

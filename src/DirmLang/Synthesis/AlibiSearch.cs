@@ -26,7 +26,10 @@ internal sealed class AlibiSearch
     {
         (check, run, moment) = (leak.Check, leak.Witness.Run, leak.Witness.RevealedStep);
         this.budget = budget;
-        withholding = new Views(check.Plant, StateSet.Of(check.Plant.StateCount, check.Release.Members.Where(state => !free.Contains(state))));
+        withholding = new Views(
+            check.Plant,
+            StateSet.Of(check.Plant.StateCount, check.Release.Members.Where(state => !free.Contains(state)))
+        );
         releasing = new Views(check.Plant, StateSet.Of(check.Plant.StateCount, check.Release.Members.Concat(free)));
     }
 
@@ -44,9 +47,15 @@ internal sealed class AlibiSearch
         for (var taken = 0; taken < run.Steps.Count; taken++)
         {
             var (step, counts) = (run.Steps[taken], taken >= moment);
-            most = [.. most.SelectMany(from => new[] { withholding.Step(from.Node, step), releasing.Step(from.Node, step) }
-                    .Select(move => (move.Target, Count: from.Count + (counts && move.Shown != Disclosure.Nothing ? 1 : 0))))
-                .GroupBy(end => end.Target, (node, ends) => (node, ends.Max(end => end.Count)))];
+            most =
+            [
+                .. most.SelectMany(from =>
+                        new[] { withholding.Step(from.Node, step), releasing.Step(from.Node, step) }.Select(move =>
+                            (move.Target, Count: from.Count + (counts && move.Shown != Disclosure.Nothing ? 1 : 0))
+                        )
+                    )
+                    .GroupBy(end => end.Target, (node, ends) => (node, ends.Max(end => end.Count))),
+            ];
         }
 
         return check.Declaration.Notion is { Expires: true } notion && most.Any(end => end.Count > notion.Steps);
@@ -56,7 +65,9 @@ internal sealed class AlibiSearch
     {
         foreach (var start in check.Plant.InitialStates.Where(state => !IsAboutTheStart || !check.Secret.Contains(state)))
         {
-            VisitInEitherView(new Pair(0, Views.Node(run.Initial, holding: false), Views.Node(start, holding: false), High: true, IsAlibi: IsStrong));
+            VisitInEitherView(
+                new Pair(0, Views.Node(run.Initial, holding: false), Views.Node(start, holding: false), High: true, IsAlibi: IsStrong)
+            );
         }
 
         while (pending.Count > 0)

@@ -25,7 +25,11 @@ internal sealed class ClauseSolver(CancellationToken cancellation)
             return null;
         }
 
-        var groups = Split(clauses).Select(group => (Clauses: group, Bound: LowerBound(group))).Where(group => group.Bound > 0).OrderBy(group => group.Clauses.Count).ToList();
+        var groups = Split(clauses)
+            .Select(group => (Clauses: group, Bound: LowerBound(group)))
+            .Where(group => group.Bound > 0)
+            .OrderBy(group => group.Clauses.Count)
+            .ToList();
         var slack = limit - withheld.Count - groups.Sum(group => group.Bound);
         foreach (var (group, bound) in groups)
         {
@@ -73,9 +77,14 @@ internal sealed class ClauseSolver(CancellationToken cancellation)
             {
                 left.Add(clause);
             }
-            else if (!clause.Withhold.Any(state => isChosen(state) && choices[state]) && !clause.Release.Any(state => isChosen(state) && !choices[state]))
+            else if (
+                !clause.Withhold.Any(state => isChosen(state) && choices[state])
+                && !clause.Release.Any(state => isChosen(state) && !choices[state])
+            )
             {
-                left.Add(new Clause([.. clause.Withhold.Where(state => !isChosen(state))], [.. clause.Release.Where(state => !isChosen(state))]));
+                left.Add(
+                    new Clause([.. clause.Withhold.Where(state => !isChosen(state))], [.. clause.Release.Where(state => !isChosen(state))])
+                );
             }
         }
 
@@ -112,7 +121,12 @@ internal sealed class ClauseSolver(CancellationToken cancellation)
     {
         var used = new HashSet<int>();
         var bound = 0;
-        foreach (var clause in clauses.Where(clause => clause.Release.Length == 0).OrderBy(clause => clause.Length).Where(clause => !used.Overlaps(clause.Withhold)))
+        foreach (
+            var clause in clauses
+                .Where(clause => clause.Release.Length == 0)
+                .OrderBy(clause => clause.Length)
+                .Where(clause => !used.Overlaps(clause.Withhold))
+        )
         {
             used.UnionWith(clause.Withhold);
             bound++;
@@ -124,8 +138,14 @@ internal sealed class ClauseSolver(CancellationToken cancellation)
     private List<int>? Branch(List<Clause> clauses, int bound, int limit)
     {
         // The state that most of the short clauses ask for.
-        var state = clauses.SelectMany(clause => clause.Withhold.Select(each => (State: each, Weight: Math.Pow(0.5, clause.Length + clause.Release.Length))))
-            .GroupBy(vote => vote.State, vote => vote.Weight).OrderByDescending(votes => votes.Sum()).First().Key;
+        var state = clauses
+            .SelectMany(clause =>
+                clause.Withhold.Select(each => (State: each, Weight: Math.Pow(0.5, clause.Length + clause.Release.Length)))
+            )
+            .GroupBy(vote => vote.State, vote => vote.Weight)
+            .OrderByDescending(votes => votes.Sum())
+            .First()
+            .Key;
         var best = Solve(Assume(clauses, new() { [state] = true }), limit - 1);
         best?.Add(state);
         return best?.Count == bound ? best : Solve(Assume(clauses, new() { [state] = false }), best?.Count ?? limit) ?? best;

@@ -24,8 +24,10 @@ internal sealed class PolicySearch(IReadOnlyList<LoweredCheck> checks, Budget bu
             // Releases are steps, and more steps can push a moment out of a window. Otherwise a leak with no release is a leak with any.
             var silentLeak = FindLeak([.. wishes]);
             leastWithheld = silentLeak is null ? [.. wishes] : null;
-            while ((silentLeak is null || silentLeak.Check.Declaration.Notion.Expires)
-                && new ClauseSolver(budget.Cancellation).Solve([.. lessons.Select(lesson => lesson.Clause)], WithheldToBeat) is { } withheld)
+            while (
+                (silentLeak is null || silentLeak.Check.Declaration.Notion.Expires)
+                && new ClauseSolver(budget.Cancellation).Solve([.. lessons.Select(lesson => lesson.Clause)], WithheldToBeat) is { } withheld
+            )
             {
                 mustWithhold = withheld.Count;
                 WithholdUntilSafe([.. withheld]);
@@ -65,12 +67,15 @@ internal sealed class PolicySearch(IReadOnlyList<LoweredCheck> checks, Budget bu
                     return;
                 }
 
-                withheld.Add(broken.Withhold.OrderByDescending(state => lessons.Count(lesson => lesson.Clause.Withhold.Contains(state))).First());
+                withheld.Add(
+                    broken.Withhold.OrderByDescending(state => lessons.Count(lesson => lesson.Clause.Withhold.Contains(state))).First()
+                );
             }
         }
     }
 
-    private StateSet Policy(Func<int, bool> isWithheld) => StateSet.Of(checks[0].Plant.StateCount, wishes.Where(state => !isWithheld(state)));
+    private StateSet Policy(Func<int, bool> isWithheld) =>
+        StateSet.Of(checks[0].Plant.StateCount, wishes.Where(state => !isWithheld(state)));
 
     private PolicyLeak? FindLeak(HashSet<int> withheld)
     {
@@ -92,14 +97,16 @@ internal sealed class PolicySearch(IReadOnlyList<LoweredCheck> checks, Budget bu
         return null;
     }
 
-    private SynthesisResult Conclude(StopReason stopped) => leastWithheld is null
-        ? new SynthesisResult(null, wishes.Length - mustWithhold, [], null, stopped)
-        : new SynthesisResult(
-            Policy(leastWithheld.Contains),
-            wishes.Length - mustWithhold,
-            [.. leastWithheld.OrderBy(state => state).Select(state => new WithheldState(state, Explain(state)))],
-            null,
-            stopped);
+    private SynthesisResult Conclude(StopReason stopped) =>
+        leastWithheld is null
+            ? new SynthesisResult(null, wishes.Length - mustWithhold, [], null, stopped)
+            : new SynthesisResult(
+                Policy(leastWithheld.Contains),
+                wishes.Length - mustWithhold,
+                [.. leastWithheld.OrderBy(state => state).Select(state => new WithheldState(state, Explain(state)))],
+                null,
+                stopped
+            );
 
     /// <summary>A lesson's run reveals under every policy that breaks its clause, so no new search is needed.</summary>
     private PolicyLeak? Explain(int state)

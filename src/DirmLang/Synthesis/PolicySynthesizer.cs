@@ -11,8 +11,16 @@ public static class PolicySynthesizer
     /// <param name="limits">The limits of each verification.</param>
     /// <param name="cancellation">Ends the search with the best policy so far; nothing is thrown.</param>
     /// <exception cref="ArgumentException">There is no check, or the checks differ in their plant or their release states.</exception>
-    public static SynthesisResult Synthesize(IReadOnlyList<LoweredCheck> checks, Limits? limits = null, CancellationToken cancellation = default) =>
-        checks.Count > 0 && checks.All(check => check.Plant == checks[0].Plant && check.Release.Members.SequenceEqual(checks[0].Release.Members))
+    public static SynthesisResult Synthesize(
+        IReadOnlyList<LoweredCheck> checks,
+        Limits? limits = null,
+        CancellationToken cancellation = default
+    ) =>
+        checks.Count > 0
+        && checks.All(check => check.Plant == checks[0].Plant && check.Release.Members.SequenceEqual(checks[0].Release.Members))
             ? new PolicySearch(checks, new Budget(limits, null, cancellation)).Run()
-            : throw new ArgumentException("Synthesis needs checks that were lowered together and have the same release states.", nameof(checks));
+            : throw new ArgumentException(
+                "Synthesis needs checks that were lowered together and have the same release states.",
+                nameof(checks)
+            );
 }

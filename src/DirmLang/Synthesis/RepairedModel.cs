@@ -60,17 +60,27 @@ public sealed record RepairedModel(string Text, string Policy, bool IsLowered)
     private static RepairedModel? Edited(Compilation compilation, IReadOnlyList<LoweredCheck> checks, StateSet policy)
     {
         var source = compilation.Files[0];
-        if (checks.Any(check => check.Declaration.Location.Source != source || check.Declaration.Policies.Count == 0) || PredicateWriter.Write(checks[0].Plant, policy) is not { } predicate)
+        if (
+            checks.Any(check => check.Declaration.Location.Source != source || check.Declaration.Policies.Count == 0)
+            || PredicateWriter.Write(checks[0].Plant, policy) is not { } predicate
+        )
         {
             return null;
         }
 
-        var name = Enumerable.Range(1, int.MaxValue).Select(copy => copy == 1 ? PolicyName : $"{PolicyName}{copy}")
+        var name = Enumerable
+            .Range(1, int.MaxValue)
+            .Select(copy => copy == 1 ? PolicyName : $"{PolicyName}{copy}")
             .First(candidate => !compilation.Files.Any(file => Mentions(file, candidate)));
         var declaration = $"release {name} when {predicate};";
         var lineBreak = source.Text.Contains("\r\n") ? "\r\n" : "\n";
-        var statements = SyntaxTree.Parse(source, compilation.Options.Limits).Declarations.OfType<CheckSyntax>().Where(statement => checks.Any(check => check.Declaration.Name == statement.Name.Text));
-        var text = new StringBuilder(source.Text).Append(source.Text[^1] is '\n' or '\r' ? "" : lineBreak).Append($"\n{declaration}\n".Replace("\n", lineBreak));
+        var statements = SyntaxTree
+            .Parse(source, compilation.Options.Limits)
+            .Declarations.OfType<CheckSyntax>()
+            .Where(statement => checks.Any(check => check.Declaration.Name == statement.Name.Text));
+        var text = new StringBuilder(source.Text)
+            .Append(source.Text[^1] is '\n' or '\r' ? "" : lineBreak)
+            .Append($"\n{declaration}\n".Replace("\n", lineBreak));
         foreach (var statement in statements.Reverse())
         {
             var start = statement.Policies[0].Location.Start;
@@ -89,14 +99,33 @@ public sealed record RepairedModel(string Text, string Policy, bool IsLowered)
     private static RepairedModel Lowered(string modelName, IReadOnlyList<LoweredCheck> checks, StateSet policy)
     {
         using var writer = new StringWriter(CultureInfo.InvariantCulture);
-        LoweredModelWriter.Write(writer, [.. checks.Select(check => check with { Release = policy, Declaration = check.Declaration with { ExpectsOpaque = true, Policies = [PolicyName] } })], modelName);
+        LoweredModelWriter.Write(
+            writer,
+            [
+                .. checks.Select(check =>
+                    check with
+                    {
+                        Release = policy,
+                        Declaration = check.Declaration with { ExpectsOpaque = true, Policies = [PolicyName] },
+                    }
+                ),
+            ],
+            modelName
+        );
         var text = writer.ToString();
-        var place = SyntaxTree.Parse(new SourceText("", text), Limits.Default).Declarations.First(statement => statement is PredicateSyntax { IsPolicy: true }).Location;
+        var place = SyntaxTree
+            .Parse(new SourceText("", text), Limits.Default)
+            .Declarations.First(statement => statement is PredicateSyntax { IsPolicy: true })
+            .Location;
         return new RepairedModel(text, text.Substring(place.Start, place.Length), IsLowered: true);
     }
 
-    private static bool Mentions(SourceText file, string name) => file.Text.AsSpan().IndexOf(name.AsSpan()) >= 0
-        || (file.Text.Contains("\\u") && Scanner.Tokens(file.Text).Any(token => token.Kind == TokenKind.Quoted && new Name(token.In(file)).Text == name));
+    private static bool Mentions(SourceText file, string name) =>
+        file.Text.AsSpan().IndexOf(name.AsSpan()) >= 0
+        || (
+            file.Text.Contains("\\u")
+            && Scanner.Tokens(file.Text).Any(token => token.Kind == TokenKind.Quoted && new Name(token.In(file)).Text == name)
+        );
 
     private static int End(Location location) => location.Start + location.Length;
 

@@ -24,7 +24,13 @@ public sealed record WithheldState(int State, PolicyLeak? Reason);
 /// <param name="Withheld">The rest of the wish list.</param>
 /// <param name="Unavoidable">If no policy keeps the secrets, the leak that happens even when nothing is released.</param>
 /// <param name="Stopped">The limit that ended the search early, if any.</param>
-public sealed record SynthesisResult(StateSet? Release, int Bound, IReadOnlyList<WithheldState> Withheld, PolicyLeak? Unavoidable, StopReason Stopped)
+public sealed record SynthesisResult(
+    StateSet? Release,
+    int Bound,
+    IReadOnlyList<WithheldState> Withheld,
+    PolicyLeak? Unavoidable,
+    StopReason Stopped
+)
 {
     /// <summary>Whether no larger policy keeps the secrets.</summary>
     public bool IsOptimal => Release?.Count == Bound;

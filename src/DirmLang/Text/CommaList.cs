@@ -6,7 +6,8 @@ internal static class CommaList
     public static List<string> Split(string text)
     {
         var items = new List<string>();
-        int start = 0, depth = 0;
+        int start = 0,
+            depth = 0;
         var quoted = false;
         for (var i = 0; i < text.Length; i++)
         {

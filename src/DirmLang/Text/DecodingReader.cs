@@ -13,8 +13,13 @@ internal sealed class DecodingReader(Stream stream) : TextReader
 
     private readonly byte[] bytes = new byte[BufferSize];
     private readonly char[] characters = new char[BufferSize + InputEncoding.LongestCharacter];
-    private int byteStart, byteEnd, start, end;
-    private bool started, streamEnded, finished;
+    private int byteStart,
+        byteEnd,
+        start,
+        end;
+    private bool started,
+        streamEnded,
+        finished;
     private InputEncoding? encoding;
     private Decoder? decoder;
     private char? fault;

@@ -23,16 +23,17 @@ internal static class DeepStack
         T result = default!;
         ExceptionDispatchInfo? failure = null;
         Start(bytes, () =>
-        {
-            try
             {
-                result = work();
-            }
-            catch (Exception exception)
-            {
-                failure = ExceptionDispatchInfo.Capture(exception);
-            }
-        }).Join();
+                try
+                {
+                    result = work();
+                }
+                catch (Exception exception)
+                {
+                    failure = ExceptionDispatchInfo.Capture(exception);
+                }
+            })
+            .Join();
         failure?.Throw();
         return result;
     }
@@ -47,7 +48,11 @@ internal static class DeepStack
                 available = bytes;
                 work();
             },
-            size + Spare) { IsBackground = true };
+            size + Spare
+        )
+        {
+            IsBackground = true,
+        };
         thread.Start();
         return thread;
     }

@@ -28,7 +28,11 @@ internal sealed class InputEncoding
     private InputEncoding(string name, int codePage)
     {
         this.name = name;
-        Encoding = Encoding.GetEncoding(codePage, EncoderFallback.ReplacementFallback, new DecoderReplacementFallback(Undecodable.ToString()));
+        Encoding = Encoding.GetEncoding(
+            codePage,
+            EncoderFallback.ReplacementFallback,
+            new DecoderReplacementFallback(Undecodable.ToString())
+        );
     }
 
     /// <summary>Its output still needs <see cref="Finish"/>.</summary>
@@ -37,21 +41,24 @@ internal sealed class InputEncoding
     public bool IsGuess => Encoding.CodePage == Latin1;
 
     /// <summary>The encoding that the start of the input declares or betrays, and the length of its mark; null if it looks like ASCII.</summary>
-    public static (InputEncoding? Encoding, int MarkLength) FromStart(ReadOnlySpan<byte> start) => start switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => (Utf8(), 3),
-        [0xFF, 0xFE, 0, 0, ..] => (Utf32(bigEndian: false), 4),
-        [0, 0, 0xFE, 0xFF, ..] => (Utf32(bigEndian: true), 4),
-        [0xFF, 0xFE, ..] => (Utf16(bigEndian: false), 2),
-        [0xFE, 0xFF, ..] => (Utf16(bigEndian: true), 2),
-        _ => (FromZeros(start.Slice(0, Math.Min(start.Length, SampleSize))), 0),
-    };
+    public static (InputEncoding? Encoding, int MarkLength) FromStart(ReadOnlySpan<byte> start) =>
+        start switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => (Utf8(), 3),
+            [0xFF, 0xFE, 0, 0, ..] => (Utf32(bigEndian: false), 4),
+            [0, 0, 0xFE, 0xFF, ..] => (Utf32(bigEndian: true), 4),
+            [0xFF, 0xFE, ..] => (Utf16(bigEndian: false), 2),
+            [0xFE, 0xFF, ..] => (Utf16(bigEndian: true), 2),
+            _ => (FromZeros(start.Slice(0, Math.Min(start.Length, SampleSize))), 0),
+        };
 
     /// <summary>The encoding of unmarked input, given its bytes from the first that is not ASCII.</summary>
     public static InputEncoding FromFirstNonAscii(ReadOnlySpan<byte> rest)
     {
         var utf8 = Utf8();
-        return rest is [] or [0xEF, 0xBF, 0xBF, ..] || utf8.Encoding.GetString(rest.Slice(0, Math.Min(rest.Length, LongestCharacter)).ToArray())[0] != Undecodable
+        return
+            rest is [] or [0xEF, 0xBF, 0xBF, ..]
+            || utf8.Encoding.GetString(rest.Slice(0, Math.Min(rest.Length, LongestCharacter)).ToArray())[0] != Undecodable
             ? utf8
             : new InputEncoding("Windows-1252", Latin1);
     }
@@ -120,7 +127,9 @@ internal sealed class InputEncoding
             zeros[i % 4] += sample[i] == 0 ? 1 : 0;
         }
 
-        int quads = sample.Length / 4, even = zeros[0] + zeros[2], odd = zeros[1] + zeros[3];
+        int quads = sample.Length / 4,
+            even = zeros[0] + zeros[2],
+            odd = zeros[1] + zeros[3];
         bool Mostly(int count) => 2 * count > quads;
         bool Outnumber(int these, int those) => these > 4 * those && 2 * these >= quads;
         return zeros[3] >= quads && Mostly(zeros[2]) && !Mostly(zeros[0]) ? Utf32(bigEndian: false)

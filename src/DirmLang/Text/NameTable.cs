@@ -92,7 +92,8 @@ internal sealed class NameTable(int expected = 16) : IReadOnlyList<string>
         }
 
         var table = slots;
-        int hash = Hash(name), mask = table.Length - 1;
+        int hash = Hash(name),
+            mask = table.Length - 1;
         tag = hash & ~mask;
         for (var i = hash & mask; ; i = (i + 1) & mask)
         {

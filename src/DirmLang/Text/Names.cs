@@ -45,7 +45,8 @@ public static class Names
     public static string Compose(string name) => Unicode.Compose(name);
 
     /// <summary>The plain text of a name that a user may have put in quotes, in composed form.</summary>
-    internal static string Unquote(string name) => Unicode.Compose(name is ['"', .., '"'] ? Unescape(name.AsSpan(1, name.Length - 2)) ?? name : name);
+    internal static string Unquote(string name) =>
+        Unicode.Compose(name is ['"', .., '"'] ? Unescape(name.AsSpan(1, name.Length - 2)) ?? name : name);
 
     /// <summary>The text between a pair of quotes with its escapes resolved, or null if one is malformed.</summary>
     internal static string? Unescape(ReadOnlySpan<char> text)
@@ -99,10 +100,15 @@ public static class Names
     }
 
     internal static bool StartsWord(string text, int position) =>
-        text[position] == '_' || CharUnicodeInfo.GetUnicodeCategory(text, position) is <= UnicodeCategory.OtherLetter or UnicodeCategory.LetterNumber;
+        text[position] == '_'
+        || CharUnicodeInfo.GetUnicodeCategory(text, position) is <= UnicodeCategory.OtherLetter or UnicodeCategory.LetterNumber;
 
     private static bool ContinuesWord(UnicodeCategory category) =>
-        category is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark or UnicodeCategory.DecimalDigitNumber or UnicodeCategory.ConnectorPunctuation;
+        category
+            is UnicodeCategory.NonSpacingMark
+                or UnicodeCategory.SpacingCombiningMark
+                or UnicodeCategory.DecimalDigitNumber
+                or UnicodeCategory.ConnectorPunctuation;
 
     // Every other keyword is an ordinary name wherever a name can stand.
     private static bool IsBare(string name) =>

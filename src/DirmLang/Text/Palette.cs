@@ -31,9 +31,7 @@ public enum Emphasis
 /// <summary>Colours text for a terminal, or leaves it plain. Colour only ever repeats what the words say.</summary>
 public sealed class Palette
 {
-    private Palette()
-    {
-    }
+    private Palette() { }
 
     /// <summary>Leaves text as it is.</summary>
     public static Palette Plain { get; } = new();
@@ -45,14 +43,15 @@ public sealed class Palette
     public string Paint(Emphasis emphasis, string text) =>
         this == Coloured && emphasis != Emphasis.Normal && text.Length > 0 ? $"\e[{Style(emphasis)}m{text}\e[0m" : text;
 
-    private static string Style(Emphasis emphasis) => emphasis switch
-    {
-        Emphasis.Strong => "1",
-        Emphasis.Faint => "2",
-        Emphasis.Good => "1;32",
-        Emphasis.Bad => "1;31",
-        Emphasis.Doubtful => "1;33",
-        Emphasis.Release => "1;36",
-        _ => "1;34",
-    };
+    private static string Style(Emphasis emphasis) =>
+        emphasis switch
+        {
+            Emphasis.Strong => "1",
+            Emphasis.Faint => "2",
+            Emphasis.Good => "1;32",
+            Emphasis.Bad => "1;31",
+            Emphasis.Doubtful => "1;33",
+            Emphasis.Release => "1;36",
+            _ => "1;34",
+        };
 }

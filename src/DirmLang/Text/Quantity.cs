@@ -7,10 +7,10 @@ public static class Quantity
 {
     /// <summary>What to ask for when <see cref="Size"/> refuses.</summary>
     public const string SizeExample = "a size, such as `500MB` or `2GB`";
-    
+
     /// <summary>What to ask for when <see cref="Duration"/> refuses.</summary>
     public const string DurationExample = "a time above zero, such as `30`, `500ms` or `5m`";
-    
+
     /// <summary>What to ask for when <see cref="Count"/> refuses.</summary>
     public const string CountExample = "a whole number above zero";
 
@@ -21,15 +21,17 @@ public static class Quantity
     public static long? Size(string text)
     {
         var (number, unit) = Split(text);
-        var bytes = number * unit switch
-        {
-            "" or "B" => 1,
-            "K" or "KB" or "KIB" => 1L << 10,
-            "M" or "MB" or "MIB" => 1L << 20,
-            "G" or "GB" or "GIB" => 1L << 30,
-            "T" or "TB" or "TIB" => 1L << 40,
-            _ => 0,
-        };
+        var bytes =
+            number
+            * unit switch
+            {
+                "" or "B" => 1,
+                "K" or "KB" or "KIB" => 1L << 10,
+                "M" or "MB" or "MIB" => 1L << 20,
+                "G" or "GB" or "GIB" => 1L << 30,
+                "T" or "TB" or "TIB" => 1L << 40,
+                _ => 0,
+            };
         return bytes >= 1 ? (long)Math.Min(bytes, 1L << 60) : null;
     }
 
@@ -37,13 +39,24 @@ public static class Quantity
     public static TimeSpan? Duration(string text)
     {
         var (number, unit) = Split(text);
-        var seconds = number * unit switch { "MS" => 0.001, "" or "S" => 1, "M" or "MIN" => 60, "H" => 3600, _ => 0 };
+        var seconds =
+            number
+            * unit switch
+            {
+                "MS" => 0.001,
+                "" or "S" => 1,
+                "M" or "MIN" => 60,
+                "H" => 3600,
+                _ => 0,
+            };
         return seconds > 0 ? TimeSpan.FromSeconds(Math.Min(seconds, MostSeconds)) : null;
     }
 
     /// <summary>A whole number, no less than <paramref name="least"/>.</summary>
     public static int? Count(string text, int least = 1) =>
-        long.TryParse(text.Replace("_", ""), NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count >= least ? (int)Math.Min(count, int.MaxValue) : null;
+        long.TryParse(text.Replace("_", ""), NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count >= least
+            ? (int)Math.Min(count, int.MaxValue)
+            : null;
 
     private static (double Number, string Unit) Split(string text)
     {

@@ -17,7 +17,10 @@ internal sealed class SafeNames(Func<char, bool> isAllowed)
     /// <summary>Appends the name, changed as little as will do, and returns that.</summary>
     public string Add(string wanted)
     {
-        var name = wanted.Length == 0 ? "_" : wanted.All(isAllowed) ? wanted : string.Concat(wanted.Select(Replace));
+        var name =
+            wanted.Length == 0 ? "_"
+            : wanted.All(isAllowed) ? wanted
+            : string.Concat(wanted.Select(Replace));
         var index = names.Count;
         while (names.Intern(name.AsSpan()) != index)
         {
@@ -33,7 +36,8 @@ internal sealed class SafeNames(Func<char, bool> isAllowed)
         return name;
     }
 
-    private string Replace(char character) => isAllowed(character) ? character.ToString()
+    private string Replace(char character) =>
+        isAllowed(character) ? character.ToString()
         : char.IsLetterOrDigit(character) ? "u" + ((int)character).ToString("X4", CultureInfo.InvariantCulture)
         : "_";
 }

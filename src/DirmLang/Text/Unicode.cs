@@ -12,8 +12,13 @@ internal static class Unicode
     private const char FirstCombiningMark = '\u0300';
 
     // Hangul syllables compose by arithmetic (The Unicode Standard, section 3.12).
-    private const int FirstSyllable = 0xAC00, FirstLead = 0x1100, FirstVowel = 0x1161, NoTail = 0x11A7;
-    private const int Leads = 19, Vowels = 21, Tails = 28;
+    private const int FirstSyllable = 0xAC00,
+        FirstLead = 0x1100,
+        FirstVowel = 0x1161,
+        NoTail = 0x11A7;
+    private const int Leads = 19,
+        Vowels = 21,
+        Tails = 28;
 
     /// <summary>The text in NFC. A lone surrogate stays as it is.</summary>
     public static string Compose(string text)
@@ -111,14 +116,15 @@ internal static class Unicode
         return result;
     }
 
-    private static int? Composite(int first, int second) => (first, second) switch
-    {
-        ( >= FirstLead and < FirstLead + Leads, >= FirstVowel and < FirstVowel + Vowels) =>
-            FirstSyllable + ((((first - FirstLead) * Vowels) + second - FirstVowel) * Tails),
-        ( >= FirstSyllable and < FirstSyllable + (Leads * Vowels * Tails), > NoTail and < NoTail + Tails) when (first - FirstSyllable) % Tails == 0 =>
-            first + second - NoTail,
-        _ => Tables.Composites.TryGetValue((first, second), out var composite) ? composite : null,
-    };
+    private static int? Composite(int first, int second) =>
+        (first, second) switch
+        {
+            (>= FirstLead and < FirstLead + Leads, >= FirstVowel and < FirstVowel + Vowels) => FirstSyllable
+                + ((((first - FirstLead) * Vowels) + second - FirstVowel) * Tails),
+            (>= FirstSyllable and < FirstSyllable + (Leads * Vowels * Tails), > NoTail and < NoTail + Tails)
+                when (first - FirstSyllable) % Tails == 0 => first + second - NoTail,
+            _ => Tables.Composites.TryGetValue((first, second), out var composite) ? composite : null,
+        };
 
     /// <summary>Parsed on first use, which most inputs never come to.</summary>
     private static class Tables
@@ -151,6 +157,8 @@ internal static class Unicode
         private static string[] Entries(string table) => table.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
 
         private static int[] Numbers(string entry) =>
-            Array.ConvertAll(entry.Split('-', '=', '>', '+'), digits => int.Parse(digits, NumberStyles.HexNumber, CultureInfo.InvariantCulture));
+            Array.ConvertAll(entry.Split('-', '=', '>', '+'), digits =>
+                int.Parse(digits, NumberStyles.HexNumber, CultureInfo.InvariantCulture)
+            );
     }
 }

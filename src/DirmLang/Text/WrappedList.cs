@@ -16,7 +16,10 @@ internal static class WrappedList
         foreach (var item in items)
         {
             var wraps = !isFirst && column + item.Length + Punctuation > LineWidth;
-            var separator = isFirst ? "" : wraps ? $",\n{indent}" : ", ";
+            var separator =
+                isFirst ? ""
+                : wraps ? $",\n{indent}"
+                : ", ";
             writer.Write(separator);
             writer.Write(item);
             (column, isFirst) = ((wraps ? indent.Length : column + separator.Length) + item.Length, false);

@@ -15,7 +15,8 @@ public readonly record struct AugmentedState(int State, bool Holding);
 public sealed class AugmentedSystem(LoweredCheck check)
 {
     /// <summary>The initial states, with an empty log.</summary>
-    public IReadOnlyList<AugmentedState> InitialStates { get; } = [.. check.Plant.InitialStates.Select(state => new AugmentedState(state, false))];
+    public IReadOnlyList<AugmentedState> InitialStates { get; } =
+    [.. check.Plant.InitialStates.Select(state => new AugmentedState(state, false))];
 
     /// <summary>Whether arriving here releases a log that is not empty.</summary>
     public bool Releases(AugmentedState state) => state.Holding && check.Release.Contains(state.State);
@@ -23,7 +24,11 @@ public sealed class AugmentedSystem(LoweredCheck check)
     /// <summary>Takes one of the plant's transitions from <paramref name="state"/>.</summary>
     public AugmentedState Step(AugmentedState state, Transition transition)
     {
-        var (shown, holding) = ReleaseRule.Apply(KindOf(transition.EventIndex), state.Holding && !Releases(state), check.Release.Contains(transition.Target));
+        var (shown, holding) = ReleaseRule.Apply(
+            KindOf(transition.EventIndex),
+            state.Holding && !Releases(state),
+            check.Release.Contains(transition.Target)
+        );
         return new AugmentedState(transition.Target, holding || shown == Disclosure.Log);
     }
 
@@ -50,16 +55,23 @@ public sealed class AugmentedSystem(LoweredCheck check)
 
     private bool LookAlike(int first, int second) => check.Plant.EventLabels.LabelOf(first) == check.Plant.EventLabels.LabelOf(second);
 
-    private static AugmentedState[] Ordered(IEnumerable<AugmentedState> states) => [.. states.Distinct().OrderBy(state => (state.State, state.Holding))];
+    private static AugmentedState[] Ordered(IEnumerable<AugmentedState> states) =>
+        [.. states.Distinct().OrderBy(state => (state.State, state.Holding))];
 
     private AugmentedState[] Targets(IEnumerable<AugmentedState> states, Func<(int Event, AugmentedState Target), bool> follows) =>
-        Ordered(states.SelectMany(state => check.Plant.TransitionsFrom(state.State).ToArray().Select(step => (step.EventIndex, Target: Step(state, step))))
-            .Where(follows).Select(move => move.Target));
+        Ordered(
+            states
+                .SelectMany(state =>
+                    check.Plant.TransitionsFrom(state.State).ToArray().Select(step => (step.EventIndex, Target: Step(state, step)))
+                )
+                .Where(follows)
+                .Select(move => move.Target)
+        );
 
     private AugmentedState[] Reach(IEnumerable<AugmentedState> states, Func<(int Event, AugmentedState Target), bool> follows)
     {
         var reached = new HashSet<AugmentedState>(states);
-        for (AugmentedState[] frontier = [.. reached]; frontier.Length > 0;)
+        for (AugmentedState[] frontier = [.. reached]; frontier.Length > 0; )
         {
             frontier = [.. Targets(frontier, follows).Where(reached.Add)];
         }

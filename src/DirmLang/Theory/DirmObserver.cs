@@ -48,9 +48,10 @@ public sealed class DirmObserver
             return next;
         }
 
-        AugmentedState[] released = kind == EventKind.Observable
-            ? [.. system.Next(state.High, happened, withRelease: true)]
-            : [.. system.NextByRelease(next.High), .. next.Passing];
+        AugmentedState[] released =
+            kind == EventKind.Observable
+                ? [.. system.Next(state.High, happened, withRelease: true)]
+                : [.. system.NextByRelease(next.High), .. next.Passing];
         return new ObserverState(next.Actual, system.HighReach(released), system.LowReach(released), []);
     }
 
@@ -63,7 +64,9 @@ public sealed class DirmObserver
         {
             var state = queue.Dequeue();
             yield return state;
-            foreach (var next in check.Plant.TransitionsFrom(state.Actual.State).ToArray().Select(step => Step(state, step)).Where(seen.Add))
+            foreach (
+                var next in check.Plant.TransitionsFrom(state.Actual.State).ToArray().Select(step => Step(state, step)).Where(seen.Add)
+            )
             {
                 queue.Enqueue(next);
             }

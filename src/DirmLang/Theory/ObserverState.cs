@@ -8,12 +8,22 @@ namespace DirmLang.Theory;
 /// The correction for immediate release: the release states that the last releasable event could have entered directly.
 /// They join the estimate if an unobservable event releases the log next. It is empty in any plant that the paper admits.
 /// </param>
-public sealed record ObserverState(AugmentedState Actual, IReadOnlyList<AugmentedState> High, IReadOnlyList<AugmentedState> Low, IReadOnlyList<AugmentedState> Passing)
+public sealed record ObserverState(
+    AugmentedState Actual,
+    IReadOnlyList<AugmentedState> High,
+    IReadOnlyList<AugmentedState> Low,
+    IReadOnlyList<AugmentedState> Passing
+)
 {
     /// <inheritdoc/>
     public bool Equals(ObserverState? other) =>
-        other is not null && Actual == other.Actual && High.SequenceEqual(other.High) && Low.SequenceEqual(other.Low) && Passing.SequenceEqual(other.Passing);
+        other is not null
+        && Actual == other.Actual
+        && High.SequenceEqual(other.High)
+        && Low.SequenceEqual(other.Low)
+        && Passing.SequenceEqual(other.Passing);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => High.Concat(Low).Concat(Passing).Aggregate(Actual.GetHashCode(), (hash, state) => (hash * 31) + state.GetHashCode());
+    public override int GetHashCode() =>
+        High.Concat(Low).Concat(Passing).Aggregate(Actual.GetHashCode(), (hash, state) => (hash * 31) + state.GetHashCode());
 }

@@ -15,7 +15,8 @@ public static class Projection
     /// <summary>Yields one list again and again, as it changes.</summary>
     private static IEnumerable<List<PlantEvent>> Observations(LoweredCheck check, Run run)
     {
-        List<PlantEvent> seen = [], log = [];
+        List<PlantEvent> seen = [],
+            log = [];
         var released = 0;
         var holding = false;
         yield return seen;

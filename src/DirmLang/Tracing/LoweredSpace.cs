@@ -23,9 +23,10 @@ internal sealed class LoweredSpace(LoweredCheck check)
     public static IEnumerable<int> DistinctPlants(StateLabels labels, IEnumerable<int> states) =>
         labels.Notation.OfPlants.Length == labels.Components.Count ? states : states.Distinct(new PlantsComparer(labels));
 
-    public StateGroup GroupOf(int state) => singles[state % SinglesKept] is { } known && known.States[0] == state
-        ? known
-        : singles[state % SinglesKept] = new Group(this, [state]);
+    public StateGroup GroupOf(int state) =>
+        singles[state % SinglesKept] is { } known && known.States[0] == state
+            ? known
+            : singles[state % SinglesKept] = new Group(this, [state]);
 
     internal override Intruder NewIntruder() => new(check);
 
@@ -51,15 +52,18 @@ internal sealed class LoweredSpace(LoweredCheck check)
 
         private Plant Plant => space.Lowered.Plant;
 
-        internal override StateGroup Successors(int eventIndex) => IsSingle && Plant.TransitionsFrom(states[0], eventIndex) is [var only]
-            ? space.GroupOf(only.Target)
-            : AllSuccessors(eventIndex);
+        internal override StateGroup Successors(int eventIndex) =>
+            IsSingle && Plant.TransitionsFrom(states[0], eventIndex) is [var only] ? space.GroupOf(only.Target) : AllSuccessors(eventIndex);
 
         internal override StateGroup Leading(int eventIndex, StateGroup into) =>
             Where(state => TargetsOf(state, eventIndex).Any(target => Array.BinarySearch(((Group)into).States, target) >= 0));
 
         internal override IEnumerable<int> EnabledEvents() =>
-            states.SelectMany(state => Plant.TransitionsFrom(state).ToArray()).Select(step => step.EventIndex).Distinct().OrderBy(each => each);
+            states
+                .SelectMany(state => Plant.TransitionsFrom(state).ToArray())
+                .Select(step => step.EventIndex)
+                .Distinct()
+                .OrderBy(each => each);
 
         internal override StateGroup Having(IReadOnlyList<IReadOnlyList<StateTerm>> terms) =>
             Where(state => StatePattern.Fits(Plant.Labels, state, terms));
@@ -69,12 +73,15 @@ internal sealed class LoweredSpace(LoweredCheck check)
         internal override StateGroup WhereRelease(bool releases) =>
             IsSingle ? (space.Lowered.Release.Contains(states[0]) == releases ? this : space.Empty) : In(space.Lowered.Release, releases);
 
-        internal override IEnumerable<int> VaryingComponents() => Enumerable.Range(0, Plant.Labels.Components.Count)
-            .Where(part => Array.Exists(states, state => Plant.Labels.ValueOf(state, part) != Plant.Labels.ValueOf(states[0], part)));
+        internal override IEnumerable<int> VaryingComponents() =>
+            Enumerable
+                .Range(0, Plant.Labels.Components.Count)
+                .Where(part => Array.Exists(states, state => Plant.Labels.ValueOf(state, part) != Plant.Labels.ValueOf(states[0], part)));
 
         private Group AllSuccessors(int eventIndex) => space.GroupOf(states.SelectMany(state => TargetsOf(state, eventIndex)));
 
-        private IEnumerable<int> TargetsOf(int state, int eventIndex) => Plant.TransitionsFrom(state, eventIndex).ToArray().Select(step => step.Target);
+        private IEnumerable<int> TargetsOf(int state, int eventIndex) =>
+            Plant.TransitionsFrom(state, eventIndex).ToArray().Select(step => step.Target);
 
         private Group In(StateSet set, bool isMember) => Where(state => set.Contains(state) == isMember);
 

@@ -11,7 +11,8 @@ internal sealed class PathFollower(StateSpace space)
     public StepWords Words { get; } = new(space);
 
     /// <summary>The initial states that fit <paramref name="from"/>, or all.</summary>
-    public StateGroup Start(string? from) => from is null ? space.Initial
+    public StateGroup Start(string? from) =>
+        from is null ? space.Initial
         : space.Initial.Fitting(space.Notation.Read(from)) is { IsEmpty: false } chosen ? chosen
         : throw new ProblemException(TraceDiagnostics.NoSuchInitial(from, Words.Choices(space.Initial, null)));
 
@@ -22,14 +23,19 @@ internal sealed class PathFollower(StateSpace space)
         return next.IsEmpty ? throw CannotTake(states, step.EventIndex)
             : step.Choice is not { } choice ? next
             : next.Fitting(space.Notation.Read(choice)) is { IsEmpty: false } chosen ? chosen
-            : throw new ProblemException(TraceDiagnostics.NoSuchSuccessor(NameOf(step.EventIndex), choice, Words.Choices(next, step.EventIndex)));
+            : throw new ProblemException(
+                TraceDiagnostics.NoSuchSuccessor(NameOf(step.EventIndex), choice, Words.Choices(next, step.EventIndex))
+            );
     }
 
     /// <summary>What a step into some states shows the intruder, on which they must agree, and whether the log then holds an event.</summary>
     public (Disclosure Shown, bool Holding) Disclose(int eventIndex, bool holding, StateGroup targets)
     {
         var kind = space.Labels.KindOf(eventIndex);
-        var (withheld, released) = (ReleaseRule.Apply(kind, holding, entersRelease: false), ReleaseRule.Apply(kind, holding, entersRelease: true));
+        var (withheld, released) = (
+            ReleaseRule.Apply(kind, holding, entersRelease: false),
+            ReleaseRule.Apply(kind, holding, entersRelease: true)
+        );
         return withheld == released || targets.WhereRelease(true).IsEmpty ? withheld
             : targets.WhereRelease(false).IsEmpty ? released
             : throw new ProblemException(TraceDiagnostics.Ambiguous(NameOf(eventIndex), Words.Choices(targets, eventIndex)));
@@ -40,9 +46,10 @@ internal sealed class PathFollower(StateSpace space)
     private ProblemException CannotTake(StateGroup states, int eventIndex)
     {
         var (first, count) = (states.WithTransducers.First(), states.WithTransducers.Take(MostStatesCounted + 1).Count());
-        var place = count == 1
-            ? $"state `{first}`"
-            : $"any of the {(count > MostStatesCounted ? "many" : $"{count}")} states that fit so far, such as `{first}`";
+        var place =
+            count == 1
+                ? $"state `{first}`"
+                : $"any of the {(count > MostStatesCounted ? "many" : $"{count}")} states that fit so far, such as `{first}`";
         return new ProblemException(TraceDiagnostics.CannotTake(NameOf(eventIndex), place, [.. states.EnabledEvents().Select(NameOf)]));
     }
 }

@@ -11,7 +11,8 @@ internal sealed class RunText(StateSpace space, IEnumerable<ModelState>? run = n
     public const string SecretMark = "*";
 
     /// <summary>The columns that a list may take in a table, and on a line of its own.</summary>
-    public const int Narrow = 40, Wide = 90;
+    public const int Narrow = 40,
+        Wide = 90;
 
     private const int FewTerms = 3;
 
@@ -24,9 +25,8 @@ internal sealed class RunText(StateSpace space, IEnumerable<ModelState>? run = n
     public string Event(int eventIndex) => Names.SpellIndexed(space.Events[eventIndex].Name);
 
     /// <summary>The state of a run that may be in any of several.</summary>
-    public string State(StateGroup states) => states.Only is { } only
-        ? Terms(only) + Mark(only)
-        : wide?.Group(states) ?? List(states, notation.OfPlants, " or ", Narrow);
+    public string State(StateGroup states) =>
+        states.Only is { } only ? Terms(only) + Mark(only) : wide?.Group(states) ?? List(states, notation.OfPlants, " or ", Narrow);
 
     /// <summary>Whether no state is written whole.</summary>
     public bool IsWide => wide is not null;
@@ -38,7 +38,8 @@ internal sealed class RunText(StateSpace space, IEnumerable<ModelState>? run = n
     public string Changes(ModelState earlier, ModelState state)
     {
         var changed = Array.FindAll(notation.OfMachines, part => state[part] != earlier[part]);
-        var terms = wide is not null ? wide.State(state, earlier)
+        var terms =
+            wide is not null ? wide.State(state, earlier)
             : changed.Length == notation.OfMachines.Length || notation.OfMachines.Length <= FewTerms ? state.ToString()
             : changed.Length == 0 ? "the same state"
             : $"{notation.Write(state, changed)}, ...";
@@ -62,7 +63,12 @@ internal sealed class RunText(StateSpace space, IEnumerable<ModelState>? run = n
         }
 
         var isLong = states.Count > 1 && DisplayText.Width(Item(SafeFirst(states).First(), notation.OfPlants)) > Narrow;
-        return List(states, isLong ? [.. states.VaryingComponents().Where(part => part < notation.OfPlants.Length)] : notation.OfPlants, ", ", width);
+        return List(
+            states,
+            isLong ? [.. states.VaryingComponents().Where(part => part < notation.OfPlants.Length)] : notation.OfPlants,
+            ", ",
+            width
+        );
     }
 
     private static string Mark(ModelState state) => state.IsSecret ? SecretMark : "";
@@ -93,9 +99,10 @@ internal sealed class RunText(StateSpace space, IEnumerable<ModelState>? run = n
     }
 
     /// <summary>Some terms of a state as an item of a list: in parentheses if the plants have several, and with dots for any left out.</summary>
-    private string Item(ModelState state, int[] parts) => notation.OfPlants.Length == 1
-        ? notation.Write(state, notation.OfPlants)
-        : $"({notation.Write(state, parts)}{(parts.Length < notation.OfPlants.Length ? ", ..." : "")})";
+    private string Item(ModelState state, int[] parts) =>
+        notation.OfPlants.Length == 1
+            ? notation.Write(state, notation.OfPlants)
+            : $"({notation.Write(state, parts)}{(parts.Length < notation.OfPlants.Length ? ", ..." : "")})";
 
     private string List(StateGroup states, int[] parts, string separator, int width)
     {

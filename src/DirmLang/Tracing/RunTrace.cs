@@ -56,7 +56,12 @@ public sealed class RunTrace
     /// <param name="from">All or part of the initial state, if there are several.</param>
     /// <param name="cancellation">Ends the work with an exception.</param>
     /// <exception cref="ProblemException">No run fits, or those that do look different to the intruder.</exception>
-    public static RunTrace Follow(StateSpace space, IReadOnlyList<string> steps, string? from = null, CancellationToken cancellation = default)
+    public static RunTrace Follow(
+        StateSpace space,
+        IReadOnlyList<string> steps,
+        string? from = null,
+        CancellationToken cancellation = default
+    )
     {
         var paths = new PathFollower(space);
         List<int> events = [];
@@ -127,7 +132,8 @@ public sealed class RunTrace
     }
 
     /// <summary>The first steps, as a leak that gives away what began at a step.</summary>
-    internal RunTrace LeakUpTo(int length, int start) => new(Space, [.. events.Take(length)], [.. states.Take(length + 1)]) { LeakStart = start };
+    internal RunTrace LeakUpTo(int length, int start) =>
+        new(Space, [.. events.Take(length)], [.. states.Take(length + 1)]) { LeakStart = start };
 
     internal int EventAt(int step) => events[step - 1];
 

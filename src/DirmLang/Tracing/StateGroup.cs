@@ -6,9 +6,7 @@ namespace DirmLang.Tracing;
 /// <summary>Some states of a check, such as an estimate. There may be far too many to list.</summary>
 public abstract class StateGroup
 {
-    private protected StateGroup()
-    {
-    }
+    private protected StateGroup() { }
 
     /// <summary>How many <see cref="Members"/> there are.</summary>
     public abstract BigInteger Count { get; }
@@ -49,7 +47,10 @@ public abstract class StateGroup
     internal abstract IEnumerable<int> VaryingComponents();
 
     internal StateGroup Fitting(StatePattern pattern) =>
-        pattern.Readings.Select(Having).FirstOrDefault(group => !group.IsEmpty) ?? Having([[]]);
+        pattern.Readings.Select(Having).FirstOrDefault(group => !group.IsEmpty)
+        ?? Having([
+            [],
+        ]);
 
     /// <summary>The group of one state alone; it is empty if that is no member.</summary>
     internal StateGroup Just(ModelState state) =>

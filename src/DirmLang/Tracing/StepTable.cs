@@ -9,18 +9,27 @@ internal sealed class StepTable(Palette palette)
     private const int WidestTable = 120;
     private const string Gap = "  ";
 
-    private static readonly Cell[] Headings = [.. new[] { "step", "event", "state", "intruder has seen", "and thinks possible" }.Select(text => new Cell(text, Emphasis.Faint))];
+    private static readonly Cell[] Headings =
+    [
+        .. new[] { "step", "event", "state", "intruder has seen", "and thinks possible" }.Select(text => new Cell(text, Emphasis.Faint)),
+    ];
 
     /// <summary>A row has a cell for each heading, none for the estimate if the step shows nothing, or just one: a remark.</summary>
     private readonly List<Cell[]> rows = [];
 
-    public void Add(int step, params Cell[] cells) => rows.Add([new Cell(step.ToString(CultureInfo.InvariantCulture), Emphasis.Faint), .. cells]);
+    public void Add(int step, params Cell[] cells) =>
+        rows.Add([new Cell(step.ToString(CultureInfo.InvariantCulture), Emphasis.Faint), .. cells]);
 
     public void Remark(string text) => rows.Add([new Cell(text, Emphasis.Faint)]);
 
     public void Write(TextWriter writer, string indent)
     {
-        int[] widths = [.. Headings.Select((heading, i) => rows.Where(row => row.Length > Math.Max(i, 1)).Select(row => row[i].Width).Append(heading.Width).Max())];
+        int[] widths =
+        [
+            .. Headings.Select(
+                (heading, i) => rows.Where(row => row.Length > Math.Max(i, 1)).Select(row => row[i].Width).Append(heading.Width).Max()
+            ),
+        ];
         var isTable = indent.Length + widths.Sum(width => width + Gap.Length) - Gap.Length <= WidestTable;
         var margin = indent + new string(' ', widths[0]) + Gap;
         foreach (var row in isTable ? rows.Prepend(Headings) : rows)

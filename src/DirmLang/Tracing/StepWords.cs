@@ -35,7 +35,9 @@ internal sealed class StepWords
         for (var part = FirstVarying(rivals); part < state.Notation.OfMachines.Length; part = FirstVarying(rivals))
         {
             telling.Add(part);
-            rivals = rivals.Having([[new StateTerm(part, state[part])]]);
+            rivals = rivals.Having([
+                [new StateTerm(part, state[part])],
+            ]);
         }
 
         return state.Notation.Write(state, telling.Count > 0 ? telling : state.Notation.OfPlants, ",");
@@ -51,16 +53,22 @@ internal sealed class StepWords
 
     /// <summary>A choice for each of some states, for a message. Each costs a pass over the rest, so a long list is cut.</summary>
     public IReadOnlyList<string> Choices(StateGroup rivals, int? eventIndex) =>
-    [
-        .. rivals.WithTransducers.Take(MostChoices).Select(state => Distinguish(state, rivals)).Distinct()
-            .Select(choice => eventIndex is { } index ? Write(index, choice) : choice),
-    ];
+        [
+            .. rivals
+                .WithTransducers.Take(MostChoices)
+                .Select(state => Distinguish(state, rivals))
+                .Distinct()
+                .Select(choice => eventIndex is { } index ? Write(index, choice) : choice),
+        ];
 
     public string Write(int eventIndex, string? choice)
     {
         var name = events[eventIndex];
         var suffix = choice is null ? "" : $"@{choice}";
-        var isPlain = name is [not ('-' or '/' or '"'), ..] && !name.Contains('@') && DisplayText.Escape(name) == name
+        var isPlain =
+            name is [not ('-' or '/' or '"'), ..]
+            && !name.Contains('@')
+            && DisplayText.Escape(name) == name
             && (choice is null || events.IndexOf((name + suffix).AsSpan()) < 0);
         return (isPlain ? name : Names.Quote(name)) + suffix;
     }

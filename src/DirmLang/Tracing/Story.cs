@@ -18,7 +18,8 @@ internal sealed class Story(RunTrace trace, Palette palette)
     public bool Write(TextWriter writer, string indent, bool abridged)
     {
         var table = new StepTable(palette);
-        TraceStep? leak = null, lastTold = null;
+        TraceStep? leak = null,
+            lastTold = null;
         foreach (var step in trace.Steps)
         {
             leak ??= step.RevealedStep is null ? null : step;
@@ -45,9 +46,11 @@ internal sealed class Story(RunTrace trace, Palette palette)
 
     public string InOneLine()
     {
-        string Events(int first, int count) => string.Join(" ", Enumerable.Range(first, count).Select(step => text.Event(trace.EventAt(step))));
+        string Events(int first, int count) =>
+            string.Join(" ", Enumerable.Range(first, count).Select(step => text.Event(trace.EventAt(step))));
         var length = trace.Length;
-        var run = length == 0 ? "before any event"
+        var run =
+            length == 0 ? "before any event"
             : length <= LongRun ? $"after the run `{Events(1, length)}`"
             : $"after the run `{Events(1, Opening)} ... {Events(length - Ending + 1, Ending)}` of {Figures.Count(length, "step")}";
         var start = trace.LeakStart ?? trace.Steps.Last().RevealedStep;
@@ -56,11 +59,15 @@ internal sealed class Story(RunTrace trace, Palette palette)
     }
 
     private bool IsWorthTelling(int step) =>
-        trace.Length <= LongRun || step <= Opening || step > trace.Length - Ending || (trace.LeakStart is { } start && Math.Abs(step - start) <= 1);
+        trace.Length <= LongRun
+        || step <= Opening
+        || step > trace.Length - Ending
+        || (trace.LeakStart is { } start && Math.Abs(step - start) <= 1);
 
     private Cell[] Cells(TraceStep step, TraceStep? earlier)
     {
-        var happened = step.Number == 0 ? new Cell("(start)", Emphasis.Faint) : new Cell(text.Event(trace.EventAt(step.Number)), Emphasis.Strong);
+        var happened =
+            step.Number == 0 ? new Cell("(start)", Emphasis.Faint) : new Cell(text.Event(trace.EventAt(step.Number)), Emphasis.Strong);
         var changes = (earlier?.States.Only, step.States.Only) is ({ } before, { } now) ? text.Changes(before, now) : null;
         var state = new Cell(text.IsWide && changes is not null ? changes : text.State(step.States), Emphasis.Normal, changes);
         if (step is { Number: > 0, Shown: Disclosure.Nothing })
@@ -70,7 +77,8 @@ internal sealed class Story(RunTrace trace, Palette palette)
         }
 
         var (prefix, emphasis) = step.Shown == Disclosure.Log ? ("RELEASE: ", Emphasis.Release) : ("", Emphasis.Normal);
-        var verdict = step.RevealedStep is not { } start ? ""
+        var verdict =
+            step.RevealedStep is not { } start ? ""
             : start == step.Number || check.Notion.IsStrong ? "  <- REVEALED"
             : $"  <- REVEALS STEP {start}";
         return
@@ -89,7 +97,8 @@ internal sealed class Story(RunTrace trace, Palette palette)
             return "No step reveals the secret.";
         }
 
-        var cause = step == 0 ? "Before any event"
+        var cause =
+            step == 0 ? "Before any event"
             : leak.Shown == Disclosure.Log ? $"Once the log is released at step {step}"
             : $"Once it sees {text.Event(trace.Space.Labels.LabelOf(trace.EventAt(step)))} at step {step}";
         return $"{cause}, {Certainty(step, start)}.";
@@ -109,6 +118,7 @@ internal sealed class Story(RunTrace trace, Palette palette)
             : last == now ? null
             : last > start ? $"from {(start == 0 ? "the start" : $"step {start}")} to step {last}"
             : start == 0 ? "at the start"
-            : $"at step {start}");
+            : $"at step {start}"
+        );
     }
 }

@@ -18,7 +18,9 @@ public sealed class Tracer
     public Tracer(LoweredCheck check, int initialState)
     {
         this.check = check;
-        State = check.Plant.InitialStates.Contains(initialState) ? initialState : throw new ArgumentException($"State {initialState} is not an initial state.", nameof(initialState));
+        State = check.Plant.InitialStates.Contains(initialState)
+            ? initialState
+            : throw new ArgumentException($"State {initialState} is not an initial state.", nameof(initialState));
         watcher = new Watcher(new Intruder(check));
     }
 
@@ -46,7 +48,10 @@ public sealed class Tracer
     {
         if (check.Plant.TransitionsFrom(State, transition.EventIndex).IndexOf(transition) < 0)
         {
-            throw new ArgumentException($"State {State} has no transition on event {transition.EventIndex} to state {transition.Target}.", nameof(transition));
+            throw new ArgumentException(
+                $"State {State} has no transition on event {transition.EventIndex} to state {transition.Target}.",
+                nameof(transition)
+            );
         }
 
         var (kind, label) = (check.Plant.EventLabels.KindOf(transition.EventIndex), check.Plant.EventLabels.LabelOf(transition.EventIndex));

@@ -25,7 +25,9 @@ internal sealed class WideText
             earlier = state;
         }
 
-        var matter = notation.OfMachines.Where(part => changed.Contains(part) || (secret.Count <= MostTerms && secret.Contains(part))).ToList();
+        var matter = notation
+            .OfMachines.Where(part => changed.Contains(part) || (secret.Count <= MostTerms && secret.Contains(part)))
+            .ToList();
         matter = matter.Count > 0 ? matter : [.. notation.OfMachines.OrderBy(part => !secret.Contains(part)).Take(MostTerms)];
         Parts = [.. matter.OrderBy(part => !secret.Contains(part))];
     }
@@ -39,7 +41,9 @@ internal sealed class WideText
 
     /// <summary>The first few parts that matter, or those in which it differs from an earlier state.</summary>
     public string State(ModelState state, ModelState? earlier = null) =>
-        (earlier is null ? Parts : Changed(earlier, state)) is [_, ..] parts ? $"{notation.Write(state, parts.Take(MostTerms))}, ..." : "the same state";
+        (earlier is null ? Parts : Changed(earlier, state)) is [_, ..] parts
+            ? $"{notation.Write(state, parts.Take(MostTerms))}, ..."
+            : "the same state";
 
     /// <summary>Such as "1,024 states, all with Job[1]=Done, ...".</summary>
     public string Group(StateGroup states)

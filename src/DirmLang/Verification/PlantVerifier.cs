@@ -42,7 +42,8 @@ internal sealed class PlantVerifier(Budget budget, IProgress<SearchProgress>? li
 
     /// <summary>The letters of a history that reveals the secret; null if the check is opaque.</summary>
     /// <exception cref="OperationCanceledException">A limit was reached.</exception>
-    public IEnumerable<int>? FindRevealingHistory(LoweredCheck check) => FindCounterexample(check)?.Select(letter => WordLetter.At(letter).Letter);
+    public IEnumerable<int>? FindRevealingHistory(LoweredCheck check) =>
+        FindCounterexample(check)?.Select(letter => WordLetter.At(letter).Letter);
 
     private static string Describe(InclusionProblem problem) =>
         FormattableString.Invariant($"{problem.Graph.StateCount:N0} states, {problem.Graph.Size - problem.Graph.StateCount:N0} edges");

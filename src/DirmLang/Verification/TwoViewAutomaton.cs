@@ -96,24 +96,28 @@ internal sealed class TwoViewAutomaton
         var isCostly = new bool[WordLetter.Count(views)];
         for (var index = 0; check.Declaration.Notion.Expires && index < isCostly.Length; index++)
         {
-            isCostly[index] = WordLetter.At(index) is { Tense: Tense.After, Letter: not WordLetter.Begin } symbol && views.ChangesObservation(symbol.Letter)
+            isCostly[index] =
+                WordLetter.At(index) is { Tense: Tense.After, Letter: not WordLetter.Begin } symbol
+                && views.ChangesObservation(symbol.Letter)
                 && (Letters.Releases(symbol.Letter) || isFree?.Invoke(Letters.LabelOf(symbol.Letter)) != true);
         }
 
         return new Alphabet(isCostly, check.Declaration.Notion.Steps);
     }
 
-    private Roles RolesOf(Stage stage, bool high, int node) => stage switch
-    {
-        Stage.Suspect => Roles.Left,
-        _ when IsClosedToAlibis(stage, node) => high ? Roles.Left : Roles.Left | Roles.LeftFinal,
-        _ when high || (MarksAnObservation && stage != Stage.After) => Roles.Both,
-        _ when notion != NotionKind.Current => Roles.Both | Roles.Final,
-        _ => Roles.Both | (IsOutsideSecret(node) ? Roles.RightFinal : Roles.LeftFinal),
-    };
+    private Roles RolesOf(Stage stage, bool high, int node) =>
+        stage switch
+        {
+            Stage.Suspect => Roles.Left,
+            _ when IsClosedToAlibis(stage, node) => high ? Roles.Left : Roles.Left | Roles.LeftFinal,
+            _ when high || (MarksAnObservation && stage != Stage.After) => Roles.Both,
+            _ when notion != NotionKind.Current => Roles.Both | Roles.Final,
+            _ => Roles.Both | (IsOutsideSecret(node) ? Roles.RightFinal : Roles.LeftFinal),
+        };
 
     private bool IsClosedToAlibis(Stage stage, int node) =>
-        (notion == NotionKind.StrongForever || (notion == NotionKind.StrongSteps && stage == Stage.After)) && views.IsInside(check.Secret, node);
+        (notion == NotionKind.StrongForever || (notion == NotionKind.StrongSteps && stage == Stage.After))
+        && views.IsInside(check.Secret, node);
 
     /// <summary>State 0 begins every run, except that for initial-state opacity state 1 begins the secret ones.</summary>
     private void AddStarts()
@@ -186,7 +190,10 @@ internal sealed class TwoViewAutomaton
             return;
         }
 
-        graph.Add(new WordLetter(letter, high, stage == Stage.Before ? Tense.Before : Tense.After).Index, Number(StageWithin(stage, target), high, target));
+        graph.Add(
+            new WordLetter(letter, high, stage == Stage.Before ? Tense.Before : Tense.After).Index,
+            Number(StageWithin(stage, target), high, target)
+        );
         if (MarksAnObservation && stage == Stage.Before && beginsObservation)
         {
             var opening = new WordLetter(letter, high, Tense.Opening).Index;

@@ -38,7 +38,13 @@ public sealed record Phase(string Name, TimeSpan Elapsed, string Detail);
 /// <param name="Stopped">The limit that was reached, if the verdict is <see cref="Verdict.Unknown"/>.</param>
 /// <param name="Progress">How far the search got.</param>
 /// <param name="Phases">Where the time went.</param>
-public sealed record VerificationResult(Verdict Verdict, Witness? Witness, StopReason Stopped, SearchProgress Progress, IReadOnlyList<Phase> Phases)
+public sealed record VerificationResult(
+    Verdict Verdict,
+    Witness? Witness,
+    StopReason Stopped,
+    SearchProgress Progress,
+    IReadOnlyList<Phase> Phases
+)
 {
     /// <summary>Whether the verdict is the one that a check claims. An unknown verdict never is.</summary>
     public bool Confirms(CheckDeclaration check) => Verdict == (check.ExpectsOpaque ? Verdict.Opaque : Verdict.NotOpaque);

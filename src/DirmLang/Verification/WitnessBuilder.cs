@@ -10,7 +10,11 @@ internal static class WitnessBuilder
     private const int BytesPerPlace = 64;
 
     public static Witness Build(LoweredCheck check, IReadOnlyList<int> word, Budget budget) =>
-        CutAtFirstReveal(check, ShortestRun(new Views(check.Plant, check.Release), [.. word.Select(WordLetter.At)], budget), budget.Cancellation);
+        CutAtFirstReveal(
+            check,
+            ShortestRun(new Views(check.Plant, check.Release), [.. word.Select(WordLetter.At)], budget),
+            budget.Cancellation
+        );
 
     /// <summary>Whether a run reveals depends on its history alone, so any run with this one will do.</summary>
     private static Run ShortestRun(Views views, WordLetter[] word, Budget budget)
@@ -65,7 +69,10 @@ internal static class WitnessBuilder
         while (!knowledge.IsRevealed)
         {
             cancellation.ThrowIfCancellationRequested();
-            var step = length < run.Steps.Count ? run.Steps[length++] : throw new InvalidOperationException("A counterexample did not replay as a leak.");
+            var step =
+                length < run.Steps.Count
+                    ? run.Steps[length++]
+                    : throw new InvalidOperationException("A counterexample did not replay as a leak.");
             (var shown, node) = views.Step(node, step);
             knowledge = intruder.After(knowledge, step.EventIndex, shown);
             if (shown != Disclosure.Nothing)
@@ -74,7 +81,13 @@ internal static class WitnessBuilder
             }
         }
 
-        return new Witness(run with { Steps = [.. run.Steps.Take(length)] }, observationStarts[observationStarts.Count - 1 - (int)knowledge.RevealedAge!]);
+        return new Witness(
+            run with
+            {
+                Steps = [.. run.Steps.Take(length)],
+            },
+            observationStarts[observationStarts.Count - 1 - (int)knowledge.RevealedAge!]
+        );
     }
 
     /// <summary>A node reached after reading so many letters of the word, and the step that led there.</summary>

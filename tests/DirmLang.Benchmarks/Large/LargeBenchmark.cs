@@ -17,8 +17,14 @@ internal static class LargeBenchmark
         Workbench.Heading("model", "constants", "most states", "decided by", "dirm");
         List<Curve> curves =
         [
-            Grow(bench, Model("clinic")), Grow(bench, Repository.Example("shared-log.dirm")), Grow(bench, Model("office")), Grow(bench, Model("lock")),
-            new("clinic, explicit engine", [.. Enumerable.Range(2, 3).Select(n => (n, Check(bench, Model("clinic"), [$"N={n}"], "explicit").Seconds))]),
+            Grow(bench, Model("clinic")),
+            Grow(bench, Repository.Example("shared-log.dirm")),
+            Grow(bench, Model("office")),
+            Grow(bench, Model("lock")),
+            new(
+                "clinic, explicit engine",
+                [.. Enumerable.Range(2, 3).Select(n => (n, Check(bench, Model("clinic"), [$"N={n}"], "explicit").Seconds))]
+            ),
         ];
         Row(bench, Model("dining"), "N=30");
         Row(bench, Model("contact"), "N=10");
@@ -32,9 +38,11 @@ internal static class LargeBenchmark
 
     private static string Model(string name) => Path.Combine(Repository.Root, "tests", "DirmLang.Benchmarks", "Large", $"{name}.dirm");
 
-    private static Curve Grow(Workbench bench, string model) => new(
-        Path.GetFileNameWithoutExtension(model),
-        [.. Sizes.Select(n => (n, (n is 100 or 1000 ? Row(bench, model, $"N={n}") : Check(bench, model, [$"N={n}"])).Seconds))]);
+    private static Curve Grow(Workbench bench, string model) =>
+        new(
+            Path.GetFileNameWithoutExtension(model),
+            [.. Sizes.Select(n => (n, (n is 100 or 1000 ? Row(bench, model, $"N={n}") : Check(bench, model, [$"N={n}"])).Seconds))]
+        );
 
     private static Measurement Check(Workbench bench, string model, string[] constants, string engine = "auto") =>
         bench.Measure(["check", model, "--json", "--engine", engine, .. constants.SelectMany(constant => new[] { "--const", constant })]);
@@ -45,7 +53,13 @@ internal static class LargeBenchmark
         var checks = JsonElement.Parse(run.Output!).GetProperty("checks").EnumerateArray().ToList();
         var states = checks.Max(check => BigInteger.Parse(check.GetProperty("states").GetRawText(), CultureInfo.InvariantCulture));
         var engines = checks.Select(check => check.GetProperty("engine").GetString()).Distinct();
-        Workbench.Row(Path.GetFileNameWithoutExtension(model), string.Join(", ", constants), Figures.Number(states), string.Join(", ", engines), run);
+        Workbench.Row(
+            Path.GetFileNameWithoutExtension(model),
+            string.Join(", ", constants),
+            Figures.Number(states),
+            string.Join(", ", engines),
+            run
+        );
         return run;
     }
 }

@@ -9,20 +9,34 @@ internal sealed record Curve(string Name, (int Size, double Seconds)[] Points);
 internal static class Plot
 {
     private static readonly string[] Colours = ["#0072b2", "#009e73", "#e69f00", "#cc79a7", "#555555"];
-    private static readonly (double Seconds, string Name)[] Times = [(0.01, "10 ms"), (0.1, "100 ms"), (1, "1 s"), (10, "10 s"), (100, "100 s")];
+    private static readonly (double Seconds, string Name)[] Times =
+    [
+        (0.01, "10 ms"),
+        (0.1, "100 ms"),
+        (1, "1 s"),
+        (10, "10 s"),
+        (100, "100 s"),
+    ];
     private static readonly int[] Sizes = [2, 10, 100, 1000];
 
-    public static string Draw(IReadOnlyList<Curve> curves) => $"""
-        <svg xmlns="http://www.w3.org/2000/svg" width="720" height="360" font-family="sans-serif" font-size="13" role="img">
-        <title>Time for all the checks of a model, against its number of parts</title>
-        <rect width="720" height="360" fill="white"/>
-        {string.Concat(Times.Select(time => Line(X(2), Y(time.Seconds), X(1000), Y(time.Seconds)) + Text(62, Y(time.Seconds) + 4, time.Name, "end")))}
-        {string.Concat(Sizes.Select(size => Line(X(size), Y(0.01), X(size), Y(100)) + Text(X(size), 320, Invariant($"{size:N0}"), "middle")))}
-        {Text(290, 346, "N, the number of parts", "middle")}
-        {string.Join('\n', curves.Select(Draw))}
-        </svg>
+    public static string Draw(IReadOnlyList<Curve> curves) =>
+        $"""
+            <svg xmlns="http://www.w3.org/2000/svg" width="720" height="360" font-family="sans-serif" font-size="13" role="img">
+            <title>Time for all the checks of a model, against its number of parts</title>
+            <rect width="720" height="360" fill="white"/>
+            {string.Concat(
+                Times.Select(time =>
+                    Line(X(2), Y(time.Seconds), X(1000), Y(time.Seconds)) + Text(62, Y(time.Seconds) + 4, time.Name, "end")
+                )
+            )}
+            {string.Concat(
+                Sizes.Select(size => Line(X(size), Y(0.01), X(size), Y(100)) + Text(X(size), 320, Invariant($"{size:N0}"), "middle"))
+            )}
+            {Text(290, 346, "N, the number of parts", "middle")}
+            {string.Join('\n', curves.Select(Draw))}
+            </svg>
 
-        """;
+            """;
 
     private static string Draw(Curve curve, int index)
     {

@@ -6,7 +6,9 @@ internal static class AutomataApi
     public static void Run(LoweredCheck live)
     {
         var plant = live.Plant;
-        Require(plant is { StateCount: 4, TransitionCount: 5, InitialStates: [_], Events: [{ Name: "open", Kind: EventKind.Observable }, ..] });
+        Require(
+            plant is { StateCount: 4, TransitionCount: 5, InitialStates: [_], Events: [{ Name: "open", Kind: EventKind.Observable }, ..] }
+        );
         var run = Escalation(plant);
         Require(plant.TransitionsFrom(run.Steps[0].Target).Length == 2 && plant.TransitionsFrom(run.Initial, 1).IsEmpty);
 
@@ -31,7 +33,8 @@ internal static class AutomataApi
         RequireNames(
             (ComponentOwner.Plant, "Plant"),
             (ComponentOwner.Transducer, "Transducer"),
-            (ComponentOwner.ReleaseFlag, "ReleaseFlag"));
+            (ComponentOwner.ReleaseFlag, "ReleaseFlag")
+        );
         RequireNames((ComponentType.Named, "Named"), (ComponentType.Number, "Number"), (ComponentType.Truth, "Truth"));
         RequireNames((Disclosure.Nothing, "Nothing"), (Disclosure.Event, "Event"), (Disclosure.Log, "Log"));
         RequireNames((EventKind.Observable, "Observable"), (EventKind.Releasable, "Releasable"), (EventKind.Unobservable, "Unobservable"));
@@ -39,7 +42,8 @@ internal static class AutomataApi
             (NotionKind.Current, "Current"),
             (NotionKind.Initial, "Initial"),
             (NotionKind.Steps, "Steps"),
-            (NotionKind.Forever, "Forever"));
+            (NotionKind.Forever, "Forever")
+        );
     }
 
     /// <summary>The run <c>open escalate</c>.</summary>

@@ -10,7 +10,10 @@ internal static class SourceApi
     {
         var source = SourceText.Decode("a.dirm", "one\ntwo"u8);
         Require(source is { Path: "a.dirm", Text: "one\ntwo", HasErrors: false, Diagnostics: [] });
-        Require(SourceText.Decode("a.dirm", "long"u8, new Limits { MaxFileSize = 2 }) is { HasErrors: true, Diagnostics: [{ Code: "DIRM0010" }] });
+        Require(
+            SourceText.Decode("a.dirm", "long"u8, new Limits { MaxFileSize = 2 })
+                is { HasErrors: true, Diagnostics: [{ Code: "DIRM0010" }] }
+        );
 
         var location = new Location(source, 5, 2);
         Require(location is { Line: 2, Column: 2 } && location.ToString() == "a.dirm(2,2)");
@@ -29,14 +32,20 @@ internal static class SourceApi
             (StopReason.None, "None"),
             (StopReason.Cancelled, "Cancelled"),
             (StopReason.Memory, "Memory"),
-            (StopReason.States, "States"));
+            (StopReason.States, "States")
+        );
     }
 
     private static void RequireRecord(Location value)
     {
         var (source, start, length) = value;
         var built = new Location(source, start, length);
-        var copy = new Location { Source = value.Source, Start = value.Start, Length = value.Length };
+        var copy = new Location
+        {
+            Source = value.Source,
+            Start = value.Start,
+            Length = value.Length,
+        };
         RequireEqual(built, copy, built == copy, built != copy, built.Equals(copy));
     }
 

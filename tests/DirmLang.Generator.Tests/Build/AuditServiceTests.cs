@@ -8,10 +8,15 @@ public class AuditServiceTests
     [Fact]
     public async Task The_example_publishes_its_log_after_every_second_case_and_never_gives_away_an_inquiry()
     {
-        using var service = Process.Start(Dotnet.Command(Path.GetTempPath(), Built.AssemblyOf("AuditService"), "--urls", "http://127.0.0.1:0"))!;
+        using var service = Process.Start(
+            Dotnet.Command(Path.GetTempPath(), Built.AssemblyOf("AuditService"), "--urls", "http://127.0.0.1:0")
+        )!;
         try
         {
-            using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = await AddressOf(service).WaitAsync(TimeSpan.FromMinutes(2)) };
+            using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+            {
+                BaseAddress = await AddressOf(service).WaitAsync(TimeSpan.FromMinutes(2)),
+            };
             async Task Act(HttpStatusCode expected, params string[] actions)
             {
                 foreach (var action in actions)
@@ -27,7 +32,10 @@ public class AuditServiceTests
             Assert.Equal("""["Handled","Inquiry","Waiting"]""", await client.GetStringAsync("estimate"));
 
             await Act(HttpStatusCode.NoContent, "resolve", "close", "open", "answer", "close");
-            Assert.EndsWith("""{"kind":"Log","events":["open","escalate","resolve","close","open","answer","close"]}]""", await client.GetStringAsync("audit"));
+            Assert.EndsWith(
+                """{"kind":"Log","events":["open","escalate","resolve","close","open","answer","close"]}]""",
+                await client.GetStringAsync("audit")
+            );
             Assert.Equal("""["Idle"]""", await client.GetStringAsync("estimate"));
         }
         finally

@@ -14,7 +14,8 @@ public sealed class BuildCheckTests : IBuildEngine, IDisposable
         check C: S is opaque under R;
         """;
 
-    private const string Plant = "plant G { var n: 0..5 = 0; initial X; X -> X on h if n < 5 do n := n + 1; X -> X on a; } release R when true;";
+    private const string Plant =
+        "plant G { var n: 0..5 = 0; initial X; X -> X on h if n < 5 do n := n + 1; X -> X on a; } release R when true;";
 
     private static readonly Type TaskType = Built.Load("DirmLang.Build", "CheckDirmModels");
 
@@ -55,7 +56,9 @@ public sealed class BuildCheckTests : IBuildEngine, IDisposable
     public void A_leak_is_an_error_at_its_check_on_every_build()
     {
         Run();
-        Assert.All([Run("Constants=N=2"), Run("Constants=N=2")], output => Assert.Matches(@"model\.dirm\(5,7\): DIRM0601 check `C` fails: .*h h", output));
+        Assert.All([Run("Constants=N=2"), Run("Constants=N=2")], output =>
+            Assert.Matches(@"model\.dirm\(5,7\): DIRM0601 check `C` fails: .*h h", output)
+        );
     }
 
     [Fact]
@@ -120,7 +123,10 @@ public sealed class BuildCheckTests : IBuildEngine, IDisposable
     [InlineData(true, "DIRM0404", "", "1701;\n  DIRM0404", "^$")]
     public void A_warning_heeds_the_settings_on_every_build(bool all, string errors, string notErrors, string hidden, string pattern)
     {
-        place.Write("model.dirm", "import \"plant.dirm\"; observable a, never; secret S = G.X; check C: S is not opaque; // allow DIRM0409");
+        place.Write(
+            "model.dirm",
+            "import \"plant.dirm\"; observable a, never; secret S = G.X; check C: S is not opaque; // allow DIRM0409"
+        );
         place.Write("plant.dirm", "plant G { initial X; X -> X on a; }");
         (properties["TreatWarningsAsErrors"], properties["NoWarn"]) = (all, hidden);
         (properties["WarningsAsErrors"], properties["WarningsNotAsErrors"]) = (errors, notErrors);
@@ -135,14 +141,19 @@ public sealed class BuildCheckTests : IBuildEngine, IDisposable
     [Fact]
     public void A_warning_that_comes_with_a_verdict_is_reported_on_every_build_though_the_generator_is_on()
     {
-        place.Write("model.dirm", """
+        place.Write(
+            "model.dirm",
+            """
             import "plant.dirm";
             observable open, close; releasable answer, escalate, resolve;
             release Late when Case.Idle;
             secret S = Case.Inquiry;
             check C: S is opaque forever under Late;
-            """);
-        place.Write("plant.dirm", """
+            """
+        );
+        place.Write(
+            "plant.dirm",
+            """
             plant Case {
                 initial Idle;
                 Idle -> Waiting on open;
@@ -151,7 +162,8 @@ public sealed class BuildCheckTests : IBuildEngine, IDisposable
                 Inquiry -> Handled on resolve;
                 Handled -> Idle on close;
             }
-            """);
+            """
+        );
 
         Assert.Equal("Checking model.dirm\nwarning DIRM0604", Run());
         Assert.Equal("warning DIRM0604", Run());
@@ -187,7 +199,12 @@ public sealed class BuildCheckTests : IBuildEngine, IDisposable
 
     void IBuildEngine.LogCustomEvent(CustomBuildEventArgs e) => throw new NotSupportedException();
 
-    bool IBuildEngine.BuildProjectFile(string projectFileName, string[] targetNames, IDictionary globalProperties, IDictionary targetOutputs) => throw new NotSupportedException();
+    bool IBuildEngine.BuildProjectFile(
+        string projectFileName,
+        string[] targetNames,
+        IDictionary globalProperties,
+        IDictionary targetOutputs
+    ) => throw new NotSupportedException();
 
     private ICancelableTask Create(string settings)
     {

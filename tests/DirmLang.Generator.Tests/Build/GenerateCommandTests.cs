@@ -8,13 +8,31 @@ public class GenerateCommandTests
         using var tool = new Tool();
         tool.CopyExample("courier.dirm");
 
-        var run = tool.Run("generate", "courier.dirm", "--namespace", "Shop.Audit", "--output", "Courier.cs", "--check", "Recent", "--const", "N=6", "--visibility", "internal", "--table-budget", "0");
+        var run = tool.Run(
+            "generate",
+            "courier.dirm",
+            "--namespace",
+            "Shop.Audit",
+            "--output",
+            "Courier.cs",
+            "--check",
+            "Recent",
+            "--const",
+            "N=6",
+            "--visibility",
+            "internal",
+            "--table-budget",
+            "0"
+        );
 
         Assert.Equal((0, "", ""), (run.ExitCode, run.Output, run.Error));
         var model = CSharp.ForNet([tool.Read("Courier.cs")]).GetType("Shop.Audit.Courier")!;
         Assert.False(model.IsPublic);
         Assert.Contains("scan_6", Enum.GetNames(model.GetNestedType("Event")!));
-        Assert.Equal(["RecentMonitor"], model.GetNestedTypes().Select(type => type.Name).Where(name => name.EndsWith("Monitor", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["RecentMonitor"],
+            model.GetNestedTypes().Select(type => type.Name).Where(name => name.EndsWith("Monitor", StringComparison.Ordinal))
+        );
     }
 
     [Theory]

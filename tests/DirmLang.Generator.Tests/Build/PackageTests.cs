@@ -19,7 +19,9 @@ public class PackageTests(Package package) : IClassFixture<Package>
     public async Task A_new_project_gets_monitors_from_the_package_and_stops_building_when_its_model_leaks()
     {
         using var place = new Tool();
-        place.Write("app/my-app.csproj", """
+        place.Write(
+            "app/my-app.csproj",
+            """
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
                 <OutputType>Exe</OutputType>
@@ -37,24 +39,33 @@ public class PackageTests(Package package) : IClassFixture<Package>
                 <DirmImport Include="../shared/*.dirm" />
               </ItemGroup>
             </Project>
-            """);
+            """
+        );
         place.Write("app/History.dirm", File.ReadAllBytes(Repository.Example("history.dirm")));
-        place.Write("app/my models/Safe.dirm", Encoding.Unicode.GetBytes("""
-            import "../../shared/parts.dirm";
-            const N = 1; const M = 0;
-            observable a; releasable h;
-            secret S = G.Vault and G.n >= M;
-            check Hidden: S is opaque under R;
-            """));
+        place.Write(
+            "app/my models/Safe.dirm",
+            Encoding.Unicode.GetBytes(
+                """
+                import "../../shared/parts.dirm";
+                const N = 1; const M = 0;
+                observable a; releasable h;
+                secret S = G.Vault and G.n >= M;
+                check Hidden: S is opaque under R;
+                """
+            )
+        );
         place.Write("shared/parts.dirm", Encoding.Latin1.GetBytes(Parts));
-        place.Write("app/Program.cs", """
+        place.Write(
+            "app/Program.cs",
+            """
             using Bank.Audit;
             var safe = new Safe.HiddenMonitor();
             while (safe.TryStep(Safe.Event.a)) { }
             var history = new my_app.History.FourMonitor();
             history.Step(my_app.History.Event.h);
             System.Console.Write($"{safe.State.G == Safe.GState.Café} {safe.State.G_n} {typeof(Safe).IsPublic} {history.State}");
-            """);
+            """
+        );
 
         Assert.Contains("Checking " + place.PathOf("app/my models/Safe.dirm"), await package.Build(place));
         Assert.Equal("True 3 False G = 1", await Dotnet.Run(Dotnet.Command(place.PathOf("app"), "bin/Debug/net10.0/my-app.dll")));
@@ -76,7 +87,9 @@ public class PackageTests(Package package) : IClassFixture<Package>
     {
         using var place = new Tool();
         place.Write("app/app.csproj", ProjectFile("<OutputType>Exe</OutputType>"));
-        place.Write("app/Directory.Build.targets", """
+        place.Write(
+            "app/Directory.Build.targets",
+            """
             <Project>
               <PropertyGroup><DirmNamespace>Late</DirmNamespace></PropertyGroup>
               <ItemGroup>
@@ -87,20 +100,27 @@ public class PackageTests(Package package) : IClassFixture<Package>
                 <DirmImport Include="../parts.dirm" />
               </ItemGroup>
             </Project>
-            """);
+            """
+        );
         place.Write("app/Broken.dirm", "not a model");
-        place.Write("it's ; #1/Safe.dirm", """
+        place.Write(
+            "it's ; #1/Safe.dirm",
+            """
             import "../parts.dirm";
             const N = 1; observable a; releasable h;
             secret S = G.Vault or G.n == 9;
             check Hidden: S is opaque under R;
-            """);
+            """
+        );
         place.Write("parts.dirm", Parts);
-        place.Write("app/Program.cs", """
+        place.Write(
+            "app/Program.cs",
+            """
             var (first, second) = (new Late.Safe.HiddenMonitor(), new late.Safe.HiddenMonitor());
             while (first.TryStep(Late.Safe.Event.a) | second.TryStep(late.Safe.Event.a)) { }
             System.Console.Write($"{first.State.G_n} {second.State.G_n} {typeof(Late.Safe).IsPublic}");
-            """);
+            """
+        );
         Task<string> Run() => Dotnet.Run(Dotnet.Command(place.PathOf("app"), "bin/Debug/net10.0/app.dll"));
 
         Assert.Contains("error DIRM0601", await package.Fail(place, "-p:Size=9"));
@@ -138,18 +158,19 @@ public class PackageTests(Package package) : IClassFixture<Package>
         Assert.Equal(["error DIRM0404", "error DIRM0709"], Problems(log).Order());
     }
 
-    private static string ProjectFile(string property) => $"""
-        <Project Sdk="Microsoft.NET.Sdk">
-          <PropertyGroup>
-            <TargetFramework>net10.0</TargetFramework>
-            <UseAppHost>false</UseAppHost>
-            <RunAnalyzers>false</RunAnalyzers>
-            <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
-            {property}
-          </PropertyGroup>
-          <ItemGroup><PackageReference Include="DirmLang.Generator" Version="*" /></ItemGroup>
-        </Project>
-        """;
+    private static string ProjectFile(string property) =>
+        $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup>
+                <TargetFramework>net10.0</TargetFramework>
+                <UseAppHost>false</UseAppHost>
+                <RunAnalyzers>false</RunAnalyzers>
+                <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
+                {property}
+              </PropertyGroup>
+              <ItemGroup><PackageReference Include="DirmLang.Generator" Version="*" /></ItemGroup>
+            </Project>
+            """;
 
     /// <summary>The summary at the end repeats them all.</summary>
     private static IEnumerable<string> Problems(string log) =>

@@ -10,7 +10,17 @@ public class SourceGeneratorTests
     private const string Claims = "observable a; secret S = G.Café; check C: S is not opaque;\n";
     private const string Importer = "import \"../parts/plant.dirm\";\n" + Claims;
 
-    public static TheoryData<int, bool> Encodings => new() { { 65001, false }, { 65001, true }, { 1200, true }, { 1201, true }, { 12000, true }, { 1200, false }, { 1252, false } };
+    public static TheoryData<int, bool> Encodings =>
+        new()
+        {
+            { 65001, false },
+            { 65001, true },
+            { 1200, true },
+            { 1201, true },
+            { 12000, true },
+            { 1200, false },
+            { 1252, false },
+        };
 
     [Theory]
     [MemberData(nameof(Encodings))]
@@ -48,7 +58,8 @@ public class SourceGeneratorTests
     [InlineData("ar-SA")]
     public void The_locale_changes_nothing(string culture)
     {
-        const string Source = "observable i, Z, ä; plant \"i x\" { var n: -2..0 = -2; initial I; I -> I on i, Z, ä; } "
+        const string Source =
+            "observable i, Z, ä; plant \"i x\" { var n: -2..0 = -2; initial I; I -> I on i, Z, ä; } "
             + "secret S = false; check \"it is\": S is opaque for 1000 steps;";
         var (usual, expected) = (CultureInfo.CurrentCulture, Code(new Project().Set("in it.dirm", Source).Run()));
         try
@@ -65,7 +76,11 @@ public class SourceGeneratorTests
     [Fact]
     public void An_unrelated_edit_regenerates_nothing_and_an_edit_to_an_import_regenerates_its_importer()
     {
-        var project = new Project().Set("models/One.dirm", Importer).Set("parts/plant.dirm", Plant).Set("Two.dirm", Plant + Claims).Set("notes.txt", "a");
+        var project = new Project()
+            .Set("models/One.dirm", Importer)
+            .Set("parts/plant.dirm", Plant)
+            .Set("Two.dirm", Plant + Claims)
+            .Set("notes.txt", "a");
         Assert.Empty(project.Run().Diagnostics);
 
         Assert.Equal([false, false, false], Reran(project.Set("notes.txt", "b").Run("class Edited { }"), "Read"));
@@ -79,17 +94,30 @@ public class SourceGeneratorTests
     [Fact]
     public void A_plant_may_come_from_another_tools_file()
     {
-        var project = new Project().Set("door.fsm", "2\n\nshut 0 1\npush ajar c o\n\najar 1 0\n").Set("M.dirm", """
-            plant Door from "door.fsm";
-            secret S = Door.ajar; check C: S is not opaque;
-            """);
+        var project = new Project()
+            .Set("door.fsm", "2\n\nshut 0 1\npush ajar c o\n\najar 1 0\n")
+            .Set(
+                "M.dirm",
+                """
+                plant Door from "door.fsm";
+                secret S = Door.ajar; check C: S is not opaque;
+                """
+            );
         Assert.Contains("ajar = 0,", Code(project.Run()));
     }
 
     [Fact]
     public void Settings_choose_the_namespace_the_visibility_the_constants_and_the_form()
     {
-        var code = Code(new Project().Set("M.dirm", "const N = 1; observable e[1..N];" + Plant + Claims, "Namespace=A.B|Visibility=Internal|Constants=N = 2,|TableBudget=0").Run());
+        var code = Code(
+            new Project()
+                .Set(
+                    "M.dirm",
+                    "const N = 1; observable e[1..N];" + Plant + Claims,
+                    "Namespace=A.B|Visibility=Internal|Constants=N = 2,|TableBudget=0"
+                )
+                .Run()
+        );
         Assert.All(["namespace A.B\n", "internal static class M\n", "e_2 = 2,", "new SetIntruder"], part => Assert.Contains(part, code));
     }
 
@@ -167,7 +195,9 @@ public class SourceGeneratorTests
     public void A_model_with_no_check_gets_a_warning_and_a_cycle_of_imports_is_not_passed_over()
     {
         Assert.Equal("DIRM0705", Assert.Single(new Project().Set("M.dirm", "observable a;" + Plant).Run().Diagnostics).Id);
-        Assert.Contains(new Project().Set("A.dirm", "import \"B.dirm\";").Set("B.dirm", "import \"A.dirm\";").Run().Diagnostics, each => each.Severity == DiagnosticSeverity.Error);
+        Assert.Contains(new Project().Set("A.dirm", "import \"B.dirm\";").Set("B.dirm", "import \"A.dirm\";").Run().Diagnostics, each =>
+            each.Severity == DiagnosticSeverity.Error
+        );
     }
 
     [Fact]

@@ -12,21 +12,23 @@ public class AgreementTests
     public void A_monitor_has_the_estimate_and_the_verdict_of_the_definition(string form)
     {
         var verdicts = new HashSet<(NotionKind, bool)>();
-        ForEachRun((specimen, definition, run) =>
-        {
-            var monitor = Instance.Start(specimen.Type(form, "Monitor"), specimen.Show(run.Initial));
-            AssertKnows(monitor, specimen, definition, Definition.Prefix(run, 0));
-            foreach (var (step, prefix) in Steps(run))
+        ForEachRun(
+            (specimen, definition, run) =>
             {
-                var move = monitor.Move(specimen.Name(step), specimen.Show(step.Target));
-                var foreseen = monitor.Call("WouldReveal", move);
-                monitor.Call("Step", move);
-                Assert.Equal(specimen.Show(step.Target), monitor.State);
-                Assert.Equal(monitor.IsRevealed, foreseen);
-                AssertKnows(monitor, specimen, definition, prefix);
-                verdicts.Add((specimen.Check.Declaration.Notion.Kind, monitor.IsRevealed));
+                var monitor = Instance.Start(specimen.Type(form, "Monitor"), specimen.Show(run.Initial));
+                AssertKnows(monitor, specimen, definition, Definition.Prefix(run, 0));
+                foreach (var (step, prefix) in Steps(run))
+                {
+                    var move = monitor.Move(specimen.Name(step), specimen.Show(step.Target));
+                    var foreseen = monitor.Call("WouldReveal", move);
+                    monitor.Call("Step", move);
+                    Assert.Equal(specimen.Show(step.Target), monitor.State);
+                    Assert.Equal(monitor.IsRevealed, foreseen);
+                    AssertKnows(monitor, specimen, definition, prefix);
+                    verdicts.Add((specimen.Check.Declaration.Notion.Kind, monitor.IsRevealed));
+                }
             }
-        });
+        );
         Assert.Equal(2 * Enum.GetValues<NotionKind>().Length, verdicts.Count);
     }
 
@@ -36,53 +38,65 @@ public class AgreementTests
     public void What_is_published_is_the_observation_and_an_observer_fed_it_knows_what_the_definition_says(string form)
     {
         var logs = 0;
-        ForEachRun((specimen, definition, run) =>
-        {
-            var publisher = Instance.Start(specimen.Type(form, "Publisher"), specimen.Show(run.Initial));
-            var observer = Instance.Start(specimen.Type(form, "Observer"));
-            List<string> settled = [], since = [];
-            foreach (var (step, prefix) in Steps(run))
+        ForEachRun(
+            (specimen, definition, run) =>
             {
-                var before = string.Join(' ', [.. settled, .. since]);
-                var publication = publisher.Call("Step", publisher.Move(specimen.Name(step), specimen.Show(step.Target)))!;
-                var words = publication.ToString()!.Split(' ');
-                if (words[0] == "Log:")
+                var publisher = Instance.Start(specimen.Type(form, "Publisher"), specimen.Show(run.Initial));
+                var observer = Instance.Start(specimen.Type(form, "Observer"));
+                List<string> settled = [],
+                    since = [];
+                foreach (var (step, prefix) in Steps(run))
                 {
-                    (settled, since, logs) = ([.. settled, .. words[1..]], [], logs + 1);
-                }
-                else
-                {
-                    since.AddRange(words[1..]);
-                }
+                    var before = string.Join(' ', [.. settled, .. since]);
+                    var publication = publisher.Call("Step", publisher.Move(specimen.Name(step), specimen.Show(step.Target)))!;
+                    var words = publication.ToString()!.Split(' ');
+                    if (words[0] == "Log:")
+                    {
+                        (settled, since, logs) = ([.. settled, .. words[1..]], [], logs + 1);
+                    }
+                    else
+                    {
+                        since.AddRange(words[1..]);
+                    }
 
-                Assert.Equal(definition.Observation(prefix), [.. settled, .. since]);
-                Assert.Equal(words[0] == "Nothing", before == string.Join(' ', [.. settled, .. since]));
-                observer.Call("Observe", publication);
-                AssertKnows(observer, specimen, definition, prefix);
+                    Assert.Equal(definition.Observation(prefix), [.. settled, .. since]);
+                    Assert.Equal(words[0] == "Nothing", before == string.Join(' ', [.. settled, .. since]));
+                    observer.Call("Observe", publication);
+                    AssertKnows(observer, specimen, definition, prefix);
+                }
             }
-        });
+        );
         Assert.True(logs > 100);
     }
 
     [Fact]
     public void State_saved_by_either_form_goes_on_in_the_other()
     {
-        ForEachRun((specimen, definition, run) =>
-        {
-            var all = CheckWriter.Roles.Select(role => Instance.Start(specimen.Type("Sets", role), role == "Observer" ? null : specimen.Show(run.Initial))).ToArray();
-            var steady = Instance.Start(specimen.Type("Sets", "Publisher"), specimen.Show(run.Initial));
-            foreach (var (step, prefix) in Steps(run))
+        ForEachRun(
+            (specimen, definition, run) =>
             {
-                var form = Specimen.Forms[prefix.Steps.Count / 2 % 2];
-                all = [.. CheckWriter.Roles.Select((role, i) => Instance.Restore(specimen.Type(form, role), all[i].Save()))];
-                all[0].Call("Step", all[0].Move(specimen.Name(step), specimen.Show(step.Target)));
-                var publication = all[1].Call("Step", all[1].Move(specimen.Name(step), specimen.Show(step.Target)))!;
-                all[2].Call("Observe", publication);
-                Assert.Equal(steady.Call("Step", steady.Move(specimen.Name(step), specimen.Show(step.Target)))!.ToString(), publication.ToString());
-                AssertKnows(all[0], specimen, definition, prefix);
-                AssertKnows(all[2], specimen, definition, prefix);
+                var all = CheckWriter
+                    .Roles.Select(role =>
+                        Instance.Start(specimen.Type("Sets", role), role == "Observer" ? null : specimen.Show(run.Initial))
+                    )
+                    .ToArray();
+                var steady = Instance.Start(specimen.Type("Sets", "Publisher"), specimen.Show(run.Initial));
+                foreach (var (step, prefix) in Steps(run))
+                {
+                    var form = Specimen.Forms[prefix.Steps.Count / 2 % 2];
+                    all = [.. CheckWriter.Roles.Select((role, i) => Instance.Restore(specimen.Type(form, role), all[i].Save()))];
+                    all[0].Call("Step", all[0].Move(specimen.Name(step), specimen.Show(step.Target)));
+                    var publication = all[1].Call("Step", all[1].Move(specimen.Name(step), specimen.Show(step.Target)))!;
+                    all[2].Call("Observe", publication);
+                    Assert.Equal(
+                        steady.Call("Step", steady.Move(specimen.Name(step), specimen.Show(step.Target)))!.ToString(),
+                        publication.ToString()
+                    );
+                    AssertKnows(all[0], specimen, definition, prefix);
+                    AssertKnows(all[2], specimen, definition, prefix);
+                }
             }
-        });
+        );
     }
 
     [Theory]
@@ -90,22 +104,30 @@ public class AgreementTests
     [InlineData("Sets")]
     public void An_event_is_taken_only_if_it_has_one_successor_and_a_refusal_changes_nothing(string form)
     {
-        ForEachRun((specimen, definition, run) =>
-        {
-            var type = specimen.Type(form, "Monitor");
-            var monitor = Instance.Start(type, specimen.Show(run.Initial));
-            run.Steps.ToList().ForEach(step => monitor.Call("Step", monitor.Move(specimen.Name(step), specimen.Show(step.Target))));
-            var saved = monitor.Save();
-            foreach (var (index, each) in specimen.Check.Plant.Events.Index())
+        ForEachRun(
+            (specimen, definition, run) =>
             {
-                var steps = specimen.Check.Plant.TransitionsFrom(Definition.LastState(run), index).ToArray();
-                var copy = Instance.Restore(type, saved);
-                Assert.Equal(steps.Select(step => specimen.Show(step.Target)).Order(), copy.Successors(each.Name).Select(state => state.ToString()).Order());
-                Assert.Equal(steps.Any(step => definition.Reveals(run with { Steps = [.. run.Steps, step] })), copy.Call("WouldReveal", copy.Event(each.Name)));
-                Assert.Equal(steps.Length == 1, copy.Call("TryStep", copy.Event(each.Name)));
-                Assert.True(steps.Length == 1 || saved.SequenceEqual(copy.Save()));
+                var type = specimen.Type(form, "Monitor");
+                var monitor = Instance.Start(type, specimen.Show(run.Initial));
+                run.Steps.ToList().ForEach(step => monitor.Call("Step", monitor.Move(specimen.Name(step), specimen.Show(step.Target))));
+                var saved = monitor.Save();
+                foreach (var (index, each) in specimen.Check.Plant.Events.Index())
+                {
+                    var steps = specimen.Check.Plant.TransitionsFrom(Definition.LastState(run), index).ToArray();
+                    var copy = Instance.Restore(type, saved);
+                    Assert.Equal(
+                        steps.Select(step => specimen.Show(step.Target)).Order(),
+                        copy.Successors(each.Name).Select(state => state.ToString()).Order()
+                    );
+                    Assert.Equal(
+                        steps.Any(step => definition.Reveals(run with { Steps = [.. run.Steps, step] })),
+                        copy.Call("WouldReveal", copy.Event(each.Name))
+                    );
+                    Assert.Equal(steps.Length == 1, copy.Call("TryStep", copy.Event(each.Name)));
+                    Assert.True(steps.Length == 1 || saved.SequenceEqual(copy.Save()));
+                }
             }
-        });
+        );
     }
 
     [Theory]
@@ -114,7 +136,12 @@ public class AgreementTests
     public void An_observer_accepts_just_the_publications_that_some_run_makes(string form)
     {
         string[] letters = ["a", "b", "h", "k", "u"];
-        string[] candidates = [.. letters.Select(e => $"Event: {e}"), "Log:", .. letters.SelectMany(e => letters.Select(next => $"Log: {e} {next}").Append($"Log: {e}"))];
+        string[] candidates =
+        [
+            .. letters.Select(e => $"Event: {e}"),
+            "Log:",
+            .. letters.SelectMany(e => letters.Select(next => $"Log: {e} {next}").Append($"Log: {e}")),
+        ];
         foreach (var specimen in Corpus.Specimens.Where(each => each.Check.Declaration.Name == "Current"))
         {
             var made = FirstTwoPublications(specimen, form);
@@ -141,7 +168,8 @@ public class AgreementTests
         var made = new HashSet<string>();
         var seen = new HashSet<string>();
         var queue = new Queue<(byte[] Saved, int State, string? First)>(
-            specimen.Check.Plant.InitialStates.Select(state => (Instance.Start(type, specimen.Show(state)).Save(), state, (string?)null)));
+            specimen.Check.Plant.InitialStates.Select(state => (Instance.Start(type, specimen.Show(state)).Save(), state, (string?)null))
+        );
         while (queue.TryDequeue(out var from))
         {
             foreach (var step in specimen.Check.Plant.TransitionsFrom(from.State))
@@ -164,12 +192,16 @@ public class AgreementTests
         return made;
     }
 
-    private static IEnumerable<(Transition Step, Run Prefix)> Steps(Run run) => run.Steps.Select((step, i) => (step, Definition.Prefix(run, i + 1)));
+    private static IEnumerable<(Transition Step, Run Prefix)> Steps(Run run) =>
+        run.Steps.Select((step, i) => (step, Definition.Prefix(run, i + 1)));
 
     private static void AssertKnows(Instance instance, Specimen specimen, Definition definition, Run run)
     {
         Assert.Equal(definition.Estimate(run).Select(specimen.Show).Distinct().Order(StringComparer.Ordinal), instance.Estimate);
-        Assert.True(definition.Reveals(run) == instance.IsRevealed, $"after {string.Join(' ', run.Steps.Select(specimen.Name))} in {specimen}");
+        Assert.True(
+            definition.Reveals(run) == instance.IsRevealed,
+            $"after {string.Join(' ', run.Steps.Select(specimen.Name))} in {specimen}"
+        );
     }
 
     private static void ForEachRun(Action<Specimen, Definition, Run> test)

@@ -6,9 +6,56 @@ public class NameTests
 {
     private static readonly string[] Awkward =
     [
-        "base", "class", "Event", "State", "4", "_4", "a b", "a_b", "a-b", "a_b_2", "A_B", "value__", "var", "field", "_", "?", "é", "😀", "a\u200Bb", "ab", "Runtime", "System",
-        "Equals", "ToString", "GetType", "Index", "get_Index", "op_Equality", "G", "GState", "get_G", "Array", "List", "CMonitor", "C", "NameOf", "__Check__", "__arglist",
-        "</summary>&", "a\"b\\", "x\ny", "x\u2028y", "\u001B[0m", "*/", "#if", "{0}", "x[1]", "x_1", new('n', 2000), new('n', 2001),
+        "base",
+        "class",
+        "Event",
+        "State",
+        "4",
+        "_4",
+        "a b",
+        "a_b",
+        "a-b",
+        "a_b_2",
+        "A_B",
+        "value__",
+        "var",
+        "field",
+        "_",
+        "?",
+        "é",
+        "😀",
+        "a\u200Bb",
+        "ab",
+        "Runtime",
+        "System",
+        "Equals",
+        "ToString",
+        "GetType",
+        "Index",
+        "get_Index",
+        "op_Equality",
+        "G",
+        "GState",
+        "get_G",
+        "Array",
+        "List",
+        "CMonitor",
+        "C",
+        "NameOf",
+        "__Check__",
+        "__arglist",
+        "</summary>&",
+        "a\"b\\",
+        "x\ny",
+        "x\u2028y",
+        "\u001B[0m",
+        "*/",
+        "#if",
+        "{0}",
+        "x[1]",
+        "x_1",
+        new('n', 2000),
+        new('n', 2001),
     ];
 
     [Fact]
@@ -41,14 +88,57 @@ public class NameTests
     public void Any_name_serves_as_a_model_even_beside_types_that_hide_the_frameworks()
     {
         var checks = Models.Lower("observable a; plant G { initial 0; 0 -> 0 on a; } secret S = false; check C: S is opaque;").Checks;
-        string[] names = ["base", "Event", "State", "4", "var", "System", "Runtime", "Array", "List", "Math", "Machine", "GState", "CMonitor", "medical-cloud", "history", "</c>\n", ""];
-        var files = names.Select((name, i) => MonitorEmitter.Emit(name, checks, new MonitorOptions { Namespace = "my.class", TableBudget = i % 2 * 100 }, default)).ToList();
+        string[] names =
+        [
+            "base",
+            "Event",
+            "State",
+            "4",
+            "var",
+            "System",
+            "Runtime",
+            "Array",
+            "List",
+            "Math",
+            "Machine",
+            "GState",
+            "CMonitor",
+            "medical-cloud",
+            "history",
+            "</c>\n",
+            "",
+        ];
+        var files = names
+            .Select(
+                (name, i) =>
+                    MonitorEmitter.Emit(name, checks, new MonitorOptions { Namespace = "my.class", TableBudget = i % 2 * 100 }, default)
+            )
+            .ToList();
 
         var assembly = CSharp.ForNetStandard(files.Select(file => file.Code).Append("[assembly: System.CLSCompliant(true)]"));
 
         Assert.Equal(
-            ["base", "EventModel", "StateModel", "_4", "varModel", "SystemModel", "RuntimeModel", "Array", "List", "Math", "Machine", "GState", "CMonitorModel", "MedicalCloud", "history", "C", "_Model"],
-            files.Select(file => assembly.GetType(file.ClassName)!.Name));
+            [
+                "base",
+                "EventModel",
+                "StateModel",
+                "_4",
+                "varModel",
+                "SystemModel",
+                "RuntimeModel",
+                "Array",
+                "List",
+                "Math",
+                "Machine",
+                "GState",
+                "CMonitorModel",
+                "MedicalCloud",
+                "history",
+                "C",
+                "_Model",
+            ],
+            files.Select(file => assembly.GetType(file.ClassName)!.Name)
+        );
     }
 
     [Fact]

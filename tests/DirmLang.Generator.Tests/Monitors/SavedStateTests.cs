@@ -53,7 +53,9 @@ public class SavedStateTests
         foreach (var line in lines.Select(line => line.Split('\t')))
         {
             var saved = Convert.FromHexString(line[1]);
-            Assert.All(Specimen.Forms, form => Assert.Equal(line[2], Summary(Instance.Restore(assembly.GetType($"{form}.Stored+{line[0]}")!, saved), line[0])));
+            Assert.All(Specimen.Forms, form =>
+                Assert.Equal(line[2], Summary(Instance.Restore(assembly.GetType($"{form}.Stored+{line[0]}")!, saved), line[0]))
+            );
         }
 
         Assert.Equal(lines, Models.Lower(source).Checks.SelectMany(check => FixtureLines(new Specimen(check, assembly, "Stored"))));
@@ -67,7 +69,10 @@ public class SavedStateTests
     {
         var specimen = Corpus.Specimens[0];
         var saved = Instance.Start(specimen.Type("Tables", role)).Save();
-        Assert.Contains(cause, Assert.Throws<InvalidDataException>(() => Instance.Restore(specimen.Assembly.GetType(reader)!, saved)).Message);
+        Assert.Contains(
+            cause,
+            Assert.Throws<InvalidDataException>(() => Instance.Restore(specimen.Assembly.GetType(reader)!, saved)).Message
+        );
     }
 
     [Fact]
@@ -81,15 +86,16 @@ public class SavedStateTests
 
     [Fact]
     public void Damaged_state_is_refused() => Fuzz(6, (type, _, saved, random) =>
-    {
-        var damaged = Mutate(saved, 0, random);
-        Assert.True(damaged.SequenceEqual(saved) || Record.Exception(() => Instance.Restore(type, damaged)) is InvalidDataException);
-    });
+        {
+            var damaged = Mutate(saved, 0, random);
+            Assert.True(damaged.SequenceEqual(saved) || Record.Exception(() => Instance.Restore(type, damaged)) is InvalidDataException);
+        });
 
     [Fact]
     public void Damage_behind_a_mended_checksum_is_refused_or_gives_an_instance_that_works()
     {
-        int refused = 0, accepted = 0;
+        int refused = 0,
+            accepted = 0;
         Fuzz(25, (type, specimen, saved, random) =>
         {
             Instance? instance = null;
@@ -105,7 +111,10 @@ public class SavedStateTests
             {
                 if (type.Name.EndsWith("Observer", StringComparison.Ordinal))
                 {
-                    instance!.Call("TryObserve", instance.Publication($"{(each.Kind == EventKind.Observable ? "Event" : "Log")}: {each.Name}"));
+                    instance!.Call(
+                        "TryObserve",
+                        instance.Publication($"{(each.Kind == EventKind.Observable ? "Event" : "Log")}: {each.Name}")
+                    );
                 }
                 else if (instance!.Successors(each.Name) is [var successor, ..])
                 {
@@ -127,20 +136,37 @@ public class SavedStateTests
     private static ulong FingerprintOf(string source) => new CanonicalCheck(Models.Lower(source).Checks[0]).Fingerprint;
 
     private static string Summary(Instance instance, string typeName) =>
-        typeName.EndsWith("Publisher", StringComparison.Ordinal) ? $"{instance.State}; log of {instance.Get("LogLength")}"
-        : $"{(typeName.EndsWith("Monitor", StringComparison.Ordinal) ? instance.State + "; " : "")}revealed {instance.IsRevealed}; {string.Join(" | ", instance.Estimate)}";
+        typeName.EndsWith("Publisher", StringComparison.Ordinal)
+            ? $"{instance.State}; log of {instance.Get("LogLength")}"
+            : $"{(typeName.EndsWith("Monitor", StringComparison.Ordinal) ? instance.State + "; " : "")}revealed {instance.IsRevealed}; {string.Join(" | ", instance.Estimate)}";
 
     private static IEnumerable<string> FixtureLines(Specimen specimen)
     {
-        (string, int)[] script = [("scan[1]", 1), ("stow", 1), ("walk", 2), ("scan[2]", 2), ("stow", 2), ("walk", 3), ("scan[3]", 3), ("stow", 3), ("walk", 2)];
+        (string, int)[] script =
+        [
+            ("scan[1]", 1),
+            ("stow", 1),
+            ("walk", 2),
+            ("scan[2]", 2),
+            ("stow", 2),
+            ("walk", 3),
+            ("scan[3]", 3),
+            ("stow", 3),
+            ("walk", 2),
+        ];
         var steps = script.Select(step => (step.Item1, $"Courier = Walking, Courier.aisle = {step.Item2}, Courier.loaded = true"));
-        return Drive(specimen, "Sets", specimen.Show(specimen.Check.Plant.InitialStates[0]), steps).Zip(CheckWriter.Roles, (instance, role) =>
-            $"{specimen.Check.Declaration.Name}{role}\t{Convert.ToHexString(instance.Save())}\t{Summary(instance, role)}");
+        return Drive(specimen, "Sets", specimen.Show(specimen.Check.Plant.InitialStates[0]), steps)
+            .Zip(CheckWriter.Roles, (instance, role) =>
+                $"{specimen.Check.Declaration.Name}{role}\t{Convert.ToHexString(instance.Save())}\t{Summary(instance, role)}"
+            );
     }
 
     private static Instance[] Drive(Specimen specimen, string form, string initial, IEnumerable<(string Event, string Target)> steps)
     {
-        Instance[] all = [.. CheckWriter.Roles.Select(role => Instance.Start(specimen.Type(form, role), role == "Observer" ? null : initial))];
+        Instance[] all =
+        [
+            .. CheckWriter.Roles.Select(role => Instance.Start(specimen.Type(form, role), role == "Observer" ? null : initial)),
+        ];
         foreach (var (name, target) in steps)
         {
             all[0].Call("Step", all[0].Move(name, target));
@@ -156,7 +182,12 @@ public class SavedStateTests
         foreach (var (specimen, form) in Corpus.Specimens.SelectMany(specimen => Specimen.Forms.Select(form => (specimen, form))))
         {
             var run = RandomChecks.Walk(specimen.Check.Plant, random, 7);
-            var all = Drive(specimen, form, specimen.Show(run.Initial), run.Steps.Select(step => (specimen.Name(step), specimen.Show(step.Target))));
+            var all = Drive(
+                specimen,
+                form,
+                specimen.Show(run.Initial),
+                run.Steps.Select(step => (specimen.Name(step), specimen.Show(step.Target)))
+            );
             for (var i = 0; i < mutantsPerState * all.Length; i++)
             {
                 test(specimen.Type(form, CheckWriter.Roles[i % all.Length]), specimen, all[i % all.Length].Save(), random);
@@ -181,7 +212,10 @@ public class SavedStateTests
     private static byte[] Seal(byte[] body)
     {
         var checksum = new byte[8];
-        BinaryPrimitives.WriteUInt64LittleEndian(checksum, body.Aggregate(0xCBF29CE484222325, (hash, each) => (hash ^ each) * 0x100000001B3));
+        BinaryPrimitives.WriteUInt64LittleEndian(
+            checksum,
+            body.Aggregate(0xCBF29CE484222325, (hash, each) => (hash ^ each) * 0x100000001B3)
+        );
         return [.. body, .. checksum];
     }
 }

@@ -14,9 +14,12 @@ internal static class Built
 
     /// <summary>Loads a type with the copy of the library that lies beside it, which is the one for .NET Standard.</summary>
     public static Type Load(string project, string type) =>
-        new FolderContext(Path.GetDirectoryName(AssemblyOf(project))!).LoadFromAssemblyPath(AssemblyOf(project)).GetType($"{project}.{type}", throwOnError: true)!;
+        new FolderContext(Path.GetDirectoryName(AssemblyOf(project))!)
+            .LoadFromAssemblyPath(AssemblyOf(project))
+            .GetType($"{project}.{type}", throwOnError: true)!;
 
-    private static string Setting(string key) => typeof(Built).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(each => each.Key == key).Value!;
+    private static string Setting(string key) =>
+        typeof(Built).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(each => each.Key == key).Value!;
 
     private sealed class FolderContext(string folder) : AssemblyLoadContext
     {

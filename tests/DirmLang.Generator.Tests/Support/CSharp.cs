@@ -9,25 +9,39 @@ internal static class CSharp
 {
     private static readonly MetadataReference[] Framework =
     [
-        .. new[] { "System.Private.CoreLib", "System.Runtime", "System.Collections" }
-            .Select(name => MetadataReference.CreateFromFile(Path.Combine(Path.GetDirectoryName(typeof(object).Assembly.Location)!, name + ".dll"))),
+        .. new[] { "System.Private.CoreLib", "System.Runtime", "System.Collections" }.Select(name =>
+            MetadataReference.CreateFromFile(Path.Combine(Path.GetDirectoryName(typeof(object).Assembly.Location)!, name + ".dll"))
+        ),
     ];
 
     private static readonly MetadataReference[] NetStandard = [MetadataReference.CreateFromFile(Built.NetStandard)];
 
     /// <summary>Checking the documentation comments too is slow, so only some tests ask for it.</summary>
     public static Assembly ForNet(IEnumerable<string> sources, DocumentationMode documentation = DocumentationMode.Diagnose) =>
-        Load(sources, new CSharpParseOptions(LanguageVersion.Latest, documentation, preprocessorSymbols: ["NETCOREAPP3_0_OR_GREATER"]), Framework);
+        Load(
+            sources,
+            new CSharpParseOptions(LanguageVersion.Latest, documentation, preprocessorSymbols: ["NETCOREAPP3_0_OR_GREATER"]),
+            Framework
+        );
 
     public static Assembly ForNetStandard(params IEnumerable<string> sources) =>
         Load(sources, new CSharpParseOptions(LanguageVersion.CSharp7_3, DocumentationMode.None), NetStandard);
 
     private static Assembly Load(IEnumerable<string> sources, CSharpParseOptions parse, MetadataReference[] references)
     {
-        var options = new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, checkOverflow: true, warningLevel: 9999, concurrentBuild: false);
+        var options = new CSharpCompilationOptions(
+            OutputKind.DynamicallyLinkedLibrary,
+            checkOverflow: true,
+            warningLevel: 9999,
+            concurrentBuild: false
+        );
         using var image = new MemoryStream();
-        var result = CSharpCompilation.Create("Generated", sources.Select(source => CSharpSyntaxTree.ParseText(source, parse)), references, options).Emit(image);
-        var problems = result.Diagnostics.Where(each => each.Severity >= DiagnosticSeverity.Warning).Take(10)
+        var result = CSharpCompilation
+            .Create("Generated", sources.Select(source => CSharpSyntaxTree.ParseText(source, parse)), references, options)
+            .Emit(image);
+        var problems = result
+            .Diagnostics.Where(each => each.Severity >= DiagnosticSeverity.Warning)
+            .Take(10)
             .Select(each => $"{each}\n{each.Location.SourceTree?.GetText().Lines[each.Location.GetLineSpan().StartLinePosition.Line]}");
         Assert.True(!problems.Any(), string.Join('\n', problems));
         return Assembly.Load(image.ToArray());

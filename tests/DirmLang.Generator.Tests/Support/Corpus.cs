@@ -12,9 +12,14 @@ internal sealed record Specimen(LoweredCheck Check, Assembly Assembly, string Mo
     public string Name(Transition step) => Check.Plant.Events[step.EventIndex].Name;
 
     /// <summary>A lowered state as the generated code shows it.</summary>
-    public string Show(int state) => string.Join(", ", Check.Plant.Labels.Components.Index()
-        .Where(part => part.Item.Owner == ComponentOwner.Plant)
-        .Select(part => $"{part.Item.Name} = {part.Item.Format(Check.Plant.Labels.ValueOf(state, part.Index))}"));
+    public string Show(int state) =>
+        string.Join(
+            ", ",
+            Check
+                .Plant.Labels.Components.Index()
+                .Where(part => part.Item.Owner == ComponentOwner.Plant)
+                .Select(part => $"{part.Item.Name} = {part.Item.Format(Check.Plant.Labels.ValueOf(state, part.Index))}")
+        );
 
     public override string ToString() => $"{Model}.{Check.Declaration.Name}\n{RandomChecks.Source(Check)}";
 }
@@ -23,7 +28,14 @@ internal sealed record Specimen(LoweredCheck Check, Assembly Assembly, string Mo
 internal static class Corpus
 {
     private static readonly Notion[] Notions =
-        [Notion.Current, Notion.Initial, Notion.ForSteps(2), Notion.Forever, Notion.StronglyForSteps(2), Notion.StronglyForever];
+    [
+        Notion.Current,
+        Notion.Initial,
+        Notion.ForSteps(2),
+        Notion.Forever,
+        Notion.StronglyForSteps(2),
+        Notion.StronglyForever,
+    ];
 
     private static readonly Lazy<Specimen[]> Compiled = new(Compile);
 
@@ -31,11 +43,33 @@ internal static class Corpus
 
     private static Specimen[] Compile()
     {
-        List<(string Name, LoweredCheck[] Checks)> models = [Models.Lower(Models.Example("medical-cloud.dirm")), Models.Lower(Models.Example("courier.dirm"))];
-        RandomChecks.Small.ForAll(12, check => models.Add(
-            ($"Random{models.Count}", [.. Notions.Select(notion => check with { Declaration = check.Declaration with { Name = notion.Kind.ToString(), Notion = notion } })])));
+        List<(string Name, LoweredCheck[] Checks)> models =
+        [
+            Models.Lower(Models.Example("medical-cloud.dirm")),
+            Models.Lower(Models.Example("courier.dirm")),
+        ];
+        RandomChecks.Small.ForAll(12, check =>
+            models.Add(
+                (
+                    $"Random{models.Count}",
+                    [
+                        .. Notions.Select(notion =>
+                            check with
+                            {
+                                Declaration = check.Declaration with { Name = notion.Kind.ToString(), Notion = notion },
+                            }
+                        ),
+                    ]
+                )
+            )
+        );
 
-        string[] files = [.. new[] { Models.Tables, Models.Sets }.SelectMany(options => models.Select(model => MonitorEmitter.Emit(model.Name, model.Checks, options, default).Code))];
+        string[] files =
+        [
+            .. new[] { Models.Tables, Models.Sets }.SelectMany(options =>
+                models.Select(model => MonitorEmitter.Emit(model.Name, model.Checks, options, default).Code)
+            ),
+        ];
         Assert.All(files[..models.Count], code => Assert.Contains("new TableIntruder", code));
         Assert.All(files[models.Count..], code => Assert.DoesNotContain("TableIntruder", code));
         var assembly = CSharp.ForNet(files, Microsoft.CodeAnalysis.DocumentationMode.None);

@@ -27,7 +27,8 @@ internal static class Dotnet
         using var process = Process.Start(start)!;
         try
         {
-            var output = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync()).WaitAsync(TimeSpan.FromMinutes(10));
+            var output = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync())
+                .WaitAsync(TimeSpan.FromMinutes(10));
             await process.WaitForExitAsync();
             Assert.True(process.ExitCode == 0 == succeeds, string.Concat(output));
             return string.Concat(output);

@@ -6,7 +6,8 @@ namespace DirmLang.Generator.Tests;
 /// <summary>A generated monitor, publisher or observer, driven through its public members.</summary>
 internal sealed class Instance(object target)
 {
-    private const BindingFlags Public = BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DoNotWrapExceptions;
+    private const BindingFlags Public =
+        BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DoNotWrapExceptions;
 
     public bool IsRevealed => (bool)Get("IsRevealed");
 
@@ -18,9 +19,15 @@ internal sealed class Instance(object target)
 
     public static IEnumerable<object> Items(object list) => ((IEnumerable)list).Cast<object>();
 
-    public static Instance Start(Type type, string? initial = null) => new(initial is null
-        ? Activator.CreateInstance(type)!
-        : Activator.CreateInstance(type, Items(type.GetProperty("InitialStates")!.GetValue(null)!).Single(state => state.ToString() == initial))!);
+    public static Instance Start(Type type, string? initial = null) =>
+        new(
+            initial is null
+                ? Activator.CreateInstance(type)!
+                : Activator.CreateInstance(
+                    type,
+                    Items(type.GetProperty("InitialStates")!.GetValue(null)!).Single(state => state.ToString() == initial)
+                )!
+        );
 
     public static Instance Restore(Type type, byte[] saved) => new(Invoke(type, null, "Restore", saved)!);
 
@@ -59,5 +66,7 @@ internal sealed class Instance(object target)
     }
 
     private static object? Invoke(Type type, object? instance, string method, params object[] arguments) =>
-        type.GetMethods().Single(each => each.Name == method && each.GetParameters().Length == arguments.Length).Invoke(instance, Public, null, arguments, null);
+        type.GetMethods()
+            .Single(each => each.Name == method && each.GetParameters().Length == arguments.Length)
+            .Invoke(instance, Public, null, arguments, null);
 }

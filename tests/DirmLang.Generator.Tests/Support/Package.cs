@@ -7,10 +7,23 @@ public sealed class Package : IDisposable
     private readonly Task packed;
 
     // Packing what is already built only reads the repository, so it cannot disturb other tests.
-    public Package() => packed = Dotnet.Run(Dotnet.Command(
-        Repository.Root,
-        ["pack", "src/DirmLang.Generator", "--no-build", "-c", Built.Configuration, "-o", home.PathOf("feed"),
-            $"-p:NuspecOutputPath={home.PathOf("spec")}/", "--disable-build-servers"]));
+    public Package() =>
+        packed = Dotnet.Run(
+            Dotnet.Command(
+                Repository.Root,
+                [
+                    "pack",
+                    "src/DirmLang.Generator",
+                    "--no-build",
+                    "-c",
+                    Built.Configuration,
+                    "-o",
+                    home.PathOf("feed"),
+                    $"-p:NuspecOutputPath={home.PathOf("spec")}/",
+                    "--disable-build-servers",
+                ]
+            )
+        );
 
     public Task<string> Build(Tool place, params string[] arguments) => Run(place, arguments, succeeds: true);
 

@@ -16,13 +16,16 @@ internal sealed class Project
     private readonly Dictionary<string, InputFile> files = [];
     private GeneratorDriver driver = CSharpGeneratorDriver.Create(
         [((IIncrementalGenerator)Activator.CreateInstance(GeneratorType)!).AsSourceGenerator()],
-        driverOptions: new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true));
+        driverOptions: new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true)
+    );
 
     public static string Describe(Diagnostic diagnostic) => diagnostic.ToString().Replace(Folder, "");
 
     /// <summary>The list of <c>DirmModel</c> items, as the targets file makes it.</summary>
-    public static string ListOf(params IEnumerable<(string Path, string Settings)> items) => Convert.ToBase64String(
-        Encoding.UTF8.GetBytes("App" + string.Concat(items.Select(item => $"\u001E{item.Path}\u001F{item.Settings}"))));
+    public static string ListOf(params IEnumerable<(string Path, string Settings)> items) =>
+        Convert.ToBase64String(
+            Encoding.UTF8.GetBytes("App" + string.Concat(items.Select(item => $"\u001E{item.Path}\u001F{item.Settings}")))
+        );
 
     /// <summary>Adds or edits a file. As in a build, each .dirm file is a model. It has one item for each of the settings.</summary>
     public Project Set(string name, string text, params string[] settings) => Set(name, SourceText.From(text), settings);
@@ -74,8 +77,11 @@ internal sealed class Project
 
         public override AnalyzerConfigOptions GetOptions(SyntaxTree tree) => GlobalOptions;
 
-        public override AnalyzerConfigOptions GetOptions(AdditionalText textFile) => new Option(
-            "build_metadata.AdditionalFiles.DirmInput", Path.GetExtension(textFile.Path) is ".dirm" or ".fsm" or ".gen" ? "true" : null);
+        public override AnalyzerConfigOptions GetOptions(AdditionalText textFile) =>
+            new Option(
+                "build_metadata.AdditionalFiles.DirmInput",
+                Path.GetExtension(textFile.Path) is ".dirm" or ".fsm" or ".gen" ? "true" : null
+            );
     }
 
     private sealed class Option(string name, string? text) : AnalyzerConfigOptions

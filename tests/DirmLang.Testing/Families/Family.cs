@@ -34,7 +34,8 @@ public static partial class Family
     }
 
     /// <summary>A random deterministic plant with two unobservable events of eight, where each secret state has a harmless twin.</summary>
-    public static Sketch Twinned(int states, double degree, Random random) => Twinned(states, degree, ["u0", "u1", "e0", "e1", "e2", "e3", "e4", "e5"], random);
+    public static Sketch Twinned(int states, double degree, Random random) =>
+        Twinned(states, degree, ["u0", "u1", "e0", "e1", "e2", "e3", "e4", "e5"], random);
 
     /// <summary>As <see cref="Twinned(int, double, Random)"/>, with three events releasable and every tenth state releasing.</summary>
     public static Sketch Logged(int states, Random random) => Twinned(states, 2, ["u0", "u1", "e0", "e1", "e2", "r0", "r1", "r2"], random);
@@ -48,7 +49,11 @@ public static partial class Family
         var places = Enumerable.Range(0, width * width).Select(place => (X: place / width, Y: place % width)).ToArray();
         foreach (var (x, y) in places)
         {
-            foreach (var (a, b) in new[] { (x + 1, y), (x - 1, y), (x, y + 1), (x, y - 1) }.Where(to => (uint)to.Item1 < width && (uint)to.Item2 < width))
+            foreach (
+                var (a, b) in new[] { (x + 1, y), (x - 1, y), (x, y + 1), (x, y - 1) }.Where(to =>
+                    (uint)to.Item1 < width && (uint)to.Item2 < width
+                )
+            )
             {
                 plant.Add((x * width) + y, (a * width) + b, sensors[(Math.Max(a, b) / 3 * width) + (Math.Min(a, b) / 3)]);
             }
@@ -84,10 +89,17 @@ public static partial class Family
     public static string Clinic(int jobs)
     {
         var parts = WorkflowParts().Matches(File.ReadAllText(Repository.Example("medical-cloud.dirm"))).Select(part => part.Value).ToList();
-        var copies = Enumerable.Range(1, jobs).SelectMany(job => parts.Select(part =>
-            part.StartsWith("plant", StringComparison.Ordinal) ? part.Replace("Workflow", $"Job{job}", StringComparison.Ordinal).Replace(";", $"_{job};", StringComparison.Ordinal)
-                .Replace($"initial User_{job}", "initial User", StringComparison.Ordinal)
-            : part.Replace(",", $"_{job},", StringComparison.Ordinal).Replace(";", $"_{job};", StringComparison.Ordinal)));
+        var copies = Enumerable
+            .Range(1, jobs)
+            .SelectMany(job =>
+                parts.Select(part =>
+                    part.StartsWith("plant", StringComparison.Ordinal)
+                        ? part.Replace("Workflow", $"Job{job}", StringComparison.Ordinal)
+                            .Replace(";", $"_{job};", StringComparison.Ordinal)
+                            .Replace($"initial User_{job}", "initial User", StringComparison.Ordinal)
+                        : part.Replace(",", $"_{job},", StringComparison.Ordinal).Replace(";", $"_{job};", StringComparison.Ordinal)
+                )
+            );
         var backups = string.Join(", ", Enumerable.Range(1, jobs).Select(job => $"back_{job}"));
         return $$"""
             {{string.Join('\n', copies)}}
@@ -155,7 +167,8 @@ public static partial class Family
         return plant;
     }
 
-    private static IEnumerable<int> Sample(int below, int count, Random random) => Enumerable.Range(0, below).OrderBy(_ => random.Next()).Take(count);
+    private static IEnumerable<int> Sample(int below, int count, Random random) =>
+        Enumerable.Range(0, below).OrderBy(_ => random.Next()).Take(count);
 
     /// <summary>Returns the chain's last state.</summary>
     private static int AddChain(Sketch plant, int from, string[] firstEvents, int length)
@@ -175,7 +188,7 @@ public static partial class Family
     {
         var plant = new Sketch();
         plant.AddStates(states);
-        for (var added = 1; added <= degree * states;)
+        for (var added = 1; added <= degree * states; )
         {
             var (source, name) = (random.Next(Math.Min(added, states)), events[random.Next(events.Length)]);
             if (plant[source].All(step => step.Event != name))
@@ -195,7 +208,11 @@ public static partial class Family
         var plant = RandomPlant(size, degree, events, random);
         plant.Release.UnionWith(Enumerable.Range(1, size / 10).Select(tenth => (10 * tenth) - 1));
         var twins = new List<(int Secret, int Harmless)>();
-        foreach (var source in Sample(size, size, random).Where(state => plant[state].All(step => step.Event != "u0") && plant[state].Any(step => step.Event == "e0")).Take(secrets))
+        foreach (
+            var source in Sample(size, size, random)
+                .Where(state => plant[state].All(step => step.Event != "u0") && plant[state].Any(step => step.Event == "e0"))
+                .Take(secrets)
+        )
         {
             var (detour, secret) = (plant.AddStates(), plant.AddStates());
             twins.Add((secret, plant[source].First(step => step.Event == "e0").Target));

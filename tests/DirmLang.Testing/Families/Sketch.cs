@@ -29,7 +29,9 @@ public sealed class Sketch
     {
         var names = EventNames();
         var builder = new CheckBuilder([.. names.Select(name => new PlantEvent(name, KindOf(name)))]) { Initial = { 0 } };
-        builder.Transitions.AddRange(rows.SelectMany((row, source) => row.Select(step => (source, names.IndexOf(step.Event), step.Target))));
+        builder.Transitions.AddRange(
+            rows.SelectMany((row, source) => row.Select(step => (source, names.IndexOf(step.Event), step.Target)))
+        );
         builder.Secret.UnionWith(Secret);
         builder.Release.UnionWith(Release);
         return builder.Build(notion);
@@ -42,7 +44,10 @@ public sealed class Sketch
         foreach (var (state, row) in rows.Index())
         {
             text.Append('\n').AppendJoin('\t', state, Secret.Contains(state) ? 1 : 0, row.Count).Append('\n');
-            text.AppendJoin("", row.Select(step => $"{step.Event}\t{step.Target}\tc\t{(KindOf(step.Event) == EventKind.Observable ? "o" : "uo")}\n"));
+            text.AppendJoin(
+                "",
+                row.Select(step => $"{step.Event}\t{step.Target}\tc\t{(KindOf(step.Event) == EventKind.Observable ? "o" : "uo")}\n")
+            );
         }
 
         return text.ToString();
@@ -50,7 +55,14 @@ public sealed class Sketch
 
     public string ToDirm() => RandomChecks.Source(ToCheck(Notion.Current));
 
-    private static EventKind KindOf(string name) => name[0] switch { 'u' => EventKind.Unobservable, 'r' => EventKind.Releasable, _ => EventKind.Observable };
+    private static EventKind KindOf(string name) =>
+        name[0] switch
+        {
+            'u' => EventKind.Unobservable,
+            'r' => EventKind.Releasable,
+            _ => EventKind.Observable,
+        };
 
-    private List<string> EventNames() => [.. rows.SelectMany(row => row).Select(step => step.Event).Distinct().Order(StringComparer.Ordinal)];
+    private List<string> EventNames() =>
+        [.. rows.SelectMany(row => row).Select(step => step.Event).Distinct().Order(StringComparer.Ordinal)];
 }

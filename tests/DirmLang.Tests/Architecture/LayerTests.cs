@@ -11,8 +11,28 @@ public sealed partial class LayerTests
     /// <summary>From the bottom. A layer may use only those before it, so there can be no cycle. The root folder is "".</summary>
     private static readonly string[] Layers =
     [
-        "Text", "Budgets", "Files", "Automata", "Syntax", "Formatting", "Model", "Formats", "Binding", "Lowering", "Observation",
-        "Verification", "Theory", "Tracing", "Engines", "", "Checking", "Monitoring", "Emit", "Synthesis", "Replay", "Editing",
+        "Text",
+        "Budgets",
+        "Files",
+        "Automata",
+        "Syntax",
+        "Formatting",
+        "Model",
+        "Formats",
+        "Binding",
+        "Lowering",
+        "Observation",
+        "Verification",
+        "Theory",
+        "Tracing",
+        "Engines",
+        "",
+        "Checking",
+        "Monitoring",
+        "Emit",
+        "Synthesis",
+        "Replay",
+        "Editing",
     ];
 
     private static readonly string Sources = Path.Combine(Repository.Root, "src");
@@ -24,31 +44,48 @@ public sealed partial class LayerTests
         var library = Path.Combine(Sources, "DirmLang");
         var folders = TypesIn(library).Distinct().ToLookup(type => type.Name, type => LayerOf(Path.GetRelativePath(library, type.File)));
         var types = new ArchLoader().LoadAssembly(typeof(Compilation).Assembly).Build().Types.ToList();
-        int? Rank(IType type) => type.Assembly?.Name == "DirmLang" && folders[OutermostName(type)].FirstOrDefault() is { } layer
-            ? Array.IndexOf(Layers, layer)
-            : null;
+        int? Rank(IType type) =>
+            type.Assembly?.Name == "DirmLang" && folders[OutermostName(type)].FirstOrDefault() is { } layer
+                ? Array.IndexOf(Layers, layer)
+                : null;
         var uses = types.SelectMany(type => type.Dependencies.Select(use => (User: type, Used: use.Target))).ToList();
 
         Assert.Equal(Layers.Order(), folders.SelectMany(layers => layers).Distinct().Order());
         Assert.InRange(uses.Count(use => Rank(use.User) > Rank(use.Used)), 1000, int.MaxValue);
-        Assert.Empty(uses.Where(use => Rank(use.User) < Rank(use.Used)).Select(use => $"{OutermostName(use.User)} > {OutermostName(use.Used)}").Distinct().ToList());
+        Assert.Empty(
+            uses.Where(use => Rank(use.User) < Rank(use.Used))
+                .Select(use => $"{OutermostName(use.User)} > {OutermostName(use.Used)}")
+                .Distinct()
+                .ToList()
+        );
     }
 
     [Fact]
-    public void Only_tests_see_the_internals_of_the_library() => Assert.All(
-        typeof(Compilation).Assembly.GetCustomAttributes(inherit: false).OfType<System.Runtime.CompilerServices.InternalsVisibleToAttribute>(),
-        friend => Assert.True(Directory.Exists(Path.Combine(Repository.Root, "tests", friend.AssemblyName)), friend.AssemblyName));
+    public void Only_tests_see_the_internals_of_the_library() =>
+        Assert.All(
+            typeof(Compilation)
+                .Assembly.GetCustomAttributes(inherit: false)
+                .OfType<System.Runtime.CompilerServices.InternalsVisibleToAttribute>(),
+            friend => Assert.True(Directory.Exists(Path.Combine(Repository.Root, "tests", friend.AssemblyName)), friend.AssemblyName)
+        );
 
     [Fact]
-    public void No_two_types_have_one_name() => Assert.Empty(
-        TypesIn(Sources).Where(type => !type.IsPartial).GroupBy(type => type.Name).Where(alike => alike.DistinctBy(type => type.File).Count() > 1)
-            .Select(alike => alike.Key).ToList());
+    public void No_two_types_have_one_name() =>
+        Assert.Empty(
+            TypesIn(Sources)
+                .Where(type => !type.IsPartial)
+                .GroupBy(type => type.Name)
+                .Where(alike => alike.DistinctBy(type => type.File).Count() > 1)
+                .Select(alike => alike.Key)
+                .ToList()
+        );
 
-    private static string LayerOf(string file) => Path.GetDirectoryName(file)!.Split(Path.DirectorySeparatorChar)[0] switch
-    {
-        "Diagnostics" => "Text",
-        var folder => folder,
-    };
+    private static string LayerOf(string file) =>
+        Path.GetDirectoryName(file)!.Split(Path.DirectorySeparatorChar)[0] switch
+        {
+            "Diagnostics" => "Text",
+            var folder => folder,
+        };
 
     private static string OutermostName(IType type) => type.FullName.Split('+', '`', '/')[0].Split('.')[^1];
 

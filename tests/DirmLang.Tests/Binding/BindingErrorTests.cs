@@ -96,8 +96,14 @@ public sealed class BindingErrorTests
     ];
 
     [Fact]
-    public Task Each_mistake_is_shown_in_its_place_with_its_cause() => Verify(Models.Baseline(
-        Mistakes.Select(mistake => (mistake.Title, Sound.Replace(mistake.Old, mistake.New, StringComparison.Ordinal))).Append(("no plant", "secret S = true; check C: S is opaque;"))));
+    public Task Each_mistake_is_shown_in_its_place_with_its_cause() =>
+        Verify(
+            Models.Baseline(
+                Mistakes
+                    .Select(mistake => (mistake.Title, Sound.Replace(mistake.Old, mistake.New, StringComparison.Ordinal)))
+                    .Append(("no plant", "secret S = true; check C: S is opaque;"))
+            )
+        );
 
     [Fact]
     public void One_mistake_gives_one_message()
@@ -135,11 +141,20 @@ public sealed class BindingErrorTests
     {
         var tree = SyntaxTree.Parse(new SourceText("model.dirm", Sound), Limits.Default);
         var occurrences = Compilation.Of(tree, new CompileOptions(), recordOccurrences: true, CancellationToken.None).Occurrences;
-        var names = Scanner.Tokens(Sound).Where(token => token.IsName && (char.IsUpper(Sound[token.Start]) || token.Span(Sound) is "x" or "i" or "mode" or "walk" or "enter" or "scan"));
+        var names = Scanner
+            .Tokens(Sound)
+            .Where(token =>
+                token.IsName
+                && (char.IsUpper(Sound[token.Start]) || token.Span(Sound) is "x" or "i" or "mode" or "walk" or "enter" or "scan")
+            );
 
-        Assert.Equal(names.Select(token => (token.Start, token.Span(Sound).ToString())), occurrences.Select(each => (each.Location.Start, each.Symbol.Name)).Order());
+        Assert.Equal(
+            names.Select(token => (token.Start, token.Span(Sound).ToString())),
+            occurrences.Select(each => (each.Location.Start, each.Symbol.Name)).Order()
+        );
         Assert.All(occurrences.GroupBy(each => each.Symbol), symbol => Assert.Single(symbol, each => each.IsDeclaration));
     }
 
-    private static CompileOptions Given(string name, string value) => new() { Constants = new Dictionary<string, string> { [name] = value } };
+    private static CompileOptions Given(string name, string value) =>
+        new() { Constants = new Dictionary<string, string> { [name] = value } };
 }

@@ -5,21 +5,26 @@ namespace DirmLang.Tests.Binding;
 
 public sealed class LimitTests
 {
-    private const string Start = "observable a, e[0..0]; check C: S is opaque; plant G { var x: 0..1 = 0; initial 0; 0 -> 1 on a, e[0] do x := 1; ";
+    private const string Start =
+        "observable a, e[0..0]; check C: S is opaque; plant G { var x: 0..1 = 0; initial 0; 0 -> 1 on a, e[0] do x := 1; ";
 
-    private const string Counter = "observable a; plant G { var x: 0..999999 = 0; initial 0; 0 -> 0 on a do x := (x + 1) % 1000000; } secret S = true; check C: S is opaque;";
+    private const string Counter =
+        "observable a; plant G { var x: 0..999999 = 0; initial 0; 0 -> 0 on a do x := (x + 1) % 1000000; } secret S = true; check C: S is opaque;";
 
     private static readonly Dictionary<string, Func<int, string>> Nests = new()
     {
         ["parentheses"] = depth => $"{Start}}} secret S = {Repeat("(", depth)}G.1{Repeat(")", depth)};",
-        ["alternating junctions"] = depth => $"{Start}}} secret S = {Numbered(depth, i => i % 2 == 0 ? "G.1 or (" : "G.0 and (")}G.1{Repeat(")", depth)};",
+        ["alternating junctions"] = depth =>
+            $"{Start}}} secret S = {Numbered(depth, i => i % 2 == 0 ? "G.1 or (" : "G.0 and (")}G.1{Repeat(")", depth)};",
         ["not"] = depth => $"{Start}}} secret S = {Repeat("not ", depth / 2 * 2)}G.1;",
         ["minus"] = depth => $"{Start}}} secret S = {Repeat("- ", depth)}G.x != 0;",
         ["quantifiers"] = depth => $"{Start}}} secret S = {Numbered(depth, i => $"any(i{i} in 1..1: ")}G.1{Repeat(")", depth)};",
         ["loops"] = depth => $"{Start}{Numbered(depth, i => $"for i{i} in 1..1 {{ ")}0 -> 0 on a;{Repeat("}", depth)}}} secret S = G.1;",
         ["constants"] = depth => $"{Start}}} secret S = G.x == C0; {Numbered(depth, i => $"const C{i} = C{i + 1};")} const C{depth} = 1;",
-        ["secrets, used before they are defined"] = depth => $"{Start}}} secret S = S0; {Numbered(depth, i => $"secret S{i} = S{i + 1};")} secret S{depth} = G.1;",
-        ["secrets, each doubling the last"] = depth => $"{Start}}} secret S0 = G.1; {Numbered(depth, i => $"secret S{i + 1} = S{i} or S{i};")} secret S = S{depth};",
+        ["secrets, used before they are defined"] = depth =>
+            $"{Start}}} secret S = S0; {Numbered(depth, i => $"secret S{i} = S{i + 1};")} secret S{depth} = G.1;",
+        ["secrets, each doubling the last"] = depth =>
+            $"{Start}}} secret S0 = G.1; {Numbered(depth, i => $"secret S{i + 1} = S{i} or S{i};")} secret S = S{depth};",
     };
 
     public static TheoryData<string> Kinds => [.. Nests.Keys];
@@ -35,7 +40,8 @@ public sealed class LimitTests
 
     [Theory]
     [MemberData(nameof(Kinds))]
-    public void A_raised_limit_brings_its_own_stack(string kind) => Assert.Empty(OnSmallStack(Nests[kind](2000), new Limits { MaxNesting = 2010 }));
+    public void A_raised_limit_brings_its_own_stack(string kind) =>
+        Assert.Empty(OnSmallStack(Nests[kind](2000), new Limits { MaxNesting = 2010 }));
 
     [Fact]
     public void Nested_subscripts_and_broken_blocks_do_not_overflow_the_stack()
@@ -48,12 +54,17 @@ public sealed class LimitTests
     [InlineData("G.1", " or G.1")]
     [InlineData("G.1", " and not G.0")]
     [InlineData("0 < G.x", " + G.x")]
-    public void A_flat_chain_of_fifty_thousand_just_works(string first, string more) => Assert.Empty(OnSmallStack($"{Start}}} secret S = {first}{Repeat(more, 50_000)};"));
+    public void A_flat_chain_of_fifty_thousand_just_works(string first, string more) =>
+        Assert.Empty(OnSmallStack($"{Start}}} secret S = {first}{Repeat(more, 50_000)};"));
 
     [Fact]
     public void A_long_chain_of_imports_needs_no_stack()
     {
-        var options = new CompileOptions { ReadFile = path => new(path, $"import \"{int.Parse(path, null) + 1}\";"), Limits = new Limits { MaxImportDepth = 20_000 } };
+        var options = new CompileOptions
+        {
+            ReadFile = path => new(path, $"import \"{int.Parse(path, null) + 1}\";"),
+            Limits = new Limits { MaxImportDepth = 20_000 },
+        };
 
         Assert.Equal("DIRM0221", Assert.Single(Models.Diagnose("import \"0\";", options)).Code);
     }
@@ -62,9 +73,20 @@ public sealed class LimitTests
     [InlineData(1000, long.MaxValue, false, StopReason.States)]
     [InlineData(int.MaxValue, 100_000, false, StopReason.Memory)]
     [InlineData(int.MaxValue, long.MaxValue, true, StopReason.Cancelled)]
-    public void A_limit_or_a_cancellation_stops_lowering_with_no_check_and_no_warning(int maxStates, long maxMemory, bool cancelled, StopReason expected)
+    public void A_limit_or_a_cancellation_stops_lowering_with_no_check_and_no_warning(
+        int maxStates,
+        long maxMemory,
+        bool cancelled,
+        StopReason expected
+    )
     {
-        var compilation = Models.Compile(Counter, new CompileOptions { Limits = new Limits { MaxStates = maxStates, MaxMemory = maxMemory } });
+        var compilation = Models.Compile(
+            Counter,
+            new CompileOptions
+            {
+                Limits = new Limits { MaxStates = maxStates, MaxMemory = maxMemory },
+            }
+        );
         var result = compilation.Lower(compilation.Checks, new CancellationToken(cancelled));
 
         Assert.Equal((expected, 0, 0), (result.Stopped, result.Checks.Count, result.Diagnostics.Count));
@@ -73,7 +95,10 @@ public sealed class LimitTests
 
     [Fact]
     public void A_plant_may_have_exactly_as_many_states_as_the_limit() =>
-        Assert.Equal(2, Models.Lower($"{Start}}} secret S = G.1;", new CompileOptions { Limits = new Limits { MaxStates = 2 } }).Plant.StateCount);
+        Assert.Equal(
+            2,
+            Models.Lower($"{Start}}} secret S = G.1;", new CompileOptions { Limits = new Limits { MaxStates = 2 } }).Plant.StateCount
+        );
 
     private static string Repeat(string text, int times) => Numbered(times, _ => text);
 
@@ -82,7 +107,9 @@ public sealed class LimitTests
     /// <summary>Three quarters of the megabyte that a compiler's thread has, since the compiler uses some too.</summary>
     private static IReadOnlyList<Diagnostic> OnSmallStack(string text, Limits? limits = null)
     {
-        var work = new Task<IReadOnlyList<Diagnostic>>(() => Models.Diagnose(text, new CompileOptions { Limits = limits ?? Limits.Default }));
+        var work = new Task<IReadOnlyList<Diagnostic>>(() =>
+            Models.Diagnose(text, new CompileOptions { Limits = limits ?? Limits.Default })
+        );
         var thread = new Thread(() => work.RunSynchronously(), 768 << 10);
         thread.Start();
         thread.Join();

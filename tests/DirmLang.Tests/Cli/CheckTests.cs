@@ -11,7 +11,14 @@ public class CheckTests
         tool.CopyExample("medical-cloud.dirm");
         tool.CopyExample("courier.dirm");
         tool.Write("plant.fsm", Models.Automaton);
-        return Verify(string.Join('\n', tool.Run("check", "medical-cloud.dirm", "courier.dirm"), tool.Run("check", "till.dirm"), tool.Run("check", "plant.fsm", "--secret", "x", "--notion", "forever")));
+        return Verify(
+            string.Join(
+                '\n',
+                tool.Run("check", "medical-cloud.dirm", "courier.dirm"),
+                tool.Run("check", "till.dirm"),
+                tool.Run("check", "plant.fsm", "--secret", "x", "--notion", "forever")
+            )
+        );
     }
 
     [Fact]
@@ -67,7 +74,10 @@ public class CheckTests
             tool.Write(name, Models.Safe);
         }
 
-        Assert.Equal(expected, tool.Run("check", argument, expected[0], "--json").OfChecks("file").Select(path => path!.Replace('\\', '/')));
+        Assert.Equal(
+            expected,
+            tool.Run("check", argument, expected[0], "--json").OfChecks("file").Select(path => path!.Replace('\\', '/'))
+        );
     }
 
     [Fact]
@@ -151,12 +161,15 @@ public class CheckTests
     [Fact]
     public void Only_a_terminal_gets_colour_and_names_never_control_it()
     {
-        using var tool = Models.With("m.dirm", """
+        using var tool = Models.With(
+            "m.dirm",
+            """
             observable "\u001B[2J";
             plant G { initial 0; 0 -> "\u001B[3J" on "\u001B[2J"; }
             secret "\u001B[4J" = not G.0;
             check "\u001B[5J": "\u001B[4J" is opaque;
-            """);
+            """
+        );
         var plain = tool.Run("check", "m.dirm", "--stats");
         Assert.Equal(1, plain.ExitCode);
         Assert.DoesNotContain('\e', plain.Output + plain.Error);

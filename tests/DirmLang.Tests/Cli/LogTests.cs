@@ -10,20 +10,39 @@ public class LogTests
     [InlineData("a.log", "cafe\u0301\rrefund\r\r\tflush\u00A0\rsale", 4)]
     [InlineData("a.log", "\uFEFFEvent\r\ncafé\r\n\"refund\"\r\nflush@Caught\r\nsale\r\n", 4)]
     [InlineData("a.csv", "time,event\n1,café\n2,refund\n3,flush\n4,sale", 4)]
-    [InlineData("a.csv", "Till 4, Monday\n\ntime; Event ;note\r\n1,5;café;\"two\r\nlines; \"\"here\"\"\"\r\n;;\r\n\r\n2,5; \"refund\" \r\n3,5;flush;;\r\n4,5;sale;\r\n", 9)]
+    [InlineData(
+        "a.csv",
+        "Till 4, Monday\n\ntime; Event ;note\r\n1,5;café;\"two\r\nlines; \"\"here\"\"\"\r\n;;\r\n\r\n2,5; \"refund\" \r\n3,5;flush;;\r\n4,5;sale;\r\n",
+        9
+    )]
     [InlineData("a.csv", "sep=|\nevent|x\ncafé|a,b,c\nrefund|\nflush|\nsale|", 5)]
     [InlineData("a.txt", "\tevent\n\tcafé\n2\trefund\n3\tflush\n4\tsale\n", 4)]
     [InlineData("a.csv", "café\nrefund\nflush\nsale\n", 3)]
     [InlineData("a.csv", "1,café\n2,refund\n3,flush\n4,sale\n", 3, "--column", "2")]
     [InlineData("a.csv", "at,what\n1,café\n2,refund\n3,flush\n4,sale\n", 4, "--column", "2")]
     [InlineData("-", "event,Opération\nx,café\nx,refund\nx,flush\nx,sale\n", 4, "--column", "ope\u0301ration")]
-    [InlineData("-", "{\"event\":\"caf\\u00e9\"}\n\n{\"x\":{\"event\":\"sale\"},\"Event\":\"refund\"}\n{\"event\":\"flush\"}\n{\"event\":\"sale\"}", 4)]
-    [InlineData("a.jsonl", "{\"a\":{\"b\":\"café\"}}\n{\"a.b\":\"refund\"}\n{\"b\":1,\"a\":{\"c\":[],\"b\":\"flush\"}}\n{\"a\":{\"b\":\"sale\"}}", 3, "--column", "a.b")]
+    [InlineData(
+        "-",
+        "{\"event\":\"caf\\u00e9\"}\n\n{\"x\":{\"event\":\"sale\"},\"Event\":\"refund\"}\n{\"event\":\"flush\"}\n{\"event\":\"sale\"}",
+        4
+    )]
+    [InlineData(
+        "a.jsonl",
+        "{\"a\":{\"b\":\"café\"}}\n{\"a.b\":\"refund\"}\n{\"b\":1,\"a\":{\"c\":[],\"b\":\"flush\"}}\n{\"a\":{\"b\":\"sale\"}}",
+        3,
+        "--column",
+        "a.b"
+    )]
     public void Every_form_of_a_log_gives_the_same_result(string name, string text, int line, params string[] options)
     {
         using var tool = Models.With("till.dirm", Models.Till);
         var plain = text.TrimStart('\uFEFF');
-        byte[][] encodings = [Encoding.UTF8.GetBytes(text), [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(plain)], Encoding.Latin1.GetBytes(plain.Replace("e\u0301", "é"))];
+        byte[][] encodings =
+        [
+            Encoding.UTF8.GetBytes(text),
+            [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(plain)],
+            Encoding.Latin1.GetBytes(plain.Replace("e\u0301", "é")),
+        ];
         foreach (var bytes in encodings)
         {
             tool.Write(name, tool.Input = bytes);
@@ -69,15 +88,27 @@ public class LogTests
     {
         using var tool = Models.With("till.dirm", Models.Till);
         tool.Write("forks.dirm", Models.Forks);
-        tool.Write("later.dirm", "observable a, b; plant G { initial 0; 0 -> 0 on b; 0 -> 1 on a; 0 -> 2 on a; 1 -> 3 on b; } secret S = G.1; check C: S is opaque forever;");
+        tool.Write(
+            "later.dirm",
+            "observable a, b; plant G { initial 0; 0 -> 0 on b; 0 -> 1 on a; 0 -> 2 on a; 1 -> 3 on b; } secret S = G.1; check C: S is opaque forever;"
+        );
         string Replay(string model, string log, params string[] options)
         {
             tool.Input = Encoding.UTF8.GetBytes(log);
             return tool.Run(["trace", model, "--log", "-", .. options]).ToString();
         }
 
-        return Verify(string.Join('\n', Replay("till.dirm", "sale\nflush\n"), Replay("till.dirm", "sale\nrefund\nflush\nsale\nrefund\n"), Replay("till.dirm", ""),
-            Replay("later.dirm", "b\na\n\nb\n"), Replay("forks.dirm", "a\nh\nb\n"), Replay("till.dirm", "refund\nflush\n", "--json")));
+        return Verify(
+            string.Join(
+                '\n',
+                Replay("till.dirm", "sale\nflush\n"),
+                Replay("till.dirm", "sale\nrefund\nflush\nsale\nrefund\n"),
+                Replay("till.dirm", ""),
+                Replay("later.dirm", "b\na\n\nb\n"),
+                Replay("forks.dirm", "a\nh\nb\n"),
+                Replay("till.dirm", "refund\nflush\n", "--json")
+            )
+        );
     }
 
     [Theory]
@@ -107,7 +138,13 @@ public class LogTests
                 read.Add((lines.Line, line.ToString()));
             }
 
-            Assert.Equal(text.ReplaceLineEndings("\n").Split('\n').Select((line, index) => (index + 1L, line.Trim())).Where(entry => entry.Item2 != ""), read);
+            Assert.Equal(
+                text.ReplaceLineEndings("\n")
+                    .Split('\n')
+                    .Select((line, index) => (index + 1L, line.Trim()))
+                    .Where(entry => entry.Item2 != ""),
+                read
+            );
         }
     }
 
@@ -120,7 +157,18 @@ public class LogTests
         for (var i = 0; i < 300; i++)
         {
             tool.Input = Encoding.UTF8.GetBytes(string.Concat(random.GetItems(pieces, random.Next(12))));
-            var run = tool.Run(["trace", "till.dirm", "--log", "-", .. (i % 3) switch { 0 => Array.Empty<string>(), 1 => ["--log-format", "csv"], _ => ["--column", "2"] }]);
+            var run = tool.Run([
+                "trace",
+                "till.dirm",
+                "--log",
+                "-",
+                .. (i % 3) switch
+                {
+                    0 => Array.Empty<string>(),
+                    1 => ["--log-format", "csv"],
+                    _ => ["--column", "2"],
+                },
+            ]);
             Assert.False(run.Error.Contains("DIRM0099", StringComparison.Ordinal), $"{Encoding.UTF8.GetString(tool.Input)}\n{run}");
         }
     }

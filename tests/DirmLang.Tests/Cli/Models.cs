@@ -70,7 +70,9 @@ internal static class Models
         return tool;
     }
 
-    public static IEnumerable<string?> Codes(this ToolRun run) => run.Json.GetProperty("diagnostics").EnumerateArray().Select(entry => entry.GetProperty("code").GetString());
+    public static IEnumerable<string?> Codes(this ToolRun run) =>
+        run.Json.GetProperty("diagnostics").EnumerateArray().Select(entry => entry.GetProperty("code").GetString());
 
-    public static IEnumerable<string?> OfChecks(this ToolRun run, string property) => run.Json.GetProperty("checks").EnumerateArray().Select(entry => entry.GetProperty(property).GetString());
+    public static IEnumerable<string?> OfChecks(this ToolRun run, string property) =>
+        run.Json.GetProperty("checks").EnumerateArray().Select(entry => entry.GetProperty(property).GetString());
 }

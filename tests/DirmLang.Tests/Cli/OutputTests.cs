@@ -9,13 +9,16 @@ public class OutputTests
     [Fact]
     public Task Lower_writes_a_model_or_its_graph()
     {
-        using var tool = Models.With("m.dirm", """
+        using var tool = Models.With(
+            "m.dirm",
+            """
             observable a; releasable h;
             plant G { initial 0; 0 -> 1 on h; 1 -> 0 on a; }
             transducer T { initial Wait; Wait -> Wait on a release; }
             secret S = G.1;
             check C: S is opaque under T;
-            """);
+            """
+        );
         var text = tool.Run("lower", "m.dirm");
 
         Assert.Equal("", tool.Run("lower", "m.dirm", "--output", "flat.dirm").Output);
@@ -31,10 +34,10 @@ public class OutputTests
         using var tool = Models.With("out.txt", "old");
 
         Assert.Throws<IOException>(() => AtomicFile.Write(tool.PathOf("out.txt"), stream =>
-        {
-            stream.Write("half"u8);
-            throw new IOException("No space left on device");
-        }));
+            {
+                stream.Write("half"u8);
+                throw new IOException("No space left on device");
+            }));
 
         Assert.Equal("old", tool.Read("out.txt"));
         Assert.Single(Directory.GetFileSystemEntries(tool.Folder));
@@ -66,7 +69,10 @@ public class OutputTests
         var exitCode = CommandLineRunner.Run(new Host(Stream.Null, output, error, tool.Folder), ["check", "m.dirm"]);
 
         Assert.Equal(ExitCode.BadInput, exitCode);
-        Assert.Equal("standard output: error DIRM0052: cannot write the output: no space left on device\n", System.Text.Encoding.UTF8.GetString(error.ToArray()));
+        Assert.Equal(
+            "standard output: error DIRM0052: cannot write the output: no space left on device\n",
+            System.Text.Encoding.UTF8.GetString(error.ToArray())
+        );
     }
 
     [Fact]

@@ -20,14 +20,17 @@ public class TraceTests
     [Fact]
     public Task Wide_states_get_a_block_for_each_step()
     {
-        using var tool = Models.With("doors.dirm", """
+        using var tool = Models.With(
+            "doors.dirm",
+            """
             observable knock; releasable enter[1..2];
             plant Door[i in 1..2] { var used: bool = false; initial Shut; Shut -> Open on enter[i] do used := true; }
             plant Guard { var shift: 1..3 = 1; initial Awake; Awake -> Awake on knock; }
             transducer Audit { initial On; On -> On on knock release; }
             secret First = Door[1].Open;
             check C: First is opaque under Audit;
-            """);
+            """
+        );
         return Verify(tool.Run("trace", "doors.dirm", "enter[1]", "knock").ToString());
     }
 
@@ -36,15 +39,19 @@ public class TraceTests
     {
         using var tool = new Tool();
         var leaks = 0;
-        RandomChecks.Small.ForAll(150, check =>
-        {
-            tool.Write("m.dirm", RandomChecks.Source(check));
-            if (PrintedCommand(tool.Run("check", "m.dirm")) is { } command)
+        RandomChecks.Small.ForAll(
+            150,
+            check =>
             {
-                leaks++;
-                AssertReplays(tool, tool.Run("check", "m.dirm", "--json"), command.Split(' '));
-            }
-        }, RandomChecks.Source);
+                tool.Write("m.dirm", RandomChecks.Source(check));
+                if (PrintedCommand(tool.Run("check", "m.dirm")) is { } command)
+                {
+                    leaks++;
+                    AssertReplays(tool, tool.Run("check", "m.dirm", "--json"), command.Split(' '));
+                }
+            },
+            RandomChecks.Source
+        );
         Assert.InRange(leaks, 40, 150);
     }
 
@@ -52,7 +59,9 @@ public class TraceTests
     public void The_printed_command_survives_a_shell_whatever_the_names()
     {
         const string File = "-it's a $model.dirm";
-        using var tool = Models.With(File, """
+        using var tool = Models.With(
+            File,
+            """
             const N = 1;
             observable "a b", "-x", "it's", "$HOME", "a@1", a, "\u001B[0m", "q\"q", "*", scan[1..N];
             plant "P Q" {
@@ -62,9 +71,14 @@ public class TraceTests
             }
             secret S = "P Q".10;
             check "-my\tcheck": S is opaque;
-            """);
+            """
+        );
         string[] arguments = ["check", "--const", "N=2", "--", File];
-        var start = new ProcessStartInfo(ToolFactAttribute.PathOf("bash"), ["-c", $"printf '%s\\0' {PrintedCommand(tool.Run(arguments))}"]) { RedirectStandardOutput = true, WorkingDirectory = tool.Folder };
+        var start = new ProcessStartInfo(ToolFactAttribute.PathOf("bash"), ["-c", $"printf '%s\\0' {PrintedCommand(tool.Run(arguments))}"])
+        {
+            RedirectStandardOutput = true,
+            WorkingDirectory = tool.Folder,
+        };
         using var shell = Process.Start(start)!;
 
         AssertReplays(tool, tool.Run(["check", "--json", .. arguments[1..]]), shell.StandardOutput.ReadToEnd().Split('\0')[..^1]);
@@ -91,7 +105,11 @@ public class TraceTests
     private static void AssertReplays(Tool tool, ToolRun check, string[] command)
     {
         var witness = check.Json.GetProperty("checks")[0].GetProperty("witness");
-        JsonElement[] states = [witness.GetProperty("initial"), .. witness.GetProperty("steps").EnumerateArray().Select(step => step.GetProperty("state"))];
+        JsonElement[] states =
+        [
+            witness.GetProperty("initial"),
+            .. witness.GetProperty("steps").EnumerateArray().Select(step => step.GetProperty("state")),
+        ];
 
         var trace = tool.Run([.. command, "--json"]);
 
@@ -109,13 +127,23 @@ public class TraceTests
     [InlineData("Open, Door[1].n=0")]
     public void Trace_and_graph_take_the_same_spellings_of_a_state(string state)
     {
-        using var tool = Models.With("m.dirm", """
+        using var tool = Models.With(
+            "m.dirm",
+            """
             observable push;
             plant Door[i in 1..2] { var n: 0..1 = 0; initial Shut; Shut -> Shut on push; Shut -> Open on push if i == 2 do n := 1; }
             secret S = Door[2].Open; check C: S is opaque;
-            """);
+            """
+        );
 
         Assert.Equal(0, tool.Run("graph", "m.dirm", "--format", "dot", "--around", state).ExitCode);
-        Assert.Equal("Open", tool.Run("trace", "m.dirm", $"push@{state}", "--json").Json.GetProperty("steps")[1].GetProperty("state").GetProperty("Door[2]").GetString());
+        Assert.Equal(
+            "Open",
+            tool.Run("trace", "m.dirm", $"push@{state}", "--json")
+                .Json.GetProperty("steps")[1]
+                .GetProperty("state")
+                .GetProperty("Door[2]")
+                .GetString()
+        );
     }
 }

@@ -11,11 +11,30 @@ public class UsageTests
         tool.CopyExample("history.dirm");
         string[] lines =
         [
-            "chek safe.dirm", "safe.dirm", "check", "check safe.dirm --jsno", "check safe", "check safe.dirm --timeout soon", "check safe.dirm --timeout 0",
-            "check safe.dirm --max-memory 2XB", "check safe.dirm --max-states 1e3", "check safe.dirm --const N", "check safe.dirm --const N=1 --const N=2",
-            "check safe.dirm --notion initial", "check safe.dirm --notion sometimes", "check --sarif safe.dirm history.dirm", "check safe.dirm --json --sarif -",
-            "check safe.dirm --max-file-size 10", "trace history.dirm h", "trace . a", "trace safe.dirm a --log x", "trace safe.dirm --column 2",
-            "trace safe.dirm --witness", "trace safe.dirm --log missing.log", "lower history.dirm --check Three", "lower safe.dirm --output nowhere/out.dirm",
+            "chek safe.dirm",
+            "safe.dirm",
+            "check",
+            "check safe.dirm --jsno",
+            "check safe",
+            "check safe.dirm --timeout soon",
+            "check safe.dirm --timeout 0",
+            "check safe.dirm --max-memory 2XB",
+            "check safe.dirm --max-states 1e3",
+            "check safe.dirm --const N",
+            "check safe.dirm --const N=1 --const N=2",
+            "check safe.dirm --notion initial",
+            "check safe.dirm --notion sometimes",
+            "check --sarif safe.dirm history.dirm",
+            "check safe.dirm --json --sarif -",
+            "check safe.dirm --max-file-size 10",
+            "trace history.dirm h",
+            "trace . a",
+            "trace safe.dirm a --log x",
+            "trace safe.dirm --column 2",
+            "trace safe.dirm --witness",
+            "trace safe.dirm --log missing.log",
+            "lower history.dirm --check Three",
+            "lower safe.dirm --output nowhere/out.dirm",
         ];
         var runs = lines.Select(line => tool.Run(line.Split(' '))).ToList();
 

@@ -9,7 +9,11 @@ public class StoredModelTests
     public void A_model_of_the_first_version_has_the_same_states_and_verdicts()
     {
         using var tool = new Tool();
-        var run = tool.Run("check", Path.Combine(Repository.Root, "tests", "DirmLang.Tests", "Compatibility", "version-1", "everything.dirm"), "--json");
+        var run = tool.Run(
+            "check",
+            Path.Combine(Repository.Root, "tests", "DirmLang.Tests", "Compatibility", "version-1", "everything.dirm"),
+            "--json"
+        );
         string[] properties = ["name", "notion", "verdict", "states", "transitions"];
         Assert.Equal(
             [
@@ -19,6 +23,9 @@ public class StoredModelTests
                 "Ever, opaque forever, not-opaque, 440, 1892",
                 "Start, initially opaque, not-opaque, 188, 796",
             ],
-            run.Json.GetProperty("checks").EnumerateArray().Select(check => string.Join(", ", properties.Select(name => check.GetProperty(name)))));
+            run.Json.GetProperty("checks")
+                .EnumerateArray()
+                .Select(check => string.Join(", ", properties.Select(name => check.GetProperty(name))))
+        );
     }
 }

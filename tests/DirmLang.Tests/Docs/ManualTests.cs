@@ -12,7 +12,11 @@ public sealed partial class ManualTests
     public static TheoryData<string> Pages { get; } = [.. Page.Names];
 
     public static TheoryData<string> PagesWithCode { get; } =
-        [.. Page.Names.Where(name => new Page(name).Fences.Any(fence => fence.Language is "dirm" or "console" or "csharp" || Commands(fence).Any()))];
+    [
+        .. Page.Names.Where(name =>
+            new Page(name).Fences.Any(fence => fence.Language is "dirm" or "console" or "csharp" || Commands(fence).Any())
+        ),
+    ];
 
     [Theory]
     [MemberData(nameof(PagesWithCode))]
@@ -45,12 +49,12 @@ public sealed partial class ManualTests
     [Theory]
     [MemberData(nameof(Pages))]
     public void The_links_of_a_page_lead_somewhere(string name) => Assert.All(new Page(name).LocalLinks, link =>
-    {
-        var (file, anchor) = link.Split('#') is [var before, var after] ? (before, after) : (link, null);
-        var target = file.Length == 0 ? new Page(name) : new Page(Path.Combine(Path.GetDirectoryName(name)!, file));
-        Assert.True(Path.Exists(target.FullPath), $"{link} does not exist");
-        Assert.True(anchor is null || target.Anchors.Contains(anchor), $"{link} names no heading");
-    });
+        {
+            var (file, anchor) = link.Split('#') is [var before, var after] ? (before, after) : (link, null);
+            var target = file.Length == 0 ? new Page(name) : new Page(Path.Combine(Path.GetDirectoryName(name)!, file));
+            Assert.True(Path.Exists(target.FullPath), $"{link} does not exist");
+            Assert.True(anchor is null || target.Anchors.Contains(anchor), $"{link} names no heading");
+        });
 
     [Fact]
     public void The_readme_lists_every_page() => Assert.Empty(Page.Names.Skip(1).Except(new Page("README.md").LocalLinks));
@@ -58,8 +62,14 @@ public sealed partial class ManualTests
     [Fact]
     public void The_list_of_diagnostics_has_exactly_the_codes_that_are_reported()
     {
-        var sources = Directory.EnumerateFiles(Path.Combine(Repository.Root, "src"), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText);
-        var reported = sources.SelectMany(source => QuotedCode().Matches(source)).Select(code => code.Groups[1].Value).Distinct().Order(StringComparer.Ordinal);
+        var sources = Directory
+            .EnumerateFiles(Path.Combine(Repository.Root, "src"), "*.cs", SearchOption.AllDirectories)
+            .Select(File.ReadAllText);
+        var reported = sources
+            .SelectMany(source => QuotedCode().Matches(source))
+            .Select(code => code.Groups[1].Value)
+            .Distinct()
+            .Order(StringComparer.Ordinal);
         Assert.Equal(reported, ListedCode().Matches(new Page("docs/diagnostics.md").Text).Select(code => code.Groups[1].Value));
     }
 
@@ -77,9 +87,14 @@ public sealed partial class ManualTests
         return name ?? "page.dirm";
     }
 
-    private static IEnumerable<string[]> Commands((string Language, string Code) fence) => fence.Language != "sh" ? [] : fence.Code.Split('\n')
-        .Select(line => line.Replace(FromSource, "dirm ", StringComparison.Ordinal).Split(" #")[0].Split(" < ")[0].Split("| ")[^1])
-        .Where(line => line.StartsWith("dirm ", StringComparison.Ordinal)).Select(Arguments);
+    private static IEnumerable<string[]> Commands((string Language, string Code) fence) =>
+        fence.Language != "sh"
+            ? []
+            : fence
+                .Code.Split('\n')
+                .Select(line => line.Replace(FromSource, "dirm ", StringComparison.Ordinal).Split(" #")[0].Split(" < ")[0].Split("| ")[^1])
+                .Where(line => line.StartsWith("dirm ", StringComparison.Ordinal))
+                .Select(Arguments);
 
     private static string[] Arguments(string command) => [.. CommandLineParser.SplitCommandLine(command).Skip(1)];
 

@@ -11,7 +11,9 @@ internal static partial class Snippets
 {
     public static void AssertPrintWhatTheySay(IEnumerable<string> snippets, string generatedCode)
     {
-        var lines = snippets.SelectMany(snippet => snippet.Split('\n')).ToLookup(line => line.StartsWith("using DirmLang", StringComparison.Ordinal));
+        var lines = snippets
+            .SelectMany(snippet => snippet.Split('\n'))
+            .ToLookup(line => line.StartsWith("using DirmLang", StringComparison.Ordinal));
         var program = $$"""
             using System; using System.Collections.Generic; using System.IO; using System.Linq; using System.Threading; using Manual;
             {{string.Join('\n', lines[true])}}
@@ -20,14 +22,22 @@ internal static partial class Snippets
             {{string.Join('\n', lines[false]).Replace("\"examples/", $"@\"{Repository.Example("")}/", StringComparison.Ordinal)}}
             return Console.Lines; } } }
             """;
-        var references = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator).Select(path => MetadataReference.CreateFromFile(path));
+        var references = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
+            .Split(Path.PathSeparator)
+            .Select(path => MetadataReference.CreateFromFile(path));
         var compilation = CSharpCompilation.Create(
             $"Manual{Guid.NewGuid():N}",
             [CSharpSyntaxTree.ParseText(program), CSharpSyntaxTree.ParseText(generatedCode)],
             references,
-            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary));
+            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary)
+        );
         using var image = new MemoryStream();
-        Assert.Empty(compilation.Emit(image).Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).Select(diagnostic => diagnostic.ToString()));
+        Assert.Empty(
+            compilation
+                .Emit(image)
+                .Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)
+                .Select(diagnostic => diagnostic.ToString())
+        );
 
         var printed = (List<string>)Assembly.Load(image.ToArray()).GetType("Manual.Snippet")!.GetMethod("Run")!.Invoke(null, null)!;
         Assert.Equal(PromisedOutput().Matches(program).Select(match => match.Groups[1].Value), printed);

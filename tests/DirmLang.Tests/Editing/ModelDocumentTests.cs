@@ -8,9 +8,10 @@ public sealed class ModelDocumentTests
     private readonly SourceText main = new("main.dirm", "import \"part.dirm\";\nconst N = 1;\nsecret S = M > N;\ncheck C: S is opaque;");
     private readonly SourceText part = new("part.dirm", "const M = N;\nobservable a;\nplant G { initial A; A -> A on a; }");
 
-    private ModelWorkspace Workspace => new(
-        new CompileOptions { ReadFile = path => Array.Find([main, part], file => file.Path == path) },
-        path => path == part.Path ? [main.Path] : []);
+    private ModelWorkspace Workspace =>
+        new(new CompileOptions { ReadFile = path => Array.Find([main, part], file => file.Path == path) }, path =>
+            path == part.Path ? [main.Path] : []
+        );
 
     [Fact]
     public void A_file_with_no_check_is_understood_in_its_importer()
@@ -27,7 +28,9 @@ public sealed class ModelDocumentTests
         var document = new ModelDocument(main, Workspace);
         var edits = document.Rename(main.OffsetOf(2, 7), "Size", Workspace);
         Assert.Equal(
-            ["main.dirm(2,7) Size", "main.dirm(3,16) Size", "part.dirm(1,11) Size"], edits.Select(edit => $"{edit.Location} {edit.NewText}"));
+            ["main.dirm(2,7) Size", "main.dirm(3,16) Size", "part.dirm(1,11) Size"],
+            edits.Select(edit => $"{edit.Location} {edit.NewText}")
+        );
         Assert.Contains("would clash", Assert.Throws<RenameException>(() => document.Rename(main.OffsetOf(2, 7), "M", Workspace)).Message);
     }
 

@@ -30,18 +30,31 @@ public sealed class AgreementTests(ITestOutputHelper output)
         Agree(Enumerable.Range(0, Seeded.Scaled(60)).SelectMany(seed => SolvedCheck.Of(RandomSystem.Make(seed))));
 
     [Fact]
-    public void Engines_agree_on_models_full_of_arithmetic() => Agree(
-        Enumerable.Range(0, Seeded.Scaled(100)).SelectMany(seed => SolvedCheck.Of(RandomModel.Make(seed).ToString())).Where(each => !each.Expected.HasErrors));
+    public void Engines_agree_on_models_full_of_arithmetic() =>
+        Agree(
+            Enumerable
+                .Range(0, Seeded.Scaled(100))
+                .SelectMany(seed => SolvedCheck.Of(RandomModel.Make(seed).ToString()))
+                .Where(each => !each.Expected.HasErrors)
+        );
 
     [Fact]
-    public void Engines_agree_where_a_counter_is_wide_enough_to_be_shared_and_leapt_through() => Agree(
-        Enumerable.Range(0, Seeded.Scaled(16)).SelectMany(seed => SolvedCheck.Of(WithCounter(seed), (_, index) => index % 4 == seed % 4)), isLively: false);
+    public void Engines_agree_where_a_counter_is_wide_enough_to_be_shared_and_leapt_through() =>
+        Agree(
+            Enumerable
+                .Range(0, Seeded.Scaled(16))
+                .SelectMany(seed => SolvedCheck.Of(WithCounter(seed), (_, index) => index % 4 == seed % 4)),
+            isLively: false
+        );
 
     [Fact]
     public void A_survey_finds_the_counts_the_warnings_and_the_errors_that_lowering_does()
     {
-        var sources = Enumerable.Range(0, Seeded.Scaled(150))
-            .SelectMany(seed => new[] { RandomModel.Make(seed).ToString(), RandomSystem.Make(seed), seed % 5 == 0 ? WithCounter(seed) : Star(seed) });
+        var sources = Enumerable
+            .Range(0, Seeded.Scaled(150))
+            .SelectMany(seed =>
+                new[] { RandomModel.Make(seed).ToString(), RandomSystem.Make(seed), seed % 5 == 0 ? WithCounter(seed) : Star(seed) }
+            );
         var (errors, warnings) = (0, 0);
         foreach (var (index, solved) in sources.SelectMany(source => SolvedCheck.Of(source, (_, index) => index < 2)).Index())
         {
@@ -61,8 +74,14 @@ public sealed class AgreementTests(ITestOutputHelper output)
     [Fact]
     public void One_count_of_the_states_serves_every_secret()
     {
-        var model = Models.Compile(RandomSystem.Make(7) + "secret Other = not S; check D: Other is opaque under R; check E: S is opaque under R;").Model;
-        var (first, second, budget) = (new Model.Product(model, [model.Checks[^2]]), new Model.Product(model, [model.Checks[^1]]), new Budget());
+        var model = Models
+            .Compile(RandomSystem.Make(7) + "secret Other = not S; check D: Other is opaque under R; check E: S is opaque under R;")
+            .Model;
+        var (first, second, budget) = (
+            new Model.Product(model, [model.Checks[^2]]),
+            new Model.Product(model, [model.Checks[^1]]),
+            new Budget()
+        );
         var shared = new SymbolicSurvey(first, HubOrder.Guessed, budget);
 
         Assert.True(shared.Covers(second));
@@ -91,12 +110,14 @@ public sealed class AgreementTests(ITestOutputHelper output)
     }
 
     /// <summary>Seven small plants around one that they all deal with, so that the order of the variables has a hub.</summary>
-    private static string Star(int seed) => $$"""
-        observable take[1..7]; releasable give[1..7];
-        plant P[i in 1..7] { initial 0; 0 -> 1 on take[i]; 1 -> {{seed % 2 * 2}} on give[i] if i < {{2 + (seed % 3)}} or P[1].0; }
-        plant Hub { var n: 0..2 = 0; initial 0; 0 -> 0 on take[1..7] if n < 1 + {{seed % 2}} do n := n + 1; 0 -> 0 on give[1..7] if n > {{seed % 2}} do n := n - 1; }
-        release R when Hub.n == {{seed % 4}}; secret S = P[{{1 + (seed % 7)}}].1; check C: S is opaque under R;
-        """;
+    private static string Star(int seed) =>
+        $$"""
+            observable take[1..7]; releasable give[1..7];
+            plant P[i in 1..7] { initial 0; 0 -> 1 on take[i]; 1 -> {{seed % 2 * 2}} on give[i] if i < {{2 + (seed % 3)}} or P[1].0; }
+            plant Hub { var n: 0..2 = 0; initial 0; 0 -> 0 on take[1..7] if n < 1 + {{seed
+                % 2}} do n := n + 1; 0 -> 0 on give[1..7] if n > {{seed % 2}} do n := n - 1; }
+            release R when Hub.n == {{seed % 4}}; secret S = P[{{1 + (seed % 7)}}].1; check C: S is opaque under R;
+            """;
 
     private void Agree(IEnumerable<SolvedCheck> checks, bool isLively = true)
     {
@@ -106,7 +127,8 @@ public sealed class AgreementTests(ITestOutputHelper output)
             // Collecting at every chance is slow, so only some small checks do.
             var isEager = index % 7 == 0 && solved.Expected.Census?.States < 40;
             Budget BudgetOf(int maxStates) => new(new Limits { MaxStates = maxStates }) { CollectsEagerly = isEager };
-            var given = Engines.Select(each => (each.Key, solved.Confirm(each.Value.Engine, BudgetOf(each.Value.MaxStates))))
+            var given = Engines
+                .Select(each => (each.Key, solved.Confirm(each.Value.Engine, BudgetOf(each.Value.MaxStates))))
                 .Append(("explicit", solved.Expected.Verdict));
             given.ToList().ForEach(key => verdicts[key] = verdicts.GetValueOrDefault(key) + 1);
         }
@@ -114,12 +136,15 @@ public sealed class AgreementTests(ITestOutputHelper output)
         int Count(string engine, Verdict verdict) => verdicts.GetValueOrDefault((engine, verdict));
         foreach (var engine in Engines.Keys.Prepend("explicit"))
         {
-            output.WriteLine($"{engine}: {Count(engine, Verdict.Opaque)} opaque, {Count(engine, Verdict.NotOpaque)} not, {Count(engine, Verdict.Unknown)} given up");
+            output.WriteLine(
+                $"{engine}: {Count(engine, Verdict.Opaque)} opaque, {Count(engine, Verdict.NotOpaque)} not, {Count(engine, Verdict.Unknown)} given up"
+            );
         }
 
         var (opaque, leaking) = (Count("explicit", Verdict.Opaque), Count("explicit", Verdict.NotOpaque));
         Assert.True(Math.Min(opaque, leaking) > (opaque + leaking) / 8, $"{opaque} are opaque, and {leaking} are not");
         Assert.All(Engines.Where(_ => isLively), each =>
-            Assert.InRange(100 - (100 * Count(each.Key, Verdict.Unknown) / (opaque + leaking)), each.Value.LeastPercentDecided, 100));
+            Assert.InRange(100 - (100 * Count(each.Key, Verdict.Unknown) / (opaque + leaking)), each.Value.LeastPercentDecided, 100)
+        );
     }
 }

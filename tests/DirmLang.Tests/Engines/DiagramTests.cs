@@ -43,9 +43,17 @@ public sealed class DiagramTests
         foreach (var random in Enumerable.Range(0, Seeded.Scaled(100)).Select(seed => new Random(seed)))
         {
             var steps = Enumerable.Range(0, 3).Select(_ => RandomStep(random)).ToList();
-            var (start, within, backward) = (Some(random).Take(2).ToArray(), Everything.Except(Some(random).Take(6)).ToArray(), random.Next(2) == 0);
-            IEnumerable<int> Next(IEnumerable<int> from, int step) => steps[step].Pairs
-                .Where(pair => from.Contains(backward ? pair.To : pair.From)).Select(pair => backward ? pair.From : pair.To).Distinct().Order();
+            var (start, within, backward) = (
+                Some(random).Take(2).ToArray(),
+                Everything.Except(Some(random).Take(6)).ToArray(),
+                random.Next(2) == 0
+            );
+            IEnumerable<int> Next(IEnumerable<int> from, int step) =>
+                steps[step]
+                    .Pairs.Where(pair => from.Contains(backward ? pair.To : pair.From))
+                    .Select(pair => backward ? pair.From : pair.To)
+                    .Distinct()
+                    .Order();
             var closed = start.Intersect(within).ToHashSet();
             foreach (var _ in Everything)
             {
@@ -55,13 +63,20 @@ public sealed class DiagramTests
             var (relations, inside) = (steps.ConvertAll(step => step.Relation), SetOf(start.Intersect(within)));
             Assert.Equal(Next(start, 0), MembersOf(bdd.Image(SetOf(start), relations[0], backward)));
             Assert.Equal(
-                Next(Next(start, backward ? 1 : 0), backward ? 0 : 1), MembersOf(bdd.Image(SetOf(start), bdd.Then(relations[0], relations[1]), backward)));
-            Assert.Equal(closed.Order(), MembersOf(new Saturation(bdd, relations, variable => variable, backward).Close(inside, SetOf(within))));
+                Next(Next(start, backward ? 1 : 0), backward ? 0 : 1),
+                MembersOf(bdd.Image(SetOf(start), bdd.Then(relations[0], relations[1]), backward))
+            );
+            Assert.Equal(
+                closed.Order(),
+                MembersOf(new Saturation(bdd, relations, variable => variable, backward).Close(inside, SetOf(within)))
+            );
             Assert.All(new Leaps(bdd, relations, SetOf(within)).Next(), leap =>
-                Assert.Subset(closed, MembersOf(bdd.Image(inside, leap, backward)).Intersect(within).ToHashSet()));
+                Assert.Subset(closed, MembersOf(bdd.Image(inside, leap, backward)).Intersect(within).ToHashSet())
+            );
             Assert.Equal(
                 steps.Sum(step => step.Pairs.Count(pair => within.Contains(pair.From))),
-                new DiagramCounter(bdd, Bits).Transitions(SetOf(within), relations, new bool[3]));
+                new DiagramCounter(bdd, Bits).Transitions(SetOf(within), relations, new bool[3])
+            );
         }
     }
 
@@ -76,15 +91,24 @@ public sealed class DiagramTests
     [InlineData("(P.w / -7 >= P.y) == (P.x not in 0..2)")]
     public void A_term_holds_and_fails_where_evaluating_it_does(string condition)
     {
-        var model = Models.Compile($$"""
-            plant P { var x: -5..6 = 0; var y: -3..3 = 0; var w: -2147483647..2147483647 = 0; initial 0; }
-            secret S = {{condition}}; check C: S is opaque;
-            """).Model;
+        var model = Models
+            .Compile(
+                $$"""
+                plant P { var x: -5..6 = 0; var y: -3..3 = 0; var w: -2147483647..2147483647 = 0; initial 0; }
+                secret S = {{condition}}; check C: S is opaque;
+                """
+            )
+            .Model;
         var product = SymbolicCheck.Encode(new Product(model, model.Checks), HubOrder.Guessed, new Budget()).Product;
         var (term, encoding) = (model.Checks[0].Secret.Term, product.Encoding);
         var encoded = product.Terms.Encode(term);
         int[] wide = [-int.MaxValue, -(1 << 30) - 1, -15, -1, 0, 1, 7, 14, (1 << 30) - 1, 1 << 30, int.MaxValue];
-        foreach (var values in from x in Enumerable.Range(-5, 12) from y in Enumerable.Range(-3, 7) from w in wide select new[] { 0, x, y, w })
+        foreach (
+            var values in from x in Enumerable.Range(-5, 12)
+            from y in Enumerable.Range(-3, 7)
+            from w in wide
+            select new[] { 0, x, y, w }
+        )
         {
             var state = encoding.Bdd.And(values.Select((value, component) => encoding.Is(component, value)));
             var fails = Record.Exception(() => term.Evaluate(values)) is DiagnosticException;
@@ -108,8 +132,16 @@ public sealed class DiagramTests
     {
         var written = random.Next(1, 1 << Bits);
         var read = written | random.Next(1 << Bits);
-        var rules = Enumerable.Range(0, 4).Select(_ => (From: random.Next(1 << Bits) & read, To: random.Next(1 << Bits) & written)).Distinct().ToList();
-        var pairs = from state in Everything from rule in rules where (state & read) == rule.From select (state, (state & ~written) | rule.To);
+        var rules = Enumerable
+            .Range(0, 4)
+            .Select(_ => (From: random.Next(1 << Bits) & read, To: random.Next(1 << Bits) & written))
+            .Distinct()
+            .ToList();
+        var pairs =
+            from state in Everything
+            from rule in rules
+            where (state & read) == rule.From
+            select (state, (state & ~written) | rule.To);
         var diagram = bdd.Or(rules.Select(rule => bdd.And(Cube(rule.From, read, offset: 0), Cube(rule.To, written, offset: 1))));
         return (new Relation(diagram, Cube(written, written, offset: 0)), [.. pairs]);
     }

@@ -112,11 +112,14 @@ public sealed class LargeModelTests : IDisposable
     [Fact]
     public void A_range_error_far_from_the_start_outranks_the_verdict()
     {
-        var result = Check(Clients + """
-            plant Gate { var inside: 0..N - 1 = 0; initial On; On -> On on connect[1..N] do inside := inside + 1;
-                On -> On on disconnect[1..N] do inside := inside - 1; }
-            check C: Admin is opaque under Quiet;
-            """);
+        var result = Check(
+            Clients
+                + """
+                plant Gate { var inside: 0..N - 1 = 0; initial On; On -> On on connect[1..N] do inside := inside + 1;
+                    On -> On on disconnect[1..N] do inside := inside - 1; }
+                check C: Admin is opaque under Quiet;
+                """
+        );
 
         Assert.Equal(Verdict.Unknown, result.Verdict);
         Assert.Equal("DIRM0301", Assert.Single(result.Diagnostics).Code);
@@ -168,26 +171,31 @@ public sealed class LargeModelTests : IDisposable
     [Fact]
     public void A_counter_of_thirty_bits_is_counted_exactly_and_keeps_no_secret()
     {
-        var result = Check("""
+        var result = Check(
+            """
             observable open, shut; unobservable small, large;
             plant Meter { var total: 0..1000000000 = 0; initial Idle;
                 Idle -> Open on open if total < 1000000000; Open -> Small on small; Open -> Large on large;
                 Small -> Idle on shut do total := total + 1; Large -> Idle on shut do total := total + 1; }
             secret S = Meter.Large; check C: S is opaque forever;
-            """);
+            """
+        );
         Assert.Equal((Verdict.Opaque, new BigInteger(4_000_000_001)), (result.Verdict, result.States));
     }
 
     [Fact]
     public void A_forced_engine_that_gives_up_leaves_the_verdict_unknown()
     {
-        tool.Write("pad.dirm", """
+        tool.Write(
+            "pad.dirm",
+            """
             const N = 12; observable say[0..1]; unobservable flip[0..1], pass[1..N, 0..1];
             plant Coin { initial 2; 2 -> 0 on flip[0]; 2 -> 1 on flip[1]; 0 -> 3 on pass[1, 0]; 1 -> 3 on pass[1, 1]; }
             plant Relay[i in 1..N - 1] { initial 2; 2 -> 0 on pass[i, 0]; 2 -> 1 on pass[i, 1]; 0 -> 3 on pass[i + 1, 0]; 1 -> 3 on pass[i + 1, 1]; }
             plant End { initial 0; 0 -> 1 on pass[N, 0..1]; 1 -> 2 on say[0..1]; }
             secret Heads = Relay[6].1 or Coin.1; check C: Heads is strongly opaque forever;
-            """);
+            """
+        );
         var run = tool.Run("check", "pad.dirm", "--engine", "modular");
 
         Assert.Equal((3, 0), (run.ExitCode, tool.Run("check", "pad.dirm", "--engine", "symbolic").ExitCode));

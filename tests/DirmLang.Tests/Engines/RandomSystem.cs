@@ -8,13 +8,21 @@ internal sealed class RandomSystem(int seed)
 {
     private static readonly string[] Claims =
     [
-        "opaque", "initially opaque", "opaque forever", "opaque for 1 step", "opaque for 2 steps",
-        "strongly opaque forever", "strongly opaque for 0 steps", "strongly opaque for 2 steps",
+        "opaque",
+        "initially opaque",
+        "opaque forever",
+        "opaque for 1 step",
+        "opaque for 2 steps",
+        "strongly opaque forever",
+        "strongly opaque for 0 steps",
+        "strongly opaque for 2 steps",
     ];
 
     private readonly Random random = new(seed);
     private int plants;
-    private bool hasTwins, hasMode, isRestAClock;
+    private bool hasTwins,
+        hasMode,
+        isRestAClock;
 
     public static string Make(int seed) => new RandomSystem(seed).Make();
 
@@ -24,13 +32,23 @@ internal sealed class RandomSystem(int seed)
         var (coupling, transducers) = (Pick(3, 6, 12), Enumerable.Range(0, Pick(0, 0, 1, 1, 2)).ToList());
         (hasTwins, hasMode, isRestAClock) = (random.Next(2) == 0, random.Next(3) == 0, random.Next(6) == 0);
         hasTwins |= isRestAClock;
-        var machines = Enumerable.Range(0, plants).Select(plant => plant == 0 && hasTwins ? Twins() : Plant(plant, hasTwins ? Pick(2, coupling) : coupling))
-            .Concat(transducers.Select(Transducer)).Append(hasMode ? "plant Mode { initial 0, 1; }\n" : "");
+        var machines = Enumerable
+            .Range(0, plants)
+            .Select(plant => plant == 0 && hasTwins ? Twins() : Plant(plant, hasTwins ? Pick(2, coupling) : coupling))
+            .Concat(transducers.Select(Transducer))
+            .Append(hasMode ? "plant Mode { initial 0, 1; }\n" : "");
         var policy = Pick("false", "true", Atom(), hasTwins ? "P0 in {3, 4}" : Atom(), $"{Atom()} and {Atom()}", $"{Atom()} or {Atom()}");
         var under = string.Join(", ", transducers.Select(index => $"T{index}").Append("R"));
         var secret = Pick(
-            Hidden(0), Hidden(0), $"{Hidden(0)} or {Hidden(1)}", $"{Hidden(0)} or {Hidden(1)}", $"{Hidden(0)} and {Atom()}",
-            $"{Hidden(0)} or {Hidden(1)} and {Atom()}", $"not ({Atom()} or not {Hidden(1)})", $"P0.1 or P0.2 and {Atom()}");
+            Hidden(0),
+            Hidden(0),
+            $"{Hidden(0)} or {Hidden(1)}",
+            $"{Hidden(0)} or {Hidden(1)}",
+            $"{Hidden(0)} and {Atom()}",
+            $"{Hidden(0)} or {Hidden(1)} and {Atom()}",
+            $"not ({Atom()} or not {Hidden(1)})",
+            $"P0.1 or P0.2 and {Atom()}"
+        );
         return $"""
             observable a[0..3], b[0..3], sa;
             releasable g[0..3], h[0..3], sh;
@@ -49,14 +67,16 @@ internal sealed class RandomSystem(int seed)
             return $"plant P{plant} {{ states 0, 1, 2; var x: 0..1 = 0; initial 0; 0 -> 0 on a[{plant}]; }}\n";
         }
 
-        var steps = Enumerable.Range(0, random.Next(2, 7)).Select(i =>
-        {
-            var own = $"{Pick("a", "b", "g", "h", "u", "u")}[{plant}]";
-            var label = random.Next(coupling) == 0 ? Pick("sa", "sh", "su", "su", "sv") : own;
-            var guard = random.Next(coupling) == 0 ? $" if {Atom()}" : "";
-            var assignment = random.Next(8) == 0 ? $" do x := {Pick("1 - x", $"P{random.Next(plants)}.x")}" : "";
-            return $"{(i < 2 ? 0 : random.Next(3))} -> {(i < 2 ? i + 1 : random.Next(3))} on {label}{guard}{assignment};\n";
-        });
+        var steps = Enumerable
+            .Range(0, random.Next(2, 7))
+            .Select(i =>
+            {
+                var own = $"{Pick("a", "b", "g", "h", "u", "u")}[{plant}]";
+                var label = random.Next(coupling) == 0 ? Pick("sa", "sh", "su", "su", "sv") : own;
+                var guard = random.Next(coupling) == 0 ? $" if {Atom()}" : "";
+                var assignment = random.Next(8) == 0 ? $" do x := {Pick("1 - x", $"P{random.Next(plants)}.x")}" : "";
+                return $"{(i < 2 ? 0 : random.Next(3))} -> {(i < 2 ? i + 1 : random.Next(3))} on {label}{guard}{assignment};\n";
+            });
         return $"plant P{plant} {{\nstates 0, 1, 2;\nvar x: 0..1 = 0;\ninitial {Pick("0", "0", "0", "0, 1")};\n{string.Concat(steps)}}}\n";
     }
 
@@ -66,19 +86,27 @@ internal sealed class RandomSystem(int seed)
         string Label() => Pick("a[0]", "b[0]", "g[0]", "h[0]", "sa", "sh", "su", "su", "sv");
         string Guard() => random.Next(5) == 0 ? $" if {Atom()}" : "";
         var length = random.Next(1, 5);
-        var steps = Enumerable.Range(0, length).Select(i => (Source: (2 * i) + 1, Label: Label(), Differs: random.Next(i == length - 1 ? 2 : 8) == 0))
-            .Select(step => $"{step.Source} -> {step.Source + 2} on {step.Label}{Guard()};\n"
-                + $"{step.Source + 1} -> {step.Source + 3} on {(step.Differs ? Label() : step.Label)}{Guard()};\n");
+        var steps = Enumerable
+            .Range(0, length)
+            .Select(i => (Source: (2 * i) + 1, Label: Label(), Differs: random.Next(i == length - 1 ? 2 : 8) == 0))
+            .Select(step =>
+                $"{step.Source} -> {step.Source + 2} on {step.Label}{Guard()};\n"
+                + $"{step.Source + 1} -> {step.Source + 3} on {(step.Differs ? Label() : step.Label)}{Guard()};\n"
+            );
         var entry = isRestAClock || random.Next(4) == 0 ? "0 -> 1 on g[0];\n0 -> 2 on h[0];" : "0 -> 1 on u[0];\n0 -> 2 on u[0];";
         return $"plant P0 {{\nvar x: 0..1 = 0;\ninitial {Pick("0", "0", "1, 2")};\n{entry}\n{string.Concat(steps)}}}\n";
     }
 
     private string Transducer(int index)
     {
-        var watched = Enumerable.Range(0, random.Next(1, 5))
-            .Select(_ => (Source: random.Next(2), Label: Pick("sa", "sh", $"{Pick("a", "g", "h", "u")}[{random.Next(plants)}]"))).Distinct().ToList();
+        var watched = Enumerable
+            .Range(0, random.Next(1, 5))
+            .Select(_ => (Source: random.Next(2), Label: Pick("sa", "sh", $"{Pick("a", "g", "h", "u")}[{random.Next(plants)}]")))
+            .Distinct()
+            .ToList();
         var steps = watched.Select(each =>
-            $"{each.Source} -> {random.Next(2)} on {each.Label}{(random.Next(5) == 0 ? $" if {Atom()}" : "")}{Pick("", " release")};\n");
+            $"{each.Source} -> {random.Next(2)} on {each.Label}{(random.Next(5) == 0 ? $" if {Atom()}" : "")}{Pick("", " release")};\n"
+        );
         return $"transducer T{index} {{\nstates 0, 1;\ninitial 0;\n{string.Concat(steps)}}}\n";
     }
 
@@ -92,7 +120,12 @@ internal sealed class RandomSystem(int seed)
         }
 
         var plant = $"P{random.Next(plants)}";
-        return Pick($"{plant}.{random.Next(3)}", $"{plant}.{random.Next(3)}", $"not {plant}.{random.Next(3)}", $"{plant}.x == P{random.Next(plants)}.x");
+        return Pick(
+            $"{plant}.{random.Next(3)}",
+            $"{plant}.{random.Next(3)}",
+            $"not {plant}.{random.Next(3)}",
+            $"{plant}.x == P{random.Next(plants)}.x"
+        );
     }
 
     private T Pick<T>(params T[] items) => items[random.Next(items.Length)];

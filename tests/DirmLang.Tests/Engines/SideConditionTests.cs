@@ -27,5 +27,6 @@ public sealed class SideConditionTests(ITestOutputHelper output)
 
     private static bool IsProvedWithout(SideCondition waived, SolvedCheck solved) =>
         new ModularEngine { Waived = waived, MostGrowth = waived == SideCondition.DisjunctsStayCleared ? 2 : 0 }
-            .Decide(solved.Product, new Budget()).Verdict == Verdict.Opaque;
+            .Decide(solved.Product, new Budget())
+            .Verdict == Verdict.Opaque;
 }

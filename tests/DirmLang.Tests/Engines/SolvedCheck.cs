@@ -17,15 +17,21 @@ internal sealed record SolvedCheck(string Source, Product Product, Answer Expect
     {
         var (model, engine) = (Models.Compile(source).Model, new ExplicitEngine());
         var budget = new Budget(new Limits { MaxStates = 400 }) { MaxWork = 1 << 22 };
-        return model.Checks.Where(isWanted ?? ((_, _) => true)).Select(check => new Product(model, [check]))
-            .Select(product => new SolvedCheck(source, product, engine.Decide(product, budget))).Where(solved => solved.Expected.Stopped == StopReason.None);
+        return model
+            .Checks.Where(isWanted ?? ((_, _) => true))
+            .Select(check => new Product(model, [check]))
+            .Select(product => new SolvedCheck(source, product, engine.Decide(product, budget)))
+            .Where(solved => solved.Expected.Stopped == StopReason.None);
     }
 
     /// <summary>Asserts that an engine gives up or agrees, and that any leak replays on the built product. Returns the verdict.</summary>
     public Verdict Confirm(IEngine engine, Budget budget)
     {
         var answer = engine.Decide(Product, budget);
-        Assert.True(answer.Verdict == Verdict.Unknown || answer.Verdict == Expected.Verdict, $"{answer.Verdict} {answer.Method}, of {this}");
+        Assert.True(
+            answer.Verdict == Verdict.Unknown || answer.Verdict == Expected.Verdict,
+            $"{answer.Verdict} {answer.Method}, of {this}"
+        );
         if (answer.Leak is var (leak, trace))
         {
             var replay = RunTrace.Of(StateSpace.Of(Expected.Built!.Value.Check), leak).Steps.ToList();

@@ -28,8 +28,43 @@ public class ExchangeTests
 
     private static readonly string[] AwkwardNames =
     [
-        "a b", "a_b", "a\tb", "a\nb", "a_b_2", "", "1", "2", "007", "0x1", "+o+", "%", "a#1", "<T>", "&lt;", "\"", "\\", "é", "α", "u03B1", "\0", "\u00A0", "\uFFFF", "😀",
-        "c", "uo", "start", "true", "on", "initial", "states", "release", "Secret", "x[1]", "x", "x[1,2]", "model",
+        "a b",
+        "a_b",
+        "a\tb",
+        "a\nb",
+        "a_b_2",
+        "",
+        "1",
+        "2",
+        "007",
+        "0x1",
+        "+o+",
+        "%",
+        "a#1",
+        "<T>",
+        "&lt;",
+        "\"",
+        "\\",
+        "é",
+        "α",
+        "u03B1",
+        "\0",
+        "\u00A0",
+        "\uFFFF",
+        "😀",
+        "c",
+        "uo",
+        "start",
+        "true",
+        "on",
+        "initial",
+        "states",
+        "release",
+        "Secret",
+        "x[1]",
+        "x",
+        "x[1,2]",
+        "model",
     ];
 
     [Theory]
@@ -38,27 +73,28 @@ public class ExchangeTests
     public void Export_then_import_keeps_the_verdict_or_is_refused(string path)
     {
         var exported = 0;
-        Gen.Select(RandomChecks.Small, Gen.Int.Uniform, (check, seed) => Disguise(check, new Random(seed))).ForAll(400, check =>
-        {
-            var export = ModelConversion.Export(check, FileFormat.Of(path), "Model");
-            if (export.Diagnostics.Any(diagnostic => diagnostic.Severity == Severity.Error))
+        Gen.Select(RandomChecks.Small, Gen.Int.Uniform, (check, seed) => Disguise(check, new Random(seed)))
+            .ForAll(400, check =>
             {
-                Assert.Single(export.Diagnostics);
-                Assert.Throws<InvalidOperationException>(() => export.WriteTo(TextWriter.Null));
-                return;
-            }
+                var export = ModelConversion.Export(check, FileFormat.Of(path), "Model");
+                if (export.Diagnostics.Any(diagnostic => diagnostic.Severity == Severity.Error))
+                {
+                    Assert.Single(export.Diagnostics);
+                    Assert.Throws<InvalidOperationException>(() => export.WriteTo(TextWriter.Null));
+                    return;
+                }
 
-            exported++;
-            var options = new CompileOptions { Notion = check.Declaration.Notion };
-            var file = Written(path, export.WriteTo);
-            var direct = Peers.Lower(file, options);
-            var imported = Peers.Lower(Written("a.dirm", ModelConversion.Import([file], options).WriteTo));
+                exported++;
+                var options = new CompileOptions { Notion = check.Declaration.Notion };
+                var file = Written(path, export.WriteTo);
+                var direct = Peers.Lower(file, options);
+                var imported = Peers.Lower(Written("a.dirm", ModelConversion.Import([file], options).WriteTo));
 
-            var states = check.Plant.StateCount + (path == "a.fsm" && check.Plant.InitialStates.Count > 1 ? 1 : 0);
-            Assert.Empty(Peers.Read(file).Diagnostics);
-            Assert.Equal((Peers.VerdictOf(check), states), (Peers.VerdictOf(direct), direct.Plant.StateCount));
-            Assert.Equal((Peers.VerdictOf(check), states), (Peers.VerdictOf(imported), imported.Plant.StateCount));
-        });
+                var states = check.Plant.StateCount + (path == "a.fsm" && check.Plant.InitialStates.Count > 1 ? 1 : 0);
+                Assert.Empty(Peers.Read(file).Diagnostics);
+                Assert.Equal((Peers.VerdictOf(check), states), (Peers.VerdictOf(direct), direct.Plant.StateCount));
+                Assert.Equal((Peers.VerdictOf(check), states), (Peers.VerdictOf(imported), imported.Plant.StateCount));
+            });
         Assert.InRange(exported, 200, int.MaxValue);
     }
 
@@ -68,17 +104,23 @@ public class ExchangeTests
         using var tool = new Tool();
         tool.Write("door.fsm", Peers.Fsm);
         tool.Write("veip.fsm", Peers.Veip);
-        tool.Write("old/door.gen", "<Generator><A> close lock \"a b\" </A><S> <Consecutive> 1 40 </Consecutive> </S><T> 1 close 2 1 lock 2 </T><I> 1 </I><M> 2 40 </M></Generator>");
+        tool.Write(
+            "old/door.gen",
+            "<Generator><A> close lock \"a b\" </A><S> <Consecutive> 1 40 </Consecutive> </S><T> 1 close 2 1 lock 2 </T><I> 1 </I><M> 2 40 </M></Generator>"
+        );
         tool.Write("clash.gen", "<Generator><T> 1 slip 1 </T><I> 1 </I></Generator>");
 
-        return Verify(string.Join(
-            '\n',
-            tool.Run("import", "door.fsm"),
-            tool.Run("import", "veip.fsm"),
-            tool.Run("import", "veip.fsm", "--secret", "unmarked", "--notion", "2"),
-            tool.Run("import", "door.fsm", "old/door.gen"),
-            tool.Run("import", "door.fsm", "clash.gen"),
-            tool.Run("import", "door.fsm", "door.dirm")));
+        return Verify(
+            string.Join(
+                '\n',
+                tool.Run("import", "door.fsm"),
+                tool.Run("import", "veip.fsm"),
+                tool.Run("import", "veip.fsm", "--secret", "unmarked", "--notion", "2"),
+                tool.Run("import", "door.fsm", "old/door.gen"),
+                tool.Run("import", "door.fsm", "clash.gen"),
+                tool.Run("import", "door.fsm", "door.dirm")
+            )
+        );
     }
 
     [Theory]
@@ -94,7 +136,9 @@ public class ExchangeTests
         var check = Peers.Lower(new SourceText("both.dirm", tool.Run("import", "Secret.gen", "a.gen", "--secret", secret).Output));
 
         var labels = check.Plant.Labels;
-        var states = check.Secret.Members.Select(state => string.Concat(labels.Components.Select((part, i) => part.Format(labels.ValueOf(state, i))[1])));
+        var states = check.Secret.Members.Select(state =>
+            string.Concat(labels.Components.Select((part, i) => part.Format(labels.ValueOf(state, i))[1]))
+        );
         Assert.Equal(expected, string.Join(' ', states.Order()));
     }
 
@@ -117,14 +161,17 @@ public class ExchangeTests
         tool.Write("log.dirm", Logged);
         tool.Write("start.dirm", Logged.Replace("opaque for 2 steps", "initially opaque"));
 
-        return Verify(string.Join(
-            '\n',
-            tool.Run("export", "log.dirm", "--to", "fsm"),
-            tool.Run("export", "log.dirm", "--to", "fsm", "--releasable", "observable"),
-            tool.Run("export", "log.dirm", "--to", "gen", "--releasable", "unobservable"),
-            tool.Run("export", "start.dirm", "--to", "fsm", "--releasable", "observable"),
-            tool.Run("export", "log.dirm", "--to", "dot"),
-            tool.Run("export", "log.dirm", "--to", "gen", "--output", "./log.dirm")));
+        return Verify(
+            string.Join(
+                '\n',
+                tool.Run("export", "log.dirm", "--to", "fsm"),
+                tool.Run("export", "log.dirm", "--to", "fsm", "--releasable", "observable"),
+                tool.Run("export", "log.dirm", "--to", "gen", "--releasable", "unobservable"),
+                tool.Run("export", "start.dirm", "--to", "fsm", "--releasable", "observable"),
+                tool.Run("export", "log.dirm", "--to", "dot"),
+                tool.Run("export", "log.dirm", "--to", "gen", "--output", "./log.dirm")
+            )
+        );
     }
 
     private static SourceText Written(string path, Action<TextWriter> write)
@@ -149,12 +196,17 @@ public class ExchangeTests
             builder.EndState();
         }
 
-        string[] stateNames = [.. AwkwardNames], eventNames = [.. AwkwardNames];
+        string[] stateNames = [.. AwkwardNames],
+            eventNames = [.. AwkwardNames];
         random.Shuffle(stateNames);
         random.Shuffle(eventNames);
         return check with
         {
-            Plant = builder.Build([.. plant.Events.Select((each, index) => each with { Name = eventNames[index] })], plant.InitialStates, StateLabels.OfNames("G", stateNames)),
+            Plant = builder.Build(
+                [.. plant.Events.Select((each, index) => each with { Name = eventNames[index] })],
+                plant.InitialStates,
+                StateLabels.OfNames("G", stateNames)
+            ),
             Release = random.Next(4) == 0 ? check.Release : StateSet.Of(plant.StateCount, []),
         };
     }

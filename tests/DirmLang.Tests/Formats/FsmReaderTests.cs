@@ -36,12 +36,14 @@ public class FsmReaderTests
     [InlineData("1 1\na 1 1\ne a O", "[DIRM0501]")]
     [InlineData("1\na 1 1\ne a u", "[DIRM0501]")]
     [InlineData("1 1\nc 1 2\ne\tc\tc\to\n\tc\tc\to", "[DIRM0501]")]
-    public void An_odd_file_is_read_as_its_tool_reads_it_or_refused(string text, string summary) => Assert.Equal(summary, Peers.Summary("a.fsm", text));
+    public void An_odd_file_is_read_as_its_tool_reads_it_or_refused(string text, string summary) =>
+        Assert.Equal(summary, Peers.Summary("a.fsm", text));
 
     [Theory]
     [InlineData("1 1\na 0 1\ne a c o")]
     [InlineData("1\na 0 1\ne a o")]
-    public void Either_sign_of_VEiPs_dialect_is_noticed(string text) => Assert.True(Peers.Read(new SourceText("a.fsm", text)).Automaton!.MarksNonSecret);
+    public void Either_sign_of_VEiPs_dialect_is_noticed(string text) =>
+        Assert.True(Peers.Read(new SourceText("a.fsm", text)).Automaton!.MarksNonSecret);
 
     [Theory]
     [InlineData(Peers.Fsm)]

@@ -30,8 +30,14 @@ public class GenReaderTests
     [InlineData("<S> <Consecutive> 4 5 </Consecutive> x </S> <T> 3 a 5 </T>", "initial ; marked ; hidden ; x a 5")]
     [InlineData("<S> \"2\" 2 </S> <T> \"2\" a 2 </T>", "initial ; marked ; hidden ; 2 a #2")]
     [InlineData("<S> \"0\" \"1\" </S> <T> 1 a \"1\" </T>", "initial ; marked ; hidden ; 0 a 1 [DIRM0553]")]
-    [InlineData("<T> 1 a 2 <Timing> <Guard> c GT 5 </Guard> </Timing> 2 b 1 </T> <Clocks> c </Clocks>", "initial ; marked ; hidden ; 1 a 2, 2 b 1 [DIRM0554]")]
-    [InlineData("<T> 1 a 2 </T> <I> 1 </I> <RabinAcceptance> <RabinPair> <I> 2 </I> </RabinPair> </RabinAcceptance>", "initial 1; marked ; hidden ; 1 a 2 [DIRM0554]")]
+    [InlineData(
+        "<T> 1 a 2 <Timing> <Guard> c GT 5 </Guard> </Timing> 2 b 1 </T> <Clocks> c </Clocks>",
+        "initial ; marked ; hidden ; 1 a 2, 2 b 1 [DIRM0554]"
+    )]
+    [InlineData(
+        "<T> 1 a 2 </T> <I> 1 </I> <RabinAcceptance> <RabinPair> <I> 2 </I> </RabinPair> </RabinAcceptance>",
+        "initial 1; marked ; hidden ; 1 a 2 [DIRM0554]"
+    )]
     [InlineData("<T> 1 a 2 </T> <Marked> 2 </Marked>", "initial ; marked ; hidden ; 1 a 2 [DIRM0555]")]
     [InlineData("<S> 3 </S> <T> 1 a 3 3 a 2 </T> <I> 1 </I>", "initial 1; marked ; hidden ; 1 a 3, 3 a 2 [DIRM0561]")]
     [InlineData("<S> 3 </S> <T> 3 a 3 </T> <I> 3 </I>", "initial 3; marked ; hidden ; 3 a 3")]
@@ -47,9 +53,11 @@ public class GenReaderTests
     [InlineData("<Controllable> a </Controllable> <Observable> b </Observable>", "a")]
     [InlineData("<EventAttributes> <Observable> a </Observable> </EventAttributes>", "b")]
     [InlineData("<EventAttributes> <Controllable> a </Controllable> </EventAttributes>", "")]
-    public void The_old_wrapper_lists_the_observable_events(string lists, string hidden) => Assert.Equal(
-        $"initial ; marked ; hidden {hidden}; 1 a 2, 2 b 1",
-        Peers.Summary("a.gen", $"<cGenerator> <Generator> g <T> 1 a 2 2 b 1 </T> </Generator> {lists} </cGenerator>"));
+    public void The_old_wrapper_lists_the_observable_events(string lists, string hidden) =>
+        Assert.Equal(
+            $"initial ; marked ; hidden {hidden}; 1 a 2, 2 b 1",
+            Peers.Summary("a.gen", $"<cGenerator> <Generator> g <T> 1 a 2 2 b 1 </T> </Generator> {lists} </cGenerator>")
+        );
 
     [Fact]
     public void A_section_after_the_generator_gets_a_warning() =>
@@ -63,7 +71,10 @@ public class GenReaderTests
     [InlineData("1 <a><b><c/></b></a>", "DIRM0509")]
     public void Ranges_and_nesting_obey_the_limits(string states, string? code)
     {
-        var (_, diagnostics) = Peers.Read(new SourceText("a.gen", $"<Generator><S>{states}</S><T/></Generator>"), new Limits { MaxFamilySize = 10, MaxNesting = 4 });
+        var (_, diagnostics) = Peers.Read(
+            new SourceText("a.gen", $"<Generator><S>{states}</S><T/></Generator>"),
+            new Limits { MaxFamilySize = 10, MaxNesting = 4 }
+        );
 
         Assert.Equal(code, diagnostics.SingleOrDefault()?.Code);
     }
@@ -73,6 +84,10 @@ public class GenReaderTests
     {
         var nest = string.Concat([.. Enumerable.Repeat("<a>", 100_000), .. Enumerable.Repeat("</a>", 100_000)]);
 
-        Assert.Empty(Peers.Read(new SourceText("a.gen", $"<Generator><S>1{nest}</S><T/></Generator>"), new Limits { MaxNesting = int.MaxValue }).Diagnostics);
+        Assert.Empty(
+            Peers
+                .Read(new SourceText("a.gen", $"<Generator><S>1{nest}</S><T/></Generator>"), new Limits { MaxNesting = int.MaxValue })
+                .Diagnostics
+        );
     }
 }

@@ -16,21 +16,34 @@ public class PeerCompilationTests
     [InlineData("shut,ajar", "the states shut, ajar", Verdict.NotOpaque)]
     public void The_check_says_what_was_taken_as_the_secret(string? secret, string description, Verdict verdict)
     {
-        var choice = secret switch { null => null, "unmarked" => SecretChoice.Unmarked, _ => SecretChoice.States(secret.Split(',')) };
+        var choice = secret switch
+        {
+            null => null,
+            "unmarked" => SecretChoice.Unmarked,
+            _ => SecretChoice.States(secret.Split(',')),
+        };
 
         var check = Peers.Lower(Door, new CompileOptions { Secret = choice });
 
-        Assert.Equal((description, verdict, "front door"), (check.Declaration.Secret, Peers.VerdictOf(check), check.Plant.Labels.Components[0].Machine));
+        Assert.Equal(
+            (description, verdict, "front door"),
+            (check.Declaration.Secret, Peers.VerdictOf(check), check.Plant.Labels.Components[0].Machine)
+        );
     }
 
     [Fact]
     public void The_notion_is_the_callers() =>
-        Assert.Equal(Verdict.NotOpaque, Peers.VerdictOf(Peers.Lower(Door, new CompileOptions { Secret = SecretChoice.States(["shut"]), Notion = Notion.Initial })));
+        Assert.Equal(
+            Verdict.NotOpaque,
+            Peers.VerdictOf(Peers.Lower(Door, new CompileOptions { Secret = SecretChoice.States(["shut"]), Notion = Notion.Initial }))
+        );
 
     [Fact]
     public void A_misspelt_secret_state_gets_a_suggestion()
     {
-        var error = Assert.Single(Compilation.Create(Door, new CompileOptions { Secret = SecretChoice.States(["shut", "ajra"]) }).Diagnostics);
+        var error = Assert.Single(
+            Compilation.Create(Door, new CompileOptions { Secret = SecretChoice.States(["shut", "ajra"]) }).Diagnostics
+        );
 
         Assert.Equal(("DIRM0513", "did you mean `ajar`?"), (error.Code, error.Help));
     }

@@ -11,12 +11,60 @@ public class PeerRobustnessTests
 {
     private static readonly string[] Splinters =
     [
-        "\t", " ", "\n", "\r", "0", "1", "7", "99999999999", "-1", "o", "uo", "c", "<", ">", "/", "</", "/>", "\"", "\"\"", "'", "+", "%", "#", "&", "=", "0x", "<!--", "<?",
-        "\u00A0", "\u0301", "\uD800", "<Consecutive>", "<Consecutive> 4 9 </Consecutive>", "<Consecutive/>", "<T>", "</T>", "<State/>", "<Event/>", "<Transition/>", "<Flags/>",
-        "<Observable/>", "<cGenerator>", "</Generator>", "<EventAttributes>",
+        "\t",
+        " ",
+        "\n",
+        "\r",
+        "0",
+        "1",
+        "7",
+        "99999999999",
+        "-1",
+        "o",
+        "uo",
+        "c",
+        "<",
+        ">",
+        "/",
+        "</",
+        "/>",
+        "\"",
+        "\"\"",
+        "'",
+        "+",
+        "%",
+        "#",
+        "&",
+        "=",
+        "0x",
+        "<!--",
+        "<?",
+        "\u00A0",
+        "\u0301",
+        "\uD800",
+        "<Consecutive>",
+        "<Consecutive> 4 9 </Consecutive>",
+        "<Consecutive/>",
+        "<T>",
+        "</T>",
+        "<State/>",
+        "<Event/>",
+        "<Transition/>",
+        "<Flags/>",
+        "<Observable/>",
+        "<cGenerator>",
+        "</Generator>",
+        "<EventAttributes>",
     ];
 
-    public static TheoryData<string, string> Samples => new() { { "a.fsm", Peers.Fsm }, { "a.FSM", Peers.Veip }, { "a.gen", Peers.Gen }, { "a.gen", Peers.Xml } };
+    public static TheoryData<string, string> Samples =>
+        new()
+        {
+            { "a.fsm", Peers.Fsm },
+            { "a.FSM", Peers.Veip },
+            { "a.gen", Peers.Gen },
+            { "a.gen", Peers.Xml },
+        };
 
     [Theory]
     [MemberData(nameof(Samples))]
@@ -24,12 +72,21 @@ public class PeerRobustnessTests
     {
         string[] spellings =
         [
-            text, text.TrimEnd(), text.Replace("\n", "\r\n"), text.Replace('\n', '\r'), text.Replace(' ', '\t'), text.Replace(' ', '\u00A0').Replace('\t', '\u00A0'),
-            text.Replace("é", "e\u0301"), text.Remove(text.IndexOf('é'), 1).Insert(text.IndexOf('é'), "e\u0301"), "\uFEFF" + text,
+            text,
+            text.TrimEnd(),
+            text.Replace("\n", "\r\n"),
+            text.Replace('\n', '\r'),
+            text.Replace(' ', '\t'),
+            text.Replace(' ', '\u00A0').Replace('\t', '\u00A0'),
+            text.Replace("é", "e\u0301"),
+            text.Remove(text.IndexOf('é'), 1).Insert(text.IndexOf('é'), "e\u0301"),
+            "\uFEFF" + text,
         ];
         foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32 })
         {
-            Assert.All(spellings, spelling => Assert.Equal(Peers.Door, Peers.Summary(SourceText.Decode(path, encoding.GetBytes(spelling)))));
+            Assert.All(spellings, spelling =>
+                Assert.Equal(Peers.Door, Peers.Summary(SourceText.Decode(path, encoding.GetBytes(spelling))))
+            );
         }
 
         Assert.Equal(Peers.Door + " [DIRM0013]", Peers.Summary(SourceText.Decode(path, Encoding.Latin1.GetBytes(text))));
@@ -54,22 +111,28 @@ public class PeerRobustnessTests
     [Theory]
     [MemberData(nameof(Samples))]
     public void A_file_that_is_cut_short_anywhere_is_an_error(string path, string text) =>
-        Assert.All(Enumerable.Range(0, text.TrimEnd().Length), length => Assert.Null(Peers.Read(new SourceText(path, text[..length])).Automaton));
+        Assert.All(Enumerable.Range(0, text.TrimEnd().Length), length =>
+            Assert.Null(Peers.Read(new SourceText(path, text[..length])).Automaton)
+        );
 
     [Theory]
     [MemberData(nameof(Samples))]
     public void A_mutated_file_is_read_or_refused_and_never_throws(string path, string text) =>
-        Gen.Int.Uniform.Select(seed => Mutate(text, new Random(seed))).ForAll(2000, mutant =>
-        {
-            var compilation = Compilation.Create(new SourceText(path, mutant), new CompileOptions { Secret = SecretChoice.Marked });
-
-            Assert.All(compilation.Diagnostics, diagnostic => Assert.InRange(diagnostic.Location.Start + diagnostic.Location.Length, 0, mutant.Length));
-            Assert.All(compilation.Diagnostics, diagnostic => Assert.Contains(diagnostic.Code, diagnostic.Render()));
-            if (!compilation.HasErrors)
+        Gen
+            .Int.Uniform.Select(seed => Mutate(text, new Random(seed)))
+            .ForAll(2000, mutant =>
             {
-                Assert.NotEmpty(compilation.Lower(compilation.Checks[0]).Checks[0].Plant.InitialStates);
-            }
-        });
+                var compilation = Compilation.Create(new SourceText(path, mutant), new CompileOptions { Secret = SecretChoice.Marked });
+
+                Assert.All(compilation.Diagnostics, diagnostic =>
+                    Assert.InRange(diagnostic.Location.Start + diagnostic.Location.Length, 0, mutant.Length)
+                );
+                Assert.All(compilation.Diagnostics, diagnostic => Assert.Contains(diagnostic.Code, diagnostic.Render()));
+                if (!compilation.HasErrors)
+                {
+                    Assert.NotEmpty(compilation.Lower(compilation.Checks[0]).Checks[0].Plant.InitialStates);
+                }
+            });
 
     [Fact]
     public Task Each_problem_is_shown_in_its_place_with_its_cause()
@@ -100,19 +163,27 @@ public class PeerRobustnessTests
             ("two.gen", Peers.Gen + Peers.Gen),
         ];
 
-        return Verify(string.Join('\n', files.Select(file =>
-        {
-            var compilation = Compilation.Create(new SourceText(file.Path, file.Text));
-            var diagnostics = compilation.Diagnostics.Concat(compilation.HasErrors ? [] : compilation.Lower(compilation.Checks[0]).Diagnostics);
-            return string.Concat(diagnostics.Select(diagnostic => diagnostic.Render()));
-        })));
+        return Verify(
+            string.Join(
+                '\n',
+                files.Select(file =>
+                {
+                    var compilation = Compilation.Create(new SourceText(file.Path, file.Text));
+                    var diagnostics = compilation.Diagnostics.Concat(
+                        compilation.HasErrors ? [] : compilation.Lower(compilation.Checks[0]).Diagnostics
+                    );
+                    return string.Concat(diagnostics.Select(diagnostic => diagnostic.Render()));
+                })
+            )
+        );
     }
 
     private static string Mutate(string text, Random random)
     {
         for (var edits = random.Next(1, 4); edits > 0; edits--)
         {
-            int start = random.Next(text.Length + 1), from = random.Next(text.Length + 1);
+            int start = random.Next(text.Length + 1),
+                from = random.Next(text.Length + 1);
             var removed = Math.Min(random.Next(2) * random.Next(12), text.Length - start);
             var inserted = random.Next(4) switch
             {

@@ -11,9 +11,11 @@ internal static class Peers
 {
     public const string Door = "initial shut; marked ajar; hidden slip; shut café open, shut slip ajar, ajar café open, open close shut";
 
-    public const string Fsm = "3\n\nshut\t0\t2\ncafé\topen\tc\to\nslip\tajar\tuc\tuo\n\najar\t1\t1\ncafé\topen\tc\to\n\nopen\t0\t1\nclose\tshut\tc\to\n";
+    public const string Fsm =
+        "3\n\nshut\t0\t2\ncafé\topen\tc\to\nslip\tajar\tuc\tuo\n\najar\t1\t1\ncafé\topen\tc\to\n\nopen\t0\t1\nclose\tshut\tc\to\n";
 
-    public const string Veip = "3\t1\n\nshut\t0\t2\ncafé\topen\to\nslip\tajar\tuo\n\najar\t1\t1\ncafé\topen\to\n\nopen\t0\t1\nclose\tshut\to\n";
+    public const string Veip =
+        "3\t1\n\nshut\t0\t2\ncafé\topen\to\nslip\tajar\tuo\n\najar\t1\t1\ncafé\topen\to\n\nopen\t0\t1\nclose\tshut\to\n";
 
     public const string Gen = """
         <Generator> "a door"
@@ -66,7 +68,9 @@ internal static class Peers
 
         string Listed(IEnumerable<int> states) => string.Join(' ', states.Select(state => automaton.States[state]));
         var hidden = automaton.Events.Where(each => each.Kind == EventKind.Unobservable).Select(each => each.Name);
-        var steps = automaton.Transitions.Select(step => $"{automaton.States[step.Source]} {automaton.Events[step.Event].Name} {automaton.States[step.Target]}");
+        var steps = automaton.Transitions.Select(step =>
+            $"{automaton.States[step.Source]} {automaton.Events[step.Event].Name} {automaton.States[step.Target]}"
+        );
         return $"initial {Listed(automaton.Initial)}; marked {Listed(automaton.Marked.Members)}; hidden {string.Join(' ', hidden)}; {string.Join(", ", steps)}{codes}";
     }
 

@@ -10,45 +10,93 @@ namespace DirmLang.Tests.Formatting;
 
 public sealed class FormatterTests
 {
-    private static readonly string[] Examples = [.. Directory.GetFiles(Repository.Example(""), "*.dirm").Order(StringComparer.Ordinal).Select(File.ReadAllText)];
+    private static readonly string[] Examples =
+    [
+        .. Directory.GetFiles(Repository.Example(""), "*.dirm").Order(StringComparer.Ordinal).Select(File.ReadAllText),
+    ];
 
-    private static readonly string[] Fillers = [" ", " ", " ", "  ", "\t", "\u00A0", "\n", "\r\n", "\r", "\n\n\n", " /* a */", " /* b\n c */ ", " // d \n", "\n// e\n\n"];
+    private static readonly string[] Fillers =
+    [
+        " ",
+        " ",
+        " ",
+        "  ",
+        "\t",
+        "\u00A0",
+        "\n",
+        "\r\n",
+        "\r",
+        "\n\n\n",
+        " /* a */",
+        " /* b\n c */ ",
+        " // d \n",
+        "\n// e\n\n",
+    ];
 
     [Theory]
     [InlineData("", "")]
     [InlineData(" \n\n", "")]
-    [InlineData("\n\n  observable a ,b [ 1 .. 2,3 ] ;releasable h\n;\n\n\n\nconst N=-1- -2*( 3+4 );\n\n", "observable a, b[1..2, 3];\nreleasable h;\n\nconst N = -1 - -2 * (3 + 4);\n")]
-    [InlineData("plant P[i in 1..N]\n{\n\ninitial A;for j in -1..1{A→B on e[j]if -x<j do x:=-x;}\n\n}", "plant P[i in 1..N] {\n    initial A;\n    for j in -1..1 {\n        A → B on e[j] if -x < j do x := -x;\n    }\n}\n")]
-    [InlineData("plant P { var m : { A , B }=A ; } plant Q from\"q.fsm\" {\n}", "plant P {\n    var m: {A, B} = A;\n}\nplant Q from \"q.fsm\" {}\n")]
-    [InlineData("secret S=not(G . 1)and any (i in 1..2 :G in{ 1,2 })or G.in-1>0;", "secret S = not (G.1) and any(i in 1..2: G in {1, 2}) or G.in - 1 > 0;\n")]
-    [InlineData("secret S = G in {\nA,\n\nB\n}\nor (G.C\nand G.D);", "secret S = G in {\n    A,\n    B\n}\n    or (G.C\n        and G.D);\n")]
-    [InlineData("plant P{// why \n// first\ninitial A;   // lined up\n  /* x */A->A on a;/* y */A->A on b;\n// last\n}",
+    [InlineData(
+        "\n\n  observable a ,b [ 1 .. 2,3 ] ;releasable h\n;\n\n\n\nconst N=-1- -2*( 3+4 );\n\n",
+        "observable a, b[1..2, 3];\nreleasable h;\n\nconst N = -1 - -2 * (3 + 4);\n"
+    )]
+    [InlineData(
+        "plant P[i in 1..N]\n{\n\ninitial A;for j in -1..1{A→B on e[j]if -x<j do x:=-x;}\n\n}",
+        "plant P[i in 1..N] {\n    initial A;\n    for j in -1..1 {\n        A → B on e[j] if -x < j do x := -x;\n    }\n}\n"
+    )]
+    [InlineData(
+        "plant P { var m : { A , B }=A ; } plant Q from\"q.fsm\" {\n}",
+        "plant P {\n    var m: {A, B} = A;\n}\nplant Q from \"q.fsm\" {}\n"
+    )]
+    [InlineData(
+        "secret S=not(G . 1)and any (i in 1..2 :G in{ 1,2 })or G.in-1>0;",
+        "secret S = not (G.1) and any(i in 1..2: G in {1, 2}) or G.in - 1 > 0;\n"
+    )]
+    [InlineData(
+        "secret S = G in {\nA,\n\nB\n}\nor (G.C\nand G.D);",
+        "secret S = G in {\n    A,\n    B\n}\n    or (G.C\n        and G.D);\n"
+    )]
+    [InlineData(
+        "plant P{// why \n// first\ninitial A;   // lined up\n  /* x */A->A on a;/* y */A->A on b;\n// last\n}",
         "plant P { // why\n    // first\n    initial A;   // lined up\n"
-        + "    /* x */ A -> A on a; /* y */\n    A -> A on b;\n    // last\n}\n")]
+            + "    /* x */ A -> A on a; /* y */\n    A -> A on b;\n    // last\n}\n"
+    )]
     [InlineData("observable a // one\n,b;", "observable a // one\n    , b;\n")]
     [InlineData("plant P{plant->for on if,do;}", "plant P {\n    plant -> for on if, do;\n}\n")]
-    [InlineData("model M;const A=1;\r\nconst B=2;\nconst C=3;\rconst D=4;", "model M;\r\nconst A = 1;\r\nconst B = 2;\nconst C = 3;\rconst D = 4;\r\n")]
-    public void Layout_follows_the_documented_style(string text, string expected) => Assert.Equal((expected, expected), (Format(text), Format(expected)));
+    [InlineData(
+        "model M;const A=1;\r\nconst B=2;\nconst C=3;\rconst D=4;",
+        "model M;\r\nconst A = 1;\r\nconst B = 2;\nconst C = 3;\rconst D = 4;\r\n"
+    )]
+    public void Layout_follows_the_documented_style(string text, string expected) =>
+        Assert.Equal((expected, expected), (Format(text), Format(expected)));
 
     [Fact]
     public void The_examples_are_already_formatted() => Assert.All(Examples, text => Assert.Equal(text, Format(text)));
 
     [Fact]
     public void Formatting_settles_in_one_pass_and_keeps_every_token_and_comment() =>
-        Gen.Select(Gen.OneOf(Examples), Gen.Int, Scramble).ForAll(300, text =>
-        {
-            var formatted = Format(text);
-            Assert.NotEqual(text, formatted);
-            Assert.Equal(formatted, Format(formatted));
-            Assert.Equal(Tokens(text), Tokens(formatted));
-        });
+        Gen.Select(Gen.OneOf(Examples), Gen.Int, Scramble)
+            .ForAll(300, text =>
+            {
+                var formatted = Format(text);
+                Assert.NotEqual(text, formatted);
+                Assert.Equal(formatted, Format(formatted));
+                Assert.Equal(Tokens(text), Tokens(formatted));
+            });
 
     [Fact]
-    public void Formatting_keeps_the_verdict() => Gen.Select(RandomChecks.Small, Gen.Int).ForAll(100, pair =>
-    {
-        var compilation = Compilation.Create(new SourceText("m.dirm", Format(Scramble(RandomChecks.Source(pair.Item1), pair.Item2))));
-        Assert.Equal(OpacityVerifier.Verify(pair.Item1).Verdict, OpacityVerifier.Verify(compilation.Lower(compilation.Checks[0]).Checks[0]).Verdict);
-    });
+    public void Formatting_keeps_the_verdict() =>
+        Gen.Select(RandomChecks.Small, Gen.Int)
+            .ForAll(100, pair =>
+            {
+                var compilation = Compilation.Create(
+                    new SourceText("m.dirm", Format(Scramble(RandomChecks.Source(pair.Item1), pair.Item2)))
+                );
+                Assert.Equal(
+                    OpacityVerifier.Verify(pair.Item1).Verdict,
+                    OpacityVerifier.Verify(compilation.Lower(compilation.Checks[0]).Checks[0]).Verdict
+                );
+            });
 
     [Fact]
     public void A_long_flat_predicate_is_formatted()
@@ -85,7 +133,10 @@ public sealed class FormatterTests
         foreach (var token in Tokens(text))
         {
             var mayTouch = token is ";" or "," or "{" or "}" or "(" or ")" && random.Next(2) == 0;
-            result.Append(token).Append(token.StartsWith("//", StringComparison.Ordinal) ? "\n" : "").Append(mayTouch ? "" : Fillers[random.Next(Fillers.Length)]);
+            result
+                .Append(token)
+                .Append(token.StartsWith("//", StringComparison.Ordinal) ? "\n" : "")
+                .Append(mayTouch ? "" : Fillers[random.Next(Fillers.Length)]);
         }
 
         return result.ToString();

@@ -6,7 +6,15 @@ namespace DirmLang.Tests.Lowering;
 internal sealed record NaiveExpression(string Text, Func<NaiveState, int, int> Value);
 
 /// <summary>A transition. In a loop it is repeated for each <c>i</c> from 0 to <see cref="NaiveModel.Widest"/>, and the event <c>e</c> is <c>e[i]</c>.</summary>
-internal sealed record NaiveRule(int Source, int Target, string Event, bool InLoop, NaiveExpression? Guard, (string Variable, NaiveExpression Value)[] Assignments, bool Releases)
+internal sealed record NaiveRule(
+    int Source,
+    int Target,
+    string Event,
+    bool InLoop,
+    NaiveExpression? Guard,
+    (string Variable, NaiveExpression Value)[] Assignments,
+    bool Releases
+)
 {
     public IEnumerable<int> Indices => Enumerable.Range(0, InLoop ? NaiveModel.Widest + 1 : 1);
 
@@ -15,7 +23,8 @@ internal sealed record NaiveRule(int Source, int Target, string Event, bool InLo
     public override string ToString()
     {
         var assignments = string.Join(", ", Assignments.Select(each => $"{each.Variable} := {each.Value.Text}"));
-        var text = $"{Source} -> {Target} on {(Event == "e" ? "e[i]" : Event)}{(Guard is null ? "" : $" if {Guard.Text}")}{(assignments == "" ? "" : $" do {assignments}")}{(Releases ? " release" : "")};";
+        var text =
+            $"{Source} -> {Target} on {(Event == "e" ? "e[i]" : Event)}{(Guard is null ? "" : $" if {Guard.Text}")}{(assignments == "" ? "" : $" do {assignments}")}{(Releases ? " release" : "")};";
         return InLoop ? $"for i in 0..{NaiveModel.Widest} {{ {text} }}" : text;
     }
 }
@@ -38,9 +47,12 @@ internal sealed record NaiveModel(List<NaiveMachine> Machines, NaiveExpression R
 
     public static string[] Events { get; } = ["a", "b", "h", "u", .. Enumerable.Range(0, Widest + 1).Select(i => $"e[{i}]")];
 
-    public IEnumerable<NaiveState> InitialStates => Machines.Aggregate(
-        new[] { NaiveState.Empty }.AsEnumerable(),
-        (states, machine) => states.SelectMany(state => machine.Initial.Select(start => state.Add(machine.Name, start).Add($"{machine.Name}.x", 0).Add($"{machine.Name}.f", 0))));
+    public IEnumerable<NaiveState> InitialStates =>
+        Machines.Aggregate(new[] { NaiveState.Empty }.AsEnumerable(), (states, machine) =>
+            states.SelectMany(state =>
+                machine.Initial.Select(start => state.Add(machine.Name, start).Add($"{machine.Name}.x", 0).Add($"{machine.Name}.f", 0))
+            )
+        );
 
     public static string Key(NaiveState state) => string.Join(' ', state.Select(part => $"{part.Key}={part.Value}"));
 
@@ -51,22 +63,37 @@ internal sealed record NaiveModel(List<NaiveMachine> Machines, NaiveExpression R
         var happens = false;
         foreach (var machine in Machines)
         {
-            var named = (from rule in machine.Rules from i in rule.Indices where rule.EventAt(i) == label select (Rule: rule, Index: i)).ToList();
-            var enabled = named.FindAll(each => each.Rule.Source == before[machine.Name] && each.Rule.Guard?.Value(before, each.Index) != 0);
+            var named = (
+                from rule in machine.Rules
+                from i in rule.Indices
+                where rule.EventAt(i) == label
+                select (Rule: rule, Index: i)
+            ).ToList();
+            var enabled = named.FindAll(each =>
+                each.Rule.Source == before[machine.Name] && each.Rule.Guard?.Value(before, each.Index) != 0
+            );
             happens |= !machine.IsTransducer && named.Count > 0;
             if ((machine.IsTransducer ? enabled : named).Count > 0)
             {
-                results = [.. from result in results from each in enabled select (Take(result.State, each.Rule, each.Index), result.Released || each.Rule.Releases)];
+                results =
+                [
+                    .. from result in results
+                    from each in enabled
+                    select (Take(result.State, each.Rule, each.Index), result.Released || each.Rule.Releases),
+                ];
             }
 
             NaiveState Take(NaiveState state, NaiveRule rule, int index) =>
-                rule.Assignments.Aggregate(state.SetItem(machine.Name, rule.Target), (changed, each) => changed.SetItem($"{machine.Name}.{each.Variable}", each.Value.Value(before, index)));
+                rule.Assignments.Aggregate(state.SetItem(machine.Name, rule.Target), (changed, each) =>
+                    changed.SetItem($"{machine.Name}.{each.Variable}", each.Value.Value(before, index))
+                );
         }
 
         return happens ? results : [];
     }
 
-    public bool IsInRange(NaiveState state) => Machines.TrueForAll(machine => state[$"{machine.Name}.x"] >= machine.Low && state[$"{machine.Name}.x"] <= machine.High);
+    public bool IsInRange(NaiveState state) =>
+        Machines.TrueForAll(machine => state[$"{machine.Name}.x"] >= machine.Low && state[$"{machine.Name}.x"] <= machine.High);
 
     public override string ToString() =>
         $"{EventDeclarations}{string.Concat(Machines)}release R when {Release.Text};\nsecret S = {Secret.Text};\n"

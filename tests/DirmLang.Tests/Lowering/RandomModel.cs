@@ -8,7 +8,14 @@ internal sealed class RandomModel(Random random)
     private static readonly string[] PlainEvents = ["a", "b", "h", "h", "u"];
 
     private static readonly (string Text, Func<int, int, bool> Holds)[] Comparisons =
-        [("==", (a, b) => a == b), ("!=", (a, b) => a != b), ("<", (a, b) => a < b), ("<=", (a, b) => a <= b), (">", (a, b) => a > b), (">=", (a, b) => a >= b)];
+    [
+        ("==", (a, b) => a == b),
+        ("!=", (a, b) => a != b),
+        ("<", (a, b) => a < b),
+        ("<=", (a, b) => a <= b),
+        (">", (a, b) => a > b),
+        (">=", (a, b) => a >= b),
+    ];
 
     private List<NaiveMachine> readable = [];
 
@@ -16,21 +23,37 @@ internal sealed class RandomModel(Random random)
 
     public static NaiveModel Make(int seed) => new RandomModel(new Random(seed)).Make();
 
-    private static NaiveExpression Truth(string text, Func<NaiveState, int, bool> holds) => new(text, (state, i) => holds(state, i) ? 1 : 0);
+    private static NaiveExpression Truth(string text, Func<NaiveState, int, bool> holds) =>
+        new(text, (state, i) => holds(state, i) ? 1 : 0);
 
-    private static NaiveExpression Not(NaiveExpression operand) => Truth($"not ({operand.Text})", (state, i) => operand.Value(state, i) == 0);
+    private static NaiveExpression Not(NaiveExpression operand) =>
+        Truth($"not ({operand.Text})", (state, i) => operand.Value(state, i) == 0);
 
-    private static NaiveExpression And(NaiveExpression left, NaiveExpression right) => Truth($"({left.Text} and {right.Text})", (state, i) => left.Value(state, i) != 0 && right.Value(state, i) != 0);
+    private static NaiveExpression And(NaiveExpression left, NaiveExpression right) =>
+        Truth($"({left.Text} and {right.Text})", (state, i) => left.Value(state, i) != 0 && right.Value(state, i) != 0);
 
-    private static NaiveExpression EqualsIndex(NaiveMachine machine) => Truth($"{machine.Name}.x == i", (state, i) => state[$"{machine.Name}.x"] == i);
+    private static NaiveExpression EqualsIndex(NaiveMachine machine) =>
+        Truth($"{machine.Name}.x == i", (state, i) => state[$"{machine.Name}.x"] == i);
 
     private static NaiveExpression Modulo(NaiveExpression number, int divisor) =>
-        new($"({number.Text} % {divisor})", (state, i) => number.Value(state, i) - (divisor * (int)Math.Floor(number.Value(state, i) / (double)divisor)));
+        new($"({number.Text} % {divisor})", (state, i) =>
+            number.Value(state, i) - (divisor * (int)Math.Floor(number.Value(state, i) / (double)divisor))
+        );
 
     private NaiveModel Make()
     {
         List<NaiveMachine> plants =
-            [.. Enumerable.Range(0, random.Next(1, 4)).Select(i => new NaiveMachine($"P{i}", i == 0 ? 0 : -1, i == 0 ? NaiveModel.Widest : 1, random.Next(4) == 0 ? [0, 1] : [0], []))];
+        [
+            .. Enumerable
+                .Range(0, random.Next(1, 4))
+                .Select(i => new NaiveMachine(
+                    $"P{i}",
+                    i == 0 ? 0 : -1,
+                    i == 0 ? NaiveModel.Widest : 1,
+                    random.Next(4) == 0 ? [0, 1] : [0],
+                    []
+                )),
+        ];
         List<NaiveMachine> transducers = [.. Enumerable.Range(0, random.Next(3)).Select(i => new NaiveMachine($"T{i}", 0, 1, [0], []))];
         readable = plants;
         foreach (var plant in plants)
@@ -41,12 +64,31 @@ internal sealed class RandomModel(Random random)
         foreach (var transducer in transducers)
         {
             readable = [.. plants, transducer];
-            foreach (var (source, label) in Enumerable.Range(0, 6).Select(_ => (random.Next(2), random.Next(4) == 0 ? "e" : Pick(PlainEvents))).Distinct().ToList())
+            foreach (
+                var (source, label) in Enumerable
+                    .Range(0, 6)
+                    .Select(_ => (random.Next(2), random.Next(4) == 0 ? "e" : Pick(PlainEvents)))
+                    .Distinct()
+                    .ToList()
+            )
             {
-                var guard = random.Next(2) == 0 ? null : label == "e" ? EqualsIndex(plants[0]) : Condition(1, hasIndex: false);
+                var guard =
+                    random.Next(2) == 0 ? null
+                    : label == "e" ? EqualsIndex(plants[0])
+                    : Condition(1, hasIndex: false);
                 foreach (var each in guard is null || random.Next(2) == 0 ? new[] { guard } : [guard, Not(guard)])
                 {
-                    transducer.Rules.Add(new NaiveRule(source, random.Next(2), label, label == "e", each, Assignments(transducer, hasIndex: false), random.Next(2) == 0));
+                    transducer.Rules.Add(
+                        new NaiveRule(
+                            source,
+                            random.Next(2),
+                            label,
+                            label == "e",
+                            each,
+                            Assignments(transducer, hasIndex: false),
+                            random.Next(2) == 0
+                        )
+                    );
                 }
             }
         }
@@ -59,8 +101,20 @@ internal sealed class RandomModel(Random random)
     {
         var inLoop = random.Next(4) == 0;
         var guard = random.Next(2) == 0 ? null : Condition(1, inLoop);
-        guard = !inLoop ? guard : guard is null ? EqualsIndex(Pick(readable)) : random.Next(2) == 0 ? And(EqualsIndex(readable[0]), guard) : And(guard, EqualsIndex(readable[0]));
-        return new NaiveRule(source, random.Next(3), inLoop && random.Next(3) > 0 ? "e" : Pick(PlainEvents), inLoop, guard, Assignments(plant, inLoop), Releases: false);
+        guard =
+            !inLoop ? guard
+            : guard is null ? EqualsIndex(Pick(readable))
+            : random.Next(2) == 0 ? And(EqualsIndex(readable[0]), guard)
+            : And(guard, EqualsIndex(readable[0]));
+        return new NaiveRule(
+            source,
+            random.Next(3),
+            inLoop && random.Next(3) > 0 ? "e" : Pick(PlainEvents),
+            inLoop,
+            guard,
+            Assignments(plant, inLoop),
+            Releases: false
+        );
     }
 
     private (string, NaiveExpression)[] Assignments(NaiveMachine machine, bool hasIndex)
@@ -69,7 +123,12 @@ internal sealed class RandomModel(Random random)
         var wrapped = Modulo(number, machine.High - machine.Low + 1);
         (string, NaiveExpression)[] both =
         [
-            ("x", random.Next(20) == 0 ? number : new NaiveExpression($"{wrapped.Text} + {machine.Low}", (state, i) => wrapped.Value(state, i) + machine.Low)),
+            (
+                "x",
+                random.Next(20) == 0
+                    ? number
+                    : new NaiveExpression($"{wrapped.Text} + {machine.Low}", (state, i) => wrapped.Value(state, i) + machine.Low)
+            ),
             ("f", Condition(0, hasIndex)),
         ];
         return [.. both.Where(_ => random.Next(5) < 2)];
@@ -92,7 +151,9 @@ internal sealed class RandomModel(Random random)
         return random.Next(5) switch
         {
             0 => new($"({left.Text} + {right.Text} + 1)", (state, i) => left.Value(state, i) + right.Value(state, i) + 1),
-            1 => new($"({constant} - {left.Text} - {right.Text} * 2)", (state, i) => constant - left.Value(state, i) - (right.Value(state, i) * 2)),
+            1 => new($"({constant} - {left.Text} - {right.Text} * 2)", (state, i) =>
+                constant - left.Value(state, i) - (right.Value(state, i) * 2)
+            ),
             2 => new($"({left.Text} / {divisor})", (state, i) => (int)Math.Floor(left.Value(state, i) / (double)divisor)),
             3 => Modulo(left, divisor),
             _ => new($"(- {left.Text})", (state, i) => -left.Value(state, i)),

@@ -45,20 +45,38 @@ public sealed class VacuousCheckTests : IDisposable
     [InlineData("DIRM0226 2..1", Sneak + "plant G { initial 0; 0 -> Vault on u, a if all(i in 2..1: false); }")]
     [InlineData("DIRM0226 2..1", Sneak + "observable e[2..1]; plant G { initial 0; 0 -> Vault on u, a; }")]
     [InlineData("DIRM0226 3..1", Sneak + "plant G { var x: 0..3 = 0; initial 0; 0 -> Vault on u, a if x not in 3..1; }")]
-    [InlineData("DIRM0226 1..0", Logged + "transducer T[i in 1..1] { initial 0; 0 -> 0 on h release; } check C: S is opaque under T[1..0];")]
+    [InlineData(
+        "DIRM0226 1..0",
+        Logged + "transducer T[i in 1..1] { initial 0; 0 -> 0 on h release; } check C: S is opaque under T[1..0];"
+    )]
     [InlineData("", Sneak + "plant G { initial 0; for i in 1..2, j in i + 1..2 { 0 -> Vault on u, a; } }")]
     [InlineData("DIRM0405 C", "observable a; plant G { initial 0; 0 -> 1 on a; } secret S = G.1; check C: S is initially opaque;")]
     [InlineData("", "observable a; plant G { initial 0, 1; 0 -> 1 on a; } secret S = G.1; check C: S is initially opaque;")]
     [InlineData("DIRM0406 R", Logged + "release R when G.0; check C: S is opaque under R;")]
     [InlineData("DIRM0406 R", Logged + "release R when G.0; release Q when G.1; check C: S is opaque under Q, R;")]
-    [InlineData("DIRM0406 T", "observable a; releasable h; plant G { initial 0; 0 -> 1 on a; 1 -> 2 on h; } secret S = G.2;"
-        + "transducer T { initial 0; 0 -> 0 on a release; } check C: S is opaque under T;")]
-    [InlineData("", "observable a; releasable h; plant G { initial 0; 0 -> 1 on h; 1 -> 2 on a; 2 -> 0 on a; } secret S = G.2;"
-        + "release R when G.0; check C: S is opaque under R;")]
+    [InlineData(
+        "DIRM0406 T",
+        "observable a; releasable h; plant G { initial 0; 0 -> 1 on a; 1 -> 2 on h; } secret S = G.2;"
+            + "transducer T { initial 0; 0 -> 0 on a release; } check C: S is opaque under T;"
+    )]
+    [InlineData(
+        "",
+        "observable a; releasable h; plant G { initial 0; 0 -> 1 on h; 1 -> 2 on a; 2 -> 0 on a; } secret S = G.2;"
+            + "release R when G.0; check C: S is opaque under R;"
+    )]
     [InlineData("", Logged + "release R when false; check C: S is opaque under R;")]
-    [InlineData("DIRM0407 R", "unobservable h; plant G { initial 0; 0 -> 1 on h; } secret S = G.1; release R when true; check C: S is opaque under R;")]
-    [InlineData("", "unobservable h; plant G { initial 0; 0 -> 1 on h; } secret S = G.1; release R when false; check C: S is opaque under R;")]
-    [InlineData("DIRM0408 0 -> 0 on a if x == 4;", Sneak + "plant G { var x: 0..3 = 0; initial 0; 0 -> Vault on u, a; 0 -> 0 on a if x == 4; }")]
+    [InlineData(
+        "DIRM0407 R",
+        "unobservable h; plant G { initial 0; 0 -> 1 on h; } secret S = G.1; release R when true; check C: S is opaque under R;"
+    )]
+    [InlineData(
+        "",
+        "unobservable h; plant G { initial 0; 0 -> 1 on h; } secret S = G.1; release R when false; check C: S is opaque under R;"
+    )]
+    [InlineData(
+        "DIRM0408 0 -> 0 on a if x == 4;",
+        Sneak + "plant G { var x: 0..3 = 0; initial 0; 0 -> Vault on u, a; 0 -> 0 on a if x == 4; }"
+    )]
     [InlineData("", Sneak + "plant G { var x: 0..3 = 0; initial 0; 0 -> Vault on u; for i in 0..3 { 0 -> 0 on a if x == i; } }")]
     [InlineData("", Sneak + "plant G { var x: 0..3 = 0; initial 0; 0 -> Vault on u; for i in 0..1 { 0 -> 0 on a if i == 0 or x == 3; } }")]
     [InlineData("", "const On = false;" + Sneak + "plant G { initial 0; 0 -> Vault on u, a; 0 -> 0 on a if On; }")]
@@ -68,12 +86,19 @@ public sealed class VacuousCheckTests : IDisposable
     {
         var diagnostics = Models.Diagnose(model);
         Assert.All(diagnostics, diagnostic => Assert.Equal(Severity.Warning, diagnostic.Severity));
-        Assert.Equal(expected, string.Join('\n', diagnostics.Select(each => $"{each.Code} {model.Substring(each.Location.Start, each.Location.Length)}")));
+        Assert.Equal(
+            expected,
+            string.Join('\n', diagnostics.Select(each => $"{each.Code} {model.Substring(each.Location.Start, each.Location.Length)}"))
+        );
     }
 
     [Fact]
-    public void A_misspelt_target_suggests_its_twin() => Assert.Contains(
-        "`Vault`", Models.Diagnose(Sneak + "plant G { initial Hall; Hall -> Vault on u; Hall -> Valut on a; }")[0].Help, StringComparison.Ordinal);
+    public void A_misspelt_target_suggests_its_twin() =>
+        Assert.Contains(
+            "`Vault`",
+            Models.Diagnose(Sneak + "plant G { initial Hall; Hall -> Vault on u; Hall -> Valut on a; }")[0].Help,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("observable x; // allow DIRM0404\nobservable y;", "y")]
@@ -82,13 +107,16 @@ public sealed class VacuousCheckTests : IDisposable
     [InlineData("observable x; // allow DIRM0402", "x")]
     [InlineData("observable x; // we do not allow DIRM0404", "x")]
     [InlineData("observable x; const \"// allow DIRM0404\" = 1;", "x")]
-    public void A_comment_allows_a_code_on_one_line(string events, string stillReported) => Assert.Contains(
-        $"`{stillReported}`",
-        Assert.Single(Models.Diagnose($"{Sneak}{events}\nplant G {{ initial 0; 0 -> Vault on u, a; }}")).Message,
-        StringComparison.Ordinal);
+    public void A_comment_allows_a_code_on_one_line(string events, string stillReported) =>
+        Assert.Contains(
+            $"`{stillReported}`",
+            Assert.Single(Models.Diagnose($"{Sneak}{events}\nplant G {{ initial 0; 0 -> Vault on u, a; }}")).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
-    public void No_comment_allows_an_error() => Assert.True(Models.Compile("plant G { initial 0; 0 -> 0 on a; } // allow DIRM0201").HasErrors);
+    public void No_comment_allows_an_error() =>
+        Assert.True(Models.Compile("plant G { initial 0; 0 -> 0 on a; } // allow DIRM0201").HasErrors);
 
     [Theory]
     [InlineData("check C: S is opaque forever under Late;", true)]
@@ -105,8 +133,11 @@ public sealed class VacuousCheckTests : IDisposable
     }
 
     [Fact]
-    public void A_check_that_shares_a_plant_with_the_one_before_gets_warnings_of_its_own() => Assert.Equal(
-        "DIRM0405", CodesOf(Check(Desk + "check C: S is opaque under Late; check D: S is initially opaque under Late;", "--json")));
+    public void A_check_that_shares_a_plant_with_the_one_before_gets_warnings_of_its_own() =>
+        Assert.Equal(
+            "DIRM0405",
+            CodesOf(Check(Desk + "check C: S is opaque under Late; check D: S is initially opaque under Late;", "--json"))
+        );
 
     [Fact]
     public void A_file_with_one_start_has_no_initial_state_to_hide()
@@ -136,20 +167,30 @@ public sealed class VacuousCheckTests : IDisposable
     [Fact]
     public void Policies_that_are_printed_alike_do_not_share_a_verdict()
     {
-        var run = Check(Logged + """
-            release "T[1]" when false;
-            transducer T[i in 1..1] { initial A; A -> A on h release; }
-            check Sealed: S is opaque under "T[1]";
-            check Live: S is opaque under T[1];
-            """, "--json");
-        Assert.Equal(["opaque", "not-opaque"], run.Json.GetProperty("checks").EnumerateArray().Select(check => check.GetProperty("verdict").GetString()));
+        var run = Check(
+            Logged
+                + """
+                release "T[1]" when false;
+                transducer T[i in 1..1] { initial A; A -> A on h release; }
+                check Sealed: S is opaque under "T[1]";
+                check Live: S is opaque under T[1];
+                """,
+            "--json"
+        );
+        Assert.Equal(
+            ["opaque", "not-opaque"],
+            run.Json.GetProperty("checks").EnumerateArray().Select(check => check.GetProperty("verdict").GetString())
+        );
         Assert.Contains("different policies", tool.Run("synthesize", "model.dirm").Error, StringComparison.Ordinal);
     }
 
     [Fact]
     public void Parts_of_a_state_that_are_printed_alike_keep_their_own_properties()
     {
-        var run = Check("plant A { var x: 0..1 = 1; initial 0; } plant \"A.x\" { initial B; } secret S = A.0; check C: S is opaque;", "--json");
+        var run = Check(
+            "plant A { var x: 0..1 = 1; initial 0; } plant \"A.x\" { initial B; } secret S = A.0; check C: S is opaque;",
+            "--json"
+        );
         var state = run.Json.GetProperty("checks")[0].GetProperty("witness").GetProperty("initial");
         Assert.Equal(3, state.EnumerateObject().DistinctBy(property => property.Name).Count());
     }

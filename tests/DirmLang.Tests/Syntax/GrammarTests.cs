@@ -9,77 +9,142 @@ namespace DirmLang.Tests.Syntax;
 /// <summary>Holds the scanner and the statement reader against the lexer and the parser that the grammar generates, on models with random damage.</summary>
 public sealed class GrammarTests
 {
-    private static readonly string[] Keywords = [.. Enumerable.Range(1, DirmParser.ARROW).Select(type => TokenFeed.Spelling(type)!).Where(word => char.IsLetter(word[0]))];
+    private static readonly string[] Keywords =
+    [
+        .. Enumerable.Range(1, DirmParser.ARROW).Select(type => TokenFeed.Spelling(type)!).Where(word => char.IsLetter(word[0])),
+    ];
 
     private static readonly string[] Pieces =
     [
         .. Enumerable.Range(1, DirmParser.ARROW).Select(type => TokenFeed.Spelling(type)!),
-        "\"", "\\", "/*", "*/", "//", "\n", "\r", "\0", "\u00A0", "“", "\uD800", "𝒳", "e\u0301", "0", "007", "2147483647", "99999999999", "N", "i", "true", "any", "bool", "\"\"",
-        "Door", "S", "T", "Idle", "from \"a.fsm\"", "import \"model.dirm\";", "is marked",
+        "\"",
+        "\\",
+        "/*",
+        "*/",
+        "//",
+        "\n",
+        "\r",
+        "\0",
+        "\u00A0",
+        "“",
+        "\uD800",
+        "𝒳",
+        "e\u0301",
+        "0",
+        "007",
+        "2147483647",
+        "99999999999",
+        "N",
+        "i",
+        "true",
+        "any",
+        "bool",
+        "\"\"",
+        "Door",
+        "S",
+        "T",
+        "Idle",
+        "from \"a.fsm\"",
+        "import \"model.dirm\";",
+        "is marked",
     ];
 
-    private static readonly string[] Seeds = [Models.Everything, Models.Everything, Models.Everything, .. Models.ExamplePaths.Select(File.ReadAllText)];
+    private static readonly string[] Seeds =
+    [
+        Models.Everything,
+        Models.Everything,
+        Models.Everything,
+        .. Models.ExamplePaths.Select(File.ReadAllText),
+    ];
 
     private static readonly Gen<string> Mutants = Gen.Int.Uniform.Select(seed => Mutate(new Random(seed)));
 
     [Fact]
-    public void The_reader_accepts_what_the_grammar_accepts() => Mutants.Where(text => !text.Contains('\uD800')).ForAll(400, text =>
-    {
-        var lexer = new DirmLexer(new CodePointCharStream(text), TextWriter.Null, TextWriter.Null);
-        var tokens = new CommonTokenStream(lexer);
-        var parser = new DirmParser(tokens, TextWriter.Null, TextWriter.Null);
-        parser.file();
-        var errors = SyntaxTree.Parse(new SourceText("model.dirm", text), Limits.Default).Diagnostics;
+    public void The_reader_accepts_what_the_grammar_accepts() =>
+        Mutants
+            .Where(text => !text.Contains('\uD800'))
+            .ForAll(400, text =>
+            {
+                var lexer = new DirmLexer(new CodePointCharStream(text), TextWriter.Null, TextWriter.Null);
+                var tokens = new CommonTokenStream(lexer);
+                var parser = new DirmParser(tokens, TextWriter.Null, TextWriter.Null);
+                parser.file();
+                var errors = SyntaxTree.Parse(new SourceText("model.dirm", text), Limits.Default).Diagnostics;
 
-        if (parser.NumberOfSyntaxErrors > 0)
-        {
-            Assert.NotEmpty(errors);
-            return;
-        }
+                if (parser.NumberOfSyntaxErrors > 0)
+                {
+                    Assert.NotEmpty(errors);
+                    return;
+                }
 
-        // To stay LL(1), the grammar leaves these four to the reader.
-        Assert.All(errors, error => Assert.True(error.Code is "DIRM0110" or "DIRM0111" or "DIRM0114" || error.Message.Contains("`any` or `all`", StringComparison.Ordinal), error.Message));
-        Assert.Equal(tokens.GetTokens().SkipLast(1).Select(token => token.Text), Scanner.Tokens(text).Select(token => token.Span(text).ToString()));
-    });
+                // To stay LL(1), the grammar leaves these four to the reader.
+                Assert.All(errors, error =>
+                    Assert.True(
+                        error.Code is "DIRM0110" or "DIRM0111" or "DIRM0114"
+                            || error.Message.Contains("`any` or `all`", StringComparison.Ordinal),
+                        error.Message
+                    )
+                );
+                Assert.Equal(
+                    tokens.GetTokens().SkipLast(1).Select(token => token.Text),
+                    Scanner.Tokens(text).Select(token => token.Span(text).ToString())
+                );
+            });
 
     [Fact]
     public void No_damage_makes_the_front_end_throw_or_point_outside_the_file() => Mutants.ForAll(1500, text =>
-    {
-        var options = Models.WithFiles(("a.fsm", "1\n0 1 0\n")) with { Limits = new Limits { MaxStates = 300, MaxFamilySize = 300 } };
-        var tree = SyntaxTree.Parse(new SourceText("model.dirm", text), options.Limits);
-        var compilation = Compilation.Of(tree, options, recordOccurrences: true, CancellationToken.None);
-
-        Assert.All(compilation.Diagnostics.Concat(compilation.HasErrors ? [] : compilation.Lower(compilation.Checks).Diagnostics), diagnostic =>
         {
-            Assert.InRange(diagnostic.Location.Start + diagnostic.Location.Length, diagnostic.Location.Start, diagnostic.Location.Source.Text.Length);
-            Assert.DoesNotContain(diagnostic.Render(), c => char.IsControl(c) && c != '\n');
+            var options = Models.WithFiles(("a.fsm", "1\n0 1 0\n")) with
+            {
+                Limits = new Limits { MaxStates = 300, MaxFamilySize = 300 },
+            };
+            var tree = SyntaxTree.Parse(new SourceText("model.dirm", text), options.Limits);
+            var compilation = Compilation.Of(tree, options, recordOccurrences: true, CancellationToken.None);
+
+            Assert.All(
+                compilation.Diagnostics.Concat(compilation.HasErrors ? [] : compilation.Lower(compilation.Checks).Diagnostics),
+                diagnostic =>
+                {
+                    Assert.InRange(
+                        diagnostic.Location.Start + diagnostic.Location.Length,
+                        diagnostic.Location.Start,
+                        diagnostic.Location.Source.Text.Length
+                    );
+                    Assert.DoesNotContain(diagnostic.Render(), c => char.IsControl(c) && c != '\n');
+                }
+            );
         });
-    });
 
     [Fact]
     public void Every_prefix_of_a_model_binds_and_only_those_that_end_a_declaration_are_free_of_errors() =>
         Assert.All(Enumerable.Range(0, Models.Everything.Length).Select(length => Models.Everything[..length]), prefix =>
-            Assert.True(Models.Compile(prefix).HasErrors || prefix.TrimEnd() is "" or [.., ';' or '}' or '/'], prefix));
+            Assert.True(Models.Compile(prefix).HasErrors || prefix.TrimEnd() is "" or [.., ';' or '}' or '/'], prefix)
+        );
 
     [Fact]
     public void Every_keyword_is_also_an_ordinary_name() => Assert.All(Keywords.Concat(["any", "all", "bool"]), word =>
-    {
-        var machine = word == "not" ? "G" : word;
-        var check = Models.Lower($$"""
-            model {{word}};
-            observable {{word}};
-            plant {{machine}} {
-                states {{word}}, Other;
-                initial {{word}};
-                {{word}} -> Other on {{word}} if true;
-                Other -> {{word}} on {{word}};
-            }
-            secret S = {{machine}}.{{word}} and {{machine}} in { {{word}} };
-            check {{word}}: S is opaque;
-            """);
+        {
+            var machine = word == "not" ? "G" : word;
+            var check = Models.Lower(
+                $$"""
+                model {{word}};
+                observable {{word}};
+                plant {{machine}} {
+                    states {{word}}, Other;
+                    initial {{word}};
+                    {{word}} -> Other on {{word}} if true;
+                    Other -> {{word}} on {{word}};
+                }
+                secret S = {{machine}}.{{word}} and {{machine}} in { {{word}} };
+                check {{word}}: S is opaque;
+                """
+            );
 
-        Assert.Equal((2, 2, 1, word), (check.Plant.StateCount, check.Plant.TransitionCount, check.Secret.Count, check.Declaration.Name));
-    });
+            Assert.Equal(
+                (2, 2, 1, word),
+                (check.Plant.StateCount, check.Plant.TransitionCount, check.Secret.Count, check.Declaration.Name)
+            );
+        });
 
     [Theory]
     [InlineData("\n", "\r\n")]
@@ -92,7 +157,10 @@ public sealed class GrammarTests
     public void Another_spelling_gives_the_same_model(string usual, string other)
     {
         Assert.Contains(usual, Models.Everything, StringComparison.Ordinal);
-        Assert.Equal(Models.Written(Models.Lower(Models.Everything)), Models.Written(Models.Lower(Models.Everything.Replace(usual, other, StringComparison.Ordinal))));
+        Assert.Equal(
+            Models.Written(Models.Lower(Models.Everything)),
+            Models.Written(Models.Lower(Models.Everything.Replace(usual, other, StringComparison.Ordinal)))
+        );
     }
 
     [Theory]
@@ -112,9 +180,12 @@ public sealed class GrammarTests
 
         string Outcome(string clause)
         {
-            var text = $"observable a, e[1..2, 1..20]; secret S = G.1; check C: S is opaque; plant G {{ initial 0; 0 -> 1 on {events}{clause}; }}";
+            var text =
+                $"observable a, e[1..2, 1..20]; secret S = G.1; check C: S is opaque; plant G {{ initial 0; 0 -> 1 on {events}{clause}; }}";
             var errors = Models.Compile(text).Diagnostics;
-            return errors.Count > 0 ? string.Concat(errors.Select(error => (error.Location.Start, error.Location.Length, error.Message, error.Help))) : Models.Written(Models.Lower(text));
+            return errors.Count > 0
+                ? string.Concat(errors.Select(error => (error.Location.Start, error.Location.Length, error.Message, error.Help)))
+                : Models.Written(Models.Lower(text));
         }
     }
 

@@ -40,10 +40,14 @@ internal static class Models
 
     public static IEnumerable<string> ExamplePaths => Directory.GetFiles(Repository.Example(""), "*.dirm").Order(StringComparer.Ordinal);
 
-    public static Compilation Compile(string text, CompileOptions? options = null) => Compilation.Create(new SourceText("model.dirm", text), options);
+    public static Compilation Compile(string text, CompileOptions? options = null) =>
+        Compilation.Create(new SourceText("model.dirm", text), options);
 
     public static CompileOptions WithFiles(params (string Path, string Text)[] files) =>
-        new() { ReadFile = path => files.Where(file => file.Path == path).Select(file => new SourceText(path, file.Text)).FirstOrDefault() };
+        new()
+        {
+            ReadFile = path => files.Where(file => file.Path == path).Select(file => new SourceText(path, file.Text)).FirstOrDefault(),
+        };
 
     /// <summary>The first check of a model that has no errors.</summary>
     public static LoweredCheck Lower(string text, CompileOptions? options = null)
@@ -62,7 +66,8 @@ internal static class Models
         return [.. compilation.Diagnostics, .. compilation.HasErrors ? [] : compilation.Lower(compilation.Checks).Diagnostics];
     }
 
-    public static string Render(IEnumerable<Diagnostic> diagnostics) => string.Concat(diagnostics.Select(diagnostic => diagnostic.Render()));
+    public static string Render(IEnumerable<Diagnostic> diagnostics) =>
+        string.Concat(diagnostics.Select(diagnostic => diagnostic.Render()));
 
     /// <summary>The diagnostics of each model, under its title.</summary>
     public static string Baseline(IEnumerable<(string Title, string Text)> models, CompileOptions? options = null) =>

@@ -8,20 +8,59 @@ namespace DirmLang.Tests.Syntax;
 /// <summary>Holds the short cut for plain transitions against the parser and the binder that all other transitions go through.</summary>
 public sealed class PlainTransitionTests
 {
-    private static readonly string[] States = ["0", "1", "007", "Hall", "Hall", "Vault", "Valut", "i", "j", "N", "x", "\"i\"", "\"N\"", "on", "G"];
+    private static readonly string[] States =
+    [
+        "0",
+        "1",
+        "007",
+        "Hall",
+        "Hall",
+        "Vault",
+        "Valut",
+        "i",
+        "j",
+        "N",
+        "x",
+        "\"i\"",
+        "\"N\"",
+        "on",
+        "G",
+    ];
 
     private static readonly string[] Events =
-        ["a", "a", "a", "h", "h", "u", "u", "\"a\"", "e[1]", "e[2]", "\"e[1]\"", "f[1,2]", "e[3]", "e", "a[1]", "b", "e[01]", "e [1]", "e[1..2]", "N"];
+    [
+        "a",
+        "a",
+        "a",
+        "h",
+        "h",
+        "u",
+        "u",
+        "\"a\"",
+        "e[1]",
+        "e[2]",
+        "\"e[1]\"",
+        "f[1,2]",
+        "e[3]",
+        "e",
+        "a[1]",
+        "b",
+        "e[01]",
+        "e [1]",
+        "e[1..2]",
+        "N",
+    ];
 
     [Fact]
     public void Both_ways_give_the_same_diagnostics_and_the_same_plant()
     {
         var codes = new HashSet<string>();
-        Gen.Int.Uniform.Select(seed => Model(new Random(seed))).ForAll(1500, text =>
-        {
-            var outcome = Outcome(text, readsPlain: true, codes);
-            Assert.Equal(Outcome(text, readsPlain: false, codes), outcome);
-        });
+        Gen.Int.Uniform.Select(seed => Model(new Random(seed)))
+            .ForAll(1500, text =>
+            {
+                var outcome = Outcome(text, readsPlain: true, codes);
+                Assert.Equal(Outcome(text, readsPlain: false, codes), outcome);
+            });
         Assert.Superset(new HashSet<string> { "DIRM0201", "DIRM0203", "DIRM0207", "DIRM0217", "DIRM0224", "DIRM0225", "DIRM0402" }, codes);
     }
 
@@ -45,15 +84,22 @@ public sealed class PlainTransitionTests
 
     private static string Outcome(string text, bool readsPlain, HashSet<string> codes)
     {
-        var reader = new SyntaxReader(new SourceText("model.dirm", text), Limits.Default.MaxNesting, default) { ReadsPlainTransitions = readsPlain };
+        var reader = new SyntaxReader(new SourceText("model.dirm", text), Limits.Default.MaxNesting, default)
+        {
+            ReadsPlainTransitions = readsPlain,
+        };
         var compilation = Compilation.Of(reader.Read(), new CompileOptions(), recordOccurrences: true, default);
         var lowering = compilation.HasErrors ? null : compilation.Lower(compilation.Checks);
         var diagnostics = compilation.Diagnostics.Concat(lowering?.Diagnostics ?? []).ToList();
         codes.UnionWith(diagnostics.Select(diagnostic => diagnostic.Code));
 
         // The order of transitions, and so the numbers of states, may differ.
-        var plant = lowering is null ? [] : Models.Written(lowering.Checks[0]).Split('\n', '{', '}', ',').Select(part => part.Trim()).Order().ToList();
-        var occurrences = compilation.Occurrences.Select(each => $"{each.Symbol.Kind} {each.Location} {each.Location.Length} {each.Symbol.Location}");
+        var plant = lowering is null
+            ? []
+            : Models.Written(lowering.Checks[0]).Split('\n', '{', '}', ',').Select(part => part.Trim()).Order().ToList();
+        var occurrences = compilation.Occurrences.Select(each =>
+            $"{each.Symbol.Kind} {each.Location} {each.Location.Length} {each.Symbol.Location}"
+        );
         return string.Join('\n', [Models.Render(diagnostics), .. plant, .. occurrences.Order()]);
     }
 }

@@ -79,9 +79,17 @@ public sealed class SyntaxErrorTests
     [Fact]
     public void Independent_errors_of_syntax_and_of_names_are_all_reported_in_order()
     {
-        var text = Sound.Replace("a, b;", "a, b").Replace("x < 3", "x <").Replace("on b", "on c").Replace("{Busy}", "{Bussy}").Replace("opaque", "opaque for");
+        var text = Sound
+            .Replace("a, b;", "a, b")
+            .Replace("x < 3", "x <")
+            .Replace("on b", "on c")
+            .Replace("{Busy}", "{Bussy}")
+            .Replace("opaque", "opaque for");
 
-        Assert.Equal(["1 DIRM0102", "5 DIRM0101", "6 DIRM0201", "8 DIRM0201", "9 DIRM0101"], Models.Diagnose(text).Select(each => $"{each.Location.Line} {each.Code}"));
+        Assert.Equal(
+            ["1 DIRM0102", "5 DIRM0101", "6 DIRM0201", "8 DIRM0201", "9 DIRM0101"],
+            Models.Diagnose(text).Select(each => $"{each.Location.Line} {each.Code}")
+        );
     }
 
     [Fact]
@@ -95,10 +103,26 @@ public sealed class SyntaxErrorTests
     [Fact]
     public Task Carets_line_up_after_tabs_wide_characters_and_controls_and_in_long_lines()
     {
-        string[] lines = ["\tA\t-> HERE;", "状態 -> HERE;", "e\u0301😀 HERE", "\u001B[31m\u202E HERE", $"{new string('a', 5000)} HERE {new string('b', 5000)}"];
+        string[] lines =
+        [
+            "\tA\t-> HERE;",
+            "状態 -> HERE;",
+            "e\u0301😀 HERE",
+            "\u001B[31m\u202E HERE",
+            $"{new string('a', 5000)} HERE {new string('b', 5000)}",
+        ];
 
-        return Verify(Models.Render(lines.Select(line =>
-            new Diagnostic("DIRM0000", Severity.Warning, new Location(new SourceText("a.dirm", line), line.IndexOf("HERE", StringComparison.Ordinal), 4), "a\u0007message", "help"))));
+        return Verify(
+            Models.Render(
+                lines.Select(line => new Diagnostic(
+                    "DIRM0000",
+                    Severity.Warning,
+                    new Location(new SourceText("a.dirm", line), line.IndexOf("HERE", StringComparison.Ordinal), 4),
+                    "a\u0007message",
+                    "help"
+                ))
+            )
+        );
     }
 
     [Theory]
@@ -107,5 +131,6 @@ public sealed class SyntaxErrorTests
     [InlineData("uplod_X", "upload_X")]
     [InlineData("x", null)]
     [InlineData("elsewhere", null)]
-    public void Only_a_close_name_is_suggested(string name, string? expected) => Assert.Equal(expected, Suggestions.Closest(name, ["y", "anoy", "upload_Y", "upload_X"]));
+    public void Only_a_close_name_is_suggested(string name, string? expected) =>
+        Assert.Equal(expected, Suggestions.Closest(name, ["y", "anoy", "upload_Y", "upload_X"]));
 }

@@ -30,16 +30,25 @@ public sealed class SynthesizeCommandTests : IDisposable
         tool.CopyExample("courier.dirm");
         tool.CopyExample("more-is-safer.dirm");
         tool.Write("flagged.dirm", Flagged);
-        tool.Write("hopeless.dirm", "observable a; releasable h; plant G { initial 0; 0 -> 0 on h; 0 -> 1 on a; } release Always when true; secret S = G.1; check C: S is opaque under Always;");
-        return Verify(string.Join('\n', [
-            tool.Run("synthesize", "courier.dirm", "--check", "Live"),
-            tool.Run("synthesize", "more-is-safer.dirm", "--check", "Even"),
-            tool.Run("synthesize", "more-is-safer.dirm", "--check", "Lopsided", "--json"),
-            tool.Run("synthesize", "more-is-safer.dirm"),
-            tool.Run("synthesize", "flagged.dirm"),
-            tool.Run("synthesize", "flagged.dirm", "--output", "-"),
-            tool.Run("synthesize", "flagged.dirm", "--output", "flagged.dirm"),
-            tool.Run("synthesize", "hopeless.dirm")]));
+        tool.Write(
+            "hopeless.dirm",
+            "observable a; releasable h; plant G { initial 0; 0 -> 0 on h; 0 -> 1 on a; } release Always when true; secret S = G.1; check C: S is opaque under Always;"
+        );
+        return Verify(
+            string.Join(
+                '\n',
+                [
+                    tool.Run("synthesize", "courier.dirm", "--check", "Live"),
+                    tool.Run("synthesize", "more-is-safer.dirm", "--check", "Even"),
+                    tool.Run("synthesize", "more-is-safer.dirm", "--check", "Lopsided", "--json"),
+                    tool.Run("synthesize", "more-is-safer.dirm"),
+                    tool.Run("synthesize", "flagged.dirm"),
+                    tool.Run("synthesize", "flagged.dirm", "--output", "-"),
+                    tool.Run("synthesize", "flagged.dirm", "--output", "flagged.dirm"),
+                    tool.Run("synthesize", "hopeless.dirm"),
+                ]
+            )
+        );
     }
 
     [Fact]
@@ -50,8 +59,10 @@ public sealed class SynthesizeCommandTests : IDisposable
         tool.Write("medical-cloud.dirm", before);
         Assert.Equal(0, tool.Run("synthesize", "medical-cloud.dirm", "--check", "Audited", "--output", "medical-cloud.dirm").ExitCode);
         Assert.Equal(
-            before.Replace("is not opaque under BloodAudit", "is opaque under Synthesized", StringComparison.Ordinal) + "\r\nrelease Synthesized when false;\r\n",
-            tool.Read("medical-cloud.dirm"));
+            before.Replace("is not opaque under BloodAudit", "is opaque under Synthesized", StringComparison.Ordinal)
+                + "\r\nrelease Synthesized when false;\r\n",
+            tool.Read("medical-cloud.dirm")
+        );
     }
 
     [Theory]
@@ -62,10 +73,22 @@ public sealed class SynthesizeCommandTests : IDisposable
     public void The_repaired_model_holds_on_its_own_wherever_it_is_written(string model, string output, string? constant, bool isLowered)
     {
         tool.CopyExample("courier.dirm");
-        tool.Write("main.dirm", "import \"courier.dirm\";\nrelease Always when true;\ncheck Mine: InVault is opaque for 2 steps under Always;");
+        tool.Write(
+            "main.dirm",
+            "import \"courier.dirm\";\nrelease Always when true;\ncheck Mine: InVault is opaque for 2 steps under Always;"
+        );
         Directory.CreateDirectory(tool.PathOf("elsewhere"));
         var check = model == "main.dirm" ? "Mine" : "Live";
-        var run = tool.Run(["synthesize", model, "--check", check, "--json", "--output", output, .. constant is null ? Array.Empty<string>() : ["--const", constant]]);
+        var run = tool.Run([
+            "synthesize",
+            model,
+            "--check",
+            check,
+            "--json",
+            "--output",
+            output,
+            .. constant is null ? Array.Empty<string>() : ["--const", constant],
+        ]);
         Assert.Equal(isLowered, run.Json.GetProperty("lowered").GetBoolean());
         var again = tool.Run("synthesize", output, "--check", check, "--json").Json;
         Assert.Equal(run.Json.GetProperty("size").GetInt32(), again.GetProperty("wishes").GetInt32());
@@ -87,7 +110,9 @@ public sealed class SynthesizeCommandTests : IDisposable
         Assert.Null(early[0].Release);
         Assert.Contains(early, result => result is { Release: not null, IsOptimal: false, Stopped: StopReason.Cancelled });
         Assert.All(early, result => Assert.InRange(best, result.Release?.Count ?? 0, result.Bound));
-        Assert.All(early.Select(result => result.Release).OfType<StateSet>(), policy => Assert.Null(ObserverSearch.ShortestLeak(check with { Release = policy })));
+        Assert.All(early.Select(result => result.Release).OfType<StateSet>(), policy =>
+            Assert.Null(ObserverSearch.ShortestLeak(check with { Release = policy }))
+        );
     }
 
     /// <summary>Fires the token after the search has gone through its checks so many times, which stands in for a clock.</summary>

@@ -42,7 +42,10 @@ public class DecodingTests
         var source = SourceText.Decode("a", bytes);
 
         Assert.Equal(encoding.GetString(bytes), source.Text);
-        Assert.Equal(("DIRM0013", Severity.Warning, "a(2,2)"), source.Diagnostics.Select(each => (each.Code, each.Severity, each.Location.ToString())).Single());
+        Assert.Equal(
+            ("DIRM0013", Severity.Warning, "a(2,2)"),
+            source.Diagnostics.Select(each => (each.Code, each.Severity, each.Location.ToString())).Single()
+        );
     }
 
     [Theory]
@@ -76,16 +79,29 @@ public class DecodingTests
     [Fact]
     public void A_stream_reads_like_a_file_however_it_is_cut()
     {
-        byte[][] pieces = [[0x61], [0x0A], [0xC3, 0xA9], [0xE9], [0xF0, 0x9D, 0x9B, 0xBC], [0xEF, 0xBB, 0xBF], [0xFF, 0xFE], [0xE2, 0x82], [0x93]];
-        Gen.Int[0, pieces.Length - 1].Array[0, 6].ForAll(1000, chosen =>
-        {
-            byte[] bytes = [.. chosen.SelectMany(piece => pieces[piece])];
-            var source = SourceText.Decode("a", bytes);
-            var expected = (source.Text, source.Diagnostics.SingleOrDefault()?.Code);
+        byte[][] pieces =
+        [
+            [0x61],
+            [0x0A],
+            [0xC3, 0xA9],
+            [0xE9],
+            [0xF0, 0x9D, 0x9B, 0xBC],
+            [0xEF, 0xBB, 0xBF],
+            [0xFF, 0xFE],
+            [0xE2, 0x82],
+            [0x93],
+        ];
+        Gen.Int[0, pieces.Length - 1]
+            .Array[0, 6]
+            .ForAll(1000, chosen =>
+            {
+                byte[] bytes = [.. chosen.SelectMany(piece => pieces[piece])];
+                var source = SourceText.Decode("a", bytes);
+                var expected = (source.Text, source.Diagnostics.SingleOrDefault()?.Code);
 
-            Assert.Equal(expected, Streamed(new TrickleStream(bytes)));
-            Assert.Equal(expected, Streamed(new MemoryStream(bytes)));
-        });
+                Assert.Equal(expected, Streamed(new TrickleStream(bytes)));
+                Assert.Equal(expected, Streamed(new MemoryStream(bytes)));
+            });
     }
 
     [Theory]
@@ -115,7 +131,7 @@ public class DecodingTests
         var buffer = new char[1000];
         try
         {
-            for (int count; (count = reader.Read(buffer, 0, buffer.Length)) > 0;)
+            for (int count; (count = reader.Read(buffer, 0, buffer.Length)) > 0; )
             {
                 text.Append(buffer, 0, count);
             }

@@ -35,9 +35,15 @@ public class UnicodeTests
     {
         var mark = Gen.Char['\u0300', '\u0345'];
         Gen.OneOf(
-                mark, mark, Gen.Char["aeouAOαωι\u0301\u0302\u0308\u0323\u0313"], Gen.Char['\u1E00', '\u1FFC'], Gen.Char['\u0F71', '\u0F81'],
-                Gen.Char["\u1100\u1161\u11A7\u11A8\uAC00\uAC01\u0DD9\u0DCF\u0DCA\u0B47\u0B3E\u304B\u3099"])
-            .Array[1, 7].Select(characters => new string(characters))
+                mark,
+                mark,
+                Gen.Char["aeouAOαωι\u0301\u0302\u0308\u0323\u0313"],
+                Gen.Char['\u1E00', '\u1FFC'],
+                Gen.Char['\u0F71', '\u0F81'],
+                Gen.Char["\u1100\u1161\u11A7\u11A8\uAC00\uAC01\u0DD9\u0DCF\u0DCA\u0B47\u0B3E\u304B\u3099"]
+            )
+            .Array[1, 7]
+            .Select(characters => new string(characters))
             .ForAll(5000, text => Assert.Equal(text.Normalize(), Unicode.Compose(text)));
     }
 

@@ -20,7 +20,8 @@ public class PaperTests
     [InlineData("hah", "ha")]
     [InlineData("haha", "haha")]
     [InlineData("uhaha", "haha")]
-    public void Figure_1_has_the_papers_projections(string events, string projection) => Assert.Equal(projection, Spell(Projection.Observation(Figure1, RunOf(Figure1, events))));
+    public void Figure_1_has_the_papers_projections(string events, string projection) =>
+        Assert.Equal(projection, Spell(Projection.Observation(Figure1, RunOf(Figure1, events))));
 
     [Theory]
     [InlineData("haha", ",h,ha,haha")]
@@ -99,15 +100,22 @@ public class PaperTests
 
     private static int Event(LoweredCheck check, char name) => check.Plant.Events.Index().Single(each => each.Item.Name[0] == name).Index;
 
-    private static Run RunOf(LoweredCheck check, string events) => events.Aggregate(new Run(check.Plant.InitialStates[0], []), (run, name) =>
-        run with { Steps = [.. run.Steps, check.Plant.TransitionsFrom(Definition.LastState(run), Event(check, name))[0]] });
+    private static Run RunOf(LoweredCheck check, string events) =>
+        events.Aggregate(new Run(check.Plant.InitialStates[0], []), (run, name) =>
+            run with
+            {
+                Steps = [.. run.Steps, check.Plant.TransitionsFrom(Definition.LastState(run), Event(check, name))[0]],
+            }
+        );
 
-    private static string Name(LoweredCheck check, int state) => check.Plant.Labels.Components[0].Format(check.Plant.Labels.ValueOf(state, 0));
+    private static string Name(LoweredCheck check, int state) =>
+        check.Plant.Labels.Components[0].Format(check.Plant.Labels.ValueOf(state, 0));
 
     private static string Spell(IReadOnlyList<PlantEvent> events) => string.Concat(events.Select(each => each.Name));
 
     private static string Spell(IEnumerable<AugmentedState> states) =>
         string.Join(' ', states.Select(state => Name(Figure2, state.State) + (state.Holding ? 'Y' : 'N')).Order(StringComparer.Ordinal));
 
-    private static IEnumerable<AugmentedState> Set(string states) => Augmented.ReachableStates().Where(state => states.Contains(Spell([state]), StringComparison.Ordinal));
+    private static IEnumerable<AugmentedState> Set(string states) =>
+        Augmented.ReachableStates().Where(state => states.Contains(Spell([state]), StringComparison.Ordinal));
 }

@@ -20,7 +20,16 @@ public class LimitTests
     {
         using var stop = new CancellationTokenSource();
         var reports = new List<SearchProgress>();
-        var result = OpacityVerifier.Verify(Laborious, null, new Listener(progress => { reports.Add(progress); stop.Cancel(); }), stop.Token);
+        var result = OpacityVerifier.Verify(
+            Laborious,
+            null,
+            new Listener(progress =>
+            {
+                reports.Add(progress);
+                stop.Cancel();
+            }),
+            stop.Token
+        );
         Assert.Equal((Verdict.Unknown, StopReason.Cancelled), (result.Verdict, result.Stopped));
         Assert.Equal(Assert.Single(reports), result.Progress);
         Assert.True(result.Progress is { Estimates: > 0, Bytes: > 0 });
@@ -29,11 +38,19 @@ public class LimitTests
     [Fact]
     public void Less_memory_turns_a_verdict_into_unknown_and_never_into_the_other_one()
     {
-        var leaking = Laborious with { Secret = StateSet.Of(Laborious.Plant.StateCount, Enumerable.Range(Laborious.Plant.StateCount - 300, 300)) };
+        var leaking = Laborious with
+        {
+            Secret = StateSet.Of(Laborious.Plant.StateCount, Enumerable.Range(Laborious.Plant.StateCount - 300, 300)),
+        };
         foreach (var (check, verdict) in new[] { (Laborious, Verdict.Opaque), (leaking, Verdict.NotOpaque) })
         {
-            var results = Enumerable.Range(0, 9).Select(power => OpacityVerifier.Verify(check, new Limits { MaxMemory = 200_000L << power }));
-            Assert.Equal([(Verdict.Unknown, StopReason.Memory), (verdict, StopReason.None)], results.Select(result => (result.Verdict, result.Stopped)).Distinct());
+            var results = Enumerable
+                .Range(0, 9)
+                .Select(power => OpacityVerifier.Verify(check, new Limits { MaxMemory = 200_000L << power }));
+            Assert.Equal(
+                [(Verdict.Unknown, StopReason.Memory), (verdict, StopReason.None)],
+                results.Select(result => (result.Verdict, result.Stopped)).Distinct()
+            );
         }
     }
 

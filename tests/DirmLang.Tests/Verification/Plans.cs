@@ -12,10 +12,13 @@ public static class Plans
     public const string Race = "race";
 
     /// <summary>The plans that always reach a verdict: each such strategy alone, and all of them in a race.</summary>
-    public static TheoryData<string> Names { get; } = [Race, .. Strategy.All.Where(strategy => strategy.Method != Method.Simulation).Select(strategy => strategy.Name)];
+    public static TheoryData<string> Names { get; } =
+    [Race, .. Strategy.All.Where(strategy => strategy.Method != Method.Simulation).Select(strategy => strategy.Name)];
 
     public static VerificationResult Decide(string plan, LoweredCheck check) =>
-        new PlantVerifier(new Budget()) { Strategies = [.. Strategy.All.Where(strategy => plan == Race || plan == strategy.Name)] }.Decide(check);
+        new PlantVerifier(new Budget()) { Strategies = [.. Strategy.All.Where(strategy => plan == Race || plan == strategy.Name)] }.Decide(
+            check
+        );
 
     public static void AssertRevealsAtItsEndOnly(LoweredCheck check, Witness witness)
     {
@@ -31,9 +34,11 @@ public static class Plans
         }
 
         var moment = definition.History(Definition.Prefix(run, witness.RevealedStep)).Count - 1;
-        Assert.True(check.Declaration.Notion.IsStrong
-            ? !definition.HasAlibiFrom(run, moment)
-            : definition.StatesDuring(run)[moment].All(check.Secret.Contains));
+        Assert.True(
+            check.Declaration.Notion.IsStrong
+                ? !definition.HasAlibiFrom(run, moment)
+                : definition.StatesDuring(run)[moment].All(check.Secret.Contains)
+        );
         Assert.True(witness.RevealedStep == 0 || definition.History(Definition.Prefix(run, witness.RevealedStep - 1)).Count == moment);
     }
 }

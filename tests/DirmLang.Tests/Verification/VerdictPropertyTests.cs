@@ -30,7 +30,13 @@ public class VerdictPropertyTests
     [Fact]
     public void A_plant_whose_every_event_is_releasable_can_leak()
     {
-        var model = new CheckBuilder([new PlantEvent("h", EventKind.Releasable)]) { Initial = { 0 }, Transitions = { (0, 0, 1) }, Release = { 1 }, Secret = { 1 } };
+        var model = new CheckBuilder([new PlantEvent("h", EventKind.Releasable)])
+        {
+            Initial = { 0 },
+            Transitions = { (0, 0, 1) },
+            Release = { 1 },
+            Secret = { 1 },
+        };
         Assert.Equal(Verdict.NotOpaque, OpacityVerifier.Verify(model.Build(Notion.Current)).Verdict);
     }
 
@@ -46,47 +52,89 @@ public class VerdictPropertyTests
     }
 
     [Fact]
-    public void Each_notion_implies_the_weaker_ones() => RandomChecks.Of(3, 10, acyclic: false).ForAll(500, check =>
-    {
-        Notion[] weakestFirst = [Notion.Current, Notion.ForSteps(0), Notion.ForSteps(1), Notion.ForSteps(2), Notion.ForSteps(5), Notion.ForSteps(int.MaxValue), Notion.Forever];
-        bool[] leaks = [.. weakestFirst.Select(notion => OpacityVerifier.Verify(check.Under(notion)).Verdict == Verdict.NotOpaque)];
-        Assert.Equal(leaks.Order(), leaks);
-        Assert.Equal(leaks[0], leaks[1]);
-        Assert.Equal(leaks[^2], leaks[^1]);
-    }, RandomChecks.Source);
+    public void Each_notion_implies_the_weaker_ones() =>
+        RandomChecks
+            .Of(3, 10, acyclic: false)
+            .ForAll(
+                500,
+                check =>
+                {
+                    Notion[] weakestFirst =
+                    [
+                        Notion.Current,
+                        Notion.ForSteps(0),
+                        Notion.ForSteps(1),
+                        Notion.ForSteps(2),
+                        Notion.ForSteps(5),
+                        Notion.ForSteps(int.MaxValue),
+                        Notion.Forever,
+                    ];
+                    bool[] leaks =
+                    [
+                        .. weakestFirst.Select(notion => OpacityVerifier.Verify(check.Under(notion)).Verdict == Verdict.NotOpaque),
+                    ];
+                    Assert.Equal(leaks.Order(), leaks);
+                    Assert.Equal(leaks[0], leaks[1]);
+                    Assert.Equal(leaks[^2], leaks[^1]);
+                },
+                RandomChecks.Source
+            );
 
     [Fact]
-    public void A_strong_notion_implies_the_weak_one_and_the_strong_ones_of_fewer_steps() => RandomChecks.Of(3, 10, acyclic: false).ForAll(300, check =>
-    {
-        bool Leaks(Notion notion) => OpacityVerifier.Verify(check.Under(notion)).Verdict == Verdict.NotOpaque;
-        int[] steps = [0, 1, 2, 5, int.MaxValue];
-        bool[] leaks = [.. steps.Select(Notion.StronglyForSteps).Select(Leaks)];
-        Assert.Equal(leaks.Order(), leaks);
-        Assert.Equal(leaks[^1], Leaks(Notion.StronglyForever));
-        Assert.All(steps.Index(), each => Assert.True(leaks[each.Index] || !Leaks(Notion.ForSteps(each.Item))));
-    }, RandomChecks.Source);
+    public void A_strong_notion_implies_the_weak_one_and_the_strong_ones_of_fewer_steps() =>
+        RandomChecks
+            .Of(3, 10, acyclic: false)
+            .ForAll(
+                300,
+                check =>
+                {
+                    bool Leaks(Notion notion) => OpacityVerifier.Verify(check.Under(notion)).Verdict == Verdict.NotOpaque;
+                    int[] steps = [0, 1, 2, 5, int.MaxValue];
+                    bool[] leaks = [.. steps.Select(Notion.StronglyForSteps).Select(Leaks)];
+                    Assert.Equal(leaks.Order(), leaks);
+                    Assert.Equal(leaks[^1], Leaks(Notion.StronglyForever));
+                    Assert.All(steps.Index(), each => Assert.True(leaks[each.Index] || !Leaks(Notion.ForSteps(each.Item))));
+                },
+                RandomChecks.Source
+            );
 
     [Fact]
-    public void The_witness_is_a_shortest_revealing_run() => Gen.OneOf(RandomChecks.Small, RandomChecks.Tangled).ForAll(1000, check =>
-    {
-        var witness = OpacityVerifier.Verify(check).Witness;
-        Assert.Equal(ObserverSearch.ShortestLeak(check), witness?.Run.Steps.Count);
-        if (witness is not null)
-        {
-            Plans.AssertRevealsAtItsEndOnly(check, witness);
-        }
-    }, RandomChecks.Source);
+    public void The_witness_is_a_shortest_revealing_run() =>
+        Gen.OneOf(RandomChecks.Small, RandomChecks.Tangled)
+            .ForAll(
+                1000,
+                check =>
+                {
+                    var witness = OpacityVerifier.Verify(check).Witness;
+                    Assert.Equal(ObserverSearch.ShortestLeak(check), witness?.Run.Steps.Count);
+                    if (witness is not null)
+                    {
+                        Plans.AssertRevealsAtItsEndOnly(check, witness);
+                    }
+                },
+                RandomChecks.Source
+            );
 
-    private static void AgreeWith(Gen<LoweredCheck> checks, int count, Func<LoweredCheck, bool> leaks) => checks.ForAll(count, check =>
-    {
-        var expected = leaks(check) ? Verdict.NotOpaque : Verdict.Opaque;
-        VerificationResult[] results = [.. Plans.Names.Select<string, VerificationResult>(plan => Plans.Decide(plan, check))];
-        Assert.All(results, result => Assert.Equal(expected, result.Verdict));
-        Assert.All(results, result => Assert.Equal(expected == Verdict.NotOpaque, result.Witness is not null));
-        Assert.Contains(Plans.Decide("simulation", check).Verdict, new[] { expected, Verdict.Unknown }.Except([Verdict.NotOpaque]));
-        foreach (var witness in results.Select(result => result.Witness).OfType<Witness>().DistinctBy(found => (found.Run.Initial, string.Concat(found.Run.Steps))))
-        {
-            Plans.AssertRevealsAtItsEndOnly(check, witness);
-        }
-    }, RandomChecks.Source);
+    private static void AgreeWith(Gen<LoweredCheck> checks, int count, Func<LoweredCheck, bool> leaks) =>
+        checks.ForAll(
+            count,
+            check =>
+            {
+                var expected = leaks(check) ? Verdict.NotOpaque : Verdict.Opaque;
+                VerificationResult[] results = [.. Plans.Names.Select<string, VerificationResult>(plan => Plans.Decide(plan, check))];
+                Assert.All(results, result => Assert.Equal(expected, result.Verdict));
+                Assert.All(results, result => Assert.Equal(expected == Verdict.NotOpaque, result.Witness is not null));
+                Assert.Contains(Plans.Decide("simulation", check).Verdict, new[] { expected, Verdict.Unknown }.Except([Verdict.NotOpaque]));
+                foreach (
+                    var witness in results
+                        .Select(result => result.Witness)
+                        .OfType<Witness>()
+                        .DistinctBy(found => (found.Run.Initial, string.Concat(found.Run.Steps)))
+                )
+                {
+                    Plans.AssertRevealsAtItsEndOnly(check, witness);
+                }
+            },
+            RandomChecks.Source
+        );
 }

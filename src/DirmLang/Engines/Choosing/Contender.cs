@@ -9,7 +9,8 @@ namespace DirmLang.Engines.Choosing;
 /// <summary>Work on a thread of its own, which runs only in <i>turns</i> of counted work. Its state may be read only between turns.</summary>
 internal abstract class Contender : IProgress<string>, IDisposable
 {
-    private readonly SemaphoreSlim turnBegan = new(0), turnEnded = new(0);
+    private readonly SemaphoreSlim turnBegan = new(0),
+        turnEnded = new(0);
     private readonly CancellationTokenSource dismissal;
     private readonly Stopwatch clock = new();
     private readonly Budget budget;

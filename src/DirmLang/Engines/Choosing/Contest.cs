@@ -23,7 +23,8 @@ internal sealed class Contest(Product product, Budget budget) : IDisposable
     private const int FavouredShare = 4;
 
     /// <summary>States this wide are seldom few, and fill memory fast. So the builder waits for the count once it holds this much.</summary>
-    private const int WideBits = 128, MostBytesUncounted = 1 << 27;
+    private const int WideBits = 128,
+        MostBytesUncounted = 1 << 27;
 
     private readonly long stackBytes = SymbolicCheck.StackFor(product);
     private readonly bool isWide = product.Ranges.Sum(range => (long)range.Bits) > WideBits;
@@ -56,11 +57,11 @@ internal sealed class Contest(Product product, Budget budget) : IDisposable
     {
         counters.Add(Enter("counting", own => new SymbolicSurvey(product, HubOrder.Guessed, own), isFavoured: true));
         counters.Add(Enter("counting, reordered", own =>
-        {
-            // The guess is usually right, so it gets a start.
-            own.Spend(RoundWork);
-            return new SymbolicSurvey(product, HubOrder.Opposite, own);
-        }));
+            {
+                // The guess is usually right, so it gets a start.
+                own.Spend(RoundWork);
+                return new SymbolicSurvey(product, HubOrder.Opposite, own);
+            }));
     }
 
     /// <summary>Enters the surveyor, given states that cover the product.</summary>

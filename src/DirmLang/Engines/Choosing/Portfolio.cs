@@ -58,7 +58,8 @@ internal sealed class Portfolio(Engine choice) : IEngine
 
         var answer = standing.ToAnswer();
         (counted, lastWinner) = (contest.Survey is null ? null : contest.Counted, standing.Winner?.Name);
-        uncountable = answer is { Verdict: not Verdict.Unknown, Census: null } && !budget.Cancellation.IsCancellationRequested ? check : null;
+        uncountable =
+            answer is { Verdict: not Verdict.Unknown, Census: null } && !budget.Cancellation.IsCancellationRequested ? check : null;
         return answer;
     }
 

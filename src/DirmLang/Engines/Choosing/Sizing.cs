@@ -75,6 +75,8 @@ internal static class Sizing
         var isHopeless = contest.IsBuilding;
         builder.Dismiss();
         var lowering = builder.Result ?? new LoweringResult([], [], builder.Stopped, 0);
-        return isHopeless ? new LoweringResult([], [], StopReason.States, lowering.StatesBuilt) { StatesCounted = contest.Counted?.States } : lowering;
+        return isHopeless
+            ? new LoweringResult([], [], StopReason.States, lowering.StatesBuilt) { StatesCounted = contest.Counted?.States }
+            : lowering;
     }
 }

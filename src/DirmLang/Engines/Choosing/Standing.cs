@@ -63,7 +63,10 @@ internal sealed class Standing(ModelCheck check, Budget budget, Contest contest,
             return built;
         }
 
-        var answer = survey?.Error is not null ? new Answer() : Winner is null || IsRefused ? Unknown() : Won(Winner.Result!);
+        var answer =
+            survey?.Error is not null ? new Answer()
+            : Winner is null || IsRefused ? Unknown()
+            : Won(Winner.Result!);
         return answer with
         {
             Census = survey?.Census,
@@ -84,7 +87,10 @@ internal sealed class Standing(ModelCheck check, Budget budget, Contest contest,
             space.HandOver(budget.Untimed(), survey?.Census);
         }
 
-        return answer with { Diagnostics = Survey.Missing(check) };
+        return answer with
+        {
+            Diagnostics = Survey.Missing(check),
+        };
     }
 
     private Answer Unknown()
@@ -102,16 +108,20 @@ internal sealed class Standing(ModelCheck check, Budget budget, Contest contest,
         }
 
         List<Contender<Answer>> all = builder is null ? Rivals : [builder, .. Rivals];
-        var reason = budget.Cancellation.IsCancellationRequested ? StopReason.Cancelled
+        var reason =
+            budget.Cancellation.IsCancellationRequested ? StopReason.Cancelled
             : all.Exists(each => StopOf(each) == StopReason.Memory) ? StopReason.Memory
             : StopReason.Inconclusive;
-        var attempts = all.Select(each => $"{each.Name}: " + StopOf(each) switch
-        {
-            StopReason.States => size is null ? $"too many states {HowFar(each)}" : $"not built, {size}",
-            StopReason.Memory => $"out of memory {HowFar(each)}",
-            StopReason.Inconclusive => HowFar(each),
-            _ => $"stopped {HowFar(each)}",
-        });
+        var attempts = all.Select(each =>
+            $"{each.Name}: "
+            + StopOf(each) switch
+            {
+                StopReason.States => size is null ? $"too many states {HowFar(each)}" : $"not built, {size}",
+                StopReason.Memory => $"out of memory {HowFar(each)}",
+                StopReason.Inconclusive => HowFar(each),
+                _ => $"stopped {HowFar(each)}",
+            }
+        );
         return partial with { Stopped = reason, HowFar = "before any method had a verdict", Attempts = [.. attempts] };
     }
 }

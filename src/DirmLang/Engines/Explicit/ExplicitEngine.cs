@@ -18,10 +18,18 @@ internal sealed class ExplicitEngine : IEngine
 {
     private (ModelCheck Check, LoweringResult Result)? last;
 
-    public static Leak LeakOf(LoweredCheck check, Witness witness) => new(
-        check.StateAt(witness.Run.Initial),
-        [.. witness.Run.Steps.Select(step => new ModelStep(step.EventIndex, check.Plant.Events[step.EventIndex], check.StateAt(step.Target)))],
-        witness.RevealedStep);
+    public static Leak LeakOf(LoweredCheck check, Witness witness) =>
+        new(
+            check.StateAt(witness.Run.Initial),
+            [
+                .. witness.Run.Steps.Select(step => new ModelStep(
+                    step.EventIndex,
+                    check.Plant.Events[step.EventIndex],
+                    check.StateAt(step.Target)
+                )),
+            ],
+            witness.RevealedStep
+        );
 
     /// <summary>Decides a check whose product is built.</summary>
     public static Answer Search(LoweredCheck check, Budget budget)
@@ -49,7 +57,13 @@ internal sealed class ExplicitEngine : IEngine
         var lowering = Lower(product.Model, check, budget, phases);
         if (lowering.Warnings is not { } warnings)
         {
-            return new Answer { Stopped = lowering.Stopped, HowFar = lowering.HowFar, Diagnostics = lowering.Diagnostics, Phases = phases };
+            return new Answer
+            {
+                Stopped = lowering.Stopped,
+                HowFar = lowering.HowFar,
+                Diagnostics = lowering.Diagnostics,
+                Phases = phases,
+            };
         }
 
         var answer = Search(lowering.Checks[0] with { Declaration = check.Declaration }, budget);

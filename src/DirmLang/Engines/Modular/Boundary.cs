@@ -75,13 +75,14 @@ internal sealed class Boundary(Product product, TermShapes shapes, Func<Machine,
         return new SlotValue(SlotOf(number));
     }
 
-    private Sides SidesOf(Term term) => term switch
-    {
-        SlotValue slot => SideOf(slot.Slot),
-        SlotEquals pin => SideOf(pin.Slot),
-        NamedCondition named => sidesOfNamed.TryGetValue(named, out var known) ? known : sidesOfNamed[named] = SidesOf(named.Body),
-        _ => term.Operands.Aggregate(Sides.None, (sides, operand) => sides | SidesOf(operand)),
-    };
+    private Sides SidesOf(Term term) =>
+        term switch
+        {
+            SlotValue slot => SideOf(slot.Slot),
+            SlotEquals pin => SideOf(pin.Slot),
+            NamedCondition named => sidesOfNamed.TryGetValue(named, out var known) ? known : sidesOfNamed[named] = SidesOf(named.Body),
+            _ => term.Operands.Aggregate(Sides.None, (sides, operand) => sides | SidesOf(operand)),
+        };
 
     private Sides SideOf(int slot) => isForeign(product.Wiring.MachineOf(slot)) ? Sides.Foreign : Sides.Own;
 }

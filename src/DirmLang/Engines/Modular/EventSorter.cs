@@ -10,7 +10,14 @@ namespace DirmLang.Engines.Modular;
 /// <param name="Probes">What the rest reads of the focus as it takes them.</param>
 /// <param name="Changed">A bit for each of the focus's readings of the rest that they may change.</param>
 /// <param name="MayRelease">Whether a transducer of the rest may release on them.</param>
-internal sealed record TagClass(int Event, EventKind Kind, IReadOnlyList<Participant> Shared, IReadOnlyList<Reading> Probes, int Changed, bool MayRelease)
+internal sealed record TagClass(
+    int Event,
+    EventKind Kind,
+    IReadOnlyList<Participant> Shared,
+    IReadOnlyList<Reading> Probes,
+    int Changed,
+    bool MayRelease
+)
 {
     /// <summary>Such steps cannot release the log, and commute with every step of the focus, so they need no tag.</summary>
     public bool IsIndependent => Shared.Count == 0 && Probes.Count == 0 && Changed == 0 && !MayRelease;
@@ -44,7 +51,11 @@ internal sealed class EventSorter
                 var machine = participants[i].Machine;
                 inFocus += isInFocus[machine.Index] ? 1 : 0;
                 changed |= participants[i].Changes ? readingsOf[machine.Index] : 0;
-                mayRelease |= !isInFocus[machine.Index] && flag is not null && flag.IsSetBy(machine) && participants[i].Effects.Any(effect => effect.Releases);
+                mayRelease |=
+                    !isInFocus[machine.Index]
+                    && flag is not null
+                    && flag.IsSetBy(machine)
+                    && participants[i].Effects.Any(effect => effect.Releases);
             }
 
             for (var i = 0; i < read.Count; i++)
@@ -60,11 +71,17 @@ internal sealed class EventSorter
 
             IReadOnlyList<Participant> shared = inFocus == 0 ? [] : [.. participants.Where(one => isInFocus[one.Machine.Index])];
             IReadOnlyList<Reading> probes = readsFocus ? ProbesOf(participants) : [];
-            var crossing = inFocus == 0 && !readsFocus ? "" : string.Join(";", shared.Select(Describe).Concat(probes.Select(probe => $"{shapes.Of(probe.Term)}")));
+            var crossing =
+                inFocus == 0 && !readsFocus
+                    ? ""
+                    : string.Join(";", shared.Select(Describe).Concat(probes.Select(probe => $"{shapes.Of(probe.Term)}")));
             var kind = product.Model.EventLabels.KindOf(each);
             if (!known.TryGetValue((kind, changed, mayRelease, crossing), out ClassOf[each]))
             {
-                Classes.Add(ClassOf[each] = known[(kind, changed, mayRelease, crossing)] = new TagClass(each, kind, shared, probes, changed, mayRelease));
+                Classes.Add(
+                    ClassOf[each] = known[(kind, changed, mayRelease, crossing)] =
+                        new TagClass(each, kind, shared, probes, changed, mayRelease)
+                );
             }
         }
 

@@ -30,28 +30,56 @@ internal sealed class FewMovers(Product product, HubOrder order, Budget budget)
         var model = product.Model with
         {
             EventDeclarations = null,
-            Machines = [.. product.Model.Machines.Select(machine => machine.IsTransducer ? machine : Restrict(machine, allowed, focus.Contains(machine)))],
+            Machines =
+            [
+                .. product.Model.Machines.Select(machine =>
+                    machine.IsTransducer ? machine : Restrict(machine, allowed, focus.Contains(machine))
+                ),
+            ],
         };
         var small = FocusProver.BudgetWithin(budget);
-        if (Lowerer.Lower(model, product.Checks, small.SpendingAtMost(MostWork), warns: false).Checks is not [var lowered]
-            || new PlantVerifier(small) { ShortensWitness = true }.Decide(lowered).Witness is not { } witness)
+        if (
+            Lowerer.Lower(model, product.Checks, small.SpendingAtMost(MostWork), warns: false).Checks is not [var lowered]
+            || new PlantVerifier(small) { ShortensWitness = true }
+                .Decide(lowered)
+                .Witness
+                is not { } witness
+        )
         {
             return null;
         }
 
         var candidate = ExplicitEngine.LeakOf(lowered, witness);
         space ??= new SymbolicSpace(SymbolicCheck.Encode(product, order, budget));
-        return LeakConfirmation.Of(space, candidate.Initial, candidate.Steps, (Engine.Modular, $"by moving only {ModularEngine.Describe(movers)}"));
+        return LeakConfirmation.Of(
+            space,
+            candidate.Initial,
+            candidate.Steps,
+            (Engine.Modular, $"by moving only {ModularEngine.Describe(movers)}")
+        );
     }
 
     /// <summary>A plant outside the focus keeps one start, and moves only where a shared event makes it.</summary>
     private static Machine Restrict(Machine plant, HashSet<int> allowed, bool isInFocus)
     {
         var family = plant.Family;
-        family = isInFocus || family.Initial.Count == 1
-            ? family
-            : new MachineFamily(family.Name, family.Location, isTransducer: false, family.States, [family.Initial[0]], family.LocationOf);
+        family =
+            isInFocus || family.Initial.Count == 1
+                ? family
+                : new MachineFamily(
+                    family.Name,
+                    family.Location,
+                    isTransducer: false,
+                    family.States,
+                    [family.Initial[0]],
+                    family.LocationOf
+                );
         return plant.With(
-            plant.Index, family, new([.. plant.Edges.Where(edge => allowed.Contains(edge.Event))]), plant.Effects, [.. plant.Alphabet.Where(allowed.Contains)]);
+            plant.Index,
+            family,
+            new([.. plant.Edges.Where(edge => allowed.Contains(edge.Event))]),
+            plant.Effects,
+            [.. plant.Alphabet.Where(allowed.Contains)]
+        );
     }
 }

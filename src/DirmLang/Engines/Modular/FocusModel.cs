@@ -19,7 +19,8 @@ internal sealed class FocusModel
     private const int MostTags = 20_000;
     private const int MostStarts = 16;
     private const int MostGuarded = 64;
-    private const int Idle = 0, Logging = 1;
+    private const int Idle = 0,
+        Logging = 1;
 
     private readonly Product product;
     private readonly SideCondition waived;
@@ -41,7 +42,10 @@ internal sealed class FocusModel
             drafts[machine] = ([.. machine.Effects.Select(Rewrite)], [], []);
         }
 
-        policies = [.. Check.StatePolicies.Select(policy => new Condition(policy.Name, policy.Location, boundary.Rewrite(policy.Term), []))];
+        policies =
+        [
+            .. Check.StatePolicies.Select(policy => new Condition(policy.Name, policy.Location, boundary.Rewrite(policy.Term), [])),
+        ];
     }
 
     private ModelCheck Check => product.Checks[0];
@@ -55,7 +59,9 @@ internal sealed class FocusModel
     public static FocusModel? Of(Product product, TermShapes shapes, HashSet<Machine> focus, TagGuards? guards, SideCondition waived)
     {
         var model = new FocusModel(product, shapes, focus, waived);
-        return model.Readings.Count <= MostReadings && model.TryAddEvents(new EventSorter(product, shapes, focus, model.Readings), guards) ? model : null;
+        return model.Readings.Count <= MostReadings && model.TryAddEvents(new EventSorter(product, shapes, focus, model.Readings), guards)
+            ? model
+            : null;
     }
 
     /// <summary>The class of a tag; null for any other event of this model.</summary>
@@ -69,20 +75,29 @@ internal sealed class FocusModel
     public IEnumerable<CompiledModel>? Build(Term secret)
     {
         var starts = Readings.ConvertAll(StartOf);
-        return Size(starts) > MostStarts ? null
+        return Size(starts) > MostStarts
+            ? null
             : Combinations(starts).Take(waived == SideCondition.EveryStartOfRest ? 1 : MostStarts).Select(start => Build(secret, start));
     }
 
     private static double Size(IEnumerable<Bounds> ranges) => ranges.Aggregate(1.0, (size, range) => size * range.Count);
 
-    private static IEnumerable<int[]> Combinations(IEnumerable<Bounds> ranges) => ranges.Aggregate<Bounds, IEnumerable<int[]>>(
-        [[]], (starts, range) => starts.SelectMany(start => Enumerable.Range(range.Low, (int)range.Count).Select(value => (int[])[.. start, value])));
+    private static IEnumerable<int[]> Combinations(IEnumerable<Bounds> ranges) =>
+        ranges.Aggregate<Bounds, IEnumerable<int[]>>(
+            [
+                [],
+            ],
+            (starts, range) =>
+                starts.SelectMany(start => Enumerable.Range(range.Low, (int)range.Count).Select(value => (int[])[.. start, value]))
+        );
 
     /// <summary>A step that leaves a range is an error of the real model, or is no real step. Either way it can be left out here.</summary>
     private Effect Rewrite(Effect effect)
     {
         Assignment[] assignments = [.. effect.Assignments.Select(each => each with { Value = boundary.Rewrite(each.Value) })];
-        var inRange = assignments.Select(each => Terms.In(each.Value, new Constant(each.Variable.Bounds.Low), new Constant(each.Variable.Bounds.High)));
+        var inRange = assignments.Select(each =>
+            Terms.In(each.Value, new Constant(each.Variable.Bounds.Low), new Constant(each.Variable.Bounds.High))
+        );
         var guard = Terms.Join(isAnd: true, [boundary.Rewrite(effect.Guard ?? Constant.True), .. inRange]);
         return effect with { Guard = guard is Constant { Value: not 0 } ? null : guard, Assignments = assignments };
     }
@@ -90,7 +105,10 @@ internal sealed class FocusModel
     private bool TryAddEvents(EventSorter sorted, TagGuards? guards)
     {
         var tagged = sorted.Classes.FindAll(each =>
-            !each.IsIndependent || each.Kind == EventKind.Releasable || (each.Kind == EventKind.Observable && waived != SideCondition.RestIsShown));
+            !each.IsIndependent
+            || each.Kind == EventKind.Releasable
+            || (each.Kind == EventKind.Observable && waived != SideCondition.RestIsShown)
+        );
         if (tagged.Sum(each => Size(RangesOf(each))) > MostTags)
         {
             return false;
@@ -99,14 +117,22 @@ internal sealed class FocusModel
         var firstWithLabel = new Dictionary<int, int>();
         foreach (var each in sorted.Own)
         {
-            var (own, label) = (Add(product.Model.Events[each], null, product.Wiring.ParticipantsIn(each)), product.Model.EventLabels.LabelOf(each));
+            var (own, label) = (
+                Add(product.Model.Events[each], null, product.Wiring.ParticipantsIn(each)),
+                product.Model.EventLabels.LabelOf(each)
+            );
             labels[own] = firstWithLabel.TryGetValue(label, out var first) ? first : firstWithLabel[label] = own;
             restEdges.Add(new Edge(Idle, own, Idle));
         }
 
-        var guarded = tagged.ConvertAll(tags => (Tags: tags, Guard: guards is not null && (tags.IsIndependent || tagged.Count <= MostGuarded)
-            ? guards.Of(drafts.Keys, each => ReferenceEquals(sorted.ClassOf[each], tags))
-            : Constant.True));
+        var guarded = tagged.ConvertAll(tags =>
+            (
+                Tags: tags,
+                Guard: guards is not null && (tags.IsIndependent || tagged.Count <= MostGuarded)
+                    ? guards.Of(drafts.Keys, each => ReferenceEquals(sorted.ClassOf[each], tags))
+                    : Constant.True
+            )
+        );
         if (guarded.FindAll(each => FillsLog(each.Tags)) is [_, ..] filling)
         {
             var held = Add(new PlantEvent("held", EventKind.Releasable), null, []);
@@ -122,15 +148,19 @@ internal sealed class FocusModel
     private IReadOnlyList<Reading> ProbesOf(TagClass tags) => waived == SideCondition.ReadsOfFocusAreShown ? [] : tags.Probes;
 
     private List<int> ChangedBy(TagClass tags) =>
-        [.. Enumerable.Range(0, waived == SideCondition.ReadsOfRestChange ? 0 : Readings.Count).Where(reading => ((tags.Changed >> reading) & 1) == 1)];
+        [
+            .. Enumerable
+                .Range(0, waived == SideCondition.ReadsOfRestChange ? 0 : Readings.Count)
+                .Where(reading => ((tags.Changed >> reading) & 1) == 1),
+        ];
 
     /// <summary>What tells the tags of a class apart: a release, each probe, and each changed reading.</summary>
     private List<Bounds> RangesOf(TagClass tags) =>
-    [
-        new(0, tags.MayRelease && waived != SideCondition.RestMayRelease ? 1 : 0),
-        .. ProbesOf(tags).Select(probe => probe.Range),
-        .. ChangedBy(tags).Select(reading => Readings[reading].Range),
-    ];
+        [
+            new(0, tags.MayRelease && waived != SideCondition.RestMayRelease ? 1 : 0),
+            .. ProbesOf(tags).Select(probe => probe.Range),
+            .. ChangedBy(tags).Select(reading => Readings[reading].Range),
+        ];
 
     private void AddTags(TagClass tags, Term isPossible)
     {
@@ -140,7 +170,9 @@ internal sealed class FocusModel
         {
             var tag = Add(product.Model.Events[tags.Event] with { Kind = isHidden ? tags.Kind : EventKind.Observable }, tags, tags.Shared);
             var probed = probes.Select((probe, i) => Terms.Compare(probe.Term, Syntax.Operator.Equal, new Constant(values[1 + i])));
-            var assignments = changed.Select((reading, i) => new Assignment(VariableOf(reading, 0), new Constant(values[1 + probes.Count + i]), default));
+            var assignments = changed.Select(
+                (reading, i) => new Assignment(VariableOf(reading, 0), new Constant(values[1 + probes.Count + i]), default)
+            );
             AddRestEdge(source, tag, Idle, Terms.Join(isAnd: true, [isPossible, .. probed]), [.. assignments]);
             releasingEdges.AddRange(values[0] == 1 ? [new Edge(0, tag, 0, Effect: 1)] : []);
         }
@@ -206,34 +238,42 @@ internal sealed class FocusModel
             machines.Add(copies[draft.Key] = draft.Key.With(machines.Count, draft.Key.Family, new(edges), new(effects), alphabet));
         }
 
-        machines.Add(new Machine
-        {
-            Index = machines.Count,
-            Name = "rest",
-            Family = new MachineFamily("rest", default, isTransducer: false, ["Idle", "Logging"], [Idle], _ => default),
-            Slot = RestSlot,
-            Variables = [.. start.Select((value, reading) => VariableOf(reading, value))],
-            Edges = new(restEdges),
-            Effects = new(restEffects),
-        });
-        machines.Add(new Machine
-        {
-            Index = machines.Count,
-            Name = "releases",
-            Family = new MachineFamily("releases", default, isTransducer: true, ["On"], [0], _ => default),
-            Slot = RestSlot + 1,
-            Edges = new(releasingEdges),
-            Effects = new([Effect.None, Effect.None with { Releases = true }]),
-        });
+        machines.Add(
+            new Machine
+            {
+                Index = machines.Count,
+                Name = "rest",
+                Family = new MachineFamily("rest", default, isTransducer: false, ["Idle", "Logging"], [Idle], _ => default),
+                Slot = RestSlot,
+                Variables = [.. start.Select((value, reading) => VariableOf(reading, value))],
+                Edges = new(restEdges),
+                Effects = new(restEffects),
+            }
+        );
+        machines.Add(
+            new Machine
+            {
+                Index = machines.Count,
+                Name = "releases",
+                Family = new MachineFamily("releases", default, isTransducer: true, ["On"], [0], _ => default),
+                Slot = RestSlot + 1,
+                Edges = new(releasingEdges),
+                Effects = new([Effect.None, Effect.None with { Releases = true }]),
+            }
+        );
 
         // No release comes between the two halves of a releasable step of the rest.
-        var releases = Terms.Join(isAnd: true, [new SlotEquals(RestSlot, Idle), Terms.Join(isAnd: false, policies.ConvertAll(policy => policy.Term))]);
+        var releases = Terms.Join(
+            isAnd: true,
+            [new SlotEquals(RestSlot, Idle), Terms.Join(isAnd: false, policies.ConvertAll(policy => policy.Term))]
+        );
         var releasing = Check.PolicyTransducers.Where(copies.ContainsKey).Select(transducer => copies[transducer]);
         var check = new ModelCheck(
             Check.Declaration,
             new Condition("secret", default, secret, [.. machines.Where(machine => machine.IsTransducer)]),
             [new Condition("policy", default, releases, [])],
-            [new TransducerPolicy("releases", [.. releasing, .. releasingEdges.Count > 0 ? [machines[^1]] : Array.Empty<Machine>()])]);
+            [new TransducerPolicy("releases", [.. releasing, .. releasingEdges.Count > 0 ? [machines[^1]] : Array.Empty<Machine>()])]
+        );
         return new CompiledModel
         {
             Name = product.Model.Name,

@@ -77,7 +77,8 @@ internal sealed class FocusProver(Product product, TagGuards? guards, Budget bud
     private bool IsProvedBySimulation(CompiledModel model)
     {
         var focus = new Product(model, model.Checks);
-        return DeepStack.Run(
-            SymbolicCheck.StackFor(focus), () => new SimulationEngine().Decide(focus, budget.SpendingAtMost(MostSimulationWork)).Verdict == Verdict.Opaque);
+        return DeepStack.Run(SymbolicCheck.StackFor(focus), () =>
+            new SimulationEngine().Decide(focus, budget.SpendingAtMost(MostSimulationWork)).Verdict == Verdict.Opaque
+        );
     }
 }

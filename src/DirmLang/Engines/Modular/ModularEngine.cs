@@ -115,37 +115,50 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
 
         /// <summary>Operands that read the same machines stay together, since no focus could part them.</summary>
         private List<Part> Split(Term term, bool isAnd) =>
-        [
-            .. OperandsOf(term, isAnd).Select(PartOf).GroupBy(part => string.Join(",", part.Machines.Select(machine => machine.Index)))
-                .Select(alike => new Part(Terms.Chain(isAnd, [.. alike.Select(part => part.Term)]), alike.First().Machines)),
-        ];
+            [
+                .. OperandsOf(term, isAnd)
+                    .Select(PartOf)
+                    .GroupBy(part => string.Join(",", part.Machines.Select(machine => machine.Index)))
+                    .Select(alike => new Part(Terms.Chain(isAnd, [.. alike.Select(part => part.Term)]), alike.First().Machines)),
+            ];
 
         private Part PartOf(Term term) => new(term, [.. wiring.MachinesIn([term]).OrderBy(machine => machine.Index)]);
 
-        private bool Clear(Term term, int depth, int growth) => Split(term, isAnd: false).TrueForAll(disjunct =>
-        {
-            // The operand whose machines have the least to do with others is the likeliest to be cleared alone.
-            var conjuncts = depth < DeepestSplit && Split(disjunct.Term, isAnd: true) is [_, _, ..] several ? several : [];
-            foreach (var conjunct in conjuncts.OrderBy(part => part.Machines.Sum(machine => wiring.EventsOf(machine).Count)).Take(MostConjuncts))
-            {
-                var before = cleared.Count;
-                if (leak is null && Clear(conjunct.Term, depth + 1, Math.Min(growth, 1)))
+        private bool Clear(Term term, int depth, int growth) =>
+            Split(term, isAnd: false)
+                .TrueForAll(disjunct =>
                 {
-                    return true;
-                }
+                    // The operand whose machines have the least to do with others is the likeliest to be cleared alone.
+                    var conjuncts = depth < DeepestSplit && Split(disjunct.Term, isAnd: true) is [_, _, ..] several ? several : [];
+                    foreach (
+                        var conjunct in conjuncts
+                            .OrderBy(part => part.Machines.Sum(machine => wiring.EventsOf(machine).Count))
+                            .Take(MostConjuncts)
+                    )
+                    {
+                        var before = cleared.Count;
+                        if (leak is null && Clear(conjunct.Term, depth + 1, Math.Min(growth, 1)))
+                        {
+                            return true;
+                        }
 
-                Forget(before);
-            }
+                        Forget(before);
+                    }
 
-            return disjunct.Term is Constant { Value: 0 } || (leak is null && ClearWhole(disjunct, growth));
-        });
+                    return disjunct.Term is Constant { Value: 0 } || (leak is null && ClearWhole(disjunct, growth));
+                });
 
-        private IEnumerable<Machine> Needed((Part Part, HashSet<Machine> Focus) proof) => proof.Focus.Where(machine => !clearedReading.ContainsKey(machine));
+        private IEnumerable<Machine> Needed((Part Part, HashSet<Machine> Focus) proof) =>
+            proof.Focus.Where(machine => !clearedReading.ContainsKey(machine));
 
         private bool ClearWhole(Part part, int growth)
         {
             // What the last two foci both needed, such as a lock, the next will need too.
-            HashSet<Machine> focus = [.. part.Machines, .. cleared is [.., var older, var newer] ? Needed(older).Intersect(Needed(newer)) : []];
+            HashSet<Machine> focus =
+            [
+                .. part.Machines,
+                .. cleared is [.., var older, var newer] ? Needed(older).Intersect(Needed(newer)) : [],
+            ];
             for (int round = 0, tooLarge = 0; round <= growth && tooLarge < MostTooLarge; round++)
             {
                 var secret = Complete(focus, part);
@@ -181,7 +194,7 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
 
             List<Part> parts = [part];
             var seen = new HashSet<Part>(parts);
-            for (var pending = new Queue<Machine>(waived == SideCondition.DisjunctsStayCleared ? [] : focus); pending.Count > 0;)
+            for (var pending = new Queue<Machine>(waived == SideCondition.DisjunctsStayCleared ? [] : focus); pending.Count > 0; )
             {
                 foreach (var earlier in clearedReading.TryGetValue(pending.Dequeue(), out var reading) ? reading.Where(seen.Add) : [])
                 {
@@ -197,9 +210,19 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
         private List<Machine> Additions(HashSet<Machine> focus, IReadOnlyList<TagClass>? tags)
         {
             List<Machine> Outside(int eventIndex) =>
-                [.. wiring.ParticipantsIn(eventIndex).Select(each => each.Machine).Concat(wiring.ReadOn(eventIndex)).Distinct().Where(machine => !focus.Contains(machine))];
+                [
+                    .. wiring
+                        .ParticipantsIn(eventIndex)
+                        .Select(each => each.Machine)
+                        .Concat(wiring.ReadOn(eventIndex))
+                        .Distinct()
+                        .Where(machine => !focus.Contains(machine)),
+                ];
 
-            var behindTags = (tags ?? []).Reverse().OrderBy(each => each.Shared.Count + each.Probes.Count == 0).Select(each => Outside(each.Event));
+            var behindTags = (tags ?? [])
+                .Reverse()
+                .OrderBy(each => each.Shared.Count + each.Probes.Count == 0)
+                .Select(each => Outside(each.Event));
             var near = focus.OrderBy(machine => machine.Index).SelectMany(wiring.EventsOf).Select(Outside);
             var any = product.Machines.Where(machine => !focus.Contains(machine)).Select(machine => new List<Machine> { machine });
             return behindTags.Concat(near).Concat(any).FirstOrDefault(machines => machines.Count is > 0 and <= MostAddedAtOnce) ?? [];

@@ -45,7 +45,10 @@ internal sealed class TagGuards
             bdd.Collect([]);
         }
 
-        List<int> slots = [.. focus.SelectMany(machine => machine.Slots).Where(slot => symbolic.Product.Model.Slots[slot].Count <= MostValues)];
+        List<int> slots =
+        [
+            .. focus.SelectMany(machine => machine.Slots).Where(slot => symbolic.Product.Model.Slots[slot].Count <= MostValues),
+        ];
         var restBits = bdd.Exists(allBits, encoding.BitsOf(slots.Select(symbolic.Terms.ComponentOf)));
 
         // Each event keeps its place in the list, so that the unions for one focus are mostly those cached for the last.
@@ -63,11 +66,17 @@ internal sealed class TagGuards
             var (slot, range) = (slots[index], symbolic.Product.Model.Slots[slots[index]]);
             var component = symbolic.Terms.ComponentOf(slot);
             var bits = encoding.BitsOf([component]);
-            var cases = Enumerable.Range(range.Low, (int)range.Count)
-                .GroupBy(value => bdd.Image(set, new Relation(encoding.Is(component, value), bits))).ToList();
+            var cases = Enumerable
+                .Range(range.Low, (int)range.Count)
+                .GroupBy(value => bdd.Image(set, new Relation(encoding.Is(component, value), bits)))
+                .ToList();
             termsLeft -= cases.Count;
-            return Terms.Join(isAnd: false, cases.ConvertAll(values =>
-                Terms.Join(isAnd: true, [new InSet(new SlotValue(slot), [.. values]), ToTerm(values.Key, index + 1)])));
+            return Terms.Join(
+                isAnd: false,
+                cases.ConvertAll(values =>
+                    Terms.Join(isAnd: true, [new InSet(new SlotValue(slot), [.. values]), ToTerm(values.Key, index + 1)])
+                )
+            );
         }
     }
 }

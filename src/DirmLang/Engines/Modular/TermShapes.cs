@@ -35,8 +35,10 @@ internal sealed class TermShapes
         return term is Junction ? number : ofTerms[term] = number;
     }
 
-    public int Of(Effect effect) => Number(
-        $"if {Of(effect.Guard ?? Constant.True)} do {string.Join(",", effect.Assignments.Select(each => $"{each.Variable.Slot}:={Of(each.Value)}"))} {effect.Releases}");
+    public int Of(Effect effect) =>
+        Number(
+            $"if {Of(effect.Guard ?? Constant.True)} do {string.Join(",", effect.Assignments.Select(each => $"{each.Variable.Slot}:={Of(each.Value)}"))} {effect.Releases}"
+        );
 
     private int Number(string text) => numbers.TryGetValue(text, out var number) ? number : numbers[text] = numbers.Count;
 }

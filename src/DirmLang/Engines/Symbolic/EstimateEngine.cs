@@ -55,8 +55,19 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
         {
             (this.views, this.budget, bdd) = (views, budget, views.Product.Encoding.Bdd);
             notion = views.Check.Declaration.Notion;
-            letters = [.. views.LettersOf(high: views.CanRelease).Select(letter => (
-                letter, letter == Letters.BareRelease ? Bdd.True : bdd.Or(views.EventsOf(letter).Select(each => views.Product.Enabled[each]))))];
+            letters =
+            [
+                .. views
+                    .LettersOf(high: views.CanRelease)
+                    .Select(letter =>
+                        (
+                            letter,
+                            letter == Letters.BareRelease
+                                ? Bdd.True
+                                : bdd.Or(views.EventsOf(letter).Select(each => views.Product.Enabled[each]))
+                        )
+                    ),
+            ];
             approach = new SecretApproach(views);
             bdd.KeepAll();
             intruder = new Intruder(notion, new SymbolicMoves(views));
@@ -65,7 +76,8 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
             unexplored.Enqueue(start);
         }
 
-        private (Engine, string) Method => (Engine.Symbolic, $"by a search of {Figures.Count(sights.Count, "estimate")} as decision diagrams");
+        private (Engine, string) Method =>
+            (Engine.Symbolic, $"by a search of {Figures.Count(sights.Count, "estimate")} as decision diagrams");
 
         public Answer Run()
         {
@@ -161,12 +173,18 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
         private List<int> LettersAt(Sight sight)
         {
             var runs = new Tails(bdd, RunsOf(sight.Knowledge));
-            return sight.Choices ??= IsSettled(sight.Knowledge) ? [] : [.. letters.Where(each => runs.Meet(each.Enabled)).Select(each => each.Letter)];
+            return sight.Choices ??= IsSettled(sight.Knowledge)
+                ? []
+                : [.. letters.Where(each => runs.Meet(each.Enabled)).Select(each => each.Letter)];
         }
 
         /// <summary>Every run is an alibi for each moment so far, and no later moment is protected or can be secret.</summary>
-        private bool IsSettled(Knowledge knowledge) => knowledge.Alibis.All(alibi => alibi.Runs == knowledge.Runs)
-            && (notion == Notion.Initial || !(bdd.Meets(RunsOf(knowledge), approach.States) || bdd.Meets(SymbolicNodes.Of(knowledge.Runs.Low), approach.States)));
+        private bool IsSettled(Knowledge knowledge) =>
+            knowledge.Alibis.All(alibi => alibi.Runs == knowledge.Runs)
+            && (
+                notion == Notion.Initial
+                || !(bdd.Meets(RunsOf(knowledge), approach.States) || bdd.Meets(SymbolicNodes.Of(knowledge.Runs.Low), approach.States))
+            );
 
         /// <summary>Null if no run shows the letter there.</summary>
         private Sight? Follow(Sight sight, int letter)
@@ -207,7 +225,7 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
         private List<int> LettersTo(Sight goal)
         {
             var arrivals = new Dictionary<Sight, (Sight From, int Letter)> { [start] = (start, 0) };
-            for (var pending = new Queue<Sight>([start]); !arrivals.ContainsKey(goal);)
+            for (var pending = new Queue<Sight>([start]); !arrivals.ContainsKey(goal); )
             {
                 var sight = pending.Dequeue();
                 foreach (var next in sight.Next.Where(next => !arrivals.ContainsKey(next.Value)))

@@ -18,6 +18,11 @@ internal static class LeakConfirmation
         }
 
         var leak = new Leak(initial, [.. steps.Take(length)], start);
-        return new Answer { Verdict = Verdict.NotOpaque, Leak = (leak, trace.LeakUpTo(length, start)), Method = method };
+        return new Answer
+        {
+            Verdict = Verdict.NotOpaque,
+            Leak = (leak, trace.LeakUpTo(length, start)),
+            Method = method,
+        };
     }
 }

@@ -18,8 +18,8 @@ internal sealed class PathFinder(SymbolicViews views)
     private readonly StateEncoding encoding = views.Product.Encoding;
 
     /// <summary>A run from an initial state into a set of states, whatever it shows; null if there is none.</summary>
-    public RowRun? RunInto(int goal, Saturation forward, Saturation backward, int within = Bdd.True) => Find(
-        views.Initial, goal, within, new Moves(forward, backward, [.. Enumerable.Range(0, views.Labels.Count)], views.Product.Steps));
+    public RowRun? RunInto(int goal, Saturation forward, Saturation backward, int within = Bdd.True) =>
+        Find(views.Initial, goal, within, new Moves(forward, backward, [.. Enumerable.Range(0, views.Labels.Count)], views.Product.Steps));
 
     /// <summary>A run that some letters of a view describe. Each silent stretch is short, given those before it.</summary>
     public RowRun RunWith(IReadOnlyList<int> letters, bool high)
@@ -39,14 +39,20 @@ internal sealed class PathFinder(SymbolicViews views)
             viable[i] = views.Close(ready[i], high, bdd.Except(possible[i], views.Passing), isBackward: true);
         }
 
-        var silent = new Moves(views.SilentSteps(high, isBackward: false), views.SilentSteps(high, isBackward: true), [.. views.SilentEvents(high)], views.Steps);
+        var silent = new Moves(
+            views.SilentSteps(high, isBackward: false),
+            views.SilentSteps(high, isBackward: true),
+            [.. views.SilentEvents(high)],
+            views.Steps
+        );
         RowRun? run = null;
         var entries = bdd.And(views.Initial, viable[0]);
         for (var i = 0; i <= letters.Count; i++)
         {
-            var stretch = i < letters.Count
-                ? Find(entries, ready[i], bdd.Except(viable[i], views.Passing), silent)!
-                : new RowRun(encoding.Pick(entries, run?.End), []);
+            var stretch =
+                i < letters.Count
+                    ? Find(entries, ready[i], bdd.Except(viable[i], views.Passing), silent)!
+                    : new RowRun(encoding.Pick(entries, run?.End), []);
             run = run is null ? stretch : Join(run, letters[i - 1], stretch);
             entries = i < letters.Count ? bdd.And(views.Read(encoding.SetOf(stretch.End), letters[i]), viable[i + 1]) : Bdd.False;
         }
@@ -59,7 +65,9 @@ internal sealed class PathFinder(SymbolicViews views)
     {
         if (letter != Letters.BareRelease || !encoding.Contains(views.Passing, run.End))
         {
-            run.Steps.Add((EventBetween(run.End, stretch.Start, views.EventsOf(letter), views.Product.Steps, encoding.BitCount), stretch.Start));
+            run.Steps.Add(
+                (EventBetween(run.End, stretch.Start, views.EventsOf(letter), views.Product.Steps, encoding.BitCount), stretch.Start)
+            );
         }
         else
         {
@@ -132,7 +140,9 @@ internal sealed class PathFinder(SymbolicViews views)
         {
             bdd.Tick();
             return bdd.Evaluate(steps[each].Pairs, variable => (variable % 2 == 0 ? before : after)[encoding.PlaceOf(variable)])
-                && bdd.NodesOf(steps[each].Written).Select(node => encoding.PlaceOf(bdd.Top(node))).Count(place => before[place] != after[place]) == changed;
+                && bdd.NodesOf(steps[each].Written)
+                    .Select(node => encoding.PlaceOf(bdd.Top(node)))
+                    .Count(place => before[place] != after[place]) == changed;
         });
     }
 

@@ -24,11 +24,15 @@ internal sealed class SecretApproach(SymbolicViews views)
     public void TryAgain()
     {
         allowance *= 2;
-        hasStates = hasStates
+        hasStates =
+            hasStates
             || bdd.TryWithin(allowance, () => FindStates(Bdd.True))
             || bdd.TryWithin(allowance, () => FindStates(forward.Close(views.Product.Initial)));
-        IsDone = hasStates && bdd.TryWithin(
-            allowance, () => Run = bdd.Meets(views.Initial, States) ? new PathFinder(views).RunInto(views.Secret, forward, backward, States) : null);
+        IsDone =
+            hasStates
+            && bdd.TryWithin(allowance, () =>
+                Run = bdd.Meets(views.Initial, States) ? new PathFinder(views).RunInto(views.Secret, forward, backward, States) : null
+            );
     }
 
     private void FindStates(int within) => States = bdd.Keep(backward.Close(bdd.And(views.Secret, within), within));

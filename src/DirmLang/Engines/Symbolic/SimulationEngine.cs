@@ -22,7 +22,11 @@ internal sealed class SimulationEngine(HubOrder order = HubOrder.Guessed) : IEng
     {
         budget.Progress?.Report("while finding the reachable pairs");
         return new Game(product, order, budget) is var game && SharedCounters(product).Any(game.IsWon)
-            ? new Answer { Verdict = Verdict.Opaque, Method = (Engine.Symbolic, "by a simulation between pairs of states as decision diagrams") }
+            ? new Answer
+            {
+                Verdict = Verdict.Opaque,
+                Method = (Engine.Symbolic, "by a simulation between pairs of states as decision diagrams"),
+            }
             : Answer.Inconclusive("the alibi could not follow step by step");
     }
 
@@ -32,10 +36,19 @@ internal sealed class SimulationEngine(HubOrder order = HubOrder.Guessed) : IEng
     /// </summary>
     private static IEnumerable<List<int>> SharedCounters(Product product)
     {
-        var wide = Enumerable.Range(0, product.Slots.Count).Where(component => product.Ranges[component].Bits >= VariableOrder.WideBits).ToList();
-        var edges = product.Machines.SelectMany(machine => machine.Edges.Select(edge => (edge.Event, machine.Effects[edge.Effect].Assignments)));
-        var setUnseen = new HashSet<int>(edges.Where(edge => product.Model.EventLabels.KindOf(edge.Event) != EventKind.Observable)
-            .SelectMany(edge => edge.Assignments).Select(assignment => assignment.Variable.Slot));
+        var wide = Enumerable
+            .Range(0, product.Slots.Count)
+            .Where(component => product.Ranges[component].Bits >= VariableOrder.WideBits)
+            .ToList();
+        var edges = product.Machines.SelectMany(machine =>
+            machine.Edges.Select(edge => (edge.Event, machine.Effects[edge.Effect].Assignments))
+        );
+        var setUnseen = new HashSet<int>(
+            edges
+                .Where(edge => product.Model.EventLabels.KindOf(edge.Event) != EventKind.Observable)
+                .SelectMany(edge => edge.Assignments)
+                .Select(assignment => assignment.Variable.Slot)
+        );
         List<int>[] choices = [wide, wide.FindAll(component => !setUnseen.Contains(product.Slots[component])), []];
         return choices.GroupBy(choice => choice.Count).Select(alike => alike.First());
     }
@@ -61,15 +74,18 @@ internal sealed class SimulationEngine(HubOrder order = HubOrder.Guessed) : IEng
         private readonly int realNodes;
 
         /// <summary>The nodes through which the alibi may move silently, and those to which a letter may bring it.</summary>
-        private readonly int alibiPaths, alibiArrivals;
+        private readonly int alibiPaths,
+            alibiArrivals;
         private readonly List<Duty> duties = [];
-        private int pairs, rounds;
+        private int pairs,
+            rounds;
 
         public Game(Product product, HubOrder order, Budget budget)
         {
             (this.budget, bdd, notion) = (budget, SymbolicCheck.NewStore(product, budget), product.Checks[0].Declaration.Notion);
             var groups = VariableOrder.Of(product, order);
-            SymbolicViews Copy(int copy) => new(new SymbolicProduct(new StateEncoding(bdd, product, groups, copy, copies: 2), product), product.Checks[0]);
+            SymbolicViews Copy(int copy) =>
+                new(new SymbolicProduct(new StateEncoding(bdd, product, groups, copy, copies: 2), product), product.Checks[0]);
             (real, alibi) = (Copy(0), Copy(1));
             alibiBits = bdd.And(alibi.Product.Encoding.BitsOf(Enumerable.Range(0, product.Components.Count)), alibi.Holding);
             realNodes = Reachable(real);
@@ -95,8 +111,10 @@ internal sealed class SimulationEngine(HubOrder order = HubOrder.Guessed) : IEng
         /// <param name="shared">The components on which the copies must agree.</param>
         public bool IsWon(List<int> shared)
         {
-            var bits = shared.SelectMany(component => real.Product.Encoding.VariablesOf(component).Zip(
-                alibi.Product.Encoding.VariablesOf(component), (own, other) => bdd.Same(bdd.Literal(own), bdd.Literal(other))));
+            var bits = shared.SelectMany(component =>
+                real.Product.Encoding.VariablesOf(component)
+                    .Zip(alibi.Product.Encoding.VariablesOf(component), (own, other) => bdd.Same(bdd.Literal(own), bdd.Literal(other)))
+            );
             pairs = bdd.Keep(bdd.And(bdd.And(realNodes, bdd.And(bits)), alibiArrivals));
             var anything = new ByView(Bdd.True, Bdd.True);
             switch (SymbolicCheck.KindOf(notion))
@@ -105,7 +123,8 @@ internal sealed class SimulationEngine(HubOrder order = HubOrder.Guessed) : IEng
                     // A history ends in the low view, and there the alibi must be able to leave the secret.
                     return Solve(new ByView(Bdd.True, CanExcuse(Bdd.True, high: false)), anything, real.Initial, alibi.Initial) is not null;
                 case NotionKind.Initial:
-                    return Solve(anything, anything, bdd.And(real.Initial, real.Secret), bdd.And(alibi.Initial, alibi.OutsideSecret)) is not null;
+                    return Solve(anything, anything, bdd.And(real.Initial, real.Secret), bdd.And(alibi.Initial, alibi.OutsideSecret))
+                        is not null;
                 case NotionKind.Steps or NotionKind.Forever:
                     // As any observation begins, the alibi must be able to leave the secret, and from there to follow for good.
                     var following = Solve(anything, anything, Bdd.False, Bdd.False)!;
@@ -124,8 +143,11 @@ internal sealed class SimulationEngine(HubOrder order = HubOrder.Guessed) : IEng
         }
 
         /// <summary>The pairs in which the real node is not secret, or the alibi can silently get outside the secret and into some pairs.</summary>
-        private int CanExcuse(int goal, bool high) => bdd.Or(
-            bdd.Not(real.Secret), alibi.Close(bdd.And(bdd.And(goal, alibiPaths), alibi.OutsideSecret), high, alibiPaths, isBackward: true));
+        private int CanExcuse(int goal, bool high) =>
+            bdd.Or(
+                bdd.Not(real.Secret),
+                alibi.Close(bdd.And(bdd.And(goal, alibiPaths), alibi.OutsideSecret), high, alibiPaths, isBackward: true)
+            );
 
         /// <summary>The good pairs; null as soon as some real start has no good partner.</summary>
         /// <param name="always">The demand on every pair.</param>
@@ -142,9 +164,14 @@ internal sealed class SimulationEngine(HubOrder order = HubOrder.Guessed) : IEng
 
             // What each duty last had to answer into. While that stays the same, so does its outcome.
             var answered = Enumerable.Repeat(-1, duties.Count).ToArray();
-            for (var hasChanged = true; hasChanged;)
+            for (var hasChanged = true; hasChanged; )
             {
-                if (Views.Any(high => bdd.Except(realStarts, bdd.Exists(bdd.And(bdd.And(good[high], alibiStarts), atOpenings[high]), alibiBits)) != Bdd.False))
+                if (
+                    Views.Any(high =>
+                        bdd.Except(realStarts, bdd.Exists(bdd.And(bdd.And(good[high], alibiStarts), atOpenings[high]), alibiBits))
+                        != Bdd.False
+                    )
+                )
                 {
                     return null;
                 }
@@ -159,7 +186,12 @@ internal sealed class SimulationEngine(HubOrder order = HubOrder.Guessed) : IEng
                     if (goal != answered[i])
                     {
                         answered[i] = goal;
-                        var answerable = alibi.Close(bdd.And(alibi.ReadBack(goal, letter), alibiArrivals), high, alibiPaths, isBackward: true);
+                        var answerable = alibi.Close(
+                            bdd.And(alibi.ReadBack(goal, letter), alibiArrivals),
+                            high,
+                            alibiPaths,
+                            isBackward: true
+                        );
                         hasChanged |= Lose(good, high, real.ReadBack(bdd.Except(targets, answerable), letter));
                     }
 
@@ -174,8 +206,12 @@ internal sealed class SimulationEngine(HubOrder order = HubOrder.Guessed) : IEng
         }
 
         /// <summary>The pairs that a silent move of the real copy takes out of those allowed.</summary>
-        private int Escapes(bool high) => bdd.And(
-            real.NotPassing, real.SilentSteps(high, isBackward: true).Step(bdd.Except(bdd.And(realNodes, real.NotPassing), bdd.Or(pairs, bdd.Not(alibiArrivals)))));
+        private int Escapes(bool high) =>
+            bdd.And(
+                real.NotPassing,
+                real.SilentSteps(high, isBackward: true)
+                    .Step(bdd.Except(bdd.And(realNodes, real.NotPassing), bdd.Or(pairs, bdd.Not(alibiArrivals))))
+            );
 
         /// <summary>The alibi stays put while the real copy moves silently, so a pair that leads to a lost one in that way is lost too.</summary>
         private bool Lose(ByView good, bool high, int lost)

@@ -78,7 +78,8 @@ internal sealed class StateEncoding
         return diagram;
     }
 
-    public int Unchanged(int component) => Bdd.And(VariablesOf(component).Select(variable => Bdd.Same(Bdd.Literal(variable), Bdd.Literal(variable + 1))));
+    public int Unchanged(int component) =>
+        Bdd.And(VariablesOf(component).Select(variable => Bdd.Same(Bdd.Literal(variable), Bdd.Literal(variable + 1))));
 
     /// <summary>A member of a set that is not empty. Where there is a choice, each bit is as in <paramref name="like"/>, or else 0.</summary>
     public bool[] Pick(int set, bool[]? like = null)
@@ -111,7 +112,12 @@ internal sealed class StateEncoding
 
     /// <summary>By component.</summary>
     public int[] ValuesOf(bool[] row) =>
-        [.. places.Select((bits, component) => (int)(product.Ranges[component].Low + bits.Select((place, bit) => row[place] ? 1L << bit : 0).Sum()))];
+        [
+            .. places.Select(
+                (bits, component) => (int)(product.Ranges[component].Low + bits.Select((place, bit) => row[place] ? 1L << bit : 0).Sum())
+            ),
+        ];
 
-    private int Require(int variable, bool value, int below) => value ? Bdd.Node(variable, Bdd.False, below) : Bdd.Node(variable, below, Bdd.False);
+    private int Require(int variable, bool value, int below) =>
+        value ? Bdd.Node(variable, Bdd.False, below) : Bdd.Node(variable, below, Bdd.False);
 }

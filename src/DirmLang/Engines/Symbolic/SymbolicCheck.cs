@@ -13,14 +13,21 @@ internal static class SymbolicCheck
 
     public static Bdd NewStore(Product product, Budget budget)
     {
-        var store = new Bdd(budget) { StackBytes = StateEncoding.StackFor(product, copies: 1), LeastGarbage = budget.CollectsEagerly ? 0 : 1 << 21 };
+        var store = new Bdd(budget)
+        {
+            StackBytes = StateEncoding.StackFor(product, copies: 1),
+            LeastGarbage = budget.CollectsEagerly ? 0 : 1 << 21,
+        };
         budget.Check(store.Bytes);
         return store;
     }
 
     /// <summary>Call it on a thread that has <see cref="StackFor"/> the product.</summary>
     public static SymbolicViews Encode(Product product, HubOrder order, Budget budget) =>
-        new(new SymbolicProduct(new StateEncoding(NewStore(product, budget), product, VariableOrder.Of(product, order)), product), product.Checks[0]);
+        new(
+            new SymbolicProduct(new StateEncoding(NewStore(product, budget), product, VariableOrder.Of(product, order)), product),
+            product.Checks[0]
+        );
 
     /// <summary>The weak notion of no steps is that of the present.</summary>
     public static NotionKind KindOf(Notion notion) => notion == Notion.ForSteps(0) ? NotionKind.Current : notion.Kind;

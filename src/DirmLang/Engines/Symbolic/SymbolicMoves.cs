@@ -38,15 +38,19 @@ internal sealed class SymbolicMoves(SymbolicViews views, Action<SymbolicNodes>? 
 
     public INodeMoves AvoidingSecret() => new SymbolicMoves(views, made, avoidsSecret: true);
 
-    public NodeSet Close(NodeSet nodes, bool high) => Make(() => high && !views.CanRelease
-        ? Bdd.False
-        : views.Close(SymbolicNodes.Of(nodes), high, avoidsSecret ? views.OutsideSecret : views.NotPassing));
+    public NodeSet Close(NodeSet nodes, bool high) =>
+        Make(() =>
+            high && !views.CanRelease
+                ? Bdd.False
+                : views.Close(SymbolicNodes.Of(nodes), high, avoidsSecret ? views.OutsideSecret : views.NotPassing)
+        );
 
-    public NodeSet Read(NodeSet nodes, int letter, bool high) => Make(() =>
-    {
-        var next = views.Read(SymbolicNodes.Of(nodes), letter);
-        return avoidsSecret ? bdd.And(next, bdd.Or(views.OutsideSecret, views.Passing)) : next;
-    });
+    public NodeSet Read(NodeSet nodes, int letter, bool high) =>
+        Make(() =>
+        {
+            var next = views.Read(SymbolicNodes.Of(nodes), letter);
+            return avoidsSecret ? bdd.And(next, bdd.Or(views.OutsideSecret, views.Passing)) : next;
+        });
 
     public NodeSet OutsideSecret(NodeSet nodes) => Make(() => bdd.And(SymbolicNodes.Of(nodes), views.OutsideSecret));
 

@@ -55,9 +55,11 @@ internal sealed class SymbolicProduct
 
     public Saturation Saturate(IEnumerable<Relation> steps, bool backward = false) => new(bdd, steps, Encoding.LevelOf, backward);
 
-    private int InitialOf(Machine machine) => bdd.And(
-        bdd.Or(machine.Family.Initial.Select(state => At(machine, state))),
-        bdd.And(machine.Variables.Select(variable => Encoding.Is(Terms.ComponentOf(variable.Slot), variable.Initial))));
+    private int InitialOf(Machine machine) =>
+        bdd.And(
+            bdd.Or(machine.Family.Initial.Select(state => At(machine, state))),
+            bdd.And(machine.Variables.Select(variable => Encoding.Is(Terms.ComponentOf(variable.Slot), variable.Initial)))
+        );
 
     private (Relation Step, int Enabled, int Fails) Encode(int eventIndex, Machine? leader)
     {
@@ -76,9 +78,16 @@ internal sealed class SymbolicProduct
             fails = bdd.Or(plants[i].GuardFails, bdd.And(plants[i].Enabled, fails));
         }
 
-        var flags = Product.Flags.Select(flag => bdd.Same(
-            Encoding.Is(flag.Component, 1, after: true), bdd.Or(moves.Where(move => flag.IsSetBy(move.Machine)).Select(move => move.Releases))));
-        var step = new Relation(bdd.And(moves.Select(move => move.Step.Pairs).Concat(flags)), bdd.And(moves.Select(move => move.Step.Written).Append(flagBits)));
+        var flags = Product.Flags.Select(flag =>
+            bdd.Same(
+                Encoding.Is(flag.Component, 1, after: true),
+                bdd.Or(moves.Where(move => flag.IsSetBy(move.Machine)).Select(move => move.Releases))
+            )
+        );
+        var step = new Relation(
+            bdd.And(moves.Select(move => move.Step.Pairs).Concat(flags)),
+            bdd.And(moves.Select(move => move.Step.Written).Append(flagBits))
+        );
         return (step, bdd.And(plants.Select(move => move.Enabled)), fails);
     }
 
@@ -87,14 +96,31 @@ internal sealed class SymbolicProduct
         var (machine, edges) = participant;
         var state = Terms.ComponentOf(machine.Slot);
         var moves = edges.Exists(edge => edge.Source != edge.Target);
-        var variables = participant.Effects.SelectMany(effect => effect.Assignments).Select(each => Terms.ComponentOf(each.Variable.Slot)).Distinct().ToList();
-        List<int> pairs = [], enabled = [], releases = [], guardFails = [], stepFails = [];
+        var variables = participant
+            .Effects.SelectMany(effect => effect.Assignments)
+            .Select(each => Terms.ComponentOf(each.Variable.Slot))
+            .Distinct()
+            .ToList();
+        List<int> pairs = [],
+            enabled = [],
+            releases = [],
+            guardFails = [],
+            stepFails = [];
         foreach (var edge in edges)
         {
             var (effect, where) = (machine.Effects[edge.Effect], Where(machine, edge));
             var assignments = effect.Assignments.Select(Terms.Encode).ToList();
-            var kept = variables.Except(effect.Assignments.Select(each => Terms.ComponentOf(each.Variable.Slot))).Select(Encoding.Unchanged);
-            pairs.Add(bdd.And([where, moves ? Encoding.Is(state, edge.Target, after: true) : Bdd.True, .. assignments.Select(each => each.Pairs), .. kept]));
+            var kept = variables
+                .Except(effect.Assignments.Select(each => Terms.ComponentOf(each.Variable.Slot)))
+                .Select(Encoding.Unchanged);
+            pairs.Add(
+                bdd.And([
+                    where,
+                    moves ? Encoding.Is(state, edge.Target, after: true) : Bdd.True,
+                    .. assignments.Select(each => each.Pairs),
+                    .. kept,
+                ])
+            );
             enabled.Add(where);
             releases.Add(effect.Releases ? where : Bdd.False);
             guardFails.Add(bdd.And(At(machine, edge.Source), Terms.Encode(effect.Guard ?? Constant.True).Fails));
@@ -117,7 +143,8 @@ internal sealed class SymbolicProduct
     private IEnumerable<int> Conflicts(Participant transducer, List<int> enabled)
     {
         var earlier = Bdd.False;
-        var alike = transducer.Edges.Select((edge, index) => (Edge: edge, Where: enabled[index]))
+        var alike = transducer
+            .Edges.Select((edge, index) => (Edge: edge, Where: enabled[index]))
             .GroupBy(each => each.Edge.Action(transducer.Machine.Effects), each => each.Where);
         foreach (var where in alike.Select(edges => bdd.Or(edges)))
         {

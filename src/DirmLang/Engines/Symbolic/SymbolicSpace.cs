@@ -29,7 +29,8 @@ internal sealed class SymbolicSpace : StateSpace
 
     internal override StateGroup Initial => Make(() => views.Product.Initial);
 
-    internal override IEnumerable<int> SecretComponents => bdd.NodesOf(views.Secret).Select(node => encoding.ComponentOf(bdd.Top(node))).Distinct();
+    internal override IEnumerable<int> SecretComponents =>
+        bdd.NodesOf(views.Secret).Select(node => encoding.ComponentOf(bdd.Top(node))).Distinct();
 
     /// <summary>Readies it for a reader outside the engine that made it.</summary>
     /// <param name="budget">Bounds all further work on it.</param>
@@ -73,12 +74,13 @@ internal sealed class SymbolicSpace : StateSpace
 
         public int Diagram => diagram;
 
-        public override BigInteger Count => count ??=
-            bdd.Deeply(() => new DiagramCounter(bdd, space.plantBitCount).States(bdd.Exists(diagram, space.otherThanPlants)));
+        public override BigInteger Count =>
+            count ??= bdd.Deeply(() => new DiagramCounter(bdd, space.plantBitCount).States(bdd.Exists(diagram, space.otherThanPlants)));
 
         public override bool IsListable => space.isListable;
 
-        public override IEnumerable<ModelState> Members => Listed(place => encoding.ComponentOf(encoding.VariableAt(place)) < space.Notation.OfPlants.Length);
+        public override IEnumerable<ModelState> Members =>
+            Listed(place => encoding.ComponentOf(encoding.VariableAt(place)) < space.Notation.OfPlants.Length);
 
         public override ModelState? Only => IsSingle ? space.StateOf(encoding.Pick(diagram)) : null;
 
@@ -101,20 +103,25 @@ internal sealed class SymbolicSpace : StateSpace
 
         internal override IEnumerable<ModelState> WithTransducers => Listed(_ => true);
 
-        internal override StateGroup Successors(int eventIndex) => space.Make(() => bdd.Image(diagram, space.views.Product.Steps[eventIndex]));
+        internal override StateGroup Successors(int eventIndex) =>
+            space.Make(() => bdd.Image(diagram, space.views.Product.Steps[eventIndex]));
 
         internal override StateGroup Leading(int eventIndex, StateGroup into) =>
             Within(() => bdd.Image(((Group)into).Diagram, space.views.Product.Steps[eventIndex], backward: true));
 
         internal override IEnumerable<int> EnabledEvents() =>
-            bdd.Deeply(() => Enumerable.Range(0, space.Events.Count).Where(each => bdd.Meets(diagram, space.views.Product.Enabled[each])).ToList());
+            bdd.Deeply(() =>
+                Enumerable.Range(0, space.Events.Count).Where(each => bdd.Meets(diagram, space.views.Product.Enabled[each])).ToList()
+            );
 
         internal override StateGroup Having(IReadOnlyList<IReadOnlyList<StateTerm>> terms) =>
             Within(() => bdd.And(terms.Select(any => bdd.Or(any.Select(term => encoding.Is(term.Component, term.Value))))));
 
-        internal override StateGroup WhereSecret(bool isSecret) => Within(() => isSecret ? space.views.Secret : bdd.Not(space.views.Secret));
+        internal override StateGroup WhereSecret(bool isSecret) =>
+            Within(() => isSecret ? space.views.Secret : bdd.Not(space.views.Secret));
 
-        internal override StateGroup WhereRelease(bool releases) => Within(() => releases ? space.views.Release : bdd.Not(space.views.Release));
+        internal override StateGroup WhereRelease(bool releases) =>
+            Within(() => releases ? space.views.Release : bdd.Not(space.views.Release));
 
         /// <summary>A bit varies if some path skips it, or if paths take it both ways.</summary>
         internal override IEnumerable<int> VaryingComponents()
@@ -148,11 +155,13 @@ internal sealed class SymbolicSpace : StateSpace
         /// <summary>A state for each way to fill some places.</summary>
         private IEnumerable<ModelState> Listed(Func<int, bool> tellsApart)
         {
-            for (var rest = this; !rest.IsEmpty;)
+            for (var rest = this; !rest.IsEmpty; )
             {
                 var (before, row) = (rest, encoding.Pick(rest.Diagram));
                 yield return space.StateOf(row);
-                rest = space.Make(() => bdd.Except(before.Diagram, encoding.SetOf(row, place => place < encoding.BitCount && tellsApart(place))));
+                rest = space.Make(() =>
+                    bdd.Except(before.Diagram, encoding.SetOf(row, place => place < encoding.BitCount && tellsApart(place)))
+                );
             }
         }
     }

@@ -40,7 +40,8 @@ internal sealed class SymbolicSurvey
     public BigInteger States { get; }
 
     /// <summary>Whether another product of the model has the same states, and so differs at most in its secret.</summary>
-    public bool Covers(Product other) => other.Transducers.SequenceEqual(product.Transducers) && other.Checks[0].HasPoliciesOf(product.Checks[0]);
+    public bool Covers(Product other) =>
+        other.Transducers.SequenceEqual(product.Transducers) && other.Checks[0].HasPoliciesOf(product.Checks[0]);
 
     /// <summary>Surveys a product that this <see cref="Covers"/>. The census and the warnings are those of its first check.</summary>
     /// <exception cref="OperationCanceledException">A limit was reached.</exception>
@@ -114,8 +115,11 @@ internal sealed class SymbolicSurvey
             foreach (var edge in machine.Edges.Where(edge => edge.Effect > 0 && coverage.Happened[edge.Event]))
             {
                 var effect = machine.Effects[edge.Effect];
-                if (!taken[edge.Effect] && (effect.Releases || !alive.Contains(effect.Location.Start))
-                    && IsReached(bdd.And(symbolic.Where(machine, edge), symbolic.Enabled[edge.Event])))
+                if (
+                    !taken[edge.Effect]
+                    && (effect.Releases || !alive.Contains(effect.Location.Start))
+                    && IsReached(bdd.And(symbolic.Where(machine, edge), symbolic.Enabled[edge.Event]))
+                )
                 {
                     taken[edge.Effect] = true;
                     alive.Add(effect.Location.Start);

@@ -16,7 +16,8 @@ internal sealed class SymbolicViews
 {
     private readonly Bdd bdd;
     private readonly Relation emptyLog;
-    private readonly (Saturation High, Saturation Low) forward, backward;
+    private readonly (Saturation High, Saturation Low) forward,
+        backward;
 
     /// <param name="product">The machines.</param>
     /// <param name="check">The product's check, or one with the same policies and transducers.</param>
@@ -26,7 +27,9 @@ internal sealed class SymbolicViews
         Check = check;
         var (flag, holdingVariable) = (product.Product.FlagOfCheck[0], product.Encoding.HoldingVariable);
         Secret = product.Where(check.Secret);
-        Release = bdd.Or(check.StatePolicies.Select(product.Where).Append(flag is null ? Bdd.False : product.Encoding.Is(flag.Component, 1)));
+        Release = bdd.Or(
+            check.StatePolicies.Select(product.Where).Append(flag is null ? Bdd.False : product.Encoding.Is(flag.Component, 1))
+        );
         CanRelease = Labels.HasReleasable && Release != Bdd.False;
         Holding = bdd.Literal(holdingVariable);
         Passing = CanRelease ? bdd.And(Holding, Release) : Bdd.False;
@@ -34,9 +37,15 @@ internal sealed class SymbolicViews
         OutsideSecret = bdd.Except(NotPassing, Secret);
         Initial = bdd.Except(product.Initial, Holding);
         emptyLog = new Relation(bdd.Literal(holdingVariable + 1, false), Holding);
-        Steps = [.. product.Steps.Select((step, each) => CanRelease && Labels.KindOf(each) == EventKind.Releasable
-            ? new Relation(bdd.And(step.Pairs, bdd.Literal(holdingVariable + 1)), bdd.And(step.Written, Holding))
-            : step)];
+        Steps =
+        [
+            .. product.Steps.Select(
+                (step, each) =>
+                    CanRelease && Labels.KindOf(each) == EventKind.Releasable
+                        ? new Relation(bdd.And(step.Pairs, bdd.Literal(holdingVariable + 1)), bdd.And(step.Written, Holding))
+                        : step
+            ),
+        ];
         (forward, backward) = (Silent(isBackward: false), Silent(isBackward: true));
     }
 
@@ -70,16 +79,28 @@ internal sealed class SymbolicViews
     /// <summary>The letters of a view that some step has, in the order of the events.</summary>
     public IEnumerable<int> LettersOf(bool high)
     {
-        var labels = Enumerable.Range(0, Labels.Count).Where(each => Steps[each].Pairs != Bdd.False).Select(Labels.LabelOf).Distinct().ToList();
+        var labels = Enumerable
+            .Range(0, Labels.Count)
+            .Where(each => Steps[each].Pairs != Bdd.False)
+            .Select(Labels.LabelOf)
+            .Distinct()
+            .ToList();
         var observable = labels.FindAll(label => Labels.KindOf(label) == EventKind.Observable);
         return !high
             ? observable.Select(Letters.Plain)
-            : [.. labels.Where(label => Labels.KindOf(label) != EventKind.Unobservable).Select(Letters.Plain), .. observable.Select(Letters.Releasing), Letters.BareRelease];
+            :
+            [
+                .. labels.Where(label => Labels.KindOf(label) != EventKind.Unobservable).Select(Letters.Plain),
+                .. observable.Select(Letters.Releasing),
+                Letters.BareRelease,
+            ];
     }
 
     /// <summary>The events that a view does not notice, unless they release the log.</summary>
-    public IEnumerable<int> SilentEvents(bool high) => Enumerable.Range(0, Labels.Count)
-        .Where(each => Labels.KindOf(each) == EventKind.Unobservable || (!high && Labels.KindOf(each) == EventKind.Releasable));
+    public IEnumerable<int> SilentEvents(bool high) =>
+        Enumerable
+            .Range(0, Labels.Count)
+            .Where(each => Labels.KindOf(each) == EventKind.Unobservable || (!high && Labels.KindOf(each) == EventKind.Releasable));
 
     /// <summary>The events of which a letter may be the sight.</summary>
     public IEnumerable<int> EventsOf(int letter)
@@ -98,7 +119,8 @@ internal sealed class SymbolicViews
         return events;
     }
 
-    public Saturation SilentSteps(bool high, bool isBackward) => isBackward ? (high ? backward.High : backward.Low) : (high ? forward.High : forward.Low);
+    public Saturation SilentSteps(bool high, bool isBackward) =>
+        isBackward ? (high ? backward.High : backward.Low) : (high ? forward.High : forward.Low);
 
     /// <summary>The nodes, and all that they reach or are reached from without the view noticing.</summary>
     /// <param name="nodes">Where to start.</param>
@@ -123,18 +145,22 @@ internal sealed class SymbolicViews
     /// <summary>The nodes from which one letter leads into a set.</summary>
     public int ReadBack(int nodes, int letter)
     {
-        var arrivals = Letters.Releases(letter) ? bdd.And(bdd.Image(nodes, emptyLog, backward: true), Passing)
+        var arrivals =
+            Letters.Releases(letter) ? bdd.And(bdd.Image(nodes, emptyLog, backward: true), Passing)
             : Letters.ChangesObservation(Labels, letter) ? bdd.Except(nodes, Passing)
             : nodes;
         var sources = bdd.Except(Step(arrivals, letter, isBackward: true), Passing);
         return letter == Letters.BareRelease ? bdd.Or(sources, arrivals) : sources;
     }
 
-    private int Step(int nodes, int letter, bool isBackward) => letter == Letters.BareRelease
-        ? SilentSteps(high: true, isBackward).Step(nodes)
-        : bdd.Or(EventsOf(letter).Select(each => bdd.Image(nodes, Steps[each], isBackward)));
+    private int Step(int nodes, int letter, bool isBackward) =>
+        letter == Letters.BareRelease
+            ? SilentSteps(high: true, isBackward).Step(nodes)
+            : bdd.Or(EventsOf(letter).Select(each => bdd.Image(nodes, Steps[each], isBackward)));
 
-    private (Saturation High, Saturation Low) Silent(bool isBackward) => (
-        Product.Saturate((CanRelease ? SilentEvents(high: true) : []).Select(each => Steps[each]), isBackward),
-        Product.Saturate(SilentEvents(high: false).Select(each => Steps[each]), isBackward));
+    private (Saturation High, Saturation Low) Silent(bool isBackward) =>
+        (
+            Product.Saturate((CanRelease ? SilentEvents(high: true) : []).Select(each => Steps[each]), isBackward),
+            Product.Saturate(SilentEvents(high: false).Select(each => Steps[each]), isBackward)
+        );
 }

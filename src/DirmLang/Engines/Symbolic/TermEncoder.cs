@@ -41,33 +41,40 @@ internal sealed class TermEncoder
     {
         var ((value, fails), (low, high)) = (Encode(assignment.Value), assignment.Variable.Bounds);
         var code = words.Subtract(value, WordArithmetic.Constant(low));
-        var bits = encoding.VariablesOf(ComponentOf(assignment.Variable.Slot)).Select((variable, bit) => bdd.Same(bdd.Literal(variable + 1), code[bit]));
+        var bits = encoding
+            .VariablesOf(ComponentOf(assignment.Variable.Slot))
+            .Select((variable, bit) => bdd.Same(bdd.Literal(variable + 1), code[bit]));
         fails = bdd.Or(fails, words.IsOutside(value, low, high));
         return (bdd.Except(bdd.And(bits), fails), fails);
     }
 
     private static EncodedTerm Truth(int holds, int fails = Bdd.False) => new(new SymbolicNumber([holds, Bdd.False], 0, 1), fails);
 
-    private EncodedTerm Translate(Term term) => term switch
-    {
-        Constant constant => new(WordArithmetic.Constant(constant.Value), Bdd.False),
-        SlotValue slot => new(ValueOf(ComponentOf(slot.Slot)), Bdd.False),
-        SlotEquals pin => Truth(encoding.Is(ComponentOf(pin.Slot), pin.Value)),
-        NamedCondition named => Encode(named.Body),
-        Negation negation => Not(Translate(negation.Operand)),
-        Junction junction => Translate(junction),
-        Comparison comparison => Translate(comparison),
-        InSet set => Translate(set),
-        InRange range => Translate(range),
-        _ => Translate((Arithmetic)term),
-    };
+    private EncodedTerm Translate(Term term) =>
+        term switch
+        {
+            Constant constant => new(WordArithmetic.Constant(constant.Value), Bdd.False),
+            SlotValue slot => new(ValueOf(ComponentOf(slot.Slot)), Bdd.False),
+            SlotEquals pin => Truth(encoding.Is(ComponentOf(pin.Slot), pin.Value)),
+            NamedCondition named => Encode(named.Body),
+            Negation negation => Not(Translate(negation.Operand)),
+            Junction junction => Translate(junction),
+            Comparison comparison => Translate(comparison),
+            InSet set => Translate(set),
+            InRange range => Translate(range),
+            _ => Translate((Arithmetic)term),
+        };
 
     private EncodedTerm Not(EncodedTerm operand) => Truth(bdd.Not(operand.Holds), operand.Fails);
 
     private SymbolicNumber ValueOf(int component)
     {
         var range = product.Ranges[component];
-        var code = new SymbolicNumber([.. encoding.VariablesOf(component).Select(variable => bdd.Literal(variable)), Bdd.False], 0, range.Count - 1);
+        var code = new SymbolicNumber(
+            [.. encoding.VariablesOf(component).Select(variable => bdd.Literal(variable)), Bdd.False],
+            0,
+            range.Count - 1
+        );
         return range.Low == 0 ? code : words.Add(code, WordArithmetic.Constant(range.Low));
     }
 
@@ -116,7 +123,8 @@ internal sealed class TermEncoder
         var isBelow = words.Less(subject.Number, low.Number);
         return Truth(
             bdd.Not(bdd.Or(isBelow, words.Less(high.Number, subject.Number))),
-            bdd.Or([subject.Fails, low.Fails, bdd.Except(high.Fails, isBelow)]));
+            bdd.Or([subject.Fails, low.Fails, bdd.Except(high.Fails, isBelow)])
+        );
     }
 
     private EncodedTerm Translate(Arithmetic chain)

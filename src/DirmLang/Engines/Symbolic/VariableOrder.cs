@@ -30,10 +30,16 @@ internal static class VariableOrder
     /// <summary>The components in groups, from the top. The bits of one group alternate.</summary>
     public static List<List<int>> Of(Product product, HubOrder order)
     {
-        var componentOf = product.Slots.Select((slot, component) => (slot, component)).ToDictionary(each => each.slot, each => each.component);
+        var componentOf = product
+            .Slots.Select((slot, component) => (slot, component))
+            .ToDictionary(each => each.slot, each => each.component);
         var leaders = WideGroups(product);
         var slots = Machines(product, order).SelectMany(machine => machine.Slots).GroupBy(slot => Leader(leaders, slot));
-        return [.. slots.Select(group => group.Select(slot => componentOf[slot]).ToList()), .. product.Flags.Select(flag => new List<int> { flag.Component })];
+        return
+        [
+            .. slots.Select(group => group.Select(slot => componentOf[slot]).ToList()),
+            .. product.Flags.Select(flag => new List<int> { flag.Component }),
+        ];
     }
 
     private static List<Machine> Machines(Product product, HubOrder order)
@@ -62,7 +68,11 @@ internal static class VariableOrder
         return [.. choosing, .. choosing.Count > 0 ? others.Reverse() : others, .. hubs.Except(choosing)];
     }
 
-    private static IEnumerable<Machine> DepthFirst(IEnumerable<Machine> machines, Dictionary<Machine, HashSet<Machine>> neighbours, HashSet<Machine> placed)
+    private static IEnumerable<Machine> DepthFirst(
+        IEnumerable<Machine> machines,
+        Dictionary<Machine, HashSet<Machine>> neighbours,
+        HashSet<Machine> placed
+    )
     {
         var pending = new Stack<Machine>(machines.Reverse());
         while (pending.Count > 0)
@@ -117,7 +127,11 @@ internal static class VariableOrder
 
         void Join(IEnumerable<int> slots)
         {
-            var wide = slots.Where(slot => product.Model.Slots[slot].Bits >= WideBits).Select(slot => Leader(leaders, slot)).Distinct().ToList();
+            var wide = slots
+                .Where(slot => product.Model.Slots[slot].Bits >= WideBits)
+                .Select(slot => Leader(leaders, slot))
+                .Distinct()
+                .ToList();
             foreach (var slot in wide.Skip(1))
             {
                 leaders[slot] = wide[0];

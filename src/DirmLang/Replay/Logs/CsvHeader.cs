@@ -17,7 +17,8 @@ internal readonly record struct CsvHeader(char Separator, int Column, int? Width
     /// <summary>Reads up to the first row of data. A row that holds an event is never passed over as a title.</summary>
     public static CsvHeader Read(LineReader lines, string? wanted, StepWords words, Action<Problem> warn)
     {
-        int? number = int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out var parsed) && parsed > 0 ? parsed - 1 : null;
+        int? number =
+            int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out var parsed) && parsed > 0 ? parsed - 1 : null;
         var name = number is null ? wanted ?? EventLog.UsualColumn : EventLog.UsualColumn;
         bool IsName(string field) => field.Equals(name, StringComparison.OrdinalIgnoreCase);
         bool IsEvent(string field) => field.Length > 0 && words.IsStep(field);
@@ -34,8 +35,15 @@ internal readonly record struct CsvHeader(char Separator, int Column, int? Width
             }
 
             var text = lines.Untrimmed.ToString();
-            var row = separators.Select(separator => new Row(lines.Line, separator, Split(text, separator)))
-                .MaxBy(reading => (reading.Fields.TrueForAll(string.IsNullOrEmpty), reading.Fields.Exists(field => IsName(field) || IsEvent(field)), reading.Fields.Count))!;
+            var row = separators
+                .Select(separator => new Row(lines.Line, separator, Split(text, separator)))
+                .MaxBy(reading =>
+                    (
+                        reading.Fields.TrueForAll(string.IsNullOrEmpty),
+                        reading.Fields.Exists(field => IsName(field) || IsEvent(field)),
+                        reading.Fields.Count
+                    )
+                )!;
             var telling = number is { } only ? row.Fields.Skip(only).Take(1).ToList() : row.Fields;
             if (telling.Exists(IsName) && (wanted == name || telling.Count > 1 || !IsEvent(telling[0])))
             {
@@ -62,7 +70,8 @@ internal readonly record struct CsvHeader(char Separator, int Column, int? Width
     /// <summary>No header names the column, so it must be numbered or the only one. One row above the data passes for a header.</summary>
     private static CsvHeader WithoutName(List<Row> rows, int above, string? wanted, int? number, StepWords words, Action<Problem> warn)
     {
-        var column = number ?? (wanted is null && rows.TrueForAll(row => row.Fields.FindLastIndex(field => field.Length > 0) == 0) ? 0 : -1);
+        var column = number
+            ?? (wanted is null && rows.TrueForAll(row => row.Fields.FindLastIndex(field => field.Length > 0) == 0) ? 0 : -1);
         if (column < 0 || (column >= rows[0].Fields.Count && above > 0))
         {
             throw new ProblemException(TraceDiagnostics.NoColumn(wanted, rows[0].Fields) with { Line = rows[0].Line });
@@ -70,7 +79,12 @@ internal readonly record struct CsvHeader(char Separator, int Column, int? Width
 
         if (above > 1)
         {
-            throw new ProblemException(TraceDiagnostics.UnknownEvent(rows[1].Fields.ElementAtOrDefault(column) ?? "", words.EventNames) with { Line = rows[1].Line });
+            throw new ProblemException(
+                TraceDiagnostics.UnknownEvent(rows[1].Fields.ElementAtOrDefault(column) ?? "", words.EventNames) with
+                {
+                    Line = rows[1].Line,
+                }
+            );
         }
 
         if (above == 1)
@@ -85,7 +99,9 @@ internal readonly record struct CsvHeader(char Separator, int Column, int? Width
     {
         // A quoted field may go on in the next line.
         using var reader = CsvLog.OptionsFor(separator).FromText(line.AsSpan().Count('"') % 2 == 0 ? line : line + '"');
-        return reader.MoveNext() ? [.. reader.Current[..].ToStringsArray().Select(field => Unicode.Compose(CsvLog.Unquote(field).ToString()))] : [];
+        return reader.MoveNext()
+            ? [.. reader.Current[..].ToStringsArray().Select(field => Unicode.Compose(CsvLog.Unquote(field).ToString()))]
+            : [];
     }
 
     private sealed record Row(long Line, char Separator, List<string> Fields);

@@ -34,7 +34,8 @@ internal sealed class CsvLog(LineReader lines, string? wanted, StepWords words, 
             var width = WidthOf(row);
             if (width > 0)
             {
-                word = width > layout.Width ? throw new ProblemException(TraceDiagnostics.WideRow(width, layout.Width.Value))
+                word =
+                    width > layout.Width ? throw new ProblemException(TraceDiagnostics.WideRow(width, layout.Width.Value))
                     : layout.Column < width ? Unquote(row[layout.Column].Span)
                     : default;
                 return word.IsEmpty ? throw new ProblemException(TraceDiagnostics.NoEvent($"column {layout.Column + 1}")) : true;
@@ -53,9 +54,10 @@ internal sealed class CsvLog(LineReader lines, string? wanted, StepWords words, 
 
     public static SepReaderOptions OptionsFor(char separator) => new(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true };
 
-    public static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> field) => field.Trim() is ['"', .. var inner, '"']
-        ? (inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"") : inner).Trim()
-        : field.Trim();
+    public static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> field) =>
+        field.Trim() is ['"', .. var inner, '"']
+            ? (inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"") : inner).Trim()
+            : field.Trim();
 
     /// <summary>The number of fields up to the last that is not blank.</summary>
     private static int WidthOf(SepReader.Row row)
@@ -64,7 +66,14 @@ internal sealed class CsvLog(LineReader lines, string? wanted, StepWords words, 
         for (var i = row.Span.Contains('"') ? 0 : row.ColCount; i < row.ColCount; i++)
         {
             var field = row[i].Span.Trim();
-            if (field.Contains('"') && (field is ['"', .. var inner, '"'] ? inner.Count('"') != 2 * inner.Count("\"\"") : field.Count('"') % 2 == 1 || field.Contains('\n') || field.ContainsAny(Separators)))
+            if (
+                field.Contains('"')
+                && (
+                    field is ['"', .. var inner, '"']
+                        ? inner.Count('"') != 2 * inner.Count("\"\"")
+                        : field.Count('"') % 2 == 1 || field.Contains('\n') || field.ContainsAny(Separators)
+                )
+            )
             {
                 throw new ProblemException(TraceDiagnostics.StrayQuote());
             }
@@ -94,7 +103,9 @@ internal sealed class CsvLog(LineReader lines, string? wanted, StepWords words, 
         }
         catch (Exception exception) when (exception is NotSupportedException or InvalidDataException)
         {
-            throw new ProblemException(exception is InvalidDataException ? TraceDiagnostics.StrayQuote() : TraceDiagnostics.LongLine(LineReader.LongestLine));
+            throw new ProblemException(
+                exception is InvalidDataException ? TraceDiagnostics.StrayQuote() : TraceDiagnostics.LongLine(LineReader.LongestLine)
+            );
         }
     }
 }

@@ -24,9 +24,7 @@ internal abstract class EventLog(LineReader lines) : IDisposable
     /// <summary>The next event's text, which is good until the next call.</summary>
     public abstract bool Next(out ReadOnlySpan<char> word);
 
-    public virtual void Dispose()
-    {
-    }
+    public virtual void Dispose() { }
 
     private static LogFormat Detect(LineReader lines, string path, LogLayout layout, StepWords words)
     {

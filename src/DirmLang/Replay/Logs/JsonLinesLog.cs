@@ -10,7 +10,8 @@ namespace DirmLang.Replay;
 internal sealed class JsonLinesLog(LineReader lines, string property) : EventLog(lines)
 {
     private byte[] bytes = [];
-    private char[] name = [], value = [];
+    private char[] name = [],
+        value = [];
     private int valueLength;
 
     public override bool Next(out ReadOnlySpan<char> word)
@@ -22,7 +23,11 @@ internal sealed class JsonLinesLog(LineReader lines, string property) : EventLog
 
         if (word.Length > value.Length)
         {
-            (name, value, bytes) = (new char[2 * word.Length], new char[2 * word.Length], new byte[Encoding.UTF8.GetMaxByteCount(2 * word.Length)]);
+            (name, value, bytes) = (
+                new char[2 * word.Length],
+                new char[2 * word.Length],
+                new byte[Encoding.UTF8.GetMaxByteCount(2 * word.Length)]
+            );
         }
 
         valueLength = -1;
@@ -44,7 +49,10 @@ internal sealed class JsonLinesLog(LineReader lines, string property) : EventLog
             throw new ProblemException(TraceDiagnostics.NotJson());
         }
 
-        word = valueLength >= 0 ? value.AsSpan(0, valueLength).Trim() : throw new ProblemException(TraceDiagnostics.NoEvent($"the property `{property}`"));
+        word =
+            valueLength >= 0
+                ? value.AsSpan(0, valueLength).Trim()
+                : throw new ProblemException(TraceDiagnostics.NoEvent($"the property `{property}`"));
         return true;
     }
 
@@ -58,7 +66,8 @@ internal sealed class JsonLinesLog(LineReader lines, string property) : EventLog
             var isOnPath = path.StartsWith(key, StringComparison.OrdinalIgnoreCase);
             if (isOnPath && path.Length == key.Length && json.TokenType is JsonTokenType.String or JsonTokenType.Number)
             {
-                valueLength = valueLength >= 0 ? throw new ProblemException(TraceDiagnostics.RepeatedColumn(property))
+                valueLength =
+                    valueLength >= 0 ? throw new ProblemException(TraceDiagnostics.RepeatedColumn(property))
                     : json.TokenType == JsonTokenType.String ? json.CopyString(value)
                     : Encoding.UTF8.GetChars(json.ValueSpan, value);
             }

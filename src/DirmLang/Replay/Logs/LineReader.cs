@@ -9,7 +9,9 @@ internal sealed class LineReader(TextReader source) : TextReader
     public const int LongestLine = 1 << 24;
 
     private char[] buffer = new char[1 << 16];
-    private int lineStart, start, end;
+    private int lineStart,
+        start,
+        end;
     private bool isAfterReturn;
 
     /// <summary>The number of the last line that was read, or of the one that could not be.</summary>

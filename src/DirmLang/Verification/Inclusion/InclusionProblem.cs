@@ -20,7 +20,9 @@ internal sealed class InclusionProblem
         this.reversedGraph = reversedGraph;
         StateRoles = roles;
         Alphabet = alphabet;
-        reversed = new(() => new InclusionProblem(reversedGraph, graph, Array.ConvertAll(roles, RolesExtensions.Reversed), alphabet, cancellation));
+        reversed = new(() =>
+            new InclusionProblem(reversedGraph, graph, Array.ConvertAll(roles, RolesExtensions.Reversed), alphabet, cancellation)
+        );
         leftAdvantage = new(FindLeftAdvantage);
     }
 
@@ -55,7 +57,8 @@ internal sealed class InclusionProblem
     private Roles[] FindLeftAdvantage()
     {
         var advantage = Array.ConvertAll(StateRoles, roles =>
-            (roles & Roles.Both) == Roles.Left || roles.FinalSides() == Roles.Left ? Roles.Left : Roles.None);
+            (roles & Roles.Both) == Roles.Left || roles.FinalSides() == Roles.Left ? Roles.Left : Roles.None
+        );
         reversedGraph.Spread(advantage, StateRoles, silentOnly: false, cancellation);
         return advantage;
     }

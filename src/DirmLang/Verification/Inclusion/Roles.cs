@@ -28,5 +28,6 @@ internal static class RolesExtensions
     /// <summary>The roles without any that belong to another side.</summary>
     public static Roles OnlyFor(this Roles roles, Roles sides) => roles & (Roles)((int)sides * 0b010101);
 
-    public static Roles Reversed(this Roles roles) => (roles & Roles.Both) | (Roles)((int)roles.InitialSides() << 4) | (Roles)((int)roles.FinalSides() << 2);
+    public static Roles Reversed(this Roles roles) =>
+        (roles & Roles.Both) | (Roles)((int)roles.InitialSides() << 4) | (Roles)((int)roles.FinalSides() << 2);
 }

@@ -30,7 +30,8 @@ internal sealed class Race(InclusionProblem problem, IEnumerable<Strategy> strat
     private long LongestAllowedRound => Math.Min(LongestRound, Math.Max(FirstRound, budget.Limits.MaxMemory / 256));
 
     /// <summary>Of the racers that decided the problem, the first with the shortest counterexample.</summary>
-    private Racer? Winner => racers.Where(racer => racer.Status != SearchStatus.Running).OrderBy(racer => racer.Counterexample.Count).FirstOrDefault();
+    private Racer? Winner =>
+        racers.Where(racer => racer.Status != SearchStatus.Running).OrderBy(racer => racer.Counterexample.Count).FirstOrDefault();
 
     /// <summary>Races until there is a winner. It throws like <see cref="Budget.Check"/> if a limit comes first.</summary>
     public Racer Run()
@@ -53,13 +54,17 @@ internal sealed class Race(InclusionProblem problem, IEnumerable<Strategy> strat
         // Small sets first can wander. Breadth first cannot, so it gets a last chance to find a shorter counterexample.
         if (Winner.Status == SearchStatus.Counterexample && !racers.Any(HasShortestCounterexample))
         {
-            RunRound([.. racers.Where(racer => !racer.HasRetired && racer.Strategy.Method == Method.Subsets)], Math.Max(work, ShortestExtraRound));
+            RunRound(
+                [.. racers.Where(racer => !racer.HasRetired && racer.Strategy.Method == Method.Subsets)],
+                Math.Max(work, ShortestExtraRound)
+            );
         }
 
         return Winner;
     }
 
-    private static bool HasShortestCounterexample(Racer racer) => racer is { Status: SearchStatus.Counterexample, Strategy.Method: Method.Subsets };
+    private static bool HasShortestCounterexample(Racer racer) =>
+        racer is { Status: SearchStatus.Counterexample, Strategy.Method: Method.Subsets };
 
     private void RetireUntilWithinMemory()
     {
@@ -80,15 +85,17 @@ internal sealed class Race(InclusionProblem problem, IEnumerable<Strategy> strat
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(budget.Cancellation);
         var taken = -1;
         work = Math.Min(work, LongestAllowedRound);
-        var helpers = Enumerable.Range(0, work < SmallestParallelRound ? 0 : Math.Max(0, Math.Min(active.Length, Environment.ProcessorCount) - 1))
-            .Select(_ => Task.Run(TakeTurns, CancellationToken.None)).ToList();
+        var helpers = Enumerable
+            .Range(0, work < SmallestParallelRound ? 0 : Math.Max(0, Math.Min(active.Length, Environment.ProcessorCount) - 1))
+            .Select(_ => Task.Run(TakeTurns, CancellationToken.None))
+            .ToList();
         TakeTurns();
         helpers.ForEach(helper => helper.GetAwaiter().GetResult());
         report(new SearchProgress(racers.Sum(racer => (long)racer.Explored), Bytes));
 
         void TakeTurns()
         {
-            for (int turn; !stop.IsCancellationRequested && (turn = Interlocked.Increment(ref taken)) < active.Length;)
+            for (int turn; !stop.IsCancellationRequested && (turn = Interlocked.Increment(ref taken)) < active.Length; )
             {
                 active[turn].Advance(work, stop.Token);
                 if (active[turn].Status == SearchStatus.Included || (turn == 0 && HasShortestCounterexample(active[turn])))

@@ -59,7 +59,9 @@ internal sealed class Racer(Strategy strategy, InclusionProblem problem)
 
     /// <summary>Null if it never started.</summary>
     public Phase? Report() =>
-        (reasonRetired ?? search?.Describe()) is { } detail ? new Phase(strategy.Name, clock.Elapsed, Status == SearchStatus.Running ? detail : $"{detail}, decided") : null;
+        (reasonRetired ?? search?.Describe()) is { } detail
+            ? new Phase(strategy.Name, clock.Elapsed, Status == SearchStatus.Running ? detail : $"{detail}, decided")
+            : null;
 
     /// <summary>Gives up, and frees the memory for the others.</summary>
     private void Retire(string reason) => (search, reasonRetired, Bytes) = (null, reasonRetired ?? reason, 0);
@@ -67,6 +69,8 @@ internal sealed class Racer(Strategy strategy, InclusionProblem problem)
     private ISearch Start(bool comparesCosts)
     {
         var oriented = strategy.Backward ? problem.Reversed : problem;
-        return strategy.Method == Method.Simulation ? new SimulationGame(oriented) : new SetSearch(oriented, strategy.Method == Method.Antichain, comparesCosts);
+        return strategy.Method == Method.Simulation
+            ? new SimulationGame(oriented)
+            : new SetSearch(oriented, strategy.Method == Method.Antichain, comparesCosts);
     }
 }

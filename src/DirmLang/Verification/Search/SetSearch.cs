@@ -57,7 +57,8 @@ internal sealed class SetSearch : ISearch
 
     public int Explored => nodes.Count;
 
-    public long Bytes => working.Bytes + store.Bytes + nodes.Bytes + successors.Bytes + (antichain?.Index.Bytes + antichain?.Queue.Bytes ?? 0);
+    public long Bytes =>
+        working.Bytes + store.Bytes + nodes.Bytes + successors.Bytes + (antichain?.Index.Bytes + antichain?.Queue.Bytes ?? 0);
 
     public string Describe() => FormattableString.Invariant($"{nodes.Count:N0} sets, {store.DenseCount:N0} of them as bits");
 

@@ -48,7 +48,8 @@ internal sealed class SetStore(WorkingSet working)
         var half = content.Length / 2;
         for (var word = 0; word < half; word++)
         {
-            int left = content[word], right = content[half + word];
+            int left = content[word],
+                right = content[half + word];
             for (var rest = left | right; rest != 0; rest &= rest - 1)
             {
                 var bit = Bits.LowestBit(rest);

@@ -31,7 +31,8 @@ internal sealed class SimulationGame : ISearch
     {
         this.problem = problem;
         rightMoves = new RightMoves(problem);
-        int[] Initial(Roles side) => [.. Enumerable.Range(0, problem.StateRoles.Length).Where(state => problem.StateRoles[state].Has(side)).Take(2)];
+        int[] Initial(Roles side) =>
+            [.. Enumerable.Range(0, problem.StateRoles.Length).Where(state => problem.StateRoles[state].Has(side)).Take(2)];
         if ((Initial(Roles.LeftInitial), Initial(Roles.RightInitial)) is ([var left], [var right]))
         {
             pairs.Add(new Pair(left, right, Standing.Queued, None));
@@ -172,7 +173,11 @@ internal sealed class SimulationGame : ISearch
             if (pair.Standing != Standing.Lost)
             {
                 duties[number] = duty with { NextAnswer = next + 1, NextReliant = pair.FirstReliant };
-                pairs[answer] = pair with { FirstReliant = number, Standing = pair.Standing == Standing.Idle ? Standing.Queued : pair.Standing };
+                pairs[answer] = pair with
+                {
+                    FirstReliant = number,
+                    Standing = pair.Standing == Standing.Idle ? Standing.Queued : pair.Standing,
+                };
                 if (pair.Standing == Standing.Idle)
                 {
                     unexplored.Enqueue(answer);

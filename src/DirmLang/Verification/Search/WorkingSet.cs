@@ -33,10 +33,13 @@ internal sealed class WorkingSet
         for (var state = 0; state < cells.Length; state++)
         {
             var roles = problem.StateRoles[state];
-            cells[state] = (ushort)(((int)(roles & Roles.Both) << AllowedShift) | ((int)roles.FinalSides() << FinalShift)
+            cells[state] = (ushort)(
+                ((int)(roles & Roles.Both) << AllowedShift)
+                | ((int)roles.FinalSides() << FinalShift)
                 | (advantage[state] == Roles.None ? CoversItself : 0)
                 | (graph.EdgesFrom(state).IsEmpty ? 0 : HasEdges)
-                | (graph.SilentFrom(state).IsEmpty ? 0 : HasSilentEdges));
+                | (graph.SilentFrom(state).IsEmpty ? 0 : HasSilentEdges)
+            );
         }
     }
 
@@ -133,7 +136,10 @@ internal sealed class WorkingSet
     private void Finish(int found)
     {
         var (cells, members) = (this.cells, this.members);
-        int count = 0, rightCount = 0, accepting = 0, allSides = 0;
+        int count = 0,
+            rightCount = 0,
+            accepting = 0,
+            allSides = 0;
         ulong hash = 0;
         for (var i = 0; i < found; i++)
         {

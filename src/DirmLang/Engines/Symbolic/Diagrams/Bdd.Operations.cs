@@ -40,7 +40,8 @@ internal sealed partial class Bdd
 
     public int Same(int first, int second) => Not(Xor(first, second));
 
-    public int Choose(int condition, int ifTrue, int ifFalse) => ifTrue == ifFalse ? ifTrue : Or(And(condition, ifTrue), Except(ifFalse, condition));
+    public int Choose(int condition, int ifTrue, int ifFalse) =>
+        ifTrue == ifFalse ? ifTrue : Or(And(condition, ifTrue), Except(ifFalse, condition));
 
     public int And(IEnumerable<int> diagrams) => Fold(Operation.And, [True, .. diagrams]);
 
@@ -166,7 +167,8 @@ internal sealed partial class Bdd
         var top = Math.Min(Top(set), Top(new Relation(pairs, written)));
         var (set0, set1) = Split(set, top);
         var (from0, from1) = Split(pairs, top);
-        int low, high;
+        int low,
+            high;
         if (Top(written) != top)
         {
             (low, high) = (Step(direction, set0, from0, written), Step(direction, set1, from1, written));
@@ -199,9 +201,10 @@ internal sealed partial class Bdd
         var top = Math.Min(Top(new Relation(first, written)), Top(second) & ~1);
         var (first0, first1) = Split(first, top);
         var (second0, second1) = Split(second, top);
-        var result = Top(written) == top
-            ? Node(top, ComposeFrom(first0, second0, second1, written), ComposeFrom(first1, second0, second1, written))
-            : Node(top, Compose(first0, second0, written), Compose(first1, second1, written));
+        var result =
+            Top(written) == top
+                ? Node(top, ComposeFrom(first0, second0, second1, written), ComposeFrom(first1, second0, second1, written))
+                : Node(top, Compose(first0, second0, written), Compose(first1, second1, written));
         return Remember((int)Operation.Compose, first, second, written, result);
     }
 
@@ -215,6 +218,7 @@ internal sealed partial class Bdd
         return Node(
             after,
             Or(Compose(to0, stays0, rest), Compose(to1, falls, rest)),
-            Or(Compose(to0, rises, rest), Compose(to1, stays1, rest)));
+            Or(Compose(to0, rises, rest), Compose(to1, stays1, rest))
+        );
     }
 }

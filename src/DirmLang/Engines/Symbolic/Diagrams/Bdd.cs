@@ -291,14 +291,12 @@ internal sealed partial class Bdd(Budget budget)
 
     private void LookAtBudget()
     {
-                Budget.Check(Bytes);
+        Budget.Check(Bytes);
         if (Work > lastWork)
         {
             throw new TooLongException();
         }
 
-
-        
         // A step takes longer as the tables grow. Charging for that also slows a rival that is filling the memory in vain.
         Budget.Spend(WorkPerLook * (2 + (Bytes >> 26)));
 

@@ -39,8 +39,12 @@ internal sealed class DiagramCounter(Bdd bdd, int bitCount)
     /// <param name="isTaken">By step, is set for those that have any pair.</param>
     public BigInteger Transitions(int set, IReadOnlyList<Relation> steps, bool[] isTaken)
     {
-        var groups = Enumerable.Range(0, steps.Count).Where(step => steps[step].Pairs != Bdd.False)
-            .GroupBy(step => bdd.Top(steps[step])).OrderBy(group => group.Key).ToList();
+        var groups = Enumerable
+            .Range(0, steps.Count)
+            .Where(step => steps[step].Pairs != Bdd.False)
+            .GroupBy(step => bdd.Top(steps[step]))
+            .OrderBy(group => group.Key)
+            .ToList();
         return From(set, 0);
 
         // As in saturation, a step is counted on the sub-diagrams at its top.

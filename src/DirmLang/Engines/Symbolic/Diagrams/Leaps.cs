@@ -29,7 +29,9 @@ internal sealed class Leaps
         var any = Either(steps);
         together = Keep(any with { Pairs = bdd.And(any.Pairs, within) });
 
-        var isHeavy = steps.Select(step => step with { Pairs = bdd.And(step.Pairs, within) }).ToLookup(step => bdd.IsLargerThan(step.Written, MostLightBits));
+        var isHeavy = steps
+            .Select(step => step with { Pairs = bdd.And(step.Pairs, within) })
+            .ToLookup(step => bdd.IsLargerThan(step.Written, MostLightBits));
         var between = Repeated([.. isHeavy[false]]);
 
         // Simple steps come first: once a counter has been through all its values, the others have no ragged sets to add.
@@ -53,7 +55,11 @@ internal sealed class Leaps
     private List<Relation> SquaresOf(Relation step)
     {
         List<Relation> squares = [];
-        for (; step.Pairs != Bdd.False && squares.Count < MostSquarings && !squares.Contains(step) && IsSmall(step); step = bdd.Then(step, step))
+        for (
+            ;
+            step.Pairs != Bdd.False && squares.Count < MostSquarings && !squares.Contains(step) && IsSmall(step);
+            step = bdd.Then(step, step)
+        )
         {
             squares.Add(Keep(step));
         }

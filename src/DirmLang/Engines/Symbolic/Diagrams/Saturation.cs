@@ -28,8 +28,10 @@ internal sealed class Saturation
         (this.bdd, this.backward) = (bdd, backward);
         levels =
         [
-            .. steps.Where(step => step.Pairs != Bdd.False && step.Written != Bdd.True)
-                .GroupBy(step => levelOf(bdd.Top(step))).OrderBy(level => level.Key)
+            .. steps
+                .Where(step => step.Pairs != Bdd.False && step.Written != Bdd.True)
+                .GroupBy(step => levelOf(bdd.Top(step)))
+                .OrderBy(level => level.Key)
                 .Select(level => new Level(level.Key, [.. level], [.. level.GroupBy(step => step.Written).SelectMany(Merged)])),
         ];
         (closeOperation, stepOperation) = (bdd.NewOperations(levels.Length), bdd.NewOperations(levels.Length));
@@ -115,9 +117,8 @@ internal sealed class Saturation
         }
     }
 
-    private Leaps LeapsOf(Level level, int within) => level.Leaps.TryGetValue(within, out var known)
-        ? known
-        : level.Leaps[bdd.Keep(within)] = new Leaps(bdd, level.Unmerged, within);
+    private Leaps LeapsOf(Level level, int within) =>
+        level.Leaps.TryGetValue(within, out var known) ? known : level.Leaps[bdd.Keep(within)] = new Leaps(bdd, level.Unmerged, within);
 
     private int Step(int set, int index)
     {

@@ -30,7 +30,10 @@ internal sealed class WordArithmetic(Bdd bdd)
         }
 
         int[] bits = [.. Enumerable.Range(0, width).Select(bitAt)];
-        bits[^1] = low >= 0 ? Bdd.False : high < 0 ? Bdd.True : bits[^1];
+        bits[^1] =
+            low >= 0 ? Bdd.False
+            : high < 0 ? Bdd.True
+            : bits[^1];
         return new SymbolicNumber(bits, low, high);
     }
 
@@ -74,22 +77,29 @@ internal sealed class WordArithmetic(Bdd bdd)
         var roundsAway = bdd.Except(isNegative, Equal(rest, Constant(0)));
         return (
             NegateIf(isNegative, Choose(roundsAway, Add(whole, Constant(1)), whole)),
-            NegateIf(right.Sign, Choose(roundsAway, Subtract(divisor, rest), rest)));
+            NegateIf(right.Sign, Choose(roundsAway, Subtract(divisor, rest), rest))
+        );
     }
 
-    public int Equal(SymbolicNumber left, SymbolicNumber right) => left.High < right.Low || right.High < left.Low
-        ? Bdd.False
-        : bdd.And(Enumerable.Range(0, Math.Max(left.Bits.Length, right.Bits.Length)).Select(bit => bdd.Same(left[bit], right[bit])));
+    public int Equal(SymbolicNumber left, SymbolicNumber right) =>
+        left.High < right.Low || right.High < left.Low
+            ? Bdd.False
+            : bdd.And(Enumerable.Range(0, Math.Max(left.Bits.Length, right.Bits.Length)).Select(bit => bdd.Same(left[bit], right[bit])));
 
     public int Less(SymbolicNumber left, SymbolicNumber right) =>
-        left.High < right.Low ? Bdd.True : left.Low >= right.High ? Bdd.False : Subtract(left, right).Sign;
+        left.High < right.Low ? Bdd.True
+        : left.Low >= right.High ? Bdd.False
+        : Subtract(left, right).Sign;
 
-    public int IsOutside(SymbolicNumber number, long low, long high) => bdd.Or(
-        number.Low < low ? Less(number, Constant(low)) : Bdd.False, number.High > high ? Less(Constant(high), number) : Bdd.False);
+    public int IsOutside(SymbolicNumber number, long low, long high) =>
+        bdd.Or(number.Low < low ? Less(number, Constant(low)) : Bdd.False, number.High > high ? Less(Constant(high), number) : Bdd.False);
 
-    private SymbolicNumber Choose(int condition, SymbolicNumber ifTrue, SymbolicNumber ifFalse) => condition == Bdd.False
-        ? ifFalse
-        : Within(Math.Min(ifTrue.Low, ifFalse.Low), Math.Max(ifTrue.High, ifFalse.High), bit => bdd.Choose(condition, ifTrue[bit], ifFalse[bit]));
+    private SymbolicNumber Choose(int condition, SymbolicNumber ifTrue, SymbolicNumber ifFalse) =>
+        condition == Bdd.False
+            ? ifFalse
+            : Within(Math.Min(ifTrue.Low, ifFalse.Low), Math.Max(ifTrue.High, ifFalse.High), bit =>
+                bdd.Choose(condition, ifTrue[bit], ifFalse[bit])
+            );
 
     private SymbolicNumber NegateIf(int condition, SymbolicNumber number) =>
         condition == Bdd.False ? number : Choose(condition, Subtract(Constant(0), number), number);
@@ -101,12 +111,13 @@ internal sealed class WordArithmetic(Bdd bdd)
     }
 
     /// <summary>The bits of a sum. They must be asked for in order, because each leaves its carry for the next.</summary>
-    private Func<int, int> Adder(Func<int, int> left, Func<int, int> right, int carry) => bit =>
-    {
-        var first = left(bit);
-        var differ = bdd.Xor(first, right(bit));
-        var sum = bdd.Xor(differ, carry);
-        carry = bdd.Choose(differ, carry, first);
-        return sum;
-    };
+    private Func<int, int> Adder(Func<int, int> left, Func<int, int> right, int carry) =>
+        bit =>
+        {
+            var first = left(bit);
+            var differ = bdd.Xor(first, right(bit));
+            var sum = bdd.Xor(differ, carry);
+            carry = bdd.Choose(differ, carry, first);
+            return sum;
+        };
 }
