@@ -1,6 +1,8 @@
 namespace AuditService;
 
-/// <summary>Publishes the audit log by the very policy that the build verified. Generated instances are for one thread at a time, hence the lock.</summary>
+/// <summary>
+/// Publishes the audit log by the very policy that the build verified. Generated instances are for one thread at a time, hence the lock.
+/// </summary>
 internal sealed class AuditedDesk
 {
     private readonly Lock gate = new();

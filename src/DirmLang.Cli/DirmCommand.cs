@@ -21,7 +21,9 @@ internal static class DirmCommand
         ("lsp", LspCommand.Create),
     ];
 
-    /// <summary>If the first argument names a command, only that one is made. Making all takes longer than checking a small model.</summary>
+    /// <summary>
+    /// If the first argument names a command, only that one is made. Making all takes longer than checking a small model.
+    /// </summary>
     public static RootCommand Create(Host host, string firstArgument)
     {
         var root = new RootCommand(

@@ -2,7 +2,9 @@ using DirmLang.Testing.Families;
 
 namespace DirmLang.Benchmarks;
 
-/// <summary>Time and memory at two sizes, ten times apart. Where `check` is measured, its search is trivial, so the cost is reading and lowering.</summary>
+/// <summary>
+/// Time and memory at two sizes, ten times apart. Where `check` is measured, its search is trivial, so the cost is reading and lowering.
+/// </summary>
 internal static class ScalingBenchmark
 {
     private const string NoSecret = "secret None = false;\ncheck Trivial: None is opaque under R;\n";

@@ -90,7 +90,8 @@ internal static class VerificationBenchmark
         if (ratios.Count > 0)
         {
             Console.WriteLine(
-                $"\nOver the {ratios.Count} that the peer finished, the geometric mean is {Math.Exp(ratios.Average(Math.Log)):N1}, and the least is {ratios.Min():N1}."
+                $"\nOver the {ratios.Count} that the peer finished, the geometric mean is "
+                    + $"{Math.Exp(ratios.Average(Math.Log)):N1}, and the least is {ratios.Min():N1}."
             );
         }
     }

@@ -154,11 +154,10 @@ public sealed class DiagnosticsTests
 
     private static void AskEverything(Editor editor)
     {
-        foreach (
-            var feature in "completion hover definition references documentHighlight prepareRename rename documentSymbol codeAction codeLens formatting".Split(
-                ' '
-            )
-        )
+        const string Features =
+            "completion hover definition references documentHighlight "
+            + "prepareRename rename documentSymbol codeAction codeLens formatting";
+        foreach (var feature in Features.Split(' '))
         {
             var response = editor.Ask(feature, newName: "fresh");
             Assert.True(

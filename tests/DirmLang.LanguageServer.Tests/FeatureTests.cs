@@ -161,7 +161,8 @@ public sealed class FeatureTests : IDisposable
             .. locations
                 .EnumerateArray()
                 .Select(location =>
-                    $"{editor.FileOf(location.GetProperty("uri").ToString())}:{location.GetProperty("range").GetProperty("start").GetProperty("line")}"
+                    $"{editor.FileOf(location.GetProperty("uri").ToString())}:"
+                    + $"{location.GetProperty("range").GetProperty("start").GetProperty("line")}"
                 ),
         ];
 }

@@ -4,7 +4,9 @@ using DirmLang.Text;
 
 namespace DirmLang.Testing;
 
-/// <summary>Makes a lowered check from a list of transitions, without the compiler. Its plant is G, and states keep their numbers as names.</summary>
+/// <summary>
+/// Makes a lowered check from a list of transitions, without the compiler. Its plant is G, and states keep their numbers as names.
+/// </summary>
 public sealed class CheckBuilder(IReadOnlyList<PlantEvent> events)
 {
     public List<int> Initial { get; } = [];

@@ -46,7 +46,9 @@ public sealed class Definition(LoweredCheck check)
         return moments.Any(states => states.All(check.Secret.Contains));
     }
 
-    /// <summary>Whether some run with the same history passes through no secret state during any observation from the given one on.</summary>
+    /// <summary>
+    /// Whether some run with the same history passes through no secret state during any observation from the given one on.
+    /// </summary>
     public bool HasAlibiFrom(Run run, int moment) =>
         Lookalikes(run, place => place.Moment < moment || !check.Secret.Contains(place.State)).During[^1].Count > 0;
 
@@ -141,7 +143,8 @@ public sealed class Definition(LoweredCheck check)
         }
 
         var onFullHistory = sources.Keys.Where(place => place.Moment == history.Length - 1).ToHashSet();
-        for (var count = -1; count != onFullHistory.Count; )
+        var count = -1;
+        while (count != onFullHistory.Count)
         {
             count = onFullHistory.Count;
             onFullHistory.UnionWith([.. onFullHistory.SelectMany(place => sources[place])]);

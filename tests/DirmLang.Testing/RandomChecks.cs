@@ -52,7 +52,10 @@ public static class RandomChecks
     /// <summary>No run has more than six steps, so that brute force settles the verdict.</summary>
     public static Gen<LoweredCheck> Acyclic { get; } = Of(3, 6, acyclic: true);
 
-    /// <summary>Many transitions on few events, half the states secret, and a notion with a memory: estimates are large, and earlier moments stay in doubt.</summary>
+    /// <summary>
+    /// Many transitions on few events, half the states secret, and a notion with a memory: estimates are large, and earlier moments stay in
+    /// doubt.
+    /// </summary>
     public static Gen<LoweredCheck> Tangled { get; } = Gen.Select(Gen.Int.Uniform, Gen.Int[4, 8], Gen.Int[1, 6], (seed, states, steps) =>
         {
             var random = new Random(seed);
@@ -117,7 +120,8 @@ public static class RandomChecks
             );
         }
 
-        return $"{text}}}\nrelease R when {Predicate(check.Release)};\nsecret S = {Predicate(check.Secret)};\ncheck C: S is {check.Declaration.Notion} under R;\n";
+        return $"{text}}}\nrelease R when {Predicate(check.Release)};\nsecret S = "
+            + $"{Predicate(check.Secret)};\ncheck C: S is {check.Declaration.Notion} under R;\n";
 
         static string Predicate(StateSet states) => states.Count == 0 ? "false" : $"G in {{{string.Join(", ", states.Members)}}}";
     }

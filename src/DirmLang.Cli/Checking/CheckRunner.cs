@@ -123,7 +123,7 @@ internal sealed class CheckRunner(Session session, bool showsStats)
         error.WriteLine($"time for {DisplayText.Escape(subject)}:");
         foreach (var phase in phases)
         {
-            error.WriteLine($"  {phase.Name.PadRight(width)}  {Figures.Time(phase.Elapsed), 9}  {phase.Detail}");
+            error.WriteLine($"  {phase.Name.PadRight(width)}  {Figures.Time(phase.Elapsed).PadLeft(9)}  {phase.Detail}");
         }
 
         error.Flush();

@@ -79,10 +79,11 @@ internal sealed class CheckText(Session session, bool quiet)
             failed > 0 ? palette.Paint(Emphasis.Bad, $"{failed} {(failed == 1 ? "fails" : "fail")}") : null,
             unknown > 0 ? palette.Paint(Emphasis.Doubtful, $"{unknown} unknown") : null,
         ];
+        var errorCount = session.Problems.Count(problem => problem.Severity == Severity.Error);
         var errors =
-            exitCode == ExitCode.BadInput
-                ? $" There {(session.Problems.Count(problem => problem.Severity == Severity.Error) is > 1 and var count ? $"were also {count} errors" : "was also an error")}."
-                : "";
+            exitCode != ExitCode.BadInput ? ""
+            : errorCount > 1 ? $" There were also {errorCount} errors."
+            : " There was also an error.";
         output.WriteLine(
             $"{(file is null ? "" : "\n")}{Figures.Count(total, "check")}: {string.Join(", ", parts.OfType<string>())}.{errors}"
         );

@@ -84,10 +84,8 @@ internal static class Sarif
             var relative = Path.GetRelativePath(Path.GetFullPath(host.FullPath(".")), fullPath).Split(Path.DirectorySeparatorChar);
             if (relative[0] == ".." || Path.IsPathRooted(string.Join('/', relative)))
             {
-                json.WriteString(
-                    "uri",
-                    $"file:///{Encode(fullPath.Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries)).Replace("%3A", ":")}"
-                );
+                var parts = fullPath.Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries);
+                json.WriteString("uri", $"file:///{Encode(parts).Replace("%3A", ":")}");
             }
             else
             {

@@ -9,7 +9,9 @@ internal static class AtomicFile
 
     private static readonly List<string> Unfinished = [];
 
-    /// <summary>Replaces the file, or the one that it links to, and keeps its permissions. A device or a pipe is written directly.</summary>
+    /// <summary>
+    /// Replaces the file, or the one that it links to, and keeps its permissions. A device or a pipe is written directly.
+    /// </summary>
     public static void Write(string path, Action<Stream> write)
     {
         path = Path.GetFullPath(path);

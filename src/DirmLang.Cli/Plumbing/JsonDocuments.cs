@@ -57,7 +57,9 @@ internal static class JsonDocuments
         }
     }
 
-    /// <summary>Writes the plants' part of a state under <paramref name="name"/>, and the transducers' part beside it if there is one.</summary>
+    /// <summary>
+    /// Writes the plants' part of a state under <paramref name="name"/>, and the transducers' part beside it if there is one.
+    /// </summary>
     public static void WriteStateProperty(this Utf8JsonWriter json, string name, ModelState state)
     {
         json.WritePropertyName(name);
@@ -69,7 +71,9 @@ internal static class JsonDocuments
         }
     }
 
-    /// <summary>Writes the plants' part of each state, or of the first few if the product is too large to build, and their number.</summary>
+    /// <summary>
+    /// Writes the plants' part of each state, or of the first few if the product is too large to build, and their number.
+    /// </summary>
     public static void WriteStates(this Utf8JsonWriter json, string name, StateGroup states)
     {
         json.WriteNumberOrNull($"{name}Size", states.Count);

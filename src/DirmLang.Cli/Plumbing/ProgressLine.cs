@@ -3,7 +3,9 @@ using DirmLang.Text;
 
 namespace DirmLang.Cli;
 
-/// <summary>A line on the terminal that says what is taking so long. Disposing of it wipes the line, so do that before writing anything.</summary>
+/// <summary>
+/// A line on the terminal that says what is taking so long. Disposing of it wipes the line, so do that before writing anything.
+/// </summary>
 internal sealed class ProgressLine : IDisposable
 {
     private const string Wipe = "\r\e[K";

@@ -105,7 +105,9 @@ internal sealed partial class Session
         return result.Stopped == StopReason.None ? result.Checks : throw StopAt(result.Stopped, result.HowFar);
     }
 
-    /// <summary>The space of the model's only check, or of the one that <c>--check</c> names. It fails on an error, and at a limit.</summary>
+    /// <summary>
+    /// The space of the model's only check, or of the one that <c>--check</c> names. It fails on an error, and at a limit.
+    /// </summary>
     public StateSpace SpaceOf(Compilation compilation)
     {
         SpaceResult result;

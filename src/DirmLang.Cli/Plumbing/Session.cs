@@ -38,7 +38,9 @@ internal sealed partial class Session(Host host, ParseResult parse) : IProgress<
     /// <summary>All that has been reported.</summary>
     public IReadOnlyList<Problem> Problems => reporter.Problems;
 
-    /// <summary>Whether the work goes on after a warning that counts as an error. A verdict is still worth having; an output file is not.</summary>
+    /// <summary>
+    /// Whether the work goes on after a warning that counts as an error. A verdict is still worth having; an output file is not.
+    /// </summary>
     public bool OutlastsWarnings { get; set; }
 
     /// <summary>What <c>--warnings-as-errors</c> adds to the exit code so far.</summary>

@@ -21,7 +21,8 @@ internal sealed class SynthesisText(Session session, SynthesisOutcome outcome, T
         if (result.Unavoidable is var (check, witness))
         {
             output.WriteLine(
-                $"{palette.Paint(Emphasis.Bad, "No policy")} can keep {DisplayText.Escape(check.Declaration.Name)}: the secret leaks even when nothing is released.\n"
+                $"{palette.Paint(Emphasis.Bad, "No policy")} can keep {DisplayText.Escape(check.Declaration.Name)}: "
+                    + "the secret leaks even when nothing is released.\n"
             );
             RunTrace.Of(check, witness).WriteAbridgedTo(output, palette, Indent);
         }
@@ -45,7 +46,8 @@ internal sealed class SynthesisText(Session session, SynthesisOutcome outcome, T
         var wishes = Figures.Count(outcome.WishCount, "state");
         output.WriteLine(
             size == outcome.WishCount
-                ? $"{palette.Paint(Emphasis.Good, "Nothing need be withheld")}: releasing in the whole wish list of {wishes} keeps {CheckNames}."
+                ? $"{palette.Paint(Emphasis.Good, "Nothing need be withheld")}: "
+                    + $"releasing in the whole wish list of {wishes} keeps {CheckNames}."
                 : $"Releasing in {palette.Paint(Emphasis.Good, Figures.Number(size))} of the wish list's {wishes} keeps {CheckNames}."
                     + (
                         result.IsOptimal
@@ -81,7 +83,8 @@ internal sealed class SynthesisText(Session session, SynthesisOutcome outcome, T
             ? "to paste into the model and name after `under`"
             : $"over the lowered model{(outputPath is null ? " that `--output` writes" : "")}";
         output.WriteLine(
-            $"\n{palette.Paint(Emphasis.Strong, "The policy")}, verified again, {where}:\n{Indent}{repair.Policy.Replace("\n", $"\n{Indent}", StringComparison.Ordinal)}"
+            $"\n{palette.Paint(Emphasis.Strong, "The policy")}, verified again, {where}:\n"
+                + $"{Indent}{repair.Policy.Replace("\n", $"\n{Indent}", StringComparison.Ordinal)}"
         );
         output.Write(outputPath is null ? "" : $"\nWrote the repaired model to {DisplayText.Escape(outputPath)}.\n");
     }

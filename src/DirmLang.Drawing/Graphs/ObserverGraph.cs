@@ -20,7 +20,8 @@ internal sealed class ObserverGraph(LoweredCheck check) : UnfoldedGraph<Observer
     {
         get
         {
-            yield return "x is the true state and low the intruder's estimate; high is the estimate of someone who also sees releasable events at once.";
+            yield return "x is the true state and low the intruder's estimate; "
+                + "high is the estimate of someone who also sees releasable events at once.";
             yield return AugmentedGraph.LabelNote;
             if (Enumerable.Range(0, NodeCount).Any(node => this[node].Passing.Count > 0))
             {

@@ -9,7 +9,9 @@ using DirmLang.Verification;
 
 namespace DirmLang.Drawing.Reporting;
 
-/// <summary>One page, with nothing outside it, for all the checks of a run. The verdicts are plain HTML; the script adds the stepping.</summary>
+/// <summary>
+/// One page, with nothing outside it, for all the checks of a run. The verdicts are plain HTML; the script adds the stepping.
+/// </summary>
 /// <param name="mostPoints">How many points off the witness a reader can explore in each check.</param>
 internal sealed class HtmlReport(int mostPoints = 1500)
 {
@@ -81,7 +83,8 @@ internal sealed class HtmlReport(int mostPoints = 1500)
                         entries
                             .GroupBy(entry => entry.File)
                             .Select(file =>
-                                $"<h2>{Html(file.Key).Replace("/", "/<wbr>")}</h2>\n<ul>\n{string.Concat(file.Select(entry => entry.Link))}</ul>\n"
+                                $"<h2>{Html(file.Key).Replace("/", "/<wbr>")}</h2>\n<ul>\n"
+                                + $"{string.Concat(file.Select(entry => entry.Link))}</ul>\n"
                             )
                     ),
                     ["checks"] = string.Concat(entries.Select(entry => entry.Section)),
@@ -96,7 +99,8 @@ internal sealed class HtmlReport(int mostPoints = 1500)
     private static string NameOf(Severity severity) => severity == Severity.Error ? "error" : "warning";
 
     private static string ProblemItem(Problem problem) =>
-        $"<li><code>{Html(problem.Location?.ToString() ?? problem.File ?? "dirm")}</code> <b class=\"{NameOf(problem.Severity)}\">{NameOf(problem.Severity)} {problem.Code}</b> "
+        $"<li><code>{Html(problem.Location?.ToString() ?? problem.File ?? "dirm")}</code> <b "
+        + $"class=\"{NameOf(problem.Severity)}\">{NameOf(problem.Severity)} {problem.Code}</b> "
         + $"{Html(problem.Message)}{(problem.Help is null ? "" : $" <span class=\"quiet\">({Html(problem.Help)})</span>")}</li>\n";
 
     /// <summary>What there is to show of a check whose product was not built: its leak step by step, or how far each method got.</summary>
@@ -119,7 +123,8 @@ internal sealed class HtmlReport(int mostPoints = 1500)
                     SvgWriter
                         .LegendOf(scene.Diagram)
                         .Select(entry =>
-                            $"<li><svg width=\"{SvgShapes.SampleWidth}\" height=\"{SvgShapes.SampleHeight}\" aria-hidden=\"true\">{entry.Sample}</svg>{entry.Meaning}</li>\n"
+                            $"<li><svg width=\"{SvgShapes.SampleWidth}\" height=\"{SvgShapes.SampleHeight}\" "
+                            + $"aria-hidden=\"true\">{entry.Sample}</svg>{entry.Meaning}</li>\n"
                         )
                 ),
                 ["notes"] = Html(string.Join(' ', scene.Diagram.Notes)),
@@ -154,7 +159,8 @@ internal sealed class HtmlReport(int mostPoints = 1500)
             }
         );
         var link =
-            $"<li><a href=\"#{id}\"><span class=\"name\">{Html(check.Name)}</span> <span class=\"badge {outcome}\">{outcome}</span> <small>{verdictName}</small></a></li>\n";
+            $"<li><a href=\"#{id}\"><span class=\"name\">{Html(check.Name)}</span> <span "
+            + $"class=\"badge {outcome}\">{outcome}</span> <small>{verdictName}</small></a></li>\n";
         entries.Add(new Entry(check.Location.Source.Path, outcome, link, section));
     }
 
@@ -167,7 +173,8 @@ internal sealed class HtmlReport(int mostPoints = 1500)
                 .OrderBy(count => count.Key, StringComparer.Ordinal)
                 .Select(count => $"{Figures.Number(count.Value)} {(count.Value == 1 ? count.Key : count.Key.TrimEnd('s'))}"),
         ];
-        return $"{Figures.Count(entries.Count, "check")}{(parts.Length > 0 ? ": " : "")}{string.Join(", ", parts)}{(errors > 0 ? $"; {Figures.Count(errors, "error")}" : "")}";
+        return $"{Figures.Count(entries.Count, "check")}{(parts.Length > 0 ? ": " : "")}"
+            + $"{string.Join(", ", parts)}{(errors > 0 ? $"; {Figures.Count(errors, "error")}" : "")}";
     }
 
     private sealed record Entry(string File, string Outcome, string Link, string Section);

@@ -37,7 +37,8 @@ internal sealed record Scene(Diagram Diagram, string Svg, string Data)
                 ? []
                 :
                 [
-                    $"Only {states.Length} of {Figures.Count(graph.NodeCount, "state")} are drawn: those around {(leak is null ? "the start" : "the leak")}.",
+                    $"Only {states.Length} of {Figures.Count(graph.NodeCount, "state")} "
+                        + $"are drawn: those around {(leak is null ? "the start" : "the leak")}.",
                 ];
         var diagram = graph.Draw(states, $"The states of check {Names.Spell(check.Declaration.Name)}", notes);
         var svg = new StringWriter();
@@ -60,7 +61,8 @@ internal sealed record Scene(Diagram Diagram, string Svg, string Data)
         // Of a witness that is too long to draw, the end says most.
         var part = new Selection(graph, Math.Clamp((witness?.Steps.Count ?? 0) + 1 + Neighbours, LeastNodesOfPart, MostNodesOfPart));
         var level = witness?.Steps.Select(step => step.Target).Prepend(witness.Initial).Reverse() ?? graph.InitialNodes;
-        for (var levelStart = 0; level.All(part.TryAdd) && part.Nodes.Count > levelStart; )
+        var levelStart = 0;
+        while (level.All(part.TryAdd) && part.Nodes.Count > levelStart)
         {
             (level, levelStart) = (part.Successors(levelStart), part.Nodes.Count);
         }

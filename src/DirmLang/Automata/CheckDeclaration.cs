@@ -33,7 +33,9 @@ public sealed record CheckDeclaration(
         );
 
     /// <summary>What the intruder is sure of when the secret is revealed, as a clause.</summary>
-    /// <param name="when">Such as "at step 4", or under a strong notion "from step 4 on". Null is now, or under a strong notion any time.</param>
+    /// <param name="when">
+    /// Such as "at step 4", or under a strong notion "from step 4 on". Null is now, or under a strong notion any time.
+    /// </param>
     public string Certainty(string? when) =>
         $"the intruder is sure that {DisplayText.Escape(SecretName)} "
         + (Notion, when) switch

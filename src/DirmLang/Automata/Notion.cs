@@ -65,7 +65,9 @@ public sealed record Notion
     /// <summary>Strong K-step opacity: <c>is strongly opaque for K steps</c>.</summary>
     public static Notion StronglyForSteps(int steps) => new(NotionKind.StrongSteps, NotNegative(steps));
 
-    /// <summary>Reads a value of <c>--notion</c>, such as <c>initial</c>, <c>3</c> or <c>strong-forever</c>; null if it names no notion.</summary>
+    /// <summary>
+    /// Reads a value of <c>--notion</c>, such as <c>initial</c>, <c>3</c> or <c>strong-forever</c>; null if it names no notion.
+    /// </summary>
     public static Notion? FromOption(string text)
     {
         var isStrong = text.StartsWith(StrongOption, StringComparison.OrdinalIgnoreCase);

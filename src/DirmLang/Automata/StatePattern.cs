@@ -30,7 +30,9 @@ public sealed class StatePattern
         Readings = isWholeName && meanings.Exists(terms => terms.Count > 1) ? [inOrder, meanings] : [meanings];
     }
 
-    /// <summary>The ways to take the text, the best first. A state fits a reading if it has one of the terms of each of its words.</summary>
+    /// <summary>
+    /// The ways to take the text, the best first. A state fits a reading if it has one of the terms of each of its words.
+    /// </summary>
     internal IReadOnlyList<IReadOnlyList<IReadOnlyList<StateTerm>>> Readings { get; }
 
     /// <summary>The states of a plant that fit, in ascending order.</summary>

@@ -169,7 +169,8 @@ internal static class BindingDiagnostics
         Error(
             "DIRM0216",
             constant.Location,
-            $"{Code(constant.Name)} was given the value {Code(value)}, but needs {(isNumber ? "a whole number of 32 bits" : "`true` or `false`")}"
+            $"{Code(constant.Name)} was given the value {Code(value)}, "
+                + $"but needs {(isNumber ? "a whole number of 32 bits" : "`true` or `false`")}"
         );
 
     public static Diagnostic IndexAsState(Location location, string name) =>

@@ -28,6 +28,8 @@ public sealed record CompileOptions
     /// <summary>For a <c>.fsm</c> or <c>.gen</c> file, the notion of its one check.</summary>
     public Notion Notion { get; init; } = Notion.Current;
 
-    /// <summary>For a <c>.fsm</c> or <c>.gen</c> file, its secret. Null means the marked states, where the dialect leaves no doubt.</summary>
+    /// <summary>
+    /// For a <c>.fsm</c> or <c>.gen</c> file, its secret. Null means the marked states, where the dialect leaves no doubt.
+    /// </summary>
     public SecretChoice? Secret { get; init; }
 }

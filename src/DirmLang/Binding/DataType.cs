@@ -17,7 +17,9 @@ internal sealed class DataType
 
     public static DataType Truth { get; } = new("a condition");
 
-    /// <summary>Stands for an expression whose fault is already reported. It fits anywhere, so that one mistake gives one message.</summary>
+    /// <summary>
+    /// Stands for an expression whose fault is already reported. It fits anywhere, so that one mistake gives one message.
+    /// </summary>
     public static DataType Error { get; } = new("an error");
 
     /// <summary>The members of an enumeration; null for any other type.</summary>

@@ -6,7 +6,9 @@ using DirmLang.Text;
 
 namespace DirmLang.Binding;
 
-/// <summary>The model's events by their plain names. A family is just the events whose names start alike, so its members may differ in kind.</summary>
+/// <summary>
+/// The model's events by their plain names. A family is just the events whose names start alike, so its members may differ in kind.
+/// </summary>
 internal sealed class EventTable(BindingContext context, Expander expander)
 {
     private readonly NameTable names = new();
@@ -53,7 +55,9 @@ internal sealed class EventTable(BindingContext context, Expander expander)
         }
     }
 
-    /// <summary>Declares the events of a plant's file, with the kinds that the plant's block gives some of them. Returns the number of each.</summary>
+    /// <summary>
+    /// Declares the events of a plant's file, with the kinds that the plant's block gives some of them. Returns the number of each.
+    /// </summary>
     public int[] Import(PeerAutomaton file, MachineSyntax plant)
     {
         var path = plant.File!.Value.Location;

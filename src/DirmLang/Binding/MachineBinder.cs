@@ -7,7 +7,10 @@ using DirmLang.Text;
 
 namespace DirmLang.Binding;
 
-/// <summary>Binds one declaration of a plant, a transducer or a family: first its states and variables, and once all machines have theirs, its transitions.</summary>
+/// <summary>
+/// Binds one declaration of a plant, a transducer or a family: first its states and variables, and once all machines have theirs, its
+/// transitions.
+/// </summary>
 internal sealed class MachineBinder(
     BindingContext context,
     ExpressionBinder expressions,

@@ -6,7 +6,9 @@ using DirmLang.Text;
 
 namespace DirmLang.Binding;
 
-/// <summary>The states of a machine, which the members of a family share. A mention declares a state, until a list or a file closes the set.</summary>
+/// <summary>
+/// The states of a machine, which the members of a family share. A mention declares a state, until a list or a file closes the set.
+/// </summary>
 internal sealed class MachineStates(BindingContext context, Symbol machine, int expected)
 {
     private readonly List<PlainName> declarations = [];

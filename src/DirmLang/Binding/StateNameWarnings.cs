@@ -16,7 +16,9 @@ internal sealed class StateNameWarnings(BindingContext context, MachineSyntax ma
     /// <summary>Call it once every condition is bound, since a state that a condition names is no slip.</summary>
     public IEnumerable<Diagnostic> Find() => NamedLikeNumbers().Concat(states.IsClosed ? [] : MisspeltDeadEnds());
 
-    /// <summary>Whether two names differ as those of a series do, such as <c>Room1</c> and <c>Room2</c>, or <c>GateA</c> and <c>GateB</c>.</summary>
+    /// <summary>
+    /// Whether two names differ as those of a series do, such as <c>Room1</c> and <c>Room2</c>, or <c>GateA</c> and <c>GateB</c>.
+    /// </summary>
     private static bool AreOfOneSeries(string name, string other)
     {
         return !name.Equals(other, StringComparison.OrdinalIgnoreCase) && Stem(name) == Stem(other);

@@ -21,7 +21,9 @@ internal enum SymbolKind
 /// <summary>Something with a name. A family is one symbol, and so is a state or a variable that its members share.</summary>
 /// <param name="Kind">What it is.</param>
 /// <param name="Name">Its name as plain text, without subscripts.</param>
-/// <param name="Location">Where it is declared: for a state that no list declares, its first mention; for what a .fsm or .gen file holds, that file's path.</param>
+/// <param name="Location">
+/// Where it is declared: for a state that no list declares, its first mention; for what a .fsm or .gen file holds, that file's path.
+/// </param>
 /// <param name="Container">The machine of a state or a variable, or the variable of an enumeration's member.</param>
 internal sealed record Symbol(SymbolKind Kind, string Name, Location Location, Symbol? Container = null);
 

@@ -88,7 +88,9 @@ internal sealed class TransitionBinder(
         }
     }
 
-    /// <summary>Version 1 of the language lets an index name a state in a transition of this form, so there it draws only a warning.</summary>
+    /// <summary>
+    /// Version 1 of the language lets an index name a state in a transition of this form, so there it draws only a warning.
+    /// </summary>
     private bool IsPlain(TransitionSyntax transition, Scope scope) =>
         transition is { Guard: null, Assignments: [], Release: null }
         && !machine.IsTransducer

@@ -34,7 +34,9 @@ public sealed class Budget : IDisposable
     /// <summary>Fires when the time is up or the work is interrupted.</summary>
     public CancellationToken Cancellation { get; }
 
-    /// <summary>How the caller's user raises each limit, for <see cref="Explain"/>. The time limit is <see cref="StopReason.Cancelled"/>.</summary>
+    /// <summary>
+    /// How the caller's user raises each limit, for <see cref="Explain"/>. The time limit is <see cref="StopReason.Cancelled"/>.
+    /// </summary>
     public Func<StopReason, string?> HowToRaise { get; init; } = _ => null;
 
     /// <summary>Is told now and then how far the work has got, from any thread.</summary>
@@ -152,7 +154,9 @@ public sealed class Budget : IDisposable
 
     internal void Spend(long work) => OnWork?.Invoke(work);
 
-    /// <summary>Lets the next stage reuse the large arrays that the last one has dropped, which the runtime would keep for a while.</summary>
+    /// <summary>
+    /// Lets the next stage reuse the large arrays that the last one has dropped, which the runtime would keep for a while.
+    /// </summary>
     internal void ReclaimGarbage()
     {
         const long LargeHeap = 48L << 20;

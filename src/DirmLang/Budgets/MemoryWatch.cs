@@ -30,7 +30,9 @@ internal sealed class MemoryWatch : IDisposable
         }
     }
 
-    /// <summary>A timer costs a thread, which takes longer than reading a small model. The heap cannot grow far without a collection.</summary>
+    /// <summary>
+    /// A timer costs a thread, which takes longer than reading a small model. The heap cannot grow far without a collection.
+    /// </summary>
     private void Start()
     {
         lock (stop)

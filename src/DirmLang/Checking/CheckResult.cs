@@ -77,7 +77,9 @@ public sealed class CheckResult
 
     internal Answer Answer { get; }
 
-    /// <summary>Whether a check that fails with a leak is quickly found to hold with nothing released, so that synthesis would mend it.</summary>
+    /// <summary>
+    /// Whether a check that fails with a leak is quickly found to hold with nothing released, so that synthesis would mend it.
+    /// </summary>
     public bool CouldReleasingLessMend(Budget? budget = null) =>
         Check.ExpectsOpaque
         && Answer.Built is (var lowered, { } witness)

@@ -36,7 +36,9 @@ public sealed record Problem(
             "please report it with the input; DIRM_DEBUG=1 shows where it happened"
         );
 
-    /// <summary>The text that the tool prints: a line that MSBuild and editors recognise, the source if there is any, and the help.</summary>
+    /// <summary>
+    /// The text that the tool prints: a line that MSBuild and editors recognise, the source if there is any, and the help.
+    /// </summary>
     public string Render(Palette? palette = null) => DiagnosticRenderer.Render(this, palette ?? Palette.Plain);
 }
 

@@ -28,7 +28,8 @@ internal static class LoweredModelWriter
         if (plant.Labels.Components.Count > 1)
         {
             writer.Write(
-                $"// A state's name gives, in order: {DisplayText.Escape(string.Join(", ", plant.Labels.Components.Select(component => component.Name)))}.\n"
+                "// A state's name gives, in order: "
+                    + $"{DisplayText.Escape(string.Join(", ", plant.Labels.Components.Select(component => component.Name)))}.\n"
             );
         }
 
@@ -48,7 +49,8 @@ internal static class LoweredModelWriter
         foreach (var (secret, claim) in secrets.SelectMany(secret => secret.Checks.Select(check => (secret.Name, check.Declaration))))
         {
             writer.Write(
-                $"check {Names.Spell(claim.Name)}: {secret} is {(claim.ExpectsOpaque ? "" : "not ")}{claim.Notion}{(hasPolicy ? $" under {policy}" : "")};\n"
+                $"check {Names.Spell(claim.Name)}: {secret} is "
+                    + $"{(claim.ExpectsOpaque ? "" : "not ")}{claim.Notion}{(hasPolicy ? $" under {policy}" : "")};\n"
             );
         }
 

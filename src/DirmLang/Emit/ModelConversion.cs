@@ -6,7 +6,9 @@ using DirmLang.Text;
 
 namespace DirmLang.Emit;
 
-/// <summary>A model on its way into another format. Its diagnostics say all that would be changed or lost, before anything is written.</summary>
+/// <summary>
+/// A model on its way into another format. Its diagnostics say all that would be changed or lost, before anything is written.
+/// </summary>
 public sealed class ModelConversion
 {
     private readonly Action<TextWriter> write;
@@ -17,7 +19,9 @@ public sealed class ModelConversion
     /// <summary>An error among these rules out <see cref="WriteTo"/>.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; }
 
-    /// <summary>A lowered check in some format. As <see cref="FileFormat.Dirm"/> it is a model with one plant and a state-based policy.</summary>
+    /// <summary>
+    /// A lowered check in some format. As <see cref="FileFormat.Dirm"/> it is a model with one plant and a state-based policy.
+    /// </summary>
     /// <param name="check">What to write.</param>
     /// <param name="format">The format.</param>
     /// <param name="modelName">The model's name, for a format that holds one.</param>

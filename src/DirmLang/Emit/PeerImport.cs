@@ -92,7 +92,9 @@ internal sealed class PeerImport
         writer.Write("}\n");
     }
 
-    /// <summary>A state of a product is marked when all its parts are, so it is unmarked, or has a listed name, when any part is or does.</summary>
+    /// <summary>
+    /// A state of a product is marked when all its parts are, so it is unmarked, or has a listed name, when any part is or does.
+    /// </summary>
     private void WriteSecret(TextWriter writer, string name, string[] plants)
     {
         var needsAll = (options.Secret ?? SecretChoice.Marked) == SecretChoice.Marked;

@@ -38,7 +38,8 @@ public sealed class ModelFile
             }
 
             Array.Resize(ref bytes, (int)Math.Min(limit + 1, Math.Max(needed + 1, (2L * count) + 4096)));
-            for (int read; count < bytes.Length && (read = stream.Read(bytes, count, bytes.Length - count)) > 0; )
+            int read;
+            while (count < bytes.Length && (read = stream.Read(bytes, count, bytes.Length - count)) > 0)
             {
                 count += read;
             }

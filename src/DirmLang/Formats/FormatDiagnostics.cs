@@ -83,7 +83,8 @@ internal static class FormatDiagnostics
         Error(
             "DIRM0512",
             file,
-            "this file is in VEiP's dialect (two numbers on its first line, or three columns in a transition), where the marked states are the ones that are not secret",
+            "this file is in VEiP's dialect (two numbers on its first line, "
+                + "or three columns in a transition), where the marked states are the ones that are not secret",
             "pass `--secret unmarked` to read it as VEiP does, or `--secret marked` if the marked states are the secret"
         );
 
@@ -123,7 +124,8 @@ internal static class FormatDiagnostics
         Warning(
             "DIRM0550",
             location,
-            $"state {Quote(state)} has no line of its own{(others > 0 ? $" (nor do {others} more)" : "")}, so it was taken as unmarked, with no transitions",
+            $"state {Quote(state)} has no line of its own{(others > 0 ? $" (nor do {others} more)" : "")}, "
+                + "so it was taken as unmarked, with no transitions",
             "check its spelling, or declare it"
         );
 
@@ -166,7 +168,8 @@ internal static class FormatDiagnostics
         Warning(
             "DIRM0557",
             check.Location,
-            $"the format cannot hold releasable events or a policy, so those events were written as {(kind == EventKind.Observable ? "observable" : "unobservable")}; "
+            "the format cannot hold releasable events or a policy, so those events were "
+                + $"written as {(kind == EventKind.Observable ? "observable" : "unobservable")}; "
                 + (
                     keepsVerdict
                         ? "no event is ever released, so the verdict is the same"
@@ -178,7 +181,8 @@ internal static class FormatDiagnostics
         Warning(
             "DIRM0558",
             check.Location,
-            $"a .fsm file has one initial state, so a new {(isMarked ? "marked" : "unmarked")} state {Quote(state)} leads unobserved to each of the model's; this does not change the verdict"
+            $"a .fsm file has one initial state, so a new {(isMarked ? "marked" : "unmarked")} state "
+                + $"{Quote(state)} leads unobserved to each of the model's; this does not change the verdict"
         );
 
     public static Diagnostic NotionDropped(CheckDeclaration check, string option) =>
@@ -193,7 +197,8 @@ internal static class FormatDiagnostics
         Warning(
             "DIRM0560",
             check.Location,
-            $"the format cannot hold the name {Quote(name)}, so it was written as {Quote(written)}{(others > 0 ? $", and {Counted(others, "other name")} likewise" : "")}; this does not change the verdict"
+            $"the format cannot hold the name {Quote(name)}, so it was written as {Quote(written)}"
+                + $"{(others > 0 ? $", and {Counted(others, "other name")} likewise" : "")}; this does not change the verdict"
         );
 
     public static Diagnostic TakenAsCount(Location use, long count) =>

@@ -3,7 +3,9 @@ using DirmLang.Automata;
 
 namespace DirmLang.Formats;
 
-/// <summary>Writes the plain <c>.fsm</c> format of UMDES and DESops. Opacity does not depend on control, so every event is written as controllable.</summary>
+/// <summary>
+/// Writes the plain <c>.fsm</c> format of UMDES and DESops. Opacity does not depend on control, so every event is written as controllable.
+/// </summary>
 internal static class FsmWriter
 {
     public static bool IsAllowedInName(char character) =>

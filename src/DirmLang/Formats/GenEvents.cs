@@ -19,7 +19,8 @@ internal sealed class GenEvents(GenTokens tokens, GenSections sections)
 
     public void ReadAlphabet()
     {
-        for (sections.Enter(); !sections.TryLeave(); )
+        sections.Enter();
+        while (!sections.TryLeave())
         {
             // An empty alphabet is as good as none.
             isDeclared = true;
@@ -61,7 +62,8 @@ internal sealed class GenEvents(GenTokens tokens, GenSections sections)
     {
         var listed = new HashSet<int>();
         isDeclared = true;
-        for (sections.Enter(); !sections.TryLeave(); )
+        sections.Enter();
+        while (!sections.TryLeave())
         {
             listed.Add(Read());
         }

@@ -137,7 +137,8 @@ internal sealed class GenReader
     private void ReadTransitions()
     {
         states.AreImplied = states.Count == 0;
-        for (sections.Enter(); !sections.TryLeave(); )
+        sections.Enter();
+        while (!sections.TryLeave())
         {
             if (tokens.IsName)
             {
@@ -168,7 +169,8 @@ internal sealed class GenReader
 
     private void ReadEventAttributes()
     {
-        for (sections.Enter(); !sections.TryLeave(); )
+        sections.Enter();
+        while (!sections.TryLeave())
         {
             if (tokens.Opens("Observable"))
             {

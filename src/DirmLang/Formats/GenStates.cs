@@ -125,7 +125,8 @@ internal sealed class GenStates(GenTokens tokens, GenSections sections, Limits l
     private void ReadList(Action<long> rangeMember, Action token, Action stateElement)
     {
         rangeMembers = 0;
-        for (sections.Enter(); !sections.TryLeave(); )
+        sections.Enter();
+        while (!sections.TryLeave())
         {
             if (tokens.Opens("Consecutive"))
             {

@@ -3,7 +3,10 @@ using DirmLang.Text;
 
 namespace DirmLang.Formats;
 
-/// <summary>Reads another tool's file. Reading ends at the first error: the position of a token gives its meaning, so nothing after one can be trusted.</summary>
+/// <summary>
+/// Reads another tool's file. Reading ends at the first error: the position of a token gives its meaning, so nothing after one can be
+/// trusted.
+/// </summary>
 internal static class PeerFile
 {
     private static readonly char[] PastedSpaces = ['\u00A0', '\u2007', '\u202F', '\u200B', '\uFEFF'];

@@ -14,11 +14,14 @@ internal static class PeerSecret
             null => choice == SecretChoice.Unmarked ? "the unmarked states" : "the marked states",
             [] => "no state",
             [var name] => $"the state {name}",
-            var names =>
-                $"the states {string.Join(", ", names.Take(NamesShown))}{(names.Count > NamesShown ? $" and {names.Count - NamesShown} more" : "")}",
+            var names => $"the states {string.Join(", ", names.Take(NamesShown))}"
+                + $"{(names.Count > NamesShown ? $" and {names.Count - NamesShown} more" : "")}",
         };
 
-    /// <summary>Reports what keeps automata that run side by side from being checked: no start, a secret left in doubt, or a name that none of them has.</summary>
+    /// <summary>
+    /// Reports what keeps automata that run side by side from being checked: no start, a secret left in doubt, or a name that none of them
+    /// has.
+    /// </summary>
     public static void Validate(
         IReadOnlyList<(PeerAutomaton Automaton, SourceText Source)> files,
         SecretChoice? choice,

@@ -15,7 +15,9 @@ public sealed class SecretChoice
 
     internal IReadOnlyList<string>? Names { get; }
 
-    /// <summary>Reads a value of <c>--secret</c>: <c>marked</c>, <c>unmarked</c>, or states with commas between them; null if it is empty.</summary>
+    /// <summary>
+    /// Reads a value of <c>--secret</c>: <c>marked</c>, <c>unmarked</c>, or states with commas between them; null if it is empty.
+    /// </summary>
     public static SecretChoice? FromOption(string text) =>
         text switch
         {

@@ -41,7 +41,9 @@ internal sealed class EventLeaders
     /// <summary>Null for an event that is in no alphabet.</summary>
     public Machine? this[int eventIndex] => leaderOf[eventIndex];
 
-    /// <summary>Returns a plant's alphabet, and leaves for each of its events a positive guess at the share of states that enable it.</summary>
+    /// <summary>
+    /// Returns a plant's alphabet, and leaves for each of its events a positive guess at the share of states that enable it.
+    /// </summary>
     private static List<int> Measure(Machine plant, CompiledModel model, double[] shares)
     {
         var alphabet = new List<int>();

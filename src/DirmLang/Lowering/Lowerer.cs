@@ -63,7 +63,9 @@ internal sealed class Lowerer
         return result;
     }
 
-    /// <summary>The error that lowering would report in one state, given by component, at the end of some events; null if there is none.</summary>
+    /// <summary>
+    /// The error that lowering would report in one state, given by component, at the end of some events; null if there is none.
+    /// </summary>
     public static Diagnostic? ErrorIn(Product product, int[] state, IReadOnlyList<int> events)
     {
         var layout = new StateLayout(product.Ranges);

@@ -2,7 +2,9 @@ using DirmLang.Model;
 
 namespace DirmLang.Lowering;
 
-/// <summary>Where each part of a state lies in its packed words. A part takes as few bits as its range needs, and never spans two words.</summary>
+/// <summary>
+/// Where each part of a state lies in its packed words. A part takes as few bits as its range needs, and never spans two words.
+/// </summary>
 internal sealed class StateLayout
 {
     private int usedBits;

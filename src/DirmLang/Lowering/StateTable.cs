@@ -6,7 +6,9 @@ internal sealed class StateTable
     private readonly int width;
     private readonly int? bits;
 
-    /// <summary>A state's number plus one, or 0. Open addressing, at most half full, until there is room to give every possible state its own entry.</summary>
+    /// <summary>
+    /// A state's number plus one, or 0. Open addressing, at most half full, until there is room to give every possible state its own entry.
+    /// </summary>
     private int[] entries = [];
     private bool isDirect;
 

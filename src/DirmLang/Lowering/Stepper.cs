@@ -3,7 +3,9 @@ using DirmLang.Model;
 
 namespace DirmLang.Lowering;
 
-/// <summary>Works out the initial states of a product and the successors of a state. Guards and right-hand sides read the state before the step.</summary>
+/// <summary>
+/// Works out the initial states of a product and the successors of a state. Guards and right-hand sides read the state before the step.
+/// </summary>
 internal sealed class Stepper
 {
     private readonly CompiledModel model;
@@ -72,7 +74,8 @@ internal sealed class Stepper
 
         var initial = machines.ConvertAll(machine => machine.Family.Initial);
         var picks = new int[machines.Count];
-        for (var turning = 0; turning >= 0; )
+        var turning = 0;
+        while (turning >= 0)
         {
             for (var i = turning; i < machines.Count; i++)
             {
@@ -152,7 +155,8 @@ internal sealed class Stepper
             return;
         }
 
-        for (var turning = 0; turning >= 0; )
+        var turning = 0;
+        while (turning >= 0)
         {
             Copy(common, next);
             Effort += 2 * followers.Count;

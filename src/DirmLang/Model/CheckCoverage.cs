@@ -3,7 +3,9 @@ using DirmLang.Diagnostics;
 
 namespace DirmLang.Model;
 
-/// <summary>What the reachable states do with one check's secret and policies. An engine works it out, and it warns where that is nothing.</summary>
+/// <summary>
+/// What the reachable states do with one check's secret and policies. An engine works it out, and it warns where that is nothing.
+/// </summary>
 internal sealed record CheckCoverage
 {
     public required bool IsEverSecret { get; init; }

@@ -37,7 +37,9 @@ internal static class EvaluationDiagnostics
             Severity.Error,
             location,
             $"transducer {Code(transducer)} has two transitions from {Code(state)} on {Code(label)}",
-            $"a transducer is deterministic; {(other == location ? "the loop repeats this one" : $"the other is {Where(other, location)}")}, so give them guards that exclude each other"
+            "a transducer is deterministic; "
+                + $"{(other == location ? "the loop repeats this one" : $"the other is {Where(other, location)}")}, "
+                + "so give them guards that exclude each other"
         );
 
     /// <summary>Adds to a fault the run that leads to it.</summary>
@@ -47,7 +49,8 @@ internal static class EvaluationDiagnostics
         var run =
             events.Count == 0 ? "in an initial state"
             : events.Count <= 3 * RunEnds ? $"in the run `{string.Join(" ", spelled)}`"
-            : $"in the run `{string.Join(" ", spelled.Take(RunEnds))} ... {string.Join(" ", spelled.Skip(events.Count - RunEnds))}` of {events.Count} steps";
+            : $"in the run `{string.Join(" ", spelled.Take(RunEnds))} ... "
+                + $"{string.Join(" ", spelled.Skip(events.Count - RunEnds))}` of {events.Count} steps";
         return fault with { Message = $"{fault.Message}, {run}" };
     }
 }

@@ -19,7 +19,8 @@ internal static class VacuityDiagnostics
         Warning(
             "DIRM0224",
             location,
-            $"{Code(name)} is {(isIndex ? "an index" : "a constant")}, but here it names a state of its own, since a state cannot be computed",
+            $"{Code(name)} is {(isIndex ? "an index" : "a constant")}, "
+                + "but here it names a state of its own, since a state cannot be computed",
             "write the value, or keep the number in a variable; if the state really has this name, put it in double quotes"
         );
 

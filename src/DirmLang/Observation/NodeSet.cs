@@ -2,7 +2,9 @@ using DirmLang.Automata;
 
 namespace DirmLang.Observation;
 
-/// <summary>An immutable set of the nodes of <see cref="Views"/>, in whatever form an engine keeps it. It compares by its members.</summary>
+/// <summary>
+/// An immutable set of the nodes of <see cref="Views"/>, in whatever form an engine keeps it. It compares by its members.
+/// </summary>
 internal abstract class NodeSet
 {
     public abstract bool IsEmpty { get; }

@@ -2,7 +2,9 @@ using DirmLang.Text;
 
 namespace DirmLang.Syntax;
 
-/// <summary>Keeps recursion over a model within the stack. The default limit fits any thread; a raised one gets a thread of its own.</summary>
+/// <summary>
+/// Keeps recursion over a model within the stack. The default limit fits any thread; a raised one gets a thread of its own.
+/// </summary>
 internal static class Nesting
 {
     public const int Ceiling = 100_000;

@@ -2,7 +2,9 @@ using DirmLang.Text;
 
 namespace DirmLang.Syntax;
 
-/// <summary>The grammar's lexer rules as a function of the offset. It keeps no state and reports nothing: a fault is an invalid token.</summary>
+/// <summary>
+/// The grammar's lexer rules as a function of the offset. It keeps no state and reports nothing: a fault is an invalid token.
+/// </summary>
 internal static class Scanner
 {
     /// <summary>Every token of a text, comments included, without the one that marks its end.</summary>

@@ -4,7 +4,9 @@ using DirmLang.Text;
 
 namespace DirmLang.Syntax;
 
-/// <summary>Runs one rule of the generated parser from a given token, and ends it at its first error with a <see cref="DiagnosticException"/>.</summary>
+/// <summary>
+/// Runs one rule of the generated parser from a given token, and ends it at its first error with a <see cref="DiagnosticException"/>.
+/// </summary>
 internal sealed class StatementParser : DefaultErrorStrategy
 {
     private readonly SourceText source;
@@ -14,7 +16,9 @@ internal sealed class StatementParser : DefaultErrorStrategy
     private readonly TokenFeed feed;
     private readonly DirmParser parser;
 
-    /// <summary>The parser's states that chose between alternatives at the current token. Together they say what could have stood there.</summary>
+    /// <summary>
+    /// The parser's states that chose between alternatives at the current token. Together they say what could have stood there.
+    /// </summary>
     private readonly List<int> decisions = [];
     private int decisionsAt;
 

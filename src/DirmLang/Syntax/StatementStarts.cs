@@ -41,7 +41,9 @@ internal static class StatementStarts
             };
     }
 
-    /// <summary>Whether a token is the first of its line and looks like the start of a statement: a safe place to resume after an error.</summary>
+    /// <summary>
+    /// Whether a token is the first of its line and looks like the start of a statement: a safe place to resume after an error.
+    /// </summary>
     public static bool BeginsLine(string text, Token previous, Token token) =>
         Scanner.BreaksLine(text, previous.End, token.Start)
         && KindAt(text, token) is var kind and not StatementKind.Unknown

@@ -67,7 +67,10 @@ internal sealed record TransitionSyntax(
 
 internal sealed record AssignmentSyntax(Location Location, ReferenceSyntax Target, ExpressionSyntax Value);
 
-/// <summary>A run of a plant's transitions that have no clause, stored compactly, one for each event. An event's name includes any subscripts, which are bare numbers.</summary>
+/// <summary>
+/// A run of a plant's transitions that have no clause, stored compactly, one for each event. An event's name includes any subscripts, which
+/// are bare numbers.
+/// </summary>
 internal sealed record PlainTransitionsSyntax(Location Location, PlainTransition[] Transitions) : StatementSyntax(Location);
 
 internal readonly record struct PlainTransition(PlainName Source, PlainName Target, PlainName Event);

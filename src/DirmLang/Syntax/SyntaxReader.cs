@@ -3,7 +3,10 @@ using DirmLang.Text;
 
 namespace DirmLang.Syntax;
 
-/// <summary>Reads a file statement by statement. A statement with an error is skipped, and its names are kept so that their uses draw no second message.</summary>
+/// <summary>
+/// Reads a file statement by statement. A statement with an error is skipped, and its names are kept so that their uses draw no second
+/// message.
+/// </summary>
 internal sealed class SyntaxReader
 {
     private readonly SourceText source;

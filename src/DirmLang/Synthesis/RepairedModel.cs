@@ -56,7 +56,9 @@ public sealed record RepairedModel(string Text, string Policy, bool IsLowered)
         SourceText? ReadAgain(string path) => files.FirstOrDefault(file => file.Path == path) ?? options.ReadFile(path);
     }
 
-    /// <summary>The user's own text with the policy added, or null if that text cannot name the policy's states or does not hold the checks.</summary>
+    /// <summary>
+    /// The user's own text with the policy added, or null if that text cannot name the policy's states or does not hold the checks.
+    /// </summary>
     private static RepairedModel? Edited(Compilation compilation, IReadOnlyList<LoweredCheck> checks, StateSet policy)
     {
         var source = compilation.Files[0];

@@ -2,7 +2,9 @@ namespace DirmLang.Text;
 
 internal static class CommaList
 {
-    /// <summary>The trimmed items of a list. A comma inside double quotes or brackets belongs to its item, as in the state <c>(1,2)</c>.</summary>
+    /// <summary>
+    /// The trimmed items of a list. A comma inside double quotes or brackets belongs to its item, as in the state <c>(1,2)</c>.
+    /// </summary>
     public static List<string> Split(string text)
     {
         var items = new List<string>();

@@ -4,8 +4,8 @@ using DirmLang.Diagnostics;
 namespace DirmLang.Text;
 
 /// <summary>
-/// Reads a stream of any length by the rules of <see cref="SourceText.Decode"/>, in constant memory, and hands on text as soon as it arrives.
-/// It gives all the text before a fault, and then throws <see cref="DecodingException"/>. The stream stays open.
+/// Reads a stream of any length by the rules of <see cref="SourceText.Decode"/>, in constant memory, and hands on text as soon as it
+/// arrives. It gives all the text before a fault, and then throws <see cref="DecodingException"/>. The stream stays open.
 /// </summary>
 internal sealed class DecodingReader(Stream stream) : TextReader
 {
@@ -24,7 +24,9 @@ internal sealed class DecodingReader(Stream stream) : TextReader
     private Decoder? decoder;
     private char? fault;
 
-    /// <summary>Whether the text so far was taken for Windows-1252, which calls for <see cref="EncodingDiagnostics.GuessedWindows1252"/>.</summary>
+    /// <summary>
+    /// Whether the text so far was taken for Windows-1252, which calls for <see cref="EncodingDiagnostics.GuessedWindows1252"/>.
+    /// </summary>
     public bool HasGuessed => encoding is { IsGuess: true };
 
     public override int Peek() => HasText() ? characters[start] : -1;

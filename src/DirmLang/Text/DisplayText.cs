@@ -6,7 +6,9 @@ namespace DirmLang.Text;
 /// <summary>Makes users' text safe to print, and measures it in terminal columns.</summary>
 public static class DisplayText
 {
-    /// <summary>Replaces what a terminal would act on or hide (controls, direction marks, lone surrogates) with escapes such as <c>\u001B</c>.</summary>
+    /// <summary>
+    /// Replaces what a terminal would act on or hide (controls, direction marks, lone surrogates) with escapes such as <c>\u001B</c>.
+    /// </summary>
     public static string Escape(string text)
     {
         StringBuilder? escaped = null;

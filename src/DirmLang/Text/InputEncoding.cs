@@ -40,7 +40,9 @@ internal sealed class InputEncoding
 
     public bool IsGuess => Encoding.CodePage == Latin1;
 
-    /// <summary>The encoding that the start of the input declares or betrays, and the length of its mark; null if it looks like ASCII.</summary>
+    /// <summary>
+    /// The encoding that the start of the input declares or betrays, and the length of its mark; null if it looks like ASCII.
+    /// </summary>
     public static (InputEncoding? Encoding, int MarkLength) FromStart(ReadOnlySpan<byte> start) =>
         start switch
         {

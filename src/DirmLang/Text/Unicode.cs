@@ -119,10 +119,11 @@ internal static class Unicode
     private static int? Composite(int first, int second) =>
         (first, second) switch
         {
-            (>= FirstLead and < FirstLead + Leads, >= FirstVowel and < FirstVowel + Vowels) => FirstSyllable
+            _ when first - FirstLead is >= 0 and < Leads && second - FirstVowel is >= 0 and < Vowels => FirstSyllable
                 + ((((first - FirstLead) * Vowels) + second - FirstVowel) * Tails),
-            (>= FirstSyllable and < FirstSyllable + (Leads * Vowels * Tails), > NoTail and < NoTail + Tails)
-                when (first - FirstSyllable) % Tails == 0 => first + second - NoTail,
+            _ when first - FirstSyllable is >= 0 and < (Leads * Vowels * Tails)
+                    && second - NoTail is > 0 and < Tails
+                    && (first - FirstSyllable) % Tails == 0 => first + second - NoTail,
             _ => Tables.Composites.TryGetValue((first, second), out var composite) ? composite : null,
         };
 

@@ -71,7 +71,8 @@ public sealed class AugmentedSystem(LoweredCheck check)
     private AugmentedState[] Reach(IEnumerable<AugmentedState> states, Func<(int Event, AugmentedState Target), bool> follows)
     {
         var reached = new HashSet<AugmentedState>(states);
-        for (AugmentedState[] frontier = [.. reached]; frontier.Length > 0; )
+        AugmentedState[] frontier = [.. reached];
+        while (frontier.Length > 0)
         {
             frontier = [.. Targets(frontier, follows).Where(reached.Add)];
         }

@@ -28,7 +28,9 @@ internal sealed class PathFollower(StateSpace space)
             );
     }
 
-    /// <summary>What a step into some states shows the intruder, on which they must agree, and whether the log then holds an event.</summary>
+    /// <summary>
+    /// What a step into some states shows the intruder, on which they must agree, and whether the log then holds an event.
+    /// </summary>
     public (Disclosure Shown, bool Holding) Disclose(int eventIndex, bool holding, StateGroup targets)
     {
         var kind = space.Labels.KindOf(eventIndex);

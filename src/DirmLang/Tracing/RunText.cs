@@ -3,7 +3,9 @@ using DirmLang.Text;
 
 namespace DirmLang.Tracing;
 
-/// <summary>Writes the events, states and estimates of one check for people. A star marks a secret state, and long lists are cut short.</summary>
+/// <summary>
+/// Writes the events, states and estimates of one check for people. A star marks a secret state, and long lists are cut short.
+/// </summary>
 /// <param name="space">The check.</param>
 /// <param name="run">The states that will be told of. Where states are wide, it settles which of their parts are shown.</param>
 internal sealed class RunText(StateSpace space, IEnumerable<ModelState>? run = null)
@@ -98,7 +100,9 @@ internal sealed class RunText(StateSpace space, IEnumerable<ModelState>? run = n
         return ordered.Where(state => seen.Add(notation.Write(state, notation.OfPlants)));
     }
 
-    /// <summary>Some terms of a state as an item of a list: in parentheses if the plants have several, and with dots for any left out.</summary>
+    /// <summary>
+    /// Some terms of a state as an item of a list: in parentheses if the plants have several, and with dots for any left out.
+    /// </summary>
     private string Item(ModelState state, int[] parts) =>
         notation.OfPlants.Length == 1
             ? notation.Write(state, notation.OfPlants)

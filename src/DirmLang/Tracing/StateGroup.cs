@@ -11,7 +11,9 @@ public abstract class StateGroup
     /// <summary>How many <see cref="Members"/> there are.</summary>
     public abstract BigInteger Count { get; }
 
-    /// <summary>The states, found as the sequence is read. Of those that differ only in their transducers, the first stands for all.</summary>
+    /// <summary>
+    /// The states, found as the sequence is read. Of those that differ only in their transducers, the first stands for all.
+    /// </summary>
     public abstract IEnumerable<ModelState> Members { get; }
 
     /// <summary>Whether the whole product is within <see cref="Limits.MaxStates"/>, so that reading all the members will end.</summary>

@@ -7,7 +7,9 @@ namespace DirmLang.Tracing;
 /// <summary>An event, and what the user says of the state that it leads to.</summary>
 internal readonly record struct StepWord(int EventIndex, string? Choice);
 
-/// <summary>Reads and writes the steps of a run as <c>EVENT</c> or <c>EVENT@STATE</c>. An event may be in double quotes, as in a model.</summary>
+/// <summary>
+/// Reads and writes the steps of a run as <c>EVENT</c> or <c>EVENT@STATE</c>. An event may be in double quotes, as in a model.
+/// </summary>
 internal sealed class StepWords
 {
     private const int MostChoices = 100;

@@ -3,7 +3,9 @@ using DirmLang.Observation;
 
 namespace DirmLang.Tracing;
 
-/// <summary>Follows one run of a check's plant, and says after each step what the intruder has seen and knows. Not safe to share between threads.</summary>
+/// <summary>
+/// Follows one run of a check's plant, and says after each step what the intruder has seen and knows. Not safe to share between threads.
+/// </summary>
 public sealed class Tracer
 {
     private readonly LoweredCheck check;
@@ -30,16 +32,25 @@ public sealed class Tracer
     /// <summary>The number of steps taken.</summary>
     public int StepCount { get; private set; }
 
-    /// <summary>What the intruder has seen, as indices into <see cref="Plant.Events"/>. Later steps change this list, and a release rewrites its end.</summary>
+    /// <summary>
+    /// What the intruder has seen, as indices into <see cref="Plant.Events"/>. Later steps change this list, and a release rewrites its
+    /// end.
+    /// </summary>
     public IReadOnlyList<int> Observation => observation;
 
     /// <summary>Whether the run so far reveals the secret, by the check's notion.</summary>
     public bool IsRevealed => watcher.IsRevealed;
 
-    /// <summary>How many steps the run had taken when the moment that it gives away began; the latest, if there are several. Null if it reveals nothing.</summary>
+    /// <summary>
+    /// How many steps the run had taken when the moment that it gives away began; the latest, if there are several. Null if it reveals
+    /// nothing.
+    /// </summary>
     public int? RevealedStep => (int?)watcher.RevealedSince;
 
-    /// <summary>The states that the intruder thinks possible now, in ascending order. Of those that differ only in their transducers, the first stands for all.</summary>
+    /// <summary>
+    /// The states that the intruder thinks possible now, in ascending order. Of those that differ only in their transducers, the first
+    /// stands for all.
+    /// </summary>
     public IReadOnlyList<int> Estimate() => [.. LoweredSpace.DistinctPlants(check.Plant.Labels, SortedNodes.StatesOf(watcher.Estimate))];
 
     /// <summary>Takes one of the transitions that leave <see cref="State"/>, and returns what that shows the intruder.</summary>

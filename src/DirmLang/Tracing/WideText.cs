@@ -53,7 +53,8 @@ internal sealed class WideText
         var common = Parts.Any(IsCommon) ? Parts.Where(IsCommon) : notation.OfPlants.Where(IsCommon).Take(MostTerms / 2);
         var terms = notation.Write(states.Members.First(), common.Take(MostTerms));
         var mark = states.WhereSecret(false).IsEmpty ? RunText.SecretMark : "";
-        return $"{Figures.Count(states.Count, "state")}{mark}{(terms.Length == 0 ? "" : $"{(states.Count == 1 ? ":" : ", all with")} {terms}, ...")}";
+        return $"{Figures.Count(states.Count, "state")}{mark}"
+            + $"{(terms.Length == 0 ? "" : $"{(states.Count == 1 ? ":" : ", all with")} {terms}, ...")}";
     }
 
     private List<int> Changed(ModelState earlier, ModelState state) => [.. notation.OfMachines.Where(part => state[part] != earlier[part])];

@@ -15,7 +15,10 @@ internal sealed class PlantVerifier(Budget budget, IProgress<SearchProgress>? li
 
     public IReadOnlyList<Strategy> Strategies { get; init; } = Strategy.All;
 
-    /// <summary>Observable events that count as no step of K-step opacity, unless they release. Only <see cref="FindRevealingHistory"/> may have any.</summary>
+    /// <summary>
+    /// Observable events that count as no step of K-step opacity, unless they release. Only <see cref="FindRevealingHistory"/> may have
+    /// any.
+    /// </summary>
     public Func<int, bool>? IsFree { get; init; }
 
     /// <summary>Whether to look for a shortest revealing run. A caller that shows the witness to nobody can save the time.</summary>

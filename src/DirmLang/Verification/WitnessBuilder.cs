@@ -59,7 +59,9 @@ internal static class WitnessBuilder
         return new Run(Views.StateOf(places[current].Node), [.. steps]);
     }
 
-    /// <summary>Replaying also confirms the leak. It shares the two views of the plant with the search, but not the automata or the pruning.</summary>
+    /// <summary>
+    /// Replaying also confirms the leak. It shares the two views of the plant with the search, but not the automata or the pruning.
+    /// </summary>
     public static Witness CutAtFirstReveal(LoweredCheck check, Run run, CancellationToken cancellation)
     {
         var (intruder, views) = (new Intruder(check), new Views(check.Plant, check.Release));

@@ -99,7 +99,8 @@ internal sealed class WitnessShortener
             }
         }
 
-        for (var pending = new Queue<int>(check.Secret.Members); pending.Count > 0; )
+        var pending = new Queue<int>(check.Secret.Members);
+        while (pending.Count > 0)
         {
             var state = pending.Dequeue();
             for (var link = lastInto[state]; link > 0; link = links[link].Earlier)

@@ -131,7 +131,8 @@ internal static class EditorBenchmark
     /// <summary>In milliseconds, after two seconds of the same work, so that the JIT compiler does not flatter a ratio.</summary>
     private static double Median(int count, Action work)
     {
-        for (var warming = Stopwatch.StartNew(); warming.Elapsed < TimeSpan.FromSeconds(2); )
+        var warming = Stopwatch.StartNew();
+        while (warming.Elapsed < TimeSpan.FromSeconds(2))
         {
             work();
         }

@@ -138,7 +138,8 @@ public class SavedStateTests
     private static string Summary(Instance instance, string typeName) =>
         typeName.EndsWith("Publisher", StringComparison.Ordinal)
             ? $"{instance.State}; log of {instance.Get("LogLength")}"
-            : $"{(typeName.EndsWith("Monitor", StringComparison.Ordinal) ? instance.State + "; " : "")}revealed {instance.IsRevealed}; {string.Join(" | ", instance.Estimate)}";
+            : $"{(typeName.EndsWith("Monitor", StringComparison.Ordinal) ? instance.State + "; " : "")}revealed "
+                + $"{instance.IsRevealed}; {string.Join(" | ", instance.Estimate)}";
 
     private static IEnumerable<string> FixtureLines(Specimen specimen)
     {

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace DirmLang.Testing.Families;
 
-/// <summary>Plants that grow with a number, each hard for some method. All are opaque, except that <see cref="Dense"/> depends on its seed.</summary>
+/// <summary>
+/// Plants that grow with a number, each hard for some method. All are opaque, except that <see cref="Dense"/> depends on its seed.
+/// </summary>
 public static partial class Family
 {
     /// <summary>The secret is that the n-th event from the end was an a. There are 2^n estimates, which antichains collapse.</summary>
@@ -16,7 +18,9 @@ public static partial class Family
         return plant;
     }
 
-    /// <summary>As <see cref="Nth"/>, with a chain for each event, so that the estimates are of one size and none contains another.</summary>
+    /// <summary>
+    /// As <see cref="Nth"/>, with a chain for each event, so that the estimates are of one size and none contains another.
+    /// </summary>
     public static Sketch Incomparable(int n)
     {
         var plant = new Sketch();
@@ -40,7 +44,9 @@ public static partial class Family
     /// <summary>As <see cref="Twinned(int, double, Random)"/>, with three events releasable and every tenth state releasing.</summary>
     public static Sketch Logged(int states, Random random) => Twinned(states, 2, ["u0", "u1", "e0", "e1", "e2", "r0", "r1", "r2"], random);
 
-    /// <summary>A walk on a square, seen through eight sensors that each cover blocks of 3 by 3 and cannot tell a place from its mirror image.</summary>
+    /// <summary>
+    /// A walk on a square, seen through eight sensors that each cover blocks of 3 by 3 and cannot tell a place from its mirror image.
+    /// </summary>
     public static Sketch Grid(int width, Random random)
     {
         var plant = new Sketch();
@@ -188,7 +194,8 @@ public static partial class Family
     {
         var plant = new Sketch();
         plant.AddStates(states);
-        for (var added = 1; added <= degree * states; )
+        var added = 1;
+        while (added <= degree * states)
         {
             var (source, name) = (random.Next(Math.Min(added, states)), events[random.Next(events.Length)]);
             if (plant[source].All(step => step.Event != name))

@@ -3,7 +3,9 @@ using DirmLang.Automata;
 
 namespace DirmLang.Testing.Families;
 
-/// <summary>A generated plant. An event's first letter gives its kind: u is unobservable, r is releasable, and any other is observable.</summary>
+/// <summary>
+/// A generated plant. An event's first letter gives its kind: u is unobservable, r is releasable, and any other is observable.
+/// </summary>
 public sealed class Sketch
 {
     private readonly List<List<(string Event, int Target)>> rows = [];

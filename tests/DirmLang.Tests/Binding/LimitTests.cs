@@ -9,7 +9,8 @@ public sealed class LimitTests
         "observable a, e[0..0]; check C: S is opaque; plant G { var x: 0..1 = 0; initial 0; 0 -> 1 on a, e[0] do x := 1; ";
 
     private const string Counter =
-        "observable a; plant G { var x: 0..999999 = 0; initial 0; 0 -> 0 on a do x := (x + 1) % 1000000; } secret S = true; check C: S is opaque;";
+        "observable a; plant G { var x: 0..999999 = 0; initial 0; "
+        + "0 -> 0 on a do x := (x + 1) % 1000000; } secret S = true; check C: S is opaque;";
 
     private static readonly Dictionary<string, Func<int, string>> Nests = new()
     {

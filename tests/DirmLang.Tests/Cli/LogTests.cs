@@ -12,7 +12,8 @@ public class LogTests
     [InlineData("a.csv", "time,event\n1,café\n2,refund\n3,flush\n4,sale", 4)]
     [InlineData(
         "a.csv",
-        "Till 4, Monday\n\ntime; Event ;note\r\n1,5;café;\"two\r\nlines; \"\"here\"\"\"\r\n;;\r\n\r\n2,5; \"refund\" \r\n3,5;flush;;\r\n4,5;sale;\r\n",
+        "Till 4, Monday\n\ntime; Event ;note\r\n1,5;café;\"two\r\nlines; "
+            + "\"\"here\"\"\"\r\n;;\r\n\r\n2,5; \"refund\" \r\n3,5;flush;;\r\n4,5;sale;\r\n",
         9
     )]
     [InlineData("a.csv", "sep=|\nevent|x\ncafé|a,b,c\nrefund|\nflush|\nsale|", 5)]
@@ -90,7 +91,8 @@ public class LogTests
         tool.Write("forks.dirm", Models.Forks);
         tool.Write(
             "later.dirm",
-            "observable a, b; plant G { initial 0; 0 -> 0 on b; 0 -> 1 on a; 0 -> 2 on a; 1 -> 3 on b; } secret S = G.1; check C: S is opaque forever;"
+            "observable a, b; plant G { initial 0; 0 -> 0 on b; 0 -> 1 on a; "
+                + "0 -> 2 on a; 1 -> 3 on b; } secret S = G.1; check C: S is opaque forever;"
         );
         string Replay(string model, string log, params string[] options)
         {

@@ -137,7 +137,8 @@ public sealed class AgreementTests(ITestOutputHelper output)
         foreach (var engine in Engines.Keys.Prepend("explicit"))
         {
             output.WriteLine(
-                $"{engine}: {Count(engine, Verdict.Opaque)} opaque, {Count(engine, Verdict.NotOpaque)} not, {Count(engine, Verdict.Unknown)} given up"
+                $"{engine}: {Count(engine, Verdict.Opaque)} opaque, "
+                    + $"{Count(engine, Verdict.NotOpaque)} not, {Count(engine, Verdict.Unknown)} given up"
             );
         }
 

@@ -103,12 +103,8 @@ public sealed class DiagramTests
         var (term, encoding) = (model.Checks[0].Secret.Term, product.Encoding);
         var encoded = product.Terms.Encode(term);
         int[] wide = [-int.MaxValue, -(1 << 30) - 1, -15, -1, 0, 1, 7, 14, (1 << 30) - 1, 1 << 30, int.MaxValue];
-        foreach (
-            var values in from x in Enumerable.Range(-5, 12)
-            from y in Enumerable.Range(-3, 7)
-            from w in wide
-            select new[] { 0, x, y, w }
-        )
+        var states = from x in Enumerable.Range(-5, 12) from y in Enumerable.Range(-3, 7) from w in wide select new[] { 0, x, y, w };
+        foreach (var values in states)
         {
             var state = encoding.Bdd.And(values.Select((value, component) => encoding.Is(component, value)));
             var fails = Record.Exception(() => term.Evaluate(values)) is DiagnosticException;

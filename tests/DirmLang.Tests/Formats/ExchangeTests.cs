@@ -106,7 +106,8 @@ public class ExchangeTests
         tool.Write("veip.fsm", Peers.Veip);
         tool.Write(
             "old/door.gen",
-            "<Generator><A> close lock \"a b\" </A><S> <Consecutive> 1 40 </Consecutive> </S><T> 1 close 2 1 lock 2 </T><I> 1 </I><M> 2 40 </M></Generator>"
+            "<Generator><A> close lock \"a b\" </A><S> <Consecutive> 1 40 </Consecutive> "
+                + "</S><T> 1 close 2 1 lock 2 </T><I> 1 </I><M> 2 40 </M></Generator>"
         );
         tool.Write("clash.gen", "<Generator><T> 1 slip 1 </T><I> 1 </I></Generator>");
 

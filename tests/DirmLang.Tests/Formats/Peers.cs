@@ -71,7 +71,8 @@ internal static class Peers
         var steps = automaton.Transitions.Select(step =>
             $"{automaton.States[step.Source]} {automaton.Events[step.Event].Name} {automaton.States[step.Target]}"
         );
-        return $"initial {Listed(automaton.Initial)}; marked {Listed(automaton.Marked.Members)}; hidden {string.Join(' ', hidden)}; {string.Join(", ", steps)}{codes}";
+        return $"initial {Listed(automaton.Initial)}; marked {Listed(automaton.Marked.Members)}; "
+            + $"hidden {string.Join(' ', hidden)}; {string.Join(", ", steps)}{codes}";
     }
 
     public static LoweredCheck Lower(SourceText source, CompileOptions? options = null)

@@ -47,7 +47,8 @@ public sealed class LoweringPropertyTests
             }
 
             var expanded = Models.Lower(
-                $"{expansion}}} release R when G in {{{string.Join(", ", check.Release.Members)}}}; secret S = G in {{{string.Join(", ", check.Secret.Members)}}}; check C: S is opaque under R;"
+                $"{expansion}}} release R when G in {{{string.Join(", ", check.Release.Members)}}}; "
+                    + $"secret S = G in {{{string.Join(", ", check.Secret.Members)}}}; check C: S is opaque under R;"
             );
             Assert.Equal((plant.StateCount, VerdictOf(check)), (expanded.Plant.StateCount, VerdictOf(expanded)));
         });
@@ -57,7 +58,8 @@ public sealed class LoweringPropertyTests
         ForLoweredModels(100, (model, narrow) =>
         {
             var wide = Models.Lower(
-                $"plant Wide {{ var x: 0..2000000000 = 7; var y: 0..2000000000 = 8; var z: 0..2000000000 = 9; var w: 0..99999999 = 1; initial 0; }}\n{model}"
+                "plant Wide { var x: 0..2000000000 = 7; var y: 0..2000000000 = 8; "
+                    + $"var z: 0..2000000000 = 9; var w: 0..99999999 = 1; initial 0; }}\n{model}"
             );
             Assert.Equal(RandomChecks.Source(narrow), RandomChecks.Source(wide));
         });

@@ -100,7 +100,8 @@ public sealed class LoweringTests
             2,
             Models
                 .Lower(
-                    $"observable a; plant G {{ var x: 0..1 = 0; initial 0; 0 -> 0 on a do x := x + 1; }} plant Once {{ initial 0; 0 -> 1 on a; 2 -> 2 on a; 2 -> 1 on a; }} {Check}"
+                    "observable a; plant G { var x: 0..1 = 0; initial 0; 0 -> 0 on a do x := x + 1; "
+                        + $"}} plant Once {{ initial 0; 0 -> 1 on a; 2 -> 2 on a; 2 -> 1 on a; }} {Check}"
                 )
                 .Plant.StateCount
         );

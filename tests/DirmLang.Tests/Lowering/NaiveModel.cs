@@ -5,7 +5,10 @@ namespace DirmLang.Tests.Lowering;
 /// <summary>An expression as source, and as a function of the state and the loop's index.</summary>
 internal sealed record NaiveExpression(string Text, Func<NaiveState, int, int> Value);
 
-/// <summary>A transition. In a loop it is repeated for each <c>i</c> from 0 to <see cref="NaiveModel.Widest"/>, and the event <c>e</c> is <c>e[i]</c>.</summary>
+/// <summary>
+/// A transition. In a loop it is repeated for each <c>i</c> from 0 to <see cref="NaiveModel.Widest"/>, and the event <c>e</c> is
+/// <c>e[i]</c>.
+/// </summary>
 internal sealed record NaiveRule(
     int Source,
     int Target,
@@ -24,7 +27,8 @@ internal sealed record NaiveRule(
     {
         var assignments = string.Join(", ", Assignments.Select(each => $"{each.Variable} := {each.Value.Text}"));
         var text =
-            $"{Source} -> {Target} on {(Event == "e" ? "e[i]" : Event)}{(Guard is null ? "" : $" if {Guard.Text}")}{(assignments == "" ? "" : $" do {assignments}")}{(Releases ? " release" : "")};";
+            $"{Source} -> {Target} on {(Event == "e" ? "e[i]" : Event)}{(Guard is null ? "" : $" if {Guard.Text}")}"
+            + $"{(assignments == "" ? "" : $" do {assignments}")}{(Releases ? " release" : "")};";
         return InLoop ? $"for i in 0..{NaiveModel.Widest} {{ {text} }}" : text;
     }
 }
@@ -35,10 +39,13 @@ internal sealed record NaiveMachine(string Name, int Low, int High, int[] Initia
     public bool IsTransducer => Name[0] == 'T';
 
     public override string ToString() =>
-        $"{(IsTransducer ? "transducer" : "plant")} {Name} {{\n states 0, 1, 2;\n var x: {Low}..{High} = 0;\n var f: bool = false;\n initial {string.Join(", ", Initial)};\n {string.Join("\n ", Rules)}\n}}\n";
+        $"{(IsTransducer ? "transducer" : "plant")} {Name} {{\n states 0, 1, 2;\n var x: {Low}..{High} = 0;\n"
+        + $" var f: bool = false;\n initial {string.Join(", ", Initial)};\n {string.Join("\n ", Rules)}\n}}\n";
 }
 
-/// <summary>A model with an interpreter that tries every rule on every event, as docs/language.md words it. It shares no logic with the library.</summary>
+/// <summary>
+/// A model with an interpreter that tries every rule on every event, as docs/language.md words it. It shares no logic with the library.
+/// </summary>
 internal sealed record NaiveModel(List<NaiveMachine> Machines, NaiveExpression Release, NaiveExpression Secret)
 {
     public const int Widest = 17;
@@ -97,5 +104,6 @@ internal sealed record NaiveModel(List<NaiveMachine> Machines, NaiveExpression R
 
     public override string ToString() =>
         $"{EventDeclarations}{string.Concat(Machines)}release R when {Release.Text};\nsecret S = {Secret.Text};\n"
-        + $"check C: S is opaque under {string.Join(", ", Machines.Where(machine => machine.IsTransducer).Select(machine => machine.Name).Append("R"))};\n";
+        + "check C: S is opaque under "
+        + $"{string.Join(", ", Machines.Where(machine => machine.IsTransducer).Select(machine => machine.Name).Append("R"))};\n";
 }

@@ -2,7 +2,9 @@ using CsCheck;
 
 namespace DirmLang.Tests.Lowering;
 
-/// <summary>Makes models with variables, guards, loops, quantifiers, shared events and transducers. A few leave a variable's range.</summary>
+/// <summary>
+/// Makes models with variables, guards, loops, quantifiers, shared events and transducers. A few leave a variable's range.
+/// </summary>
 internal sealed class RandomModel(Random random)
 {
     private static readonly string[] PlainEvents = ["a", "b", "h", "h", "u"];

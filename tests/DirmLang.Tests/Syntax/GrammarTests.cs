@@ -6,7 +6,9 @@ using DirmLang.Text;
 
 namespace DirmLang.Tests.Syntax;
 
-/// <summary>Holds the scanner and the statement reader against the lexer and the parser that the grammar generates, on models with random damage.</summary>
+/// <summary>
+/// Holds the scanner and the statement reader against the lexer and the parser that the grammar generates, on models with random damage.
+/// </summary>
 public sealed class GrammarTests
 {
     private static readonly string[] Keywords =

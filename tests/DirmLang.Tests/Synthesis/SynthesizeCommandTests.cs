@@ -32,7 +32,8 @@ public sealed class SynthesizeCommandTests : IDisposable
         tool.Write("flagged.dirm", Flagged);
         tool.Write(
             "hopeless.dirm",
-            "observable a; releasable h; plant G { initial 0; 0 -> 0 on h; 0 -> 1 on a; } release Always when true; secret S = G.1; check C: S is opaque under Always;"
+            "observable a; releasable h; plant G { initial 0; 0 -> 0 on h; 0 -> 1 on a; "
+                + "} release Always when true; secret S = G.1; check C: S is opaque under Always;"
         );
         return Verify(
             string.Join(

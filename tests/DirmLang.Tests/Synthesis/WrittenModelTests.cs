@@ -97,7 +97,9 @@ public sealed class WrittenModelTests
         );
     }
 
-    /// <summary>One branch of five is secret, and releasing there gives it away. The parts of the state each tell some branches apart.</summary>
+    /// <summary>
+    /// One branch of five is secret, and releasing there gives it away. The parts of the state each tell some branches apart.
+    /// </summary>
     private static string Model(Random random)
     {
         var names = new Queue<string>(
@@ -110,7 +112,8 @@ public sealed class WrittenModelTests
         var branches = Enumerable
             .Range(1, 5)
             .Select(i =>
-                $"Start -> {states[random.Next(3)]} on {(i == 1 ? log : $"e[{-i}]")} do {number} := {AwkwardValues[random.Next(AwkwardValues.Length)]}, "
+                $"Start -> {states[random.Next(3)]} on {(i == 1 ? log : $"e[{-i}]")} "
+                + $"do {number} := {AwkwardValues[random.Next(AwkwardValues.Length)]}, "
                 + $"{mode} := {members[random.Next(3)]}, {branch} := {i};"
             );
         return $$"""

@@ -131,7 +131,8 @@ public class DecodingTests
         var buffer = new char[1000];
         try
         {
-            for (int count; (count = reader.Read(buffer, 0, buffer.Length)) > 0; )
+            int count;
+            while ((count = reader.Read(buffer, 0, buffer.Length)) > 0)
             {
                 text.Append(buffer, 0, count);
             }

@@ -5,7 +5,9 @@ using DirmLang.Verification;
 
 namespace DirmLang.Tests.Verification;
 
-/// <summary>One corpus under every plan. Its plants are large enough for sets of both kinds, several chunks of storage and parallel rounds.</summary>
+/// <summary>
+/// One corpus under every plan. Its plants are large enough for sets of both kinds, several chunks of storage and parallel rounds.
+/// </summary>
 public class CorpusTests
 {
     private static readonly Lazy<(LoweredCheck Check, int? ShortestLeak)[]> Corpus = new(() =>

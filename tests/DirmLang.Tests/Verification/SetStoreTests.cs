@@ -75,7 +75,9 @@ public class SetStoreTests
 
     private static IEnumerable<int> RightOf(int[] members) => members.Where(member => (member & Member.Right) != 0).Select(Member.State);
 
-    /// <summary>Each state leads to a last one that only the left accepts in, and to one for the right, so none is ever dropped from a set.</summary>
+    /// <summary>
+    /// Each state leads to a last one that only the left accepts in, and to one for the right, so none is ever dropped from a set.
+    /// </summary>
     private static InclusionProblem EveryStateMatters()
     {
         var graph = new GraphBuilder(States + 2, 2 * States);

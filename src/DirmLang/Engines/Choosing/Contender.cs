@@ -6,7 +6,9 @@ using DirmLang.Verification;
 
 namespace DirmLang.Engines.Choosing;
 
-/// <summary>Work on a thread of its own, which runs only in <i>turns</i> of counted work. Its state may be read only between turns.</summary>
+/// <summary>
+/// Work on a thread of its own, which runs only in <i>turns</i> of counted work. Its state may be read only between turns.
+/// </summary>
 internal abstract class Contender : IProgress<string>, IDisposable
 {
     private readonly SemaphoreSlim turnBegan = new(0),

@@ -22,7 +22,9 @@ internal sealed class Contest(Product product, Budget budget) : IDisposable
     private const long RoundWork = 1_000_000;
     private const int FavouredShare = 4;
 
-    /// <summary>States this wide are seldom few, and fill memory fast. So the builder waits for the count once it holds this much.</summary>
+    /// <summary>
+    /// States this wide are seldom few, and fill memory fast. So the builder waits for the count once it holds this much.
+    /// </summary>
     private const int WideBits = 128,
         MostBytesUncounted = 1 << 27;
 
@@ -46,7 +48,9 @@ internal sealed class Contest(Product product, Budget budget) : IDisposable
 
     public IEnumerable<Phase> Phases => all.Where(each => each != builder && each.HasStarted).Select(each => each.Phase);
 
-    /// <summary>A product that is one machine without variables has no more states than its text, and diagrams gain nothing on it.</summary>
+    /// <summary>
+    /// A product that is one machine without variables has no more states than its text, and diagrams gain nothing on it.
+    /// </summary>
     public static bool IsWorthHolding(CompiledModel model) => model.Slots.Count > 1;
 
     public Contender<T> Build<T>(Func<Budget, T> work)

@@ -8,7 +8,9 @@ using DirmLang.Verification;
 namespace DirmLang.Engines.Choosing;
 
 /// <summary>Decides each check by a <see cref="Contest"/> of engines, and adds what the survey of its product shows.</summary>
-/// <remarks>An error in a reachable state outranks any verdict, so a verdict waits for the survey. If that is given up, a warning says so.</remarks>
+/// <remarks>
+/// An error in a reachable state outranks any verdict, so a verdict waits for the survey. If that is given up, a warning says so.
+/// </remarks>
 internal sealed class Portfolio(Engine choice) : IEngine
 {
     private readonly ExplicitEngine explicitEngine = new();

@@ -9,7 +9,9 @@ using DirmLang.Verification;
 
 namespace DirmLang.Engines.Explicit;
 
-/// <summary>Builds every reachable state of a check's product, and searches that plant. It is complete, and best for small models.</summary>
+/// <summary>
+/// Builds every reachable state of a check's product, and searches that plant. It is complete, and best for small models.
+/// </summary>
 /// <remarks>
 /// The <i>product</i> depends on a check's secret and policies, and not on its claim. So the last one is kept, and is used again only for
 /// the very same conditions and transducers, never for those that are just named alike.

@@ -94,7 +94,8 @@ internal sealed class EventSorter
         }
 
         string Describe(Participant one) =>
-            $"{one.Machine.Index}:{string.Join(",", one.Edges.Select(edge => (edge.Source, edge.Target, shapes.Of(one.Machine.Effects[edge.Effect]))))}";
+            $"{one.Machine.Index}:"
+            + $"{string.Join(",", one.Edges.Select(edge => (edge.Source, edge.Target, shapes.Of(one.Machine.Effects[edge.Effect]))))}";
     }
 
     /// <summary>The events in which no machine of the rest has a part.</summary>

@@ -10,8 +10,9 @@ namespace DirmLang.Engines.Modular;
 /// </summary>
 /// <remarks>
 /// A tag says all that crosses the boundary: its class of events, the values that the rest reads of the focus, the new values of what
-/// the focus and the policy read of the rest, and whether a transducer of the rest releases. So in any run with the same tags, the rest can do
-/// exactly what it really did. A releasable event of the rest is two steps with nothing between them: one that fills the log, and its tag.
+/// the focus and the policy read of the rest, and whether a transducer of the rest releases. So in any run with the same tags, the rest can
+/// do exactly what it really did. A releasable event of the rest is two steps with nothing between them: one that fills the log, and its
+/// tag.
 /// </remarks>
 internal sealed class FocusModel
 {
@@ -70,7 +71,9 @@ internal sealed class FocusModel
     /// <summary>Whether an event is seen here, though the intruder sees nothing of it. It must then count as no step.</summary>
     public bool IsFree(int eventIndex) => classOf[eventIndex] is { Kind: not EventKind.Observable } && waived != SideCondition.TagsAreFree;
 
-    /// <summary>A model with one check for each way in which the readings may start; null if there are too many. All must be opaque.</summary>
+    /// <summary>
+    /// A model with one check for each way in which the readings may start; null if there are too many. All must be opaque.
+    /// </summary>
     /// <param name="secret">A condition on the focus alone.</param>
     public IEnumerable<CompiledModel>? Build(Term secret)
     {

@@ -73,7 +73,9 @@ internal sealed class FocusProver(Product product, TagGuards? guards, Budget bud
         return new FocusOutcome(IsOpaque: true, null);
     }
 
-    /// <summary>For a focus with too many states to build. A simulation proves a notion for any number of steps, so no tag need be free.</summary>
+    /// <summary>
+    /// For a focus with too many states to build. A simulation proves a notion for any number of steps, so no tag need be free.
+    /// </summary>
     private bool IsProvedBySimulation(CompiledModel model)
     {
         var focus = new Product(model, model.Checks);

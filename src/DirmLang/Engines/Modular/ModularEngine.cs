@@ -33,7 +33,8 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
     {
         const int MostNamed = 6;
         var names = machines.OrderBy(machine => machine.Index).Take(MostNamed).Select(machine => Names.SpellIndexed(machine.Name));
-        return $"{{{string.Join(", ", names)}{(machines.Count > MostNamed ? $" and {Figures.Number(machines.Count - MostNamed)} more" : "")}}}";
+        return $"{{{string.Join(", ", names)}"
+            + $"{(machines.Count > MostNamed ? $" and {Figures.Number(machines.Count - MostNamed)} more" : "")}}}";
     }
 
     public Answer Decide(Product product, Budget budget)
@@ -194,7 +195,8 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
 
             List<Part> parts = [part];
             var seen = new HashSet<Part>(parts);
-            for (var pending = new Queue<Machine>(waived == SideCondition.DisjunctsStayCleared ? [] : focus); pending.Count > 0; )
+            var pending = new Queue<Machine>(waived == SideCondition.DisjunctsStayCleared ? [] : focus);
+            while (pending.Count > 0)
             {
                 foreach (var earlier in clearedReading.TryGetValue(pending.Dequeue(), out var reading) ? reading.Where(seen.Add) : [])
                 {
@@ -237,7 +239,9 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
             }
         }
 
-        /// <summary>Drops the parts of an attempt that failed. Those before them stay cleared, since each focus cleared them again.</summary>
+        /// <summary>
+        /// Drops the parts of an attempt that failed. Those before them stay cleared, since each focus cleared them again.
+        /// </summary>
         private void Forget(int from)
         {
             foreach (var (part, _) in cleared.Skip(from))

@@ -37,7 +37,8 @@ internal sealed class TermShapes
 
     public int Of(Effect effect) =>
         Number(
-            $"if {Of(effect.Guard ?? Constant.True)} do {string.Join(",", effect.Assignments.Select(each => $"{each.Variable.Slot}:={Of(each.Value)}"))} {effect.Releases}"
+            $"if {Of(effect.Guard ?? Constant.True)} do "
+                + $"{string.Join(",", effect.Assignments.Select(each => $"{each.Variable.Slot}:={Of(each.Value)}"))} {effect.Releases}"
         );
 
     private int Number(string text) => numbers.TryGetValue(text, out var number) ? number : numbers[text] = numbers.Count;

@@ -111,7 +111,9 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
                 : Confirm(new PathFinder(views).RunWith(LettersTo(revealing), high: views.CanRelease));
         }
 
-        /// <summary>1, 1, 2, 1, 1, 2, 4, 1, …: lengths that waste little, whatever length is needed (Luby, Sinclair and Zuckerman, 1993).</summary>
+        /// <summary>
+        /// 1, 1, 2, 1, 1, 2, 4, 1, …: lengths that waste little, whatever length is needed (Luby, Sinclair and Zuckerman, 1993).
+        /// </summary>
         private static long Luby(int index)
         {
             var power = 1;
@@ -225,7 +227,8 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
         private List<int> LettersTo(Sight goal)
         {
             var arrivals = new Dictionary<Sight, (Sight From, int Letter)> { [start] = (start, 0) };
-            for (var pending = new Queue<Sight>([start]); !arrivals.ContainsKey(goal); )
+            var pending = new Queue<Sight>([start]);
+            while (!arrivals.ContainsKey(goal))
             {
                 var sight = pending.Dequeue();
                 foreach (var next in sight.Next.Where(next => !arrivals.ContainsKey(next.Value)))

@@ -142,7 +142,9 @@ internal sealed class SimulationEngine(HubOrder order = HubOrder.Guessed) : IEng
             return copy.CanRelease ? states : bdd.Except(states, copy.Holding);
         }
 
-        /// <summary>The pairs in which the real node is not secret, or the alibi can silently get outside the secret and into some pairs.</summary>
+        /// <summary>
+        /// The pairs in which the real node is not secret, or the alibi can silently get outside the secret and into some pairs.
+        /// </summary>
         private int CanExcuse(int goal, bool high) =>
             bdd.Or(
                 bdd.Not(real.Secret),
@@ -164,7 +166,8 @@ internal sealed class SimulationEngine(HubOrder order = HubOrder.Guessed) : IEng
 
             // What each duty last had to answer into. While that stays the same, so does its outcome.
             var answered = Enumerable.Repeat(-1, duties.Count).ToArray();
-            for (var hasChanged = true; hasChanged; )
+            var hasChanged = true;
+            while (hasChanged)
             {
                 if (
                     Views.Any(high =>
@@ -213,7 +216,9 @@ internal sealed class SimulationEngine(HubOrder order = HubOrder.Guessed) : IEng
                     .Step(bdd.Except(bdd.And(realNodes, real.NotPassing), bdd.Or(pairs, bdd.Not(alibiArrivals))))
             );
 
-        /// <summary>The alibi stays put while the real copy moves silently, so a pair that leads to a lost one in that way is lost too.</summary>
+        /// <summary>
+        /// The alibi stays put while the real copy moves silently, so a pair that leads to a lost one in that way is lost too.
+        /// </summary>
         private bool Lose(ByView good, bool high, int lost)
         {
             lost = bdd.And(lost, good[high]);
@@ -221,7 +226,9 @@ internal sealed class SimulationEngine(HubOrder order = HubOrder.Guessed) : IEng
             return lost != Bdd.False;
         }
 
-        /// <summary>A letter that the alibi must answer in one view, the view that follows, and the nodes to which it can bring the real copy.</summary>
+        /// <summary>
+        /// A letter that the alibi must answer in one view, the view that follows, and the nodes to which it can bring the real copy.
+        /// </summary>
         private sealed record Duty(bool High, int Letter, bool NextHigh, int Targets);
     }
 }

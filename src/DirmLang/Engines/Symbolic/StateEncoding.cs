@@ -81,7 +81,9 @@ internal sealed class StateEncoding
     public int Unchanged(int component) =>
         Bdd.And(VariablesOf(component).Select(variable => Bdd.Same(Bdd.Literal(variable), Bdd.Literal(variable + 1))));
 
-    /// <summary>A member of a set that is not empty. Where there is a choice, each bit is as in <paramref name="like"/>, or else 0.</summary>
+    /// <summary>
+    /// A member of a set that is not empty. Where there is a choice, each bit is as in <paramref name="like"/>, or else 0.
+    /// </summary>
     public bool[] Pick(int set, bool[]? like = null)
     {
         bool[] row = like is null ? new bool[BitCount + 1] : [.. like];

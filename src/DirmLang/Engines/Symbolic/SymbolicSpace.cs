@@ -155,7 +155,8 @@ internal sealed class SymbolicSpace : StateSpace
         /// <summary>A state for each way to fill some places.</summary>
         private IEnumerable<ModelState> Listed(Func<int, bool> tellsApart)
         {
-            for (var rest = this; !rest.IsEmpty; )
+            var rest = this;
+            while (!rest.IsEmpty)
             {
                 var (before, row) = (rest, encoding.Pick(rest.Diagram));
                 yield return space.StateOf(row);

@@ -8,7 +8,8 @@ using DirmLang.Model;
 namespace DirmLang.Engines.Symbolic;
 
 /// <summary>
-/// Finds by saturation all that lowering would learn of a product without deciding anything: its size, its first error, and what it leaves unused.
+/// Finds by saturation all that lowering would learn of a product without deciding anything: its size, its first error, and what it leaves
+/// unused.
 /// </summary>
 internal sealed class SymbolicSurvey
 {

@@ -6,7 +6,8 @@ namespace DirmLang.Engines.Symbolic;
 
 /// <summary>
 /// The two <see cref="Views"/> of a check, on sets of nodes and in both directions. A <i>node</i> is a state with the bit that says
-/// whether the log holds an unreleased event. It is <i>passing</i> if it holds one in a release state, and its only move is then the release.
+/// whether the log holds an unreleased event. It is <i>passing</i> if it holds one in a release state, and its only move is then the
+/// release.
 /// </summary>
 /// <remarks>
 /// Where nothing can ever be released, the bit stays 0 and the high view is empty. A set may also depend on the variables of another copy,

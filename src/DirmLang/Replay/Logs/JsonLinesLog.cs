@@ -6,7 +6,9 @@ using DirmLang.Tracing;
 
 namespace DirmLang.Replay;
 
-/// <summary>A JSON object on each line. The event is one of its properties, in any case; <c>a.b</c> also finds <c>b</c> inside <c>a</c>.</summary>
+/// <summary>
+/// A JSON object on each line. The event is one of its properties, in any case; <c>a.b</c> also finds <c>b</c> inside <c>a</c>.
+/// </summary>
 internal sealed class JsonLinesLog(LineReader lines, string property) : EventLog(lines)
 {
     private byte[] bytes = [];

@@ -22,7 +22,9 @@ internal sealed class Antichain(int stateCount, WorkingSet working, SetStore sto
 
     public long Bytes => (8L * explored.Length) + listBytes + comparisons.Bytes + remaining.Bytes;
 
-    /// <summary>A node's members without the left states that need no exploring, or nothing if none does. Records the rest as explored.</summary>
+    /// <summary>
+    /// A node's members without the left states that need no exploring, or nothing if none does. Records the rest as explored.
+    /// </summary>
     public ReadOnlySpan<int> Prune(int node, ref long work, CancellationToken stop = default)
     {
         var patienceEnds = work + WorkBeforeStopping;

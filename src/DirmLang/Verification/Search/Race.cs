@@ -5,7 +5,8 @@ namespace DirmLang.Verification.Search;
 
 /// <summary>
 /// Runs several strategies side by side, in rounds of counted work. Whatever is decided about a counterexample or about memory
-/// is decided between rounds, so the outcome does not depend on the threads. A round ends early only when the rest of it cannot change the outcome.
+/// is decided between rounds, so the outcome does not depend on the threads. A round ends early only when the rest of it cannot change the
+/// outcome.
 /// </summary>
 internal sealed class Race(InclusionProblem problem, IEnumerable<Strategy> strategies, Budget budget, Action<SearchProgress> report)
 {
@@ -95,7 +96,8 @@ internal sealed class Race(InclusionProblem problem, IEnumerable<Strategy> strat
 
         void TakeTurns()
         {
-            for (int turn; !stop.IsCancellationRequested && (turn = Interlocked.Increment(ref taken)) < active.Length; )
+            int turn;
+            while (!stop.IsCancellationRequested && (turn = Interlocked.Increment(ref taken)) < active.Length)
             {
                 active[turn].Advance(work, stop.Token);
                 if (active[turn].Status == SearchStatus.Included || (turn == 0 && HasShortestCounterexample(active[turn])))

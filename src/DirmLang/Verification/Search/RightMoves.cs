@@ -2,7 +2,9 @@ using DirmLang.Verification.Inclusion;
 
 namespace DirmLang.Verification.Search;
 
-/// <summary>How the right automaton can answer a move from a state: silent edges and then the same letter, or staying put for a silent move.</summary>
+/// <summary>
+/// How the right automaton can answer a move from a state: silent edges and then the same letter, or staying put for a silent move.
+/// </summary>
 internal sealed class RightMoves(InclusionProblem problem)
 {
     // A move is its letter above its target. Those of one state lie together, sorted.

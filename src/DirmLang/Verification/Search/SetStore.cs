@@ -3,7 +3,9 @@ namespace DirmLang.Verification.Search;
 /// <summary>Where a set lies in a <see cref="SetStore"/>.</summary>
 internal readonly record struct StoredSet(int Chunk, int Offset, int Count, int RightCount, int Hash);
 
-/// <summary>Holds sets for good, each as a list of members or as bits, whichever is shorter. Chunks never move, so growing copies nothing.</summary>
+/// <summary>
+/// Holds sets for good, each as a list of members or as bits, whichever is shorter. Chunks never move, so growing copies nothing.
+/// </summary>
 internal sealed class SetStore(WorkingSet working)
 {
     private const int LargestChunk = 1 << 20;

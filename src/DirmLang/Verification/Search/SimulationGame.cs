@@ -4,12 +4,13 @@ namespace DirmLang.Verification.Search;
 
 /// <summary>
 /// Tries to prove inclusion with pairs of single states, and so without sets: the right automaton must answer each move of the left with
-/// one move, and accept wherever the left does. That is the usual case when a secret has no effect on what can be seen, however tangled the estimates are.
+/// one move, and accept wherever the left does. That is the usual case when a secret has no effect on what can be seen, however tangled the
+/// estimates are.
 /// </summary>
 /// <remarks>
-/// A <i>duty</i> is a move of a pair's left state. It relies on one answering pair at a time, taken to be good until it is <i>lost</i>; then it tries
-/// the next answer, and with none left its own pair is lost. If the work runs out before the root is lost, the pairs relied on are a simulation.
-/// Losing proves nothing, since a set of answers may succeed where no single one does.
+/// A <i>duty</i> is a move of a pair's left state. It relies on one answering pair at a time, taken to be good until it is <i>lost</i>;
+/// then it tries the next answer, and with none left its own pair is lost. If the work runs out before the root is lost, the pairs relied
+/// on are a simulation. Losing proves nothing, since a set of answers may succeed where no single one does.
 /// </remarks>
 internal sealed class SimulationGame : ISearch
 {
@@ -214,6 +215,8 @@ internal sealed class SimulationGame : ISearch
     /// <summary>A left state and a right state, with the head of the list of the duties that rely on them.</summary>
     private readonly record struct Pair(int Left, int Right, Standing Standing, int FirstReliant);
 
-    /// <summary>A move of a pair to a left target, the answers not yet tried, and the next duty that relies on the same pair as this one.</summary>
+    /// <summary>
+    /// A move of a pair to a left target, the answers not yet tried, and the next duty that relies on the same pair as this one.
+    /// </summary>
     private readonly record struct Duty(int Pair, int Target, int NextAnswer, int EndOfAnswers, int NextReliant);
 }

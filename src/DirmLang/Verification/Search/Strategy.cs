@@ -15,7 +15,9 @@ internal enum Method
 /// <summary>One way to search. None is best on every plant.</summary>
 /// <param name="Name">What statistics call it.</param>
 /// <param name="Method">What it explores.</param>
-/// <param name="Backward">Whether it reads histories from their end. It then starts at the secret, and often needs to look only at the states near it.</param>
+/// <param name="Backward">
+/// Whether it reads histories from their end. It then starts at the secret, and often needs to look only at the states near it.
+/// </param>
 internal sealed record Strategy(string Name, Method Method, bool Backward)
 {
     /// <summary>In order of preference, when several find a counterexample of one length.</summary>

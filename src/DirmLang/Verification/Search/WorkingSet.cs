@@ -105,7 +105,9 @@ internal sealed class WorkingSet
         return work + count;
     }
 
-    /// <summary>Makes this a set that <see cref="Close"/> gave earlier, so that other sets can be compared with it. Its summaries are not restored.</summary>
+    /// <summary>
+    /// Makes this a set that <see cref="Close"/> gave earlier, so that other sets can be compared with it. Its summaries are not restored.
+    /// </summary>
     public void Load(ReadOnlySpan<int> closed)
     {
         Clear();

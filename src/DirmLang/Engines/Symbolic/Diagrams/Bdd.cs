@@ -32,7 +32,9 @@ internal sealed partial class Bdd(Budget budget)
     private readonly List<int> kept = [];
     private Entry[] nodes = Constants();
 
-    /// <summary>Finds nodes by open addressing. The bits above a node's number hold some of its hash, so a miss seldom reads a node.</summary>
+    /// <summary>
+    /// Finds nodes by open addressing. The bits above a node's number hold some of its hash, so a miss seldom reads a node.
+    /// </summary>
     private int[] slots = new int[2 * FirstSize];
     private Memo[] cache = new Memo[FirstSize];
     private int count = 2;

@@ -1,7 +1,8 @@
 namespace DirmLang.Engines.Symbolic;
 
 /// <summary>
-/// Takes the steps of one level very many times at once, by squaring their relations, so that a counter of n bits takes n rounds and not 2^n.
+/// Takes the steps of one level very many times at once, by squaring their relations, so that a counter of n bits takes n rounds and not
+/// 2^n.
 /// </summary>
 /// <remarks>
 /// A <i>light</i> step writes too few bits to count far. Each other step is repeated with only light ones in between, which stays small
@@ -39,7 +40,9 @@ internal sealed class Leaps
         alone = [.. simplest.SelectMany(step => SquaresOf(bdd.Then(step, between)))];
     }
 
-    /// <summary>The leaps, in the order in which to take them. That of all steps together doubles with each call, while it stays small.</summary>
+    /// <summary>
+    /// The leaps, in the order in which to take them. That of all steps together doubles with each call, while it stays small.
+    /// </summary>
     public IEnumerable<Relation> Next()
     {
         if (isTogetherGrowing && IsSmall(together))

@@ -14,7 +14,8 @@ internal sealed record SymbolicNumber(int[] Bits, long Low, long High)
 }
 
 /// <summary>
-/// Arithmetic as circuits over diagrams. Each result is just wide enough for its range, so nothing wraps around. Operands must fit in 33 bits.
+/// Arithmetic as circuits over diagrams. Each result is just wide enough for its range, so nothing wraps around. Operands must fit in 33
+/// bits.
 /// </summary>
 internal sealed class WordArithmetic(Bdd bdd)
 {
