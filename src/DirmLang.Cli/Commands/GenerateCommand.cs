@@ -94,7 +94,7 @@ internal static class GenerateCommand
         {
             // The tool reports a limit in the same words, and with the same exit code, in every command.
             session.ReportOrFail([.. file.Diagnostics.SkipLast(1)]);
-            throw session.StopAt(lowering.Stopped, lowering.HowFar);
+            throw session.StopAt(lowering);
         }
 
         session.ReportOrFail(file.Diagnostics);

@@ -102,7 +102,7 @@ internal sealed partial class Session
         }
 
         ReportOrFail(result.Diagnostics);
-        return result.Stopped == StopReason.None ? result.Checks : throw StopAt(result.Stopped, result.HowFar);
+        return result.Stopped == StopReason.None ? result.Checks : throw StopAt(result);
     }
 
     /// <summary>
@@ -118,12 +118,20 @@ internal sealed partial class Session
         }
 
         ReportOrFail(result.Diagnostics);
-        return result.Space ?? throw StopAt(result.Stopped, result.HowFar);
+        return result.Space ?? throw StopAt(Budget.Explain(result.Stopped), result.HowFar);
     }
 
-    /// <summary>Reports that a limit ended work on the model that was loaded last, and returns the exception to throw.</summary>
-    public CommandFailedException StopAt(StopReason reason, string howFar) =>
-        Fail(Budget.Explain(reason).At(howFar, loadedPath), ExitCode.Unknown);
+    /// <summary>Reports that a limit ended the lowering of the model that was loaded last, and returns the exception to throw.</summary>
+    public CommandFailedException StopAt(LoweringResult lowering) =>
+        lowering.StatesCounted > int.MaxValue
+            ? StopAt(
+                Budget.Explain(lowering.Stopped) with
+                {
+                    Help = "make the model smaller; only `dirm check` and `dirm trace` work at this size",
+                },
+                lowering.HowFar
+            )
+            : StopAt(Budget.Explain(lowering.Stopped), lowering.HowFar);
 
     /// <summary>A checker with the engine that <c>--engine</c> names.</summary>
     public Checker NewChecker(Compilation compilation) => new(compilation, SharedOptions.ReadEngine(parse));
@@ -143,6 +151,8 @@ internal sealed partial class Session
 
     /// <summary>Lowers the model's only check, or the one that <c>--check</c> names.</summary>
     public LoweredCheck LowerOne(Compilation compilation) => Lower(compilation, [PickCheck(compilation)])[0];
+
+    private CommandFailedException StopAt(StopCause cause, string howFar) => Fail(cause.At(howFar, loadedPath), ExitCode.Unknown);
 
     private T Reading<T>(string path, Func<T> read)
     {

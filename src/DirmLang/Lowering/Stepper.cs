@@ -20,6 +20,9 @@ internal sealed class Stepper
     private readonly ulong[] common;
     private readonly ulong[] next;
 
+    /// <summary>The edges of a product that is one plant with no variable and no guard. Each of them is simply a step.</summary>
+    private readonly EdgeIndex? plain;
+
     private readonly List<Edge> leading = [];
     private readonly List<Edge> watching = [];
 
@@ -44,6 +47,7 @@ internal sealed class Stepper
         flags = [.. product.Flags.Select(flag => (flag, layout.Fields[flag.Component]))];
         var optimizer = new TermOptimizer(model.Slots.Count);
         Synchronisation = new Synchronisation(product, optimizer);
+        plain = product.Components.Count == 1 && Synchronisation.Leaders is [{ Machine.Effects.Count: 1 } only] ? only : null;
         Conditions = [.. conditions.Select(optimizer.Optimize)];
         Values = new int[model.Slots.Count + optimizer.ScratchSlots];
         (current, common, next) = (new ulong[layout.Words], new ulong[layout.Words], new ulong[layout.Words]);
@@ -109,6 +113,17 @@ internal sealed class Stepper
     /// <exception cref="DiagnosticException">A guard or an assignment fails, or a transducer has a choice.</exception>
     public void FindSuccessors()
     {
+        if (plain is not null)
+        {
+            foreach (var edge in plain.From(Values[slots[0]]))
+            {
+                fields[slots[0]].Write(common, edge.Target);
+                found(edge.Event, common);
+            }
+
+            return;
+        }
+
         foreach (var leader in Synchronisation.Leaders)
         {
             Event = -1;

@@ -73,6 +73,9 @@ internal sealed class SlotEquals(int slot, int value) : Term
 /// <param name="members">Distinct numbers, in ascending order.</param>
 internal sealed class InSet(Term subject, int[] members) : Term([subject])
 {
+    /// <summary>By value, for a set as large and dense as the marked states of a file.</summary>
+    private readonly bool[]? table = TableOf(members);
+
     public Term Subject => subject;
 
     public IReadOnlyList<int> Members => members;
@@ -81,7 +84,23 @@ internal sealed class InSet(Term subject, int[] members) : Term([subject])
 
     public override Term With(Term[] operands) => new InSet(operands[0], members);
 
-    public override int Evaluate(int[] values) => Array.BinarySearch(members, subject.Evaluate(values)) >= 0 ? 1 : 0;
+    public override int Evaluate(int[] values)
+    {
+        var value = subject.Evaluate(values);
+        var isMember = table is null ? Array.BinarySearch(members, value) >= 0 : (uint)value < (uint)table.Length && table[value];
+        return isMember ? 1 : 0;
+    }
+
+    private static bool[]? TableOf(int[] members)
+    {
+        var table = members is [>= 0, .., var last] && members.Length > 64 && last / 64 < members.Length ? new bool[last + 1] : null;
+        for (var i = 0; table is not null && i < members.Length; i++)
+        {
+            table[members[i]] = true;
+        }
+
+        return table;
+    }
 }
 
 /// <summary>The upper end is evaluated only if the subject reaches the lower one.</summary>
