@@ -56,7 +56,11 @@ internal static class Samples
             }
             secret "<u>" = "<i>".{{Names.Quote(HostileNames[^1])}};
             check "</h2><script>": "<u>" is opaque;
-            """.Replace("\uFFFF", @"\uFFFF", StringComparison.Ordinal);
+            """.Replace(
+            "\uFFFF",
+            @"\uFFFF",
+            StringComparison.Ordinal
+        );
 
     /// <summary>900 states, and a leak in the far corner after 58 steps.</summary>
     public static string GridSource =>
