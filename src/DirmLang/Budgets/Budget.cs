@@ -8,6 +8,9 @@ namespace DirmLang.Budgets;
 /// </summary>
 public sealed class Budget : IDisposable
 {
+    /// <summary>What the last collection left. Without it, a large live heap would be collected in vain before every small stage.</summary>
+    private static long liveBytes;
+
     private readonly CancellationToken interrupted;
     private readonly CancellationTokenSource? timer;
     private readonly TimeSpan? timeout;
@@ -159,10 +162,11 @@ public sealed class Budget : IDisposable
     /// </summary>
     internal void ReclaimGarbage()
     {
-        const long LargeHeap = 48L << 20;
-        if (OwnsProcess && GC.GetTotalMemory(forceFullCollection: false) > LargeHeap)
+        const long LargeGarbage = 48L << 20;
+        if (OwnsProcess && GC.GetTotalMemory(forceFullCollection: false) > Volatile.Read(ref liveBytes) + LargeGarbage)
         {
             GC.Collect();
+            Volatile.Write(ref liveBytes, GC.GetTotalMemory(forceFullCollection: false));
         }
     }
 
