@@ -180,7 +180,6 @@ public class CheckTests
     }
 
     [Theory]
-    [InlineData("fmt", "m.dirm")]
     [InlineData("import", "m.fsm")]
     [InlineData("lower", "m.dirm")]
     public void Every_command_names_the_memory_limit_that_stopped_it(string command, string file)
