@@ -22,14 +22,14 @@ internal static class DirmCommand
     ];
 
     /// <summary>
-    /// If the first argument names a command, only that one is made. Making all takes longer than checking a small model.
+    /// Makes only what the arguments need. Making every command, or loading the texts of the help, takes longer than checking a small
+    /// model.
     /// </summary>
-    public static RootCommand Create(Host host, string firstArgument)
+    public static Command Create(Host host, IReadOnlyList<string> arguments)
     {
-        var root = new RootCommand(
-            "Checks whether someone who watches a system, and later reads its logs, can ever be sure of its secret."
-        );
-        foreach (var (_, create) in Array.FindAll(Commands, command => command.Name == firstArgument) is [_] named ? named : Commands)
+        var named = Array.FindAll(Commands, command => arguments.Count > 0 && command.Name == arguments[0]);
+        var root = named is [_] && !arguments.Any(Help.MayAskForIt) ? new Command("dirm") : Help.NewRoot();
+        foreach (var (_, create) in named is [_] ? named : Commands)
         {
             root.Add(create(host));
         }

@@ -41,8 +41,7 @@ internal static class CommandLineRunner
 
     private static ExitCode Dispatch(Host host, IReadOnlyList<string> arguments)
     {
-        var root = DirmCommand.Create(host, arguments.Count > 0 ? arguments[0] : "");
-        Help.Install(root);
+        var root = DirmCommand.Create(host, arguments);
 
         // An argument that starts with @ is a name, not a file of more arguments.
         var parse = root.Parse(

@@ -15,8 +15,14 @@ internal static class Help
     /// <summary>Command lines for the end of the command's help.</summary>
     public static void AddExamples(this Command command, params string[] examples) => Examples.AddOrUpdate(command, examples);
 
-    public static void Install(RootCommand root)
+    public static bool MayAskForIt(string argument) => argument is ['-' or '/', 'h' or '?', ..] or ['-', '-', 'h', ..];
+
+    /// <summary>The command that answers to both.</summary>
+    public static RootCommand NewRoot()
     {
+        var root = new RootCommand(
+            "Checks whether someone who watches a system, and later reads its logs, can ever be sure of its secret."
+        );
         root.Directives.Clear();
         root.AddExamples("dirm new first", "dirm check first.dirm", "dirm check --help");
         foreach (var option in root.Options)
@@ -28,6 +34,8 @@ internal static class Help
                 _ => option.Action,
             };
         }
+
+        return root;
     }
 
     public static bool IsAskedFor(ParseResult parse) => parse.Action is Answer;

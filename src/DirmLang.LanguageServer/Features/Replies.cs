@@ -1,3 +1,4 @@
+using DirmLang.Binding;
 using DirmLang.Editing;
 using DirmLang.LanguageServer.Documents;
 using DirmLang.LanguageServer.Protocol;

@@ -96,7 +96,7 @@ internal sealed class Binder
 
     private void BindInOrder(List<StatementSyntax> declarations)
     {
-        definitions.FindAll(symbol => symbol.Kind == SymbolKind.Constant).ForEach(expressions.Definitions.Complete);
+        definitions.FindAll(symbol => symbol.Kind == NameKind.Constant).ForEach(expressions.Definitions.Complete);
         foreach (var declaration in declarations.OfType<EventsSyntax>())
         {
             events.Declare(declaration);
@@ -140,16 +140,16 @@ internal sealed class Binder
                 context.Report(BindingDiagnostics.SecondModelName(named.Name.Location, model));
                 break;
             case ModelSyntax named when named.Location.Source == main:
-                model = context.Declare(SymbolKind.Model, named.Name);
+                model = context.Declare(NameKind.Model, named.Name);
                 break;
             case ConstantSyntax constant:
-                Define(SymbolKind.Constant, constant.Name, constant.Value);
+                Define(NameKind.Constant, constant.Name, constant.Value);
                 break;
             case PredicateSyntax predicate:
-                Define(predicate.IsPolicy ? SymbolKind.Policy : SymbolKind.Secret, predicate.Name, predicate.Value);
+                Define(predicate.IsPolicy ? NameKind.Policy : NameKind.Secret, predicate.Name, predicate.Value);
                 break;
             case MachineSyntax machine
-                when DeclareGlobal(machine.IsTransducer ? SymbolKind.Transducer : SymbolKind.Plant, machine.Name) is { } symbol:
+                when DeclareGlobal(machine.IsTransducer ? NameKind.Transducer : NameKind.Plant, machine.Name) is { } symbol:
                 machines.Add(
                     new MachineBinder(context, expressions, events, machine, symbol, machine.File is null ? null : files.LoadPlant(machine))
                 );
@@ -161,7 +161,7 @@ internal sealed class Binder
         }
     }
 
-    private void Define(SymbolKind kind, Name name, ExpressionSyntax value)
+    private void Define(NameKind kind, Name name, ExpressionSyntax value)
     {
         if (DeclareGlobal(kind, name) is { } symbol)
         {
@@ -170,7 +170,7 @@ internal sealed class Binder
         }
     }
 
-    private Symbol? DeclareGlobal(SymbolKind kind, Name name)
+    private Symbol? DeclareGlobal(NameKind kind, Name name)
     {
         var symbol = context.Declare(kind, name);
         if (context.Globals.TryGetValue(symbol.Name, out var earlier))

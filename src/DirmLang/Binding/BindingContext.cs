@@ -53,12 +53,12 @@ internal sealed class BindingContext(Limits limits, HashSet<Occurrence>? occurre
 
     public void Record(Symbol symbol, Location location) => occurrences?.Add(new Occurrence(symbol, location));
 
-    public Symbol Declare(SymbolKind kind, Name name, Symbol? container = null)
+    public Symbol Declare(NameKind kind, Name name, Symbol? container = null)
     {
         var symbol = new Symbol(kind, name.Text, name.Location, container);
         if (
             (name.Is("true") || name.Is("false"))
-            && kind is SymbolKind.Constant or SymbolKind.Variable or SymbolKind.Index or SymbolKind.Secret or SymbolKind.Policy
+            && kind is NameKind.Constant or NameKind.Variable or NameKind.Index or NameKind.Secret or NameKind.Policy
         )
         {
             Report(BindingDiagnostics.NamedLikeTruth(name.Location, symbol.Name));
@@ -97,7 +97,7 @@ internal sealed class BindingContext(Limits limits, HashSet<Occurrence>? occurre
                 )
             );
 
-    public IEnumerable<string> GlobalNames(params SymbolKind[] kinds) =>
+    public IEnumerable<string> GlobalNames(params NameKind[] kinds) =>
         Globals.Values.Where(symbol => kinds.Contains(symbol.Kind)).Select(symbol => symbol.Name);
 
     /// <summary>Accounts for terms and edges. Those that stand in the file are free, and those that expansion copies are not.</summary>

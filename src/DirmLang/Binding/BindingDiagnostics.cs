@@ -35,7 +35,7 @@ internal static class BindingDiagnostics
         Error("DIRM0203", location, $"{Code(found.Name)} is {Describe(found.Kind)}, not {expected}");
 
     public static Diagnostic NotAValue(Location location, Symbol found) =>
-        found.Kind is SymbolKind.Plant or SymbolKind.Transducer
+        found.Kind is NameKind.Plant or NameKind.Transducer
             ? Error(
                 "DIRM0203",
                 location,
@@ -242,12 +242,12 @@ internal static class BindingDiagnostics
             $"make them agree; the block of a plant from a file can reclassify it, as in `{{ releasable {Names.SpellIndexed(name)}; }}`"
         );
 
-    private static string Describe(SymbolKind kind) =>
+    private static string Describe(NameKind kind) =>
         kind switch
         {
-            SymbolKind.Event => "an event",
-            SymbolKind.Index => "an index",
-            SymbolKind.EnumerationMember => "a member of this enumeration",
+            NameKind.Event => "an event",
+            NameKind.Index => "an index",
+            NameKind.EnumerationMember => "a member of this enumeration",
             _ => $"a {kind.ToString().ToLowerInvariant()}",
         };
 

@@ -13,7 +13,7 @@ internal sealed class CheckBinder(BindingContext context, ExpressionBinder expre
     /// <summary>Null if the check has no secret to speak of.</summary>
     public ModelCheck? Bind(CheckSyntax check)
     {
-        var symbol = context.Declare(SymbolKind.Check, check.Name);
+        var symbol = context.Declare(NameKind.Check, check.Name);
         if (names.TryGetValue(symbol.Name, out var earlier))
         {
             context.Report(BindingDiagnostics.Duplicate(symbol.Location, symbol.Name, earlier));
@@ -26,20 +26,20 @@ internal sealed class CheckBinder(BindingContext context, ExpressionBinder expre
                 BindingDiagnostics.NoPolicy(
                     symbol.Location,
                     releasable.Name,
-                    context.GlobalNames(SymbolKind.Policy, SymbolKind.Transducer).FirstOrDefault()
+                    context.GlobalNames(NameKind.Policy, NameKind.Transducer).FirstOrDefault()
                 )
             );
         }
 
-        var secret = Find(check.Secret, "secret", SymbolKind.Secret);
+        var secret = Find(check.Secret, "secret", NameKind.Secret);
         var notion = NotionOf(check);
         List<Condition> statePolicies = [];
         List<TransducerPolicy> transducerPolicies = [];
         List<string> policies = [];
         foreach (var policy in check.Policies)
         {
-            var found = Find(policy.Name, "policy", SymbolKind.Policy, SymbolKind.Transducer);
-            if (found?.Kind == SymbolKind.Policy && policy.Subscripts.Count == 0)
+            var found = Find(policy.Name, "policy", NameKind.Policy, NameKind.Transducer);
+            if (found?.Kind == NameKind.Policy && policy.Subscripts.Count == 0)
             {
                 statePolicies.Add(expressions.Definitions.ConditionOf(found));
                 policies.Add(found.Name);
@@ -66,7 +66,7 @@ internal sealed class CheckBinder(BindingContext context, ExpressionBinder expre
             );
     }
 
-    private Symbol? Find(Name name, string what, params SymbolKind[] kinds)
+    private Symbol? Find(Name name, string what, params NameKind[] kinds)
     {
         if (!context.Globals.TryGetValue(name.Text, out var symbol))
         {

@@ -19,14 +19,14 @@ internal sealed class Definitions(BindingContext context, ExpressionBinder expre
         foreach (var pair in values)
         {
             var name = Unicode.Compose(pair.Key);
-            if (definitions.TryGetValue(name, out var definition) && definition.Symbol.Kind == SymbolKind.Constant)
+            if (definitions.TryGetValue(name, out var definition) && definition.Symbol.Kind == NameKind.Constant)
             {
                 definition.Override = pair.Value;
             }
             else if (context.IsWorthReporting(file, name))
             {
                 context.Report(
-                    BindingDiagnostics.UnknownOverride(file, name, Suggestions.DidYouMean(name, context.GlobalNames(SymbolKind.Constant)))
+                    BindingDiagnostics.UnknownOverride(file, name, Suggestions.DidYouMean(name, context.GlobalNames(NameKind.Constant)))
                 );
             }
         }
@@ -50,7 +50,7 @@ internal sealed class Definitions(BindingContext context, ExpressionBinder expre
     /// <summary>The value of a definition's name in an expression.</summary>
     public Typed Use(Symbol symbol, Location location, Scope scope)
     {
-        if (symbol.Kind == SymbolKind.Constant)
+        if (symbol.Kind == NameKind.Constant)
         {
             return Bound(symbol, location);
         }
@@ -88,7 +88,7 @@ internal sealed class Definitions(BindingContext context, ExpressionBinder expre
 
         definition.IsStarted = true;
         definition.Value =
-            symbol.Kind == SymbolKind.Constant
+            symbol.Kind == NameKind.Constant
                 ? Overridden(definition, expressions.Infer(definition.Syntax, Scope.Constants))
                 : expressions.Bind(definition.Syntax, new Scope { Transducers = definition.Transducers }, DataType.Truth);
         return definition.Value.Value;

@@ -26,7 +26,7 @@ internal sealed class EventTable(BindingContext context, Expander expander)
             var family = item.Name.Text;
             if (!families.TryGetValue(family, out var symbol))
             {
-                families.Add(family, symbol = new Symbol(SymbolKind.Event, family, item.Name.Location));
+                families.Add(family, symbol = new Symbol(NameKind.Event, family, item.Name.Location));
             }
 
             context.Record(symbol, item.Name.Location);
@@ -76,7 +76,7 @@ internal sealed class EventTable(BindingContext context, Expander expander)
                     else if (kinds.TryGetValue(name, out var earlier))
                     {
                         context.Report(
-                            BindingDiagnostics.Duplicate(item.Location, name, new Symbol(SymbolKind.Event, name, earlier.Location))
+                            BindingDiagnostics.Duplicate(item.Location, name, new Symbol(NameKind.Event, name, earlier.Location))
                         );
                     }
                     else
@@ -93,7 +93,7 @@ internal sealed class EventTable(BindingContext context, Expander expander)
             {
                 var (kind, location) = kinds.TryGetValue(each.Name, out var given) ? given : (each.Kind, path);
                 if (
-                    Add(each.Name, kind, new Symbol(SymbolKind.Event, each.Name, path), location) is { } earlier
+                    Add(each.Name, kind, new Symbol(NameKind.Event, each.Name, path), location) is { } earlier
                     && Events[earlier].Kind != kind
                     && !plant.HasErrors
                 )

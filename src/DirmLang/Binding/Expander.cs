@@ -105,7 +105,7 @@ internal sealed class Expander(BindingContext context, ExpressionBinder expressi
     {
         var hidden = scope.FindIndex(local.Name)?.Symbol
             ?? scope.Machine?.FindVariable(local.Name)?.Symbol
-            ?? (context.Globals.TryGetValue(local.Name, out var global) && global.Kind == SymbolKind.Constant ? global : null);
+            ?? (context.Globals.TryGetValue(local.Name, out var global) && global.Kind == NameKind.Constant ? global : null);
         if (hidden is not null)
         {
             context.Report(BindingDiagnostics.Duplicate(local.Location, local.Name, hidden));
@@ -116,7 +116,7 @@ internal sealed class Expander(BindingContext context, ExpressionBinder expressi
 
     private IEnumerable<Scope> Values(IndexSyntax index, Scope scope)
     {
-        var symbol = context.Declare(SymbolKind.Index, index.Name);
+        var symbol = context.Declare(NameKind.Index, index.Name);
         ReportHiding(symbol, scope);
         var location = index.Range.Location;
         if (BoundsOf(index.Range, scope) is not { } range || !Allows((double)range.Count * scope.Copies, location))

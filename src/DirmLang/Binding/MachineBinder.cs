@@ -181,7 +181,7 @@ internal sealed class MachineBinder(
 
     private void DeclareVariable(VariableSyntax variable, Scope scope)
     {
-        var declared = context.Declare(SymbolKind.Variable, variable.Name, symbol);
+        var declared = context.Declare(NameKind.Variable, variable.Name, symbol);
         if (expressions.Expander.ReportHiding(declared, scope))
         {
             context.LostNames.UnionWith(variable.Members.Select(member => member.Text));
@@ -230,7 +230,7 @@ internal sealed class MachineBinder(
             }
             else
             {
-                symbols.Add(context.Declare(SymbolKind.EnumerationMember, member, declared));
+                symbols.Add(context.Declare(NameKind.EnumerationMember, member, declared));
             }
         }
 

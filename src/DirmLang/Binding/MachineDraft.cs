@@ -12,7 +12,7 @@ internal sealed class MachineDraft(string name, Symbol symbol, MachineStates sta
     /// <summary>Its declaration, which a family shares.</summary>
     public Symbol Symbol => symbol;
 
-    public bool IsTransducer => symbol.Kind == SymbolKind.Transducer;
+    public bool IsTransducer => symbol.Kind == NameKind.Transducer;
 
     public MachineStates States => states;
 

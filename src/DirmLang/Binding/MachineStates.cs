@@ -36,7 +36,7 @@ internal sealed class MachineStates(BindingContext context, Symbol machine, int 
 
     public Location LocationOf(int state) => declarations[state].In(machine.Location.Source).Location;
 
-    public Symbol SymbolOf(int state) => new(SymbolKind.State, Names[state], LocationOf(state), machine);
+    public Symbol SymbolOf(int state) => new(NameKind.State, Names[state], LocationOf(state), machine);
 
     /// <summary>Takes the states of a file; they keep their numbers.</summary>
     public void Import(PeerAutomaton file, Name path)

@@ -23,7 +23,7 @@ internal sealed class ReferenceBinder(BindingContext context, Expander expander,
                 return local;
             }
 
-            if (context.Globals.TryGetValue(text, out var defined) && defined.Kind is not (SymbolKind.Plant or SymbolKind.Transducer))
+            if (context.Globals.TryGetValue(text, out var defined) && defined.Kind is not (NameKind.Plant or NameKind.Transducer))
             {
                 context.Record(defined, name.Location);
                 return definitions.Use(defined, name.Location, scope);
@@ -43,7 +43,7 @@ internal sealed class ReferenceBinder(BindingContext context, Expander expander,
     public bool MayBeMember(ExpressionSyntax syntax, Scope scope) =>
         syntax is ReferenceSyntax { Member: null, Target: { Subscripts.Count: 0, Name.Text: var text } }
         && !IsLocal(text, scope)
-        && !(context.Globals.TryGetValue(text, out var global) && global.Kind == SymbolKind.Constant);
+        && !(context.Globals.TryGetValue(text, out var global) && global.Kind == NameKind.Constant);
 
     /// <summary>Whether the subject of <c>in</c> is meant as a machine.</summary>
     public bool NamesMachine(ExpressionSyntax syntax, Scope scope) =>
@@ -86,7 +86,7 @@ internal sealed class ReferenceBinder(BindingContext context, Expander expander,
             context.Record(symbol, name.Name.Location);
         }
 
-        if (symbol is { Kind: not (SymbolKind.Plant or SymbolKind.Transducer) })
+        if (symbol is { Kind: not (NameKind.Plant or NameKind.Transducer) })
         {
             context.Report(BindingDiagnostics.WrongKind(name.Name.Location, symbol, "a plant or a transducer"));
             return null;
@@ -104,7 +104,7 @@ internal sealed class ReferenceBinder(BindingContext context, Expander expander,
 
         if (symbol is null)
         {
-            context.Unknown(name.Name, "plant or transducer", context.GlobalNames(SymbolKind.Plant, SymbolKind.Transducer));
+            context.Unknown(name.Name, "plant or transducer", context.GlobalNames(NameKind.Plant, NameKind.Transducer));
         }
         else if (!scope.IsDead && context.IsWorthReporting(name.Location, text))
         {

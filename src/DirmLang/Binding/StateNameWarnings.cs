@@ -34,7 +34,7 @@ internal sealed class StateNameWarnings(BindingContext context, MachineSyntax ma
 
     private IEnumerable<Diagnostic> NamedLikeNumbers()
     {
-        var constants = states.IsClosed ? [] : context.GlobalNames(SymbolKind.Constant);
+        var constants = states.IsClosed ? [] : context.GlobalNames(NameKind.Constant);
         var suspects = new Dictionary<int, bool>();
         foreach (
             var (name, isIndex) in constants.Select(name => (name, false)).Concat(machine.Indices.Select(index => (index.Name.Text, true)))

@@ -2,22 +2,6 @@ using DirmLang.Text;
 
 namespace DirmLang.Binding;
 
-internal enum SymbolKind
-{
-    Model,
-    Constant,
-    Event,
-    Plant,
-    Transducer,
-    State,
-    Variable,
-    EnumerationMember,
-    Index,
-    Policy,
-    Secret,
-    Check,
-}
-
 /// <summary>Something with a name. A family is one symbol, and so is a state or a variable that its members share.</summary>
 /// <param name="Kind">What it is.</param>
 /// <param name="Name">Its name as plain text, without subscripts.</param>
@@ -25,7 +9,7 @@ internal enum SymbolKind
 /// Where it is declared: for a state that no list declares, its first mention; for what a .fsm or .gen file holds, that file's path.
 /// </param>
 /// <param name="Container">The machine of a state or a variable, or the variable of an enumeration's member.</param>
-internal sealed record Symbol(SymbolKind Kind, string Name, Location Location, Symbol? Container = null);
+internal sealed record Symbol(NameKind Kind, string Name, Location Location, Symbol? Container = null);
 
 /// <summary>A place where a symbol's name stands.</summary>
 internal readonly record struct Occurrence(Symbol Symbol, Location Location)

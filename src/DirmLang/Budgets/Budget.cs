@@ -60,6 +60,9 @@ public sealed class Budget : IDisposable
     /// <summary>Makes decision diagrams collect garbage at every chance, so that tests would notice a root that is missed.</summary>
     internal bool CollectsEagerly { get; init; }
 
+    /// <summary>Someone who lowers the limit on states asks for no answer about a larger model, from any engine.</summary>
+    internal bool RefusesLargerModels => Limits.MaxStates < Limits.Default.MaxStates;
+
     /// <summary>The bytes that the work last said it holds.</summary>
     internal long Held { get; set; }
 

@@ -43,7 +43,7 @@ internal static class Hints
 
         var leak =
             lowered is { Plant.TransitionCount: <= MostTransitions } ? StrongLeak(lowered, strong, budget)
-            : Contest.IsWorthHolding(model) ? StrongLeakOfFewMovers(model, check, strong, budget)
+            : Contest.CanGainFromDiagrams(model) ? StrongLeakOfFewMovers(model, check, strong, budget)
             : null;
         return leak is null ? [] : new[] { VacuityDiagnostics.PastIsKnown(claim, strong, leak) }.WorthReading();
     }

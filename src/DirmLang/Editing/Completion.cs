@@ -1,7 +1,7 @@
 using DirmLang.Binding;
 using DirmLang.Syntax;
 using DirmLang.Text;
-using Candidates = System.Collections.Generic.IEnumerable<(string Text, DirmLang.Binding.SymbolKind? Kind)>;
+using Candidates = System.Collections.Generic.IEnumerable<(string Text, DirmLang.Binding.NameKind? Kind)>;
 
 namespace DirmLang.Editing;
 
@@ -12,10 +12,10 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
 
     private string Last => around.At(Count - 1);
 
-    private Candidates States => Members(around.Machine, SymbolKind.State);
+    private Candidates States => Members(around.Machine, NameKind.State);
 
     private Candidates Constants =>
-        Named(SymbolKind.Constant).Concat(around.Indices.Select(index => (Names.Spell(index), (SymbolKind?)SymbolKind.Index)));
+        Named(NameKind.Constant).Concat(around.Indices.Select(index => (Names.Spell(index), (NameKind?)NameKind.Index)));
 
     public IReadOnlyList<CompletionChoice> Choices()
     {
@@ -23,23 +23,23 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
         return around.IsInComment ? [] : [.. Choose().Where(word => seen.Add(word.Text)).Select(ToChoice)];
     }
 
-    private static Candidates Words(params IEnumerable<string> keywords) => keywords.Select(keyword => (keyword, (SymbolKind?)null));
+    private static Candidates Words(params IEnumerable<string> keywords) => keywords.Select(keyword => (keyword, (NameKind?)null));
 
-    private CompletionChoice ToChoice((string Text, SymbolKind? Kind) word) =>
-        new(new SourceEdit(around.Typed, word.Text), word.Kind?.ToNameKind(), word.Kind?.Noun());
+    private CompletionChoice ToChoice((string Text, NameKind? Kind) word) =>
+        new(new SourceEdit(around.Typed, word.Text), word.Kind, word.Kind?.Noun());
 
     private Candidates Choose()
     {
         if (Last == ".")
         {
-            return Members(around.NameEndingAt(Count - 2).Name, SymbolKind.State, SymbolKind.Variable);
+            return Members(around.NameEndingAt(Count - 2).Name, NameKind.State, NameKind.Variable);
         }
 
         if (around.At(around.Bracket) == "{")
         {
             var subject = around.Bracket - (around.At(around.Bracket - 2) == "not" ? 3 : 2);
             var isMemberDue = around.At(around.Bracket - 1) == "in" && Last is "{" or ",";
-            return isMemberDue ? ValuesOf(subject).Concat(Members(around.NameEndingAt(subject).Name, SymbolKind.State)) : [];
+            return isMemberDue ? ValuesOf(subject).Concat(Members(around.NameEndingAt(subject).Name, NameKind.State)) : [];
         }
 
         if (Count > 1 && around.Statement[1].Kind == TokenKind.Arrow)
@@ -55,9 +55,9 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
             ("plant" or "transducer" or "for", _) => InHead(),
             _ when around.At(around.Bracket) == "[" => Walk(1).WantsOperand ? Constants : [],
             ("initial", _) => Walk(1).WantsOperand ? States : [],
-            ("alphabet", _) => Walk(1).WantsOperand ? Named(SymbolKind.Event) : [],
+            ("alphabet", _) => Walk(1).WantsOperand ? Named(NameKind.Event) : [],
             ("observable" or "releasable" or "unobservable", _) => around.IsInPlantFromFile && Walk(1).WantsOperand
-                ? Named(SymbolKind.Event)
+                ? Named(NameKind.Event)
                 : [],
             ("release", 2) => Words("when"),
             ("release" or "secret", > 2) => InExpression(Walk(3).WantsOperand),
@@ -101,8 +101,8 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
         return place switch
         {
             _ when around.At(around.Bracket) == "[" => place.WantsOperand ? Constants : [],
-            (null, true) => Named(SymbolKind.Event),
-            ("do", true) when around.Bracket < 0 && Last is "do" or "," => Members(around.Machine, SymbolKind.Variable),
+            (null, true) => Named(NameKind.Event),
+            ("do", true) when around.Bracket < 0 && Last is "do" or "," => Members(around.Machine, NameKind.Variable),
             ("if" or "do", true) => InExpression(wantsOperand: true),
             ("if" or "do", false) => InExpression(wantsOperand: false).Concat(around.Bracket < 0 ? clauses : []),
             _ => clauses,
@@ -110,7 +110,7 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
     }
 
     private Candidates InCheck() =>
-        Count == 3 ? Named(SymbolKind.Secret)
+        Count == 3 ? Named(NameKind.Secret)
         : Count == 4 ? Words("is")
         : Last switch
         {
@@ -121,7 +121,7 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
             "opaque" when around.At(Count - 2) == "strongly" => Words("for", "forever"),
             "opaque" => Words("under", "for", "forever"),
             "forever" or "step" or "steps" => Words("under"),
-            "under" or "," => Named(SymbolKind.Policy, SymbolKind.Transducer),
+            "under" or "," => Named(NameKind.Policy, NameKind.Transducer),
             _ when Enumerable.Range(5, Count - 5).Any(index => around.At(index) == "under") => [],
             _ => Last == "for" || !around.Statement[^1].IsState ? Constants : Words("steps"),
         };
@@ -145,8 +145,8 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
 
         // A machine reads its own variables and the plants; a predicate reads every machine and other predicates.
         var readable = around.Machine is null
-            ? Named(SymbolKind.Plant, SymbolKind.Transducer, SymbolKind.Secret, SymbolKind.Policy)
-            : Members(around.Machine, SymbolKind.Variable).Concat(Named(SymbolKind.Plant));
+            ? Named(NameKind.Plant, NameKind.Transducer, NameKind.Secret, NameKind.Policy)
+            : Members(around.Machine, NameKind.Variable).Concat(Named(NameKind.Plant));
         return (Last is "==" or "!=" or ":=" ? ValuesOf(Count - 2) : [])
             .Concat(readable)
             .Concat(Constants)
@@ -186,7 +186,7 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
         var (variable, start) = around.NameEndingAt(index);
         var machine = around.At(start - 1) == "." ? around.NameEndingAt(start - 2).Name : around.Machine;
         return Where(symbol =>
-            symbol.Kind == SymbolKind.EnumerationMember && symbol.Container!.Name == variable && symbol.Container.Container!.Name == machine
+            symbol.Kind == NameKind.EnumerationMember && symbol.Container!.Name == variable && symbol.Container.Container!.Name == machine
         );
     }
 
@@ -197,18 +197,18 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
             "{" => Enumerable
                 .Range(4, Count - 4)
                 .Where(index => around.Statement[index].IsName)
-                .Select(index => (around.At(index), (SymbolKind?)SymbolKind.EnumerationMember)),
+                .Select(index => (around.At(index), (NameKind?)NameKind.EnumerationMember)),
             _ => [],
         };
 
-    private Candidates Named(params SymbolKind[] kinds) => Where(symbol => kinds.Contains(symbol.Kind));
+    private Candidates Named(params NameKind[] kinds) => Where(symbol => kinds.Contains(symbol.Kind));
 
-    private Candidates Members(string? machine, params SymbolKind[] kinds) =>
+    private Candidates Members(string? machine, params NameKind[] kinds) =>
         Where(symbol => kinds.Contains(symbol.Kind) && symbol.Container!.Name == machine);
 
     /// <summary>A half-typed state declares itself, and is no suggestion.</summary>
     private Candidates Where(Func<Symbol, bool> fits) =>
         model
             .Symbols.All.Where(symbol => fits(symbol) && (symbol.Location != around.Typed || model.Symbols.Places[symbol].Count() > 1))
-            .Select(symbol => (symbol.Spell(), (SymbolKind?)symbol.Kind));
+            .Select(symbol => (symbol.Spell(), (NameKind?)symbol.Kind));
 }

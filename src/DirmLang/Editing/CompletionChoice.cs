@@ -1,3 +1,4 @@
+using DirmLang.Binding;
 using DirmLang.Text;
 
 namespace DirmLang.Editing;

@@ -25,9 +25,9 @@ public sealed record NameDescription(Location Location, string Declaration, stri
     private static (string Code, string Meaning) Describe(Symbol symbol, SymbolIndex index) =>
         (symbol.Kind, index.StatementOf(symbol)) switch
         {
-            (SymbolKind.State, _) => ($"{symbol.Container!.Spell()}.{symbol.Spell()}", $"A state of a {symbol.Container!.Kind.Noun()}."),
-            (SymbolKind.Event, EventsSyntax first) => DescribeEvent(symbol, first, index),
-            (SymbolKind.Index, _) or (_, null) => (LineOf(symbol.Location), MeaningOf(symbol.Kind)),
+            (NameKind.State, _) => ($"{symbol.Container!.Spell()}.{symbol.Spell()}", $"A state of a {symbol.Container!.Kind.Noun()}."),
+            (NameKind.Event, EventsSyntax first) => DescribeEvent(symbol, first, index),
+            (NameKind.Index, _) or (_, null) => (LineOf(symbol.Location), MeaningOf(symbol.Kind)),
             (_, MachineSyntax machine) => (CommentAbove(machine.Location) + HeadOf(symbol.Location), MeaningOf(symbol.Kind)),
             (_, var statement) => (CommentAbove(statement.Location) + statement.Location.Text, MeaningOf(symbol.Kind)),
         };
@@ -51,19 +51,19 @@ public sealed record NameDescription(Location Location, string Declaration, stri
             _ => "An unobservable event is never seen.",
         };
 
-    private static string MeaningOf(SymbolKind kind) =>
+    private static string MeaningOf(NameKind kind) =>
         kind switch
         {
-            SymbolKind.Model => "The model's name.",
-            SymbolKind.Constant => "A constant.",
-            SymbolKind.Event => "An event of a plant's file.",
-            SymbolKind.Plant => "A plant: part of the system. Plants run in parallel.",
-            SymbolKind.Transducer => "A transducer: a policy with a memory. It sees every event and blocks none.",
-            SymbolKind.Variable => "A variable. Only its own machine writes it.",
-            SymbolKind.EnumerationMember => "A value of this variable.",
-            SymbolKind.Index => "An index, which takes each value of its range.",
-            SymbolKind.Policy => "A policy: the states in which the log is released.",
-            SymbolKind.Secret => "A secret: the states that the intruder must not be sure of.",
+            NameKind.Model => "The model's name.",
+            NameKind.Constant => "A constant.",
+            NameKind.Event => "An event of a plant's file.",
+            NameKind.Plant => "A plant: part of the system. Plants run in parallel.",
+            NameKind.Transducer => "A transducer: a policy with a memory. It sees every event and blocks none.",
+            NameKind.Variable => "A variable. Only its own machine writes it.",
+            NameKind.EnumerationMember => "A value of this variable.",
+            NameKind.Index => "An index, which takes each value of its range.",
+            NameKind.Policy => "A policy: the states in which the log is released.",
+            NameKind.Secret => "A secret: the states that the intruder must not be sure of.",
             _ => "A check: a claim about a secret.",
         };
 

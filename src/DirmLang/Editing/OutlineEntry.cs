@@ -16,7 +16,7 @@ public sealed record OutlineEntry(Location Name, Location Whole, NameKind Kind, 
     internal static IReadOnlyList<OutlineEntry> Of(SyntaxTree tree, SymbolIndex index)
     {
         var members = index
-            .Occurrences.Where(each => each is { IsDeclaration: true, Symbol.Kind: SymbolKind.State or SymbolKind.Variable })
+            .Occurrences.Where(each => each is { IsDeclaration: true, Symbol.Kind: NameKind.State or NameKind.Variable })
             .ToLookup(each => each.Symbol.Container!.Location, each => Entry(new Name(each.Location), each.Location, each.Symbol.Kind));
         return [.. tree.Declarations.SelectMany(declaration => Entries(declaration, members))];
     }
@@ -24,8 +24,8 @@ public sealed record OutlineEntry(Location Name, Location Whole, NameKind Kind, 
     private static IEnumerable<OutlineEntry> Entries(StatementSyntax declaration, ILookup<Location, OutlineEntry> members) =>
         declaration switch
         {
-            ModelSyntax model => [Entry(model.Name, model.Location, SymbolKind.Model)],
-            ConstantSyntax constant => [Entry(constant.Name, constant.Location, SymbolKind.Constant)],
+            ModelSyntax model => [Entry(model.Name, model.Location, NameKind.Model)],
+            ConstantSyntax constant => [Entry(constant.Name, constant.Location, NameKind.Constant)],
             EventsSyntax list => list.Events.Select(item => new OutlineEntry(
                 item.Name.Location,
                 item.Location,
@@ -34,12 +34,12 @@ public sealed record OutlineEntry(Location Name, Location Whole, NameKind Kind, 
             )),
             PredicateSyntax predicate =>
             [
-                Entry(predicate.Name, predicate.Location, predicate.IsPolicy ? SymbolKind.Policy : SymbolKind.Secret),
+                Entry(predicate.Name, predicate.Location, predicate.IsPolicy ? NameKind.Policy : NameKind.Secret),
             ],
-            CheckSyntax check => [Entry(check.Name, check.Location, SymbolKind.Check)],
+            CheckSyntax check => [Entry(check.Name, check.Location, NameKind.Check)],
             MachineSyntax machine =>
             [
-                Entry(machine.Name, machine.Location, machine.IsTransducer ? SymbolKind.Transducer : SymbolKind.Plant) with
+                Entry(machine.Name, machine.Location, machine.IsTransducer ? NameKind.Transducer : NameKind.Plant) with
                 {
                     Members = [.. members[machine.Name.Location]],
                 },
@@ -47,6 +47,5 @@ public sealed record OutlineEntry(Location Name, Location Whole, NameKind Kind, 
             _ => [],
         };
 
-    private static OutlineEntry Entry(Name name, Location whole, SymbolKind kind) =>
-        new(name.Location, whole, kind.ToNameKind(), kind.Noun());
+    private static OutlineEntry Entry(Name name, Location whole, NameKind kind) => new(name.Location, whole, kind, kind.Noun());
 }

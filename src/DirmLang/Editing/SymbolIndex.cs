@@ -80,9 +80,9 @@ internal sealed class SymbolIndex
             return [];
         }
 
-        var plant = new Symbol(SymbolKind.Plant, machine.Name.Text, machine.Name.Location);
+        var plant = new Symbol(NameKind.Plant, machine.Name.Text, machine.Name.Location);
         return automaton
-            .Events.Select(each => new Symbol(SymbolKind.Event, each.Name, path.Location))
-            .Concat(automaton.States.Select(state => new Symbol(SymbolKind.State, state, path.Location, plant)));
+            .Events.Select(each => new Symbol(NameKind.Event, each.Name, path.Location))
+            .Concat(automaton.States.Select(state => new Symbol(NameKind.State, state, path.Location, plant)));
     }
 }

@@ -19,27 +19,9 @@ internal static class SymbolSpelling
 
     public static bool IsKeyword(string word) => Keywords.Contains(word);
 
-    public static string Spell(SymbolKind kind, string name) => kind == SymbolKind.State ? Names.SpellState(name) : Names.Spell(name);
+    public static string Spell(NameKind kind, string name) => kind == NameKind.State ? Names.SpellState(name) : Names.Spell(name);
 
     public static string Spell(this Symbol symbol) => Spell(symbol.Kind, symbol.Name);
 
-    public static string Noun(this SymbolKind kind) => kind == SymbolKind.EnumerationMember ? "value" : kind.ToString().ToLowerInvariant();
-
-    public static NameKind ToNameKind(this SymbolKind kind) =>
-        kind switch
-        {
-            SymbolKind.Model => NameKind.Model,
-            SymbolKind.Constant => NameKind.Constant,
-            SymbolKind.Event => NameKind.Event,
-            SymbolKind.Plant => NameKind.Plant,
-            SymbolKind.Transducer => NameKind.Transducer,
-            SymbolKind.State => NameKind.State,
-            SymbolKind.Variable => NameKind.Variable,
-            SymbolKind.EnumerationMember => NameKind.EnumerationMember,
-            SymbolKind.Index => NameKind.Index,
-            SymbolKind.Policy => NameKind.Policy,
-            SymbolKind.Secret => NameKind.Secret,
-            SymbolKind.Check => NameKind.Check,
-            _ => throw new ArgumentOutOfRangeException(nameof(kind)),
-        };
+    public static string Noun(this NameKind kind) => kind == NameKind.EnumerationMember ? "value" : kind.ToString().ToLowerInvariant();
 }

@@ -123,7 +123,14 @@ internal static class LoweredModelWriter
         {
             foreach (var transition in plant.TransitionsFrom(state))
             {
-                writer.Write($"{Indent}{states[state]} -> {states[transition.Target]} on {events[transition.EventIndex]};\n");
+                // Piece by piece, since a string for each line would be most of the work.
+                writer.Write(Indent);
+                writer.Write(states[state]);
+                writer.Write(" -> ");
+                writer.Write(states[transition.Target]);
+                writer.Write(" on ");
+                writer.Write(events[transition.EventIndex]);
+                writer.Write(";\n");
             }
         }
     }

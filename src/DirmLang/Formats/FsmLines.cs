@@ -67,7 +67,12 @@ internal sealed class FsmLines(SourceText source, string text)
             }
 
             var start = i;
-            for (; i < all.Length; i++)
+            while (i < all.Length && all[i] > ' ')
+            {
+                i++;
+            }
+
+            for (end = i; i < all.Length; i++)
             {
                 if (!IsBlank(all[i]))
                 {

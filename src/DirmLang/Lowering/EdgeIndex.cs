@@ -71,15 +71,12 @@ internal sealed class EdgeIndex
     /// <summary>By effect, whether a step has taken one of these edges.</summary>
     public bool[] Taken { get; }
 
-    /// <summary>The edges that leave a state, whatever their guards say.</summary>
-    public ReadOnlySpan<Edge> From(int state) => edges.AsSpan(firstEdge[state], firstEdge[state + 1] - firstEdge[state]);
-
     /// <summary>Adds the edges that are enabled in a state: those on one event, or on any if it is negative.</summary>
     /// <returns>How many edges it looked at.</returns>
     public int Collect(int[] values, int eventIndex, List<Edge> enabled)
     {
         var state = values[slot];
-        var row = From(state);
+        var row = edges.AsSpan(firstEdge[state], firstEdge[state + 1] - firstEdge[state]);
         return row.Length > ShortRow && branches.TryGetValue(state, out var branch)
             ? Collect(branch, values, eventIndex, enabled)
             : Collect(row, values, eventIndex, enabled);

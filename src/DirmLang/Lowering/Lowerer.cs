@@ -150,7 +150,7 @@ internal sealed class Lowerer
             }
         }
 
-        foreach (var edges in stepper.Synchronisation.All)
+        foreach (var edges in stepper.Indices)
         {
             var taken = coverage.TakenBy(edges.Machine);
             for (var effect = 0; effect < taken.Length; effect++)

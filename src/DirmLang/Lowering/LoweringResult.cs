@@ -24,11 +24,10 @@ public sealed record LoweringResult(
     public BigInteger? StatesCounted { get; init; }
 
     /// <summary>If it was stopped, a phrase such as "while lowering, after 12 states".</summary>
-    public string HowFar =>
-        StatesCounted is { } all
-            ? $"since the product has {Figures.Count(all, "state")}"
-            : $"while lowering, after {Figures.Count(StatesBuilt, "state")}";
+    public string HowFar => StatesCounted is { } all ? SinceItHas(all) : $"while lowering, after {Figures.Count(StatesBuilt, "state")}";
 
     /// <summary>Null unless there are <see cref="Checks"/>.</summary>
     internal VacuityReport? Warnings { get; init; }
+
+    internal static string SinceItHas(BigInteger states) => $"since the product has {Figures.Count(states, "state")}";
 }

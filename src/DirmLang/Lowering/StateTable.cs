@@ -35,7 +35,7 @@ internal sealed class StateTable
     /// <summary>The state's number, which is the old <see cref="Count"/> if it is new.</summary>
     public int Intern(ulong[] state)
     {
-        var entry = Find(state);
+        var entry = isDirect ? (int)state[0] : Find(state);
         if (entries[entry] != 0)
         {
             return entries[entry] - 1;

@@ -21,7 +21,9 @@ internal sealed class Stepper
     private readonly ulong[] next;
 
     /// <summary>The edges of a product that is one plant with no variable and no guard. Each of them is simply a step.</summary>
-    private readonly EdgeIndex? plain;
+    private readonly EdgeRuns? plain;
+    private readonly FrozenList<Edge> plainEdges;
+    private readonly Synchronisation? synchronisation;
 
     private readonly List<Edge> leading = [];
     private readonly List<Edge> watching = [];
@@ -46,15 +48,16 @@ internal sealed class Stepper
 
         flags = [.. product.Flags.Select(flag => (flag, layout.Fields[flag.Component]))];
         var optimizer = new TermOptimizer(model.Slots.Count);
-        Synchronisation = new Synchronisation(product, optimizer);
-        plain = product.Components.Count == 1 && Synchronisation.Leaders is [{ Machine.Effects.Count: 1 } only] ? only : null;
+        plain = product.Components.Count == 1 && product.Plants is [{ Effects.Count: 1 } only] ? new EdgeRuns(only) : null;
+        (plainEdges, synchronisation) = (product.Plants[0].Edges, plain is null ? new Synchronisation(product, optimizer) : null);
         Conditions = [.. conditions.Select(optimizer.Optimize)];
         Values = new int[model.Slots.Count + optimizer.ScratchSlots];
         (current, common, next) = (new ulong[layout.Words], new ulong[layout.Words], new ulong[layout.Words]);
         (ends, chosen) = (new int[product.Plants.Count], new int[product.Plants.Count]);
     }
 
-    public Synchronisation Synchronisation { get; }
+    /// <summary>The edges that have effects, with a note of those that were taken.</summary>
+    public IEnumerable<EdgeIndex> Indices => synchronisation?.All ?? [];
 
     /// <summary>The caller's terms, made quick.</summary>
     public Term[] Conditions { get; }
@@ -115,16 +118,11 @@ internal sealed class Stepper
     {
         if (plain is not null)
         {
-            foreach (var edge in plain.From(Values[slots[0]]))
-            {
-                fields[slots[0]].Write(common, edge.Target);
-                found(edge.Event, common);
-            }
-
+            FindPlainSuccessors(plain);
             return;
         }
 
-        foreach (var leader in Synchronisation.Leaders)
+        foreach (var leader in synchronisation!.Leaders)
         {
             Event = -1;
             leading.Clear();
@@ -144,10 +142,25 @@ internal sealed class Stepper
         }
     }
 
+    private void FindPlainSuccessors(EdgeRuns runs)
+    {
+        var run = Values[slots[0]];
+        do
+        {
+            (var start, var end, run) = runs[run];
+            for (var i = start; i < end; i++)
+            {
+                // The state is the only field of the only word.
+                common[0] = (ulong)plainEdges[i].Target;
+                found(plainEdges[i].Event, common);
+            }
+        } while (run != 0);
+    }
+
     private void Step(EdgeIndex leader, Edge edge)
     {
         Event = -1;
-        var followers = Synchronisation.Followers[edge.Event];
+        var followers = synchronisation!.Followers[edge.Event];
         if (followers is not null && !AllCanFollow(followers, edge.Event))
         {
             return;
@@ -156,7 +169,7 @@ internal sealed class Stepper
         Event = edge.Event;
         Copy(current, common);
         Apply(leader, edge, common);
-        if (Synchronisation.Watchers[edge.Event] is { } watchers)
+        if (synchronisation.Watchers[edge.Event] is { } watchers)
         {
             foreach (var watcher in watchers)
             {

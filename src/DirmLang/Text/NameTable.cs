@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace DirmLang.Text;
 
 /// <summary>
@@ -9,6 +11,8 @@ namespace DirmLang.Text;
 internal sealed class NameTable(int expected = 16) : IReadOnlyList<string>
 {
     private const int TypicalLength = 6;
+    private const int LongestOwnKey = 8;
+    private const ulong Multiplier = 0x9E3779B97F4A7C15;
 
     /// <summary>Most large automata number their states. A name that spells a small number needs no hashing: its entry is here.</summary>
     private readonly int[] numerals = new int[expected + 1];
@@ -16,11 +20,9 @@ internal sealed class NameTable(int expected = 16) : IReadOnlyList<string>
     private char[] characters = new char[TypicalLength * expected];
     private int[] starts = new int[expected + 1];
 
-    /// <summary>
-    /// Open addressing, with more than twice as many slots as names. An <i>entry</i> is a name's number plus one, or 0 for none.
-    /// A slot holds an entry, and the name's hash in the bits that no entry needs, so that a probe seldom has to read a name.
-    /// </summary>
-    private int[] slots = new int[SlotsFor(expected)];
+    /// <summary>Open addressing, at most half full. An <i>entry</i> is a name's number plus one, or 0 for none.</summary>
+    private Slot[] slots = new Slot[4];
+    private int usedSlots;
 
     public int Count { get; private set; }
 
@@ -29,22 +31,27 @@ internal sealed class NameTable(int expected = 16) : IReadOnlyList<string>
     public ReadOnlySpan<char> Span(int index) => new(characters, starts[index], starts[index + 1] - starts[index]);
 
     /// <summary>The name's number, or -1.</summary>
-    public int IndexOf(ReadOnlySpan<char> name) => (Find(ref name, out _) & (slots.Length - 1)) - 1;
+    public int IndexOf(ReadOnlySpan<char> name) =>
+        (NumeralOf(name) is >= 0 and var numeral ? numerals[numeral] : Find(ref name, out _).Entry) - 1;
 
     /// <summary>The name's number, which is the old <see cref="Count"/> if the name is new.</summary>
     public int Intern(ReadOnlySpan<char> name)
     {
-        ref var slot = ref Find(ref name, out var tag);
-        if (slot != 0)
+        if (NumeralOf(name) is >= 0 and var numeral)
         {
-            return (slot & (slots.Length - 1)) - 1;
+            return (numerals[numeral] != 0 ? numerals[numeral] : numerals[numeral] = Append(name)) - 1;
         }
 
-        Append(name);
-        slot = tag | Count;
-        if (2 * Count >= slots.Length)
+        ref var slot = ref Find(ref name, out var key);
+        if (slot.Entry != 0)
         {
-            Rehash();
+            return slot.Entry - 1;
+        }
+
+        slot = new Slot(key, Append(name));
+        if (2 * ++usedSlots >= slots.Length)
+        {
+            Grow();
         }
 
         return Count - 1;
@@ -54,57 +61,63 @@ internal sealed class NameTable(int expected = 16) : IReadOnlyList<string>
 
     System.Collections.IEnumerator System.Collections.IEnumerable.GetEnumerator() => GetEnumerator();
 
-    private static int SlotsFor(int names)
+    /// <summary>
+    /// A short name in ASCII is its own key, so that finding it reads nothing but its slot. Any other has a negative hash.
+    /// </summary>
+    private static long KeyOf(ref ReadOnlySpan<char> name)
     {
-        var count = 4;
-        while (count <= 2 * names)
+        var (key, allBits) = (1L, 0);
+        foreach (var character in name)
         {
-            count = checked(2 * count);
+            (key, allBits) = ((key << 7) | character, allBits | character);
         }
 
-        return count;
+        if (name.Length <= LongestOwnKey && allBits < 128)
+        {
+            return key;
+        }
+
+        name = Unicode.IsPlainlyComposed(name) ? name : Unicode.Compose(name.ToString()).AsSpan();
+        return name.Length <= LongestOwnKey && allBits >= 128 && IsAscii(name) ? KeyOf(ref name) : Hash(name) | long.MinValue;
     }
 
-    private static int Hash(ReadOnlySpan<char> name)
+    /// <summary>Composing turns a few characters, such as the Kelvin sign, into ASCII.</summary>
+    private static bool IsAscii(ReadOnlySpan<char> name) => name.ToString().All(character => character < 128);
+
+    private static long Hash(ReadOnlySpan<char> name)
     {
         var hash = 1UL;
         foreach (var character in name)
         {
-            hash = (hash + character) * 0x9E3779B97F4A7C15;
+            hash = (hash + character) * Multiplier;
             hash ^= hash >> 29;
         }
 
-        return (int)(hash >> 32);
+        return (long)hash;
     }
 
-    /// <summary>Composes the name, and finds the place that holds its entry or is free for it.</summary>
-    private ref int Find(ref ReadOnlySpan<char> name, out int tag)
+    private int NumeralOf(ReadOnlySpan<char> name) =>
+        name is not ['0', _, ..] && Digits.Parse(name) is >= 0 and var numeral && numeral < numerals.Length ? (int)numeral : -1;
+
+    /// <summary>Places keep their order as the table grows, so growing goes through memory in order.</summary>
+    private int PlaceOf(long key) => (int)(((((ulong)key * Multiplier) >> 32) * (ulong)slots.Length) >> 32);
+
+    /// <summary>Composes the name, and finds the slot that holds it or is free for it.</summary>
+    private ref Slot Find(ref ReadOnlySpan<char> name, out long key)
     {
-        if (name is not ['0', _, ..] && Digits.Parse(name) is >= 0 and var numeral && numeral < numerals.Length)
+        key = KeyOf(ref name);
+        for (var i = PlaceOf(key); ; i = (i + 1) & (slots.Length - 1))
         {
-            tag = 0;
-            return ref numerals[numeral];
-        }
-
-        if (!Unicode.IsPlainlyComposed(name))
-        {
-            name = Unicode.Compose(name.ToString()).AsSpan();
-        }
-
-        var table = slots;
-        int hash = Hash(name),
-            mask = table.Length - 1;
-        tag = hash & ~mask;
-        for (var i = hash & mask; ; i = (i + 1) & mask)
-        {
-            if (table[i] == 0 || ((table[i] & ~mask) == tag && Span((table[i] & mask) - 1).SequenceEqual(name)))
+            ref var slot = ref slots[i];
+            if (slot.Entry == 0 || (slot.Key == key && (key > 0 || Span(slot.Entry - 1).SequenceEqual(name))))
             {
-                return ref table[i];
+                return ref slot;
             }
         }
     }
 
-    private void Append(ReadOnlySpan<char> name)
+    /// <summary>Returns the name's entry.</summary>
+    private int Append(ReadOnlySpan<char> name)
     {
         var start = starts[Count];
         if (start + name.Length > characters.Length)
@@ -119,15 +132,31 @@ internal sealed class NameTable(int expected = 16) : IReadOnlyList<string>
 
         name.CopyTo(characters.AsSpan(start));
         starts[Count] = start + name.Length;
+        return Count;
     }
 
-    private void Rehash()
+    private void Grow()
     {
-        slots = new int[SlotsFor(Count)];
-        for (var index = 0; index < Count; index++)
+        var old = slots;
+        var size = checked(2 * old.Length);
+        while (size <= 2L * expected && size < 8L * old.Length)
         {
-            var name = Span(index);
-            Find(ref name, out var tag) = tag | (index + 1);
+            size *= 2;
+        }
+
+        slots = new Slot[size];
+        foreach (var slot in old)
+        {
+            var i = PlaceOf(slot.Key);
+            while (slot.Entry != 0 && slots[i].Entry != 0)
+            {
+                i = (i + 1) & (slots.Length - 1);
+            }
+
+            slots[i] = slot.Entry == 0 ? slots[i] : slot;
         }
     }
+
+    [StructLayout(LayoutKind.Sequential, Pack = 4)]
+    private readonly record struct Slot(long Key, int Entry);
 }

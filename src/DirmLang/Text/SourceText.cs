@@ -75,11 +75,12 @@ public sealed class SourceText
     /// <summary>The line, from 1, that holds an offset.</summary>
     internal int LineOf(int offset)
     {
-        var index = Array.BinarySearch(LineStarts, offset);
+        // A warning about a whole file must not cost a pass over it.
+        var index = offset == 0 ? 0 : Array.BinarySearch(LineStarts, offset);
         return index >= 0 ? index + 1 : ~index;
     }
 
-    internal int StartOfLine(int line) => LineStarts[line - 1];
+    internal int StartOfLine(int line) => line == 1 ? 0 : LineStarts[line - 1];
 
     /// <summary>A line, from 1, without its line break.</summary>
     internal ReadOnlySpan<char> Line(int line)

@@ -27,31 +27,23 @@ public sealed class AgreementTests(ITestOutputHelper output)
 
     [Fact]
     public void Engines_agree_on_plants_that_share_events_and_read_each_other() =>
-        Agree(Enumerable.Range(0, Seeded.Scaled(60)).SelectMany(seed => SolvedCheck.Of(RandomSystem.Make(seed))));
+        Agree(Seeded.Seeds(60).SelectMany(seed => SolvedCheck.Of(RandomSystem.Make(seed))));
 
     [Fact]
     public void Engines_agree_on_models_full_of_arithmetic() =>
         Agree(
-            Enumerable
-                .Range(0, Seeded.Scaled(100))
-                .SelectMany(seed => SolvedCheck.Of(RandomModel.Make(seed).ToString()))
-                .Where(each => !each.Expected.HasErrors)
+            Seeded.Seeds(100).SelectMany(seed => SolvedCheck.Of(RandomModel.Make(seed).ToString())).Where(each => !each.Expected.HasErrors)
         );
 
     [Fact]
     public void Engines_agree_where_a_counter_is_wide_enough_to_be_shared_and_leapt_through() =>
-        Agree(
-            Enumerable
-                .Range(0, Seeded.Scaled(16))
-                .SelectMany(seed => SolvedCheck.Of(WithCounter(seed), (_, index) => index % 4 == seed % 4)),
-            isLively: false
-        );
+        Agree(Seeded.Seeds(16).SelectMany(seed => SolvedCheck.Of(WithCounter(seed), (_, index) => index % 4 == seed % 4)), isLively: false);
 
     [Fact]
     public void A_survey_finds_the_counts_the_warnings_and_the_errors_that_lowering_does()
     {
-        var sources = Enumerable
-            .Range(0, Seeded.Scaled(150))
+        var sources = Seeded
+            .Seeds(150)
             .SelectMany(seed =>
                 new[] { RandomModel.Make(seed).ToString(), RandomSystem.Make(seed), seed % 5 == 0 ? WithCounter(seed) : Star(seed) }
             );

@@ -20,7 +20,7 @@ public sealed class DiagramTests
     [Fact]
     public void Operations_give_the_sets_that_they_name_across_collections()
     {
-        foreach (var random in Enumerable.Range(0, Seeded.Scaled(150)).Select(seed => new Random(seed)))
+        foreach (var random in Seeded.Seeds(150).Select(seed => new Random(seed)))
         {
             var (left, right) = (Some(random), Some(random));
             var (first, second) = (SetOf(left), SetOf(right));
@@ -40,7 +40,7 @@ public sealed class DiagramTests
     [Fact]
     public void Images_closures_and_leaps_follow_the_pairs_of_their_steps()
     {
-        foreach (var random in Enumerable.Range(0, Seeded.Scaled(100)).Select(seed => new Random(seed)))
+        foreach (var random in Seeded.Seeds(100).Select(seed => new Random(seed)))
         {
             var steps = Enumerable.Range(0, 3).Select(_ => RandomStep(random)).ToList();
             var (start, within, backward) = (

@@ -51,7 +51,7 @@ internal sealed class Contest(Product product, Budget budget) : IDisposable
     /// <summary>
     /// A product that is one machine without variables has no more states than its text, and diagrams gain nothing on it.
     /// </summary>
-    public static bool IsWorthHolding(CompiledModel model) => model.Slots.Count > 1;
+    public static bool CanGainFromDiagrams(CompiledModel model) => model.Slots.Count > 1;
 
     public Contender<T> Build<T>(Func<Budget, T> work)
         where T : class => (Contender<T>)(builder = Enter("explicit", work));
@@ -64,7 +64,9 @@ internal sealed class Contest(Product product, Budget budget) : IDisposable
             {
                 // The guess is usually right, so it gets a start.
                 own.Spend(RoundWork);
-                return new SymbolicSurvey(product, HubOrder.Opposite, own);
+                return VariableOrder.HasHub(product)
+                    ? new SymbolicSurvey(product, HubOrder.Opposite, own)
+                    : throw new StoppedException(StopReason.Inconclusive);
             }));
     }
 

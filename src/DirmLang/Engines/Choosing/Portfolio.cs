@@ -26,7 +26,7 @@ internal sealed class Portfolio(Engine choice) : IEngine
 
     public Answer Decide(Product product, Budget budget)
     {
-        if (choice == Engine.Explicit || (choice == Engine.Auto && !Contest.IsWorthHolding(product.Model)))
+        if (choice == Engine.Explicit || (choice == Engine.Auto && !Contest.CanGainFromDiagrams(product.Model)))
         {
             return explicitEngine.Decide(product, budget);
         }

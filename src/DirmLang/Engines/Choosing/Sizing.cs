@@ -15,7 +15,7 @@ internal static class Sizing
 
     public static LoweringResult Lower(CompiledModel model, IReadOnlyList<ModelCheck> checks, Budget budget)
     {
-        if (checks.Count == 0 || !Contest.IsWorthHolding(model))
+        if (checks.Count == 0 || !Contest.CanGainFromDiagrams(model))
         {
             return Lowerer.Lower(model, checks, budget);
         }
@@ -29,7 +29,7 @@ internal static class Sizing
     /// <exception cref="OperationCanceledException">A limit was reached.</exception>
     public static (StateSpace? Space, LoweringResult Lowering) SpaceOf(CompiledModel model, ModelCheck check, Budget budget)
     {
-        if (!Contest.IsWorthHolding(model) || budget.Limits.MaxStates < Limits.Default.MaxStates)
+        if (!Contest.CanGainFromDiagrams(model) || budget.RefusesLargerModels)
         {
             return WithSpace(Lower(model, [check], budget));
         }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using DirmLang.Budgets;
 using DirmLang.Engines.Symbolic;
+using DirmLang.Lowering;
 using DirmLang.Model;
 using DirmLang.Text;
 using DirmLang.Verification;
@@ -27,8 +28,7 @@ internal sealed class Standing(ModelCheck check, Budget budget, Contest contest,
 
     private bool HasTooManyToBuild => States > budget.Limits.MaxStates || builder?.Result?.Stopped == StopReason.States;
 
-    /// <summary>Someone who lowers the limit on states asks for no verdict on a larger model, from any engine.</summary>
-    private bool IsRefused => HasTooManyToBuild && budget.Limits.MaxStates < Limits.Default.MaxStates;
+    private bool IsRefused => HasTooManyToBuild && budget.RefusesLargerModels;
 
     private bool AwaitsVerdict => Winner is null && (contest.IsBuilding || Rivals.Exists(rival => !rival.HasEnded));
 
@@ -96,7 +96,7 @@ internal sealed class Standing(ModelCheck check, Budget budget, Contest contest,
     private Answer Unknown()
     {
         var partial = builder?.Result ?? new Answer();
-        var size = States is { } states ? $"since the product has {Figures.Count(states, "state")}" : null;
+        var size = States is { } states ? LoweringResult.SinceItHas(states) : null;
         if (IsRefused)
         {
             return partial with { Stopped = StopReason.States, HowFar = size ?? partial.HowFar };

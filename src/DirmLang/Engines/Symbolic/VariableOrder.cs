@@ -34,7 +34,7 @@ internal static class VariableOrder
             .Slots.Select((slot, component) => (slot, component))
             .ToDictionary(each => each.slot, each => each.component);
         var leaders = WideGroups(product);
-        var slots = Machines(product, order).SelectMany(machine => machine.Slots).GroupBy(slot => Leader(leaders, slot));
+        var slots = Machines(product, order).Ordered.SelectMany(machine => machine.Slots).GroupBy(slot => Leader(leaders, slot));
         return
         [
             .. slots.Select(group => group.Select(slot => componentOf[slot]).ToList()),
@@ -42,7 +42,10 @@ internal static class VariableOrder
         ];
     }
 
-    private static List<Machine> Machines(Product product, HubOrder order)
+    /// <summary>Without one, both orders are the same.</summary>
+    public static bool HasHub(Product product) => Machines(product, HubOrder.Guessed).HasHub;
+
+    private static (List<Machine> Ordered, bool HasHub) Machines(Product product, HubOrder order)
     {
         var neighbours = product.Machines.ToDictionary(machine => machine, _ => new HashSet<Machine>());
         var reads = product.Machines.ToDictionary(machine => machine, _ => new HashSet<Machine>());
@@ -65,7 +68,7 @@ internal static class VariableOrder
         var hubs = product.Machines.Where(machine => neighbours[machine].Count > Math.Max(FewMachines + 1, 2 * usual)).ToList();
         var choosing = hubs.FindAll(hub => reads[hub].Count > FewMachines != (order == HubOrder.Opposite));
         var others = DepthFirst(product.Machines, neighbours, [.. hubs]);
-        return [.. choosing, .. choosing.Count > 0 ? others.Reverse() : others, .. hubs.Except(choosing)];
+        return ([.. choosing, .. choosing.Count > 0 ? others.Reverse() : others, .. hubs.Except(choosing)], hubs.Count > 0);
     }
 
     private static IEnumerable<Machine> DepthFirst(

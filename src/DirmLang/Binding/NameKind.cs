@@ -1,4 +1,4 @@
-namespace DirmLang.Editing;
+namespace DirmLang.Binding;
 
 /// <summary>What a name in a model stands for.</summary>
 public enum NameKind
