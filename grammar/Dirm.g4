@@ -1,43 +1,59 @@
 // The .dirm language; docs/language.md explains it.
 //
-// SyntaxReader walks `file`, `machine` and `loop` itself and hands one statement at a time to the generated
-// parser, so that a long file needs no parse tree and an error spoils one statement only. Every other parser
-// rule is LL(1), so that no prediction runs: keep it so. Scanner is a fast form of the lexer rules.
-// Tests hold both against this grammar.
+// SyntaxReader walks the rules with blocks itself and hands one statement at a time to the generated parser, so that
+// a long file needs no parse tree and an error spoils one statement only. Lookahead makes the choices of `subject`,
+// `expression`, `comparison` and `parenthesised`. Every other is LL(1), so that no prediction runs: keep it so.
+// Scanner is a fast form of the lexer rules. Tests hold all three against this grammar.
 grammar Dirm;
 
-file : (declaration | machine)* EOF ;
+file : (declaration | machine | intruder)* EOF ;
 
 machine : machineHead (';' | '{' (setting | transition | loop)* '}') ;
 
 loop : loopHead '{' (transition | loop)* '}' ;
 
+intruder : intruderHead '{' (events ';')* '}' ;
+
 // Statements
 
 declaration
-    : 'model' id=name ';'                                   # model
-    | 'import' path=QUOTED ';'                              # fileImport
-    | 'const' id=name '=' value=expression ';'              # constant
-    | list=events ';'                                       # eventDeclaration
-    | 'release' id=name 'when' value=expression ';'         # policy
-    | 'secret' id=name '=' value=expression ';'             # secret
-    | 'check' id=name ':' subject=name 'is' negated='not'? claim=notion
-      ('under' policies+=indexedName (',' policies+=indexedName)*)? ';'  # check
+    : 'model' id=name ';'                                                   # model
+    | 'import' path=QUOTED ';'                                              # fileImport
+    | 'const' id=indexedName '=' value=values ';'                           # constant
+    | 'define' id=name ('(' parameters+=name (',' parameters+=name)* ')')?
+      '=' value=expression ';'                                              # define
+    | list=events ';'                                                       # eventDeclaration
+    | 'initially' value=expression ';'                                      # initially
+    | 'release' id=familyName 'when' value=expression ';'                   # policy
+    | 'secret' id=familyName '=' value=expression ';'                       # secret
+    | 'check' id=familyName ':' about=subject 'is' negated='not'? claim=notion
+      ('against' cover=expression)? ('to' observer=indexedName)?
+      ('under' policies+=indexedName (',' policies+=indexedName)*)? ';'     # check
     ;
 
-events : kind=('observable' | 'releasable' | 'unobservable') items+=indexedName (',' items+=indexedName)* ;
+values : '[' (items+=values (',' items+=values)*)? ']' | only=expression ;
+
+events
+    : kind=('observable' | 'releasable' | 'unobservable') items+=indexedName (',' items+=indexedName)* ('as' label=indexedName)?
+    ;
+
+// A secret may be called `not`.
+subject : id=name | value=expression ;
 
 notion
-    : initially='initially' 'opaque'
+    : initial='initially' 'opaque'
     | strongly='strongly'? 'opaque' (forever='forever' | 'for' steps=sum ('step' | 'steps'))?
+    | reachable='reachable'
     ;
 
-machineHead : kind=('plant' | 'transducer') id=name ('[' family=binders ']')? ('from' path=QUOTED)? ;
+machineHead : kind=('plant' | 'transducer') id=familyName ('from' path=QUOTED)? ;
+
+intruderHead : 'intruder' id=familyName ;
 
 setting
     : kind=('states' | 'initial') list=states ';'                           # stateList
     | 'alphabet' items+=indexedName (',' items+=indexedName)* ';'           # alphabet
-    | 'var' id=name ':' type=variableType '=' value=expression ';'          # variable
+    | 'var' id=indexedName ':' type=variableType '=' value=values ';'       # variable
     | list=events ';'                                                       # reclassification
     ;
 
@@ -54,11 +70,14 @@ clause
     | 'release'
     ;
 
-assignment : target=indexedName ('.' member=name)? ':=' value=expression ;
+assignment : target=indexedName ('.' member=indexedName)? ':=' value=expression ;
 
 // Expressions, loosest first
 
-expression : operands+=conjunction ('or' operands+=conjunction)* ;
+expression
+    : operands+=conjunction ('or' operands+=conjunction)*
+    | 'if' condition=expression 'then' ifTrue=expression 'else' ifFalse=expression
+    ;
 
 conjunction : operands+=comparison ('and' operands+=comparison)* ;
 
@@ -74,14 +93,18 @@ sum : operands+=product (ops+=('+' | '-') operands+=product)* ;
 
 product : operands+=operand (ops+=('*' | '/' | '%') operands+=operand)* ;
 
-// The first word of an operand may be `true` or `false`, or, before a parenthesis, `any` or `all`.
+// The first word of an operand may be `true` or `false`, or, before a parenthesis, a quantifier or a function.
 operand
     : signs+='-'*
       ( number=NUMBER
       | '(' inner=expression ')'
-      | id=word ('(' quantified=binders ':' inner=expression ')' | subscripts=indices ('.' member=state)? | '.' member=state)?
+      | id=word ('(' call=parenthesised ')' | subscripts=indices part=selection? | part=selection)?
       )
     ;
+
+parenthesised : quantified=binders ':' body=expression | arguments+=expression (',' arguments+=expression)* ;
+
+selection : '.' id=state subscripts=indices? ;
 
 binders : items+=binder (',' items+=binder)* ;
 
@@ -93,7 +116,12 @@ range : low=sum ('..' high=sum)? ;
 
 indexedName : id=name subscripts=indices? ;
 
-indices : '[' items+=range (',' items+=range)* ']' ;
+familyName : id=name ('[' family=binders ']')? ;
+
+indices : '[' items+=subscript (',' items+=subscript)* ']' ;
+
+// `i in 1..N`, which names an index, has the form of an expression.
+subscript : low=expression ('..' high=expression)? ;
 
 // A list may hold a million states, so no label keeps their contexts: they are scanned again.
 states : state (',' state)* ;
@@ -104,9 +132,10 @@ name : word | 'not' ;
 
 word
     : NAME | QUOTED
-    | 'alphabet' | 'and' | 'check' | 'const' | 'do' | 'for' | 'forever' | 'from' | 'if' | 'import' | 'in' | 'initial'
-    | 'initially' | 'is' | 'marked' | 'model' | 'observable' | 'on' | 'opaque' | 'or' | 'plant' | 'releasable' | 'release'
-    | 'secret' | 'states' | 'step' | 'steps' | 'strongly' | 'transducer' | 'under' | 'unobservable' | 'var' | 'when'
+    | 'against' | 'alphabet' | 'and' | 'as' | 'check' | 'const' | 'define' | 'do' | 'else' | 'for' | 'forever' | 'from' | 'if'
+    | 'import' | 'in' | 'initial' | 'initially' | 'intruder' | 'is' | 'marked' | 'model' | 'observable' | 'on' | 'opaque' | 'or'
+    | 'plant' | 'reachable' | 'releasable' | 'release' | 'secret' | 'states' | 'step' | 'steps' | 'strongly' | 'then' | 'to'
+    | 'transducer' | 'under' | 'unobservable' | 'var' | 'when'
     ;
 
 // Tokens

@@ -131,9 +131,9 @@ public sealed class CheckDirmModels : Microsoft.Build.Utilities.Task, ICancelabl
                 Log.LogMessage(MessageImportance.Normal, "Checking {0}", path);
                 foreach (var result in new Checker(compilation).CheckAll(budget))
                 {
-                    // The generator lowers the model too, but it has no verdict.
+                    // The generator lowers the checks of opacity too, but it has no verdict.
                     var comesWithVerdict = result.Diagnostics.ToLookup(diagnostic =>
-                        diagnostic.Code.StartsWith("DIRM06", StringComparison.Ordinal)
+                        diagnostic.Code.StartsWith("DIRM06", StringComparison.Ordinal) || result.Check.IsAboutReachability
                     );
                     shared.AddRange(comesWithVerdict[false]);
                     diagnostics.AddRange(comesWithVerdict[true].Concat(result.Failure is { } failure ? [failure] : []));
@@ -148,7 +148,12 @@ public sealed class CheckDirmModels : Microsoft.Build.Utilities.Task, ICancelabl
 
         // An error ends the build before the generator runs.
         var isError = shared.Select(BuildMessage.Of).ToLookup(message => message.IsError);
-        var findings = new Findings(files, hasChecks, [.. isError[true], .. diagnostics.Select(BuildMessage.Of)], [.. isError[false]]);
+        var findings = new Findings(
+            files,
+            hasChecks,
+            [.. isError[true], .. diagnostics.Select(BuildMessage.Of).Except(isError[false])],
+            [.. isError[false]]
+        );
         if (!findings.Own.Any(message => message.IsError))
         {
             stamp.Write(findings);

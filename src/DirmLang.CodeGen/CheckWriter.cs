@@ -23,11 +23,14 @@ internal sealed class CheckWriter(CanonicalCheck canonical, KnowledgeTable? tabl
 
     private Plant Plant => canonical.Check.Plant;
 
+    private IEnumerable<int> Kinds => Plant.Events.Select(each => (int)each.Kind);
+
     public IEnumerable<IEnumerable<MemberDeclarationSyntax>> Types() => Roles.Select(role => NewTemplate().Members(role).AsEnumerable());
 
     /// <param name="tables">Writes the tables.</param>
-    /// <param name="earlier">Checks whose transitions this one shares, if they are the same.</param>
-    public IEnumerable<MemberDeclarationSyntax> Data(TableWriter tables, IEnumerable<CheckWriter> earlier)
+    /// <param name="earlier">Checks whose transitions and kinds this one shares, if they are the same.</param>
+    /// <param name="numberOf">The number of an event or a label in the enum.</param>
+    public IEnumerable<MemberDeclarationSyntax> Data(TableWriter tables, IEnumerable<CheckWriter> earlier, Func<string, int> numberOf)
     {
         var (declaration, _, release, secret) = canonical.Check;
         var template = NewTemplate();
@@ -35,6 +38,13 @@ internal sealed class CheckWriter(CanonicalCheck canonical, KnowledgeTable? tabl
         expressions["Transitions"] = earlier.FirstOrDefault(HasSameTransitions) is { } twin
             ? SyntaxFactory.ParseExpression(twin.DataClass + ".Transitions")
             : tables.Numbers(Enumerable.Range(0, Plant.StateCount).Select(Row), Depth);
+        expressions["Kinds"] = earlier.FirstOrDefault(other => other.Kinds.SequenceEqual(Kinds)) is { } alike
+            ? SyntaxFactory.ParseExpression(alike.DataClass + ".Kinds")
+            : tables.Numbers(Kinds, Depth);
+        expressions["Looks"] = tables.Numbers(
+            Plant.Events.All(each => each.Label is null) ? [] : Plant.Events.Select(each => numberOf(each.Appearance)),
+            Depth
+        );
         expressions["Initial"] = tables.Numbers(Plant.InitialStates, Depth);
         expressions["Release"] = tables.Numbers(release.Members, Depth);
         expressions["Fingerprint"] = SyntaxFactory.ParseExpression(
@@ -43,6 +53,8 @@ internal sealed class CheckWriter(CanonicalCheck canonical, KnowledgeTable? tabl
         if (table is null)
         {
             expressions["Secret"] = tables.Numbers(secret.Members, Depth);
+            expressions["Cover"] = tables.Numbers(canonical.Check.Cover?.Members ?? [], Depth);
+            expressions["HasCover"] = SyntaxFactory.ParseExpression(canonical.Check.Cover is null ? "false" : "true");
             expressions["Steps"] = TableWriter.Number(declaration.Notion.Steps);
             expressions["Notion"] = SyntaxFactory.ParseExpression($"Notion.{declaration.Notion.Kind}");
         }
@@ -78,9 +90,14 @@ internal sealed class CheckWriter(CanonicalCheck canonical, KnowledgeTable? tabl
     {
         var check = canonical.Check.Declaration;
         var secret = CSharpNames.Documented(check.Secret);
-        var policies = check.Policies.Count > 0 ? " under " + string.Join(", ", check.Policies) : "";
+        var (holds, held) = check.Against is { } cover
+            ? (
+                $"{CSharpNames.Documented(cover)} does not hold, though {secret} may,",
+                $"{CSharpNames.Documented(cover)} did not hold, though {secret} may have,"
+            )
+            : ($"{secret} holds", $"{secret} held");
         var steps = check.Notion.Steps.ToString(CultureInfo.InvariantCulture);
-        var claim = $"{check.Name}: {check.Secret} is {(check.ExpectsOpaque ? "" : "not ")}{check.Notion}{policies}";
+        var claim = $"{check.Name}: {check.Claim(check.ExpectsOpaque)}";
         return new CodeTemplate(HasTable)
         {
             Words =
@@ -92,12 +109,12 @@ internal sealed class CheckWriter(CanonicalCheck canonical, KnowledgeTable? tabl
                     : "Tables would be past their budget, so each step computes bit sets.",
                 ["RevealedText"] = check.Notion.Kind switch
                 {
-                    NotionKind.Current => $"that {secret} holds now",
-                    NotionKind.Initial => $"that {secret} held at the start",
-                    NotionKind.Steps => $"of a moment, at most {steps} observations ago, at which {secret} held",
+                    NotionKind.Current => $"that {holds} now",
+                    NotionKind.Initial => $"that {held} at the start",
+                    NotionKind.Steps => $"of a moment, at most {steps} observations ago, at which {held.TrimEnd(',')}",
                     NotionKind.StrongSteps => $"that {secret} held at some time during this observation or the {steps} before it",
                     NotionKind.StrongForever => $"that {secret} has held at some time",
-                    _ => $"of some moment so far at which {secret} held",
+                    _ => $"of some moment so far at which {held.TrimEnd(',')}",
                 },
             },
         };

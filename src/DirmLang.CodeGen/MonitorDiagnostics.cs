@@ -27,4 +27,13 @@ internal static class MonitorDiagnostics
 
     public static Diagnostic NotLowered(CheckDeclaration check, StopCause cause) =>
         new("DIRM0706", Severity.Error, check.Location, $"check `{check.Name}` gets no monitor: {cause.What}", cause.Help);
+
+    public static Diagnostic OnlyReachability(CheckDeclaration check) =>
+        new(
+            "DIRM0710",
+            Severity.Error,
+            check.Location,
+            $"check `{check.Name}` is about reachability, so there is no intruder for a monitor to follow",
+            "generate code for a check of opacity"
+        );
 }

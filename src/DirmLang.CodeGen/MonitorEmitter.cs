@@ -49,7 +49,7 @@ internal static class MonitorEmitter
         CancellationToken cancellation
     )
     {
-        var stems = CSharpNames.Assign([.. checks.Select(check => check.Declaration.Name)], [], CSharpNames.CleanTypeName);
+        var stems = CSharpNames.Assign([.. checks.Select(check => StemOf(check.Declaration))], [], CSharpNames.CleanTypeName);
         HashSet<string> taken = [.. ReservedNames, .. stems.SelectMany(stem => CheckWriter.Roles.Select(role => stem + role))];
         var className = CSharpNames.CleanTypeName(modelName);
         className += taken.Contains(className) ? "Model" : "";
@@ -59,17 +59,36 @@ internal static class MonitorEmitter
         var writers = canonical
             .Select((check, i) => new CheckWriter(check, KnowledgeTable.TryBuild(check, options.TableBudget, cancellation), stems[i]))
             .ToList();
+        var labels = LabelsOf(checks);
         var states = new StateTypesWriter(StatePart.Of(checks[0], canonical[0]), taken);
         var members = CodeTemplate.Join([
-            [StateTypesWriter.Events(checks[0].Plant.Events)],
+            [StateTypesWriter.Events(checks, labels)],
             .. states.Enums.Select(each => new[] { each }),
             [states.Struct()],
             new CodeTemplate().Members("Vocabulary"),
             .. writers.SelectMany(check => check.Types()),
-            [Runtime(canonical[0], states, writers, cancellation)],
+            [Runtime(canonical[0], labels, states, writers, cancellation)],
         ]);
         return ($"{options.Namespace}.{className}", Header + File(modelName, className, members, options).ToFullString());
     }
+
+    /// <summary>The labels that are named like no event, in ordinal order.</summary>
+    public static List<string> LabelsOf(IReadOnlyList<LoweredCheck> checks) =>
+        [
+            .. checks
+                .Select(check => check.Plant.Events)
+                .Distinct()
+                .SelectMany(events => events.Select(each => each.Label).OfType<string>())
+                .Except(checks[0].Plant.Events.Select(each => each.Name))
+                .OrderBy(label => label, StringComparer.Ordinal),
+        ];
+
+    /// <summary>The member <c>Anon[1,2]</c> of a family becomes <c>Anon_1_2</c>.</summary>
+    private static string StemOf(CheckDeclaration check) =>
+        check.Family is { Name: var family }
+            ? $"{CSharpNames.CleanTypeName(family)}_"
+                + $"{CSharpNames.Clean("_" + check.Name.Substring(family.Length + 1).Replace("-", "Minus")).Substring(1)}"
+            : check.Name;
 
     private static NamespaceDeclarationSyntax File(
         string modelName,
@@ -102,6 +121,7 @@ internal static class MonitorEmitter
 
     private static ClassDeclarationSyntax Runtime(
         CanonicalCheck first,
+        List<string> labels,
         StateTypesWriter states,
         List<CheckWriter> checks,
         CancellationToken cancellation
@@ -109,14 +129,15 @@ internal static class MonitorEmitter
     {
         var tables = new TableWriter();
         var events = first.Check.Plant.Events;
+        List<string> names = [.. events.Select(each => each.Name), .. labels];
+        var numbers = Enumerable.Range(0, names.Count).ToDictionary(number => names[number]);
         var runtime = (ClassDeclarationSyntax)
             new CodeTemplate
             {
                 Expressions =
                 {
                     ["EventCount"] = TableWriter.Number(events.Count),
-                    ["EventNames"] = tables.Names([.. events.Select(each => each.Name)], depth: 3),
-                    ["EventKinds"] = tables.Numbers(events.Select(each => (int)each.Kind), depth: 3),
+                    ["EventNames"] = tables.Names(names, depth: 3),
                     ["ReleaseRule"] = tables.Numbers(CanonicalCheck.ReleaseTable, depth: 3),
                 },
             }
@@ -127,7 +148,7 @@ internal static class MonitorEmitter
         for (var i = 0; i < checks.Count; i++)
         {
             cancellation.ThrowIfCancellationRequested();
-            groups.Add(checks[i].Data(tables, checks.Take(i)));
+            groups.Add(checks[i].Data(tables, checks.Take(i), name => numbers[name]));
         }
 
         var hasTables = checks.Exists(check => check.HasTable);

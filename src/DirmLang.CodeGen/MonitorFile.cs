@@ -24,7 +24,7 @@ public sealed class MonitorFile
     /// <summary>Lowers checks and writes their monitors. It does not decide the checks.</summary>
     /// <param name="compilation">The model.</param>
     /// <param name="options">How to write the code.</param>
-    /// <param name="checks">The checks that get monitors; by default all.</param>
+    /// <param name="checks">The checks that get monitors; by default all. One of reachability has no intruder, and gets none.</param>
     /// <param name="budget">By default it has the compilation's limits, and no limit on time.</param>
     /// <exception cref="InvalidOperationException">The model has errors.</exception>
     /// <exception cref="ArgumentException">There is no check, or one is not the model's.</exception>
@@ -48,9 +48,14 @@ public sealed class MonitorFile
             throw new ArgumentException("Monitors need at least one check.", nameof(checks));
         }
 
+        if (checks.All(check => check.IsAboutReachability))
+        {
+            return new MonitorFile([MonitorDiagnostics.OnlyReachability(checks[0])]);
+        }
+
         List<Diagnostic> diagnostics = [];
         List<LoweredCheck> lowered = [];
-        foreach (var check in checks)
+        foreach (var check in checks.Where(check => !check.IsAboutReachability))
         {
             // Each is lowered alone, so that its saved state does not depend on the others.
             var result = budget is null ? compilation.Lower(check) : compilation.LowerWithin(budget, [check]);
@@ -74,6 +79,14 @@ public sealed class MonitorFile
             lowered.Add(only);
         }
 
+        if (lowered[0].Plant.Events.Count + MonitorEmitter.LabelsOf(lowered).Count is > StateTypesWriter.MaxEvents and var count)
+        {
+            return new MonitorFile([
+                .. diagnostics,
+                MonitorDiagnostics.TooManyEvents(lowered[0].Declaration, count, StateTypesWriter.MaxEvents),
+            ]);
+        }
+
         var (className, code) = MonitorEmitter.Emit(compilation.ModelName, lowered, options, budget?.Cancellation ?? default);
         return new MonitorFile(diagnostics) { ClassName = className, Code = code };
     }
@@ -81,10 +94,6 @@ public sealed class MonitorFile
     private static Diagnostic? Refusal(LoweredCheck check, MonitorOptions options)
     {
         var plant = check.Plant;
-        if (plant.Events.Count > StateTypesWriter.MaxEvents)
-        {
-            return MonitorDiagnostics.TooManyEvents(check.Declaration, plant.Events.Count, StateTypesWriter.MaxEvents);
-        }
 
         var size = (plant.StateCount * (2L + plant.Labels.Components.Count)) + (2L * plant.TransitionCount);
         return size > options.MaxSize ? MonitorDiagnostics.TooLarge(check.Declaration, size, options.MaxSize) : null;

@@ -62,7 +62,7 @@ internal sealed class StateTypesWriter
             var owner = CSharpNames.Documented(group.Skip(1).Any() ? Family(component) : component.Machine);
             var summary = component.Variable is null
                 ? $"The states of {owner}."
-                : $"The values of {CSharpNames.Documented(component.Variable)} in {owner}.";
+                : $"The values of {CSharpNames.Documented(component.Array ?? component.Variable)} in {owner}.";
             enums.Add(Enum(name, summary, component.ValueNames, _ => component.Variable is null ? "The state" : "The value"));
             foreach (var part in group)
             {
@@ -73,10 +73,23 @@ internal sealed class StateTypesWriter
 
     public IReadOnlyList<MemberDeclarationSyntax> Enums => enums;
 
-    public static MemberDeclarationSyntax Events(IReadOnlyList<PlantEvent> events) =>
-        Enum("Event", "The events of the model.", [.. events.Select(each => each.Name)], i =>
-            $"The {events[i].Kind.ToString().ToLowerInvariant()} event"
+    /// <summary>The labels are numbered after all the events, so that adding one renumbers no event.</summary>
+    public static MemberDeclarationSyntax Events(IReadOnlyList<LoweredCheck> checks, IReadOnlyList<string> labels)
+    {
+        var events = checks[0].Plant.Events;
+        return Enum(
+            "Event",
+            labels.Count == 0 ? "The events of the model." : "The events of the model, and the labels under which some are published.",
+            [.. events.Select(each => each.Name)],
+            Describe,
+            labels
         );
+
+        string Describe(int i) =>
+            i >= events.Count ? "The label"
+            : checks.All(check => check.Plant.Events[i].Kind == events[i].Kind) ? $"The {events[i].Kind.Keyword()} event"
+            : "The event";
+    }
 
     public MemberDeclarationSyntax Struct()
     {
@@ -134,7 +147,7 @@ internal sealed class StateTypesWriter
     private static string Family(StateComponent component) => component.Machine.Split('[')[0];
 
     private static string EnumName(StateComponent component) =>
-        Family(component) + (component.Variable is null ? "State" : "_" + component.Variable);
+        Family(component) + (component.Variable is null ? "State" : "_" + (component.Array ?? component.Variable));
 
     /// <summary>A property X owns the name get_X too.</summary>
     private static string PropertyName(string name)
@@ -144,15 +157,27 @@ internal sealed class StateTypesWriter
         return isAccessor ? "_" + clean : clean;
     }
 
-    /// <summary>Members stand in the order of the model, and are numbered in the order of their names.</summary>
-    private static MemberDeclarationSyntax Enum(string name, string summary, IReadOnlyList<string> members, Func<int, string> describe)
+    /// <summary>Members stand in the order of the model, and are numbered in the order of their names. Any extra ones follow.</summary>
+    private static MemberDeclarationSyntax Enum(
+        string name,
+        string summary,
+        IReadOnlyList<string> members,
+        Func<int, string> describe,
+        IReadOnlyList<string>? extra = null
+    )
     {
-        var identifiers = CSharpNames.Assign(members, ["value__"], CSharpNames.Clean);
+        HashSet<string> taken = ["value__"];
+        string[] identifiers =
+        [
+            .. CSharpNames.Assign(members, taken, CSharpNames.Clean),
+            .. CSharpNames.Assign(extra ?? [], taken, CSharpNames.Clean),
+        ];
         var ranks = Enumerable
             .Range(0, members.Count)
             .OrderBy(index => members[index], StringComparer.Ordinal)
             .Select((index, rank) => (index, rank))
             .ToDictionary(member => member.index, member => member.rank);
+        members = [.. members, .. extra ?? []];
         var text = new StringBuilder($"/// <summary>{summary}</summary>\npublic enum {name}\n{{\n");
         for (var i = 0; i < members.Count; i++)
         {
@@ -165,7 +190,7 @@ internal sealed class StateTypesWriter
                 .Append("    ")
                 .Append(CSharpNames.Escape(identifiers[i]))
                 .Append(" = ")
-                .Append(Text(ranks[i]))
+                .Append(Text(i < ranks.Count ? ranks[i] : i))
                 .Append(",\n");
         }
 

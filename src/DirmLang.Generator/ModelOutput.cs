@@ -30,7 +30,11 @@ internal sealed class ModelOutput(string path, ProjectModel model, GeneratedFile
         {
             diagnostics.Add(BuildDiagnostics.NoCheck(input.Path));
         }
-        else if (compilation is { HasErrors: false } && input.Settings.Generates)
+        else if (
+            compilation is { HasErrors: false }
+            && input.Settings.Generates
+            && !compilation.Checks.All(check => check.IsAboutReachability)
+        )
         {
             using var budget = input.Settings.NewBudget(timeout: null, cancellation);
             var monitors = MonitorFile.Generate(compilation, input.Options, budget: budget);

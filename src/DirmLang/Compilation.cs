@@ -81,13 +81,13 @@ public abstract class Compilation
     /// <exception cref="InvalidOperationException">The model has errors.</exception>
     public LoweringResult Lower(CheckDeclaration check, CancellationToken cancellation = default) => Lower([check], cancellation);
 
-    /// <summary>Lowers several checks onto one shared <see cref="Plant"/>.</summary>
+    /// <summary>Lowers several checks onto the same states. Those with one intruder share one <see cref="Plant"/>.</summary>
     /// <exception cref="InvalidOperationException">The model has errors.</exception>
     public LoweringResult Lower(IReadOnlyList<CheckDeclaration> checks, CancellationToken cancellation = default) =>
         LowerWithin(new Budget(Options.Limits, null, cancellation), checks);
 #pragma warning restore RS0026
 
-    /// <summary>Lowers several checks onto one shared <see cref="Plant"/>, within a budget's limits and not the compilation's.</summary>
+    /// <summary>Lowers several checks onto the same states, within a budget's limits and not the compilation's.</summary>
     /// <exception cref="InvalidOperationException">The model has errors.</exception>
     public LoweringResult LowerWithin(Budget budget, IReadOnlyList<CheckDeclaration> checks) =>
         Sizing.Lower(Model, [.. checks.Select(Find)], budget);
@@ -106,10 +106,16 @@ public abstract class Compilation
             binding.Model.EventDeclarations is null ? binding.Model.Checks[0]
             : checksByName.TryGetValue(check.Name, out var named)
             && named.Declaration.Secret == check.Secret
+            && (named.Declaration.Against, named.Declaration.Intruder) == (check.Against, check.Intruder)
             && named.Declaration.Policies.SequenceEqual(check.Policies)
                 ? named
             : throw new ArgumentException($"The model has no check `{check.Name}` with this secret and these policies.", nameof(check));
-        return known with { Declaration = check };
+        return known.Cover is not null && (check.Notion.IsStrong || check.IsAboutReachability)
+            ? throw new ArgumentException($"`against` does not go with `{check.Notion}`.", nameof(check))
+            : known with
+            {
+                Declaration = check,
+            };
     }
 
     /// <summary>The only kind of compilation. The class around it is abstract because it was released so.</summary>

@@ -63,6 +63,22 @@ public sealed class DiagnosticsTests
     }
 
     [Fact]
+    public void A_family_has_one_lens_even_where_its_product_cannot_be_built()
+    {
+        using var editor = new Editor();
+        editor.Type(
+            """
+            observable flip[1..40];
+            plant Coin[i in 1..40] { initial Up; Up -> Heads on flip[i]; Up -> Tails on flip[i]; }
+            check Hidden[i in 1..2]: Coin[i].Heads is opaque;
+            check Last: Coin[40].Heads is reachable;
+            """
+        );
+        editor.MarkersWith("4 [Last] holds");
+        Assert.Equal(["holds: Coin[i].Heads is opaque, for i in 1..2", "holds: Coin[40].Heads is reachable"], Lenses(editor));
+    }
+
+    [Fact]
     public void An_error_in_lowering_is_shown_where_it_happens()
     {
         using var editor = new Editor();

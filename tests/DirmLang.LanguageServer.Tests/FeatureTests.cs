@@ -22,27 +22,34 @@ public sealed class FeatureTests : IDisposable
         check C: S is opaque for 2 steps under R, T;
         """;
 
-    private const string Logic = "not any all true false";
+    private const string Logic = "not if any all count sum min max abs true false";
 
     private readonly Editor editor = new();
 
     public void Dispose() => editor.Dispose();
 
     [Theory]
-    [InlineData("ch$", "model import const observable releasable unobservable plant transducer release secret check")]
+    [InlineData(
+        "ch$",
+        "model import const define observable releasable unobservable plant transducer initially intruder release secret check"
+    )]
     [InlineData("plant $", "")]
     [InlineData("observable x, $", "")]
     [InlineData("// Door[1].$", "")]
     [InlineData("/* Door[1].$", "")]
-    [InlineData("secret X = $", $"Door T R S N {Logic}")]
-    [InlineData("secret X = all(j in 1..N: Door[$", "N j")]
+    [InlineData("secret X = $", $"Door T R S deadlock N {Logic}")]
+    [InlineData("secret X = all(j in 1..N: Door[$", $"Door T R S deadlock N j {Logic}")]
     [InlineData("secret X = Door[N - 1].O$", "mode Shut Open 7")]
     [InlineData("secret X = Door[1] not in {Shut, $", "Shut Open 7")]
     [InlineData("secret X = Door[1].mode in {$", "Idle Busy")]
     [InlineData("secret X = T.Even $", "and or in")]
     [InlineData("release X $", "when")]
-    [InlineData("check X: $", "S")]
-    [InlineData("check X: S is not $", "opaque initially strongly")]
+    [InlineData("check X: $", $"Door T R S deadlock N {Logic}")]
+    [InlineData("check X: S is not $", "opaque initially strongly reachable")]
+    [InlineData("intruder Spy {} check X: S is opaque to $", "Spy")]
+    [InlineData("intruder Spy { $ }", "observable releasable unobservable")]
+    [InlineData("intruder Spy { observable $ }", "go \"a b\" scan")]
+    [InlineData("plant P { var c[1..2]: bool = any; initial A; } secret X = P.$", "c A")]
     [InlineData("check X: S is strongly opaque $", "for forever")]
     [InlineData("check X: S is opaque for N $", "steps")]
     [InlineData("check X: S is opaque under R, $", "T R")]
@@ -51,10 +58,10 @@ public sealed class FeatureTests : IDisposable
     [InlineData("plant P { initial A; A -> A on go\n A -> A $ }", "on")]
     [InlineData("plant P { initial A; A -> A on go, $ }", "go \"a b\" scan")]
     [InlineData("plant P { initial A; A -> A on go $ }", "if do")]
-    [InlineData("plant P[p in 1..2] { initial A; for q in 1..2 { A -> A on scan[$ } }", "N p q")]
+    [InlineData("plant P[p in 1..2] { initial A; for q in 1..2 { A -> A on scan[$ } }", $"Door P N p q {Logic}")]
     [InlineData("plant P { var v: bool = true; initial A; A -> A on go if $ }", $"v Door P N {Logic}")]
     [InlineData("plant P { var v: {X, Y} = X; initial A; A -> A on go do v := $ }", $"X Y v Door P N {Logic}")]
-    [InlineData("plant P { var v: {X, Y} = $ }", "N X Y")]
+    [InlineData("plant P { var v: {X, Y} = $ }", "N X Y any")]
     [InlineData("transducer U { var v: bool = true; initial A; A -> A on go release do $ }", "v")]
     [InlineData("plant P from \"p.fsm\"; secret X = P.$", "shut ajar")]
     public void Completion_offers_what_fits(string typed, string expected)

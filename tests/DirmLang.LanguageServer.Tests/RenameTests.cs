@@ -28,6 +28,18 @@ public sealed class RenameTests : IDisposable
         Assert.Equal(Regex.Replace(FeatureTests.Model, $@"\b{old}\b", spelled), Rename(typed)["a.dirm"]);
     }
 
+    [Theory]
+    [InlineData("define $Next(i) = i + 1; const M = Next(Next(1));", "Next")]
+    [InlineData("define Next($i) = i + 1; const M = Next(1);", "i")]
+    [InlineData("observable a, b as $door; releasable c; intruder Spy { observable c as door; }", "door")]
+    [InlineData("intruder $Spy[k in 1..2] {} plant P { initial A; } check C[k in 1..2]: P.A is opaque to Spy[k];", "Spy")]
+    [InlineData("observable e; plant P { var $c[0..1]: 0..1 = any; initial A; A -> A on e do c[c[0]] := 1; } initially P.c[1] == 0;", "c")]
+    public void Defines_labels_intruders_and_arrays_are_renamed_too(string text, string old)
+    {
+        editor.Type(text);
+        Assert.Equal(Regex.Replace(text.Replace("$", ""), $@"\b{old}\b", "New"), Rename("New")["a.dirm"]);
+    }
+
     [Fact]
     public void A_rename_reaches_every_model_that_shares_a_file_and_no_other()
     {

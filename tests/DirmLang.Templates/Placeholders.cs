@@ -15,7 +15,8 @@ namespace Templates
             private const int __EventCount__ = 1;
             private const int __Width__ = 1;
             private const ulong __Fingerprint__ = 0;
-            private static readonly int[] __EventKinds__ = Table();
+            private static readonly int[] __Kinds__ = Table();
+            private static readonly int[] __Looks__ = Table();
             private static readonly int[] __ReleaseRule__ = Table();
             private static readonly int[] __Transitions__ = Table();
             private static readonly int[] __Initial__ = Table();
@@ -30,9 +31,11 @@ namespace Templates
             private static readonly int[] __Rows__ = Table();
             private static readonly int[] __Meanings__ = Table();
 #else
+            private const bool __HasCover__ = true;
             private const int __Steps__ = 1;
             private const Notion __Notion__ = Notion.Steps;
             private static readonly int[] __Secret__ = Table();
+            private static readonly int[] __Cover__ = Table();
 #endif
 
             private static int[] Table() => Unpack(1, new ulong[1]);

@@ -17,8 +17,8 @@ public sealed class CheckBuilder(IReadOnlyList<PlantEvent> events)
 
     public HashSet<int> Secret { get; } = [];
 
-    /// <summary>For each event, the first that looks like it.</summary>
-    public int[]? LabelOf { get; init; }
+    /// <summary>The states after <c>against</c>, if the check has that.</summary>
+    public HashSet<int>? Cover { get; set; }
 
     public LoweredCheck Build(Notion notion)
     {
@@ -50,13 +50,14 @@ public sealed class CheckBuilder(IReadOnlyList<PlantEvent> events)
             notion,
             ExpectsOpaque: true,
             new Location(new SourceText("model.dirm", ""), 0, 0)
-        );
-        return new LoweredCheck(
-            declaration,
-            builder.Build(events, initial, labels, new EventLabels(events, LabelOf)),
-            Renumber(Release),
-            Renumber(Secret)
-        );
+        )
+        {
+            Against = Cover is null ? null : "T",
+        };
+        return new LoweredCheck(declaration, builder.Build(new EventLabels(events), initial, labels), Renumber(Release), Renumber(Secret))
+        {
+            Cover = Cover is null ? null : Renumber(Cover),
+        };
 
         StateSet Renumber(HashSet<int> states) =>
             StateSet.Of(reached.Count, states.Where(numbers.ContainsKey).Select(state => numbers[state]));

@@ -9,12 +9,13 @@ namespace DirmLang.Testing;
 public sealed class Definition(LoweredCheck check)
 {
     private readonly Plant plant = check.Plant;
+    private readonly List<string> appearances = [.. check.Plant.Events.Select(each => each.Label ?? each.Name)];
 
     public static int LastState(Run run) => run.Steps.Count == 0 ? run.Initial : run.Steps[^1].Target;
 
     public static Run Prefix(Run run, int length) => run with { Steps = [.. run.Steps.Take(length)] };
 
-    /// <summary>The names of the events that the intruder has seen at the end of a run.</summary>
+    /// <summary>The labels that the intruder has seen at the end of a run.</summary>
     public IReadOnlyList<string> Observation(Run run) => Names(Observe(run));
 
     /// <summary>The distinct observations of the run's prefixes, each as its events joined by spaces.</summary>
@@ -43,8 +44,12 @@ public sealed class Definition(LoweredCheck check)
             NotionKind.Steps => during.Where((_, i) => i >= during.Length - 1L - notion.Steps),
             _ => during,
         };
-        return moments.Any(states => states.All(check.Secret.Contains));
+        return moments.Any(GivesAway);
     }
+
+    /// <summary>Whether a set of possible states holds a secret state and no alibi.</summary>
+    public bool GivesAway(SortedSet<int> states) =>
+        states.Any(check.Secret.Contains) && !states.Any(state => check.Cover?.Contains(state) ?? !check.Secret.Contains(state));
 
     /// <summary>
     /// Whether some run with the same history passes through no secret state during any observation from the given one on.
@@ -76,14 +81,14 @@ public sealed class Definition(LoweredCheck check)
     private IEnumerable<Run> Extensions(Run run) =>
         plant.TransitionsFrom(LastState(run)).ToArray().Select(step => run with { Steps = [.. run.Steps, step] });
 
-    private string[] Names(string word) => [.. word.Select(letter => plant.Events[letter - 1].Name)];
+    private string[] Names(string word) => [.. word.Select(letter => appearances[letter - 1])];
 
-    /// <summary>A word has one character for each event, so that words compare as strings.</summary>
+    /// <summary>A word has one character for each label, so that words compare as strings.</summary>
     private string Project(IEnumerable<Transition> steps, params EventKind[] kinds) =>
         string.Concat(
             steps
                 .Where(step => kinds.Contains(plant.Events[step.EventIndex].Kind))
-                .Select(step => (char)(plant.EventLabels.LabelOf(step.EventIndex) + 1))
+                .Select(step => (char)(appearances.IndexOf(plant.Events[step.EventIndex].Label ?? plant.Events[step.EventIndex].Name) + 1))
         );
 
     private string Observe(Run run)

@@ -36,18 +36,16 @@ public static class RandomChecks
     public static Gen<LoweredCheck> Small { get; } = Of(2, 6, acyclic: false);
 
     /// <summary>Like <see cref="Small"/>, but the two observable events look alike, or the two releasable ones do, or both.</summary>
-    public static Gen<LoweredCheck> Labelled { get; } = Gen.Select(Gen.Int.Uniform, Gen.Int[2, 6], Notions, (seed, states, notion) => Make(
-                    new Random(seed),
-                    states,
-                    acyclic: false,
-                    (seed & 3) switch
-                    {
-                        0 => [0, 0, 2, 3, 4],
-                        1 => [0, 1, 2, 2, 4],
-                        _ => [0, 0, 2, 2, 4],
-                    }
-                )
-                .Build(notion));
+    public static Gen<LoweredCheck> Labelled { get; } =
+        Gen.Select(Gen.Int.Uniform, Gen.Int[2, 6], Notions, (seed, states, notion) =>
+            Make(new Random(seed), states, acyclic: false, WithLabels(seed)).Build(notion)
+        );
+
+    /// <summary>Like <see cref="Small"/>, but with <c>against</c>, under a weak notion, and sometimes with labels.</summary>
+    public static Gen<LoweredCheck> Against { get; } = AgainstOf(acyclic: false);
+
+    /// <summary>Like <see cref="Against"/>, but no run has more than six steps.</summary>
+    public static Gen<LoweredCheck> AcyclicAgainst { get; } = AgainstOf(acyclic: true);
 
     /// <summary>No run has more than six steps, so that brute force settles the verdict.</summary>
     public static Gen<LoweredCheck> Acyclic { get; } = Of(3, 6, acyclic: true);
@@ -106,7 +104,9 @@ public static class RandomChecks
         var plant = check.Plant;
         var text = new StringBuilder().AppendJoin(
             "",
-            plant.Events.Select(each => $"{each.Kind.ToString().ToLowerInvariant()} {each.Name};\n")
+            plant.Events.Select(each =>
+                $"{each.Kind.ToString().ToLowerInvariant()} {each.Name}{(each.Label is null ? "" : $" as {each.Label}")};\n"
+            )
         );
         text.Append("plant G {\n    initial ").AppendJoin(", ", plant.InitialStates).Append(";\n");
         for (var state = 0; state < plant.StateCount; state++)
@@ -121,14 +121,49 @@ public static class RandomChecks
         }
 
         return $"{text}}}\nrelease R when {Predicate(check.Release)};\nsecret S = "
-            + $"{Predicate(check.Secret)};\ncheck C: S is {check.Declaration.Notion} under R;\n";
+            + $"{Predicate(check.Secret)};\ncheck C: S is {check.Declaration.Notion}"
+            + (check.Cover is null ? " under R;\n" : $" against T under R;\nsecret T = {Predicate(check.Cover)};\n");
 
         static string Predicate(StateSet states) => states.Count == 0 ? "false" : $"G in {{{string.Join(", ", states.Members)}}}";
     }
 
-    private static CheckBuilder Make(Random random, int states, bool acyclic, int[]? labelOf = null)
+    private static PlantEvent[] WithLabels(int seed) =>
+        [
+            .. Events.Select(each =>
+                (each.Name, seed & 3) switch
+                {
+                    ("a" or "b", not 1) => each with { Label = "door" },
+                    ("k", not 0) => each with { Label = "h" },
+                    _ => each,
+                }
+            ),
+        ];
+
+    /// <summary>The cover may overlap the secret, and leaves some states that are neither.</summary>
+    private static Gen<LoweredCheck> AgainstOf(bool acyclic) =>
+        Gen.Select(Gen.Int.Uniform, Gen.Int[3, 6], Notions.Where(notion => !notion.IsStrong), (seed, states, notion) =>
+        {
+            var random = new Random(seed);
+            var model = Make(random, states, acyclic, random.Next(3) == 0 ? WithLabels(seed) : Events);
+            model.Cover =
+            [
+                .. Enumerable
+                    .Range(0, 2 * states)
+                    .Where(state =>
+                        random.Next(6)
+                        < (
+                            model.Secret.Contains(state) ? 1
+                            : state < states ? 2
+                            : 5
+                        )
+                    ),
+            ];
+            return model.Build(notion);
+        });
+
+    private static CheckBuilder Make(Random random, int states, bool acyclic, IReadOnlyList<PlantEvent>? events = null)
     {
-        var model = new CheckBuilder(Events) { Initial = { 0 }, LabelOf = labelOf };
+        var model = new CheckBuilder(events ?? Events) { Initial = { 0 } };
         int[] alphabet = [.. Enumerable.Range(0, Events.Count).Where(index => index == 0 || random.Next(4) > 0)];
         var releaseShare = random.NextDouble() * 0.6;
         for (var i = 1; i < states + random.Next(1, states + 2); i++)

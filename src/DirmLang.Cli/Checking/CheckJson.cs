@@ -13,17 +13,12 @@ internal static class CheckJson
         json.WriteStartObject();
         json.WriteString("file", outcome.File);
         json.WriteString("name", result?.Check.Name);
+        json.WriteString("family", result?.Check.Family?.Name);
         json.WriteString("secret", result?.Check.Secret);
+        json.WriteString("against", result?.Check.Against);
+        json.WriteString("intruder", result?.Check.Intruder);
         json.WriteString("notion", result?.Check.Notion.ToString());
-        json.WriteString(
-            "verdict",
-            outcome.Verdict switch
-            {
-                Verdict.Opaque => "opaque",
-                Verdict.NotOpaque => "not-opaque",
-                _ => "unknown",
-            }
-        );
+        json.WriteString("verdict", outcome.Verdict.InWords().Replace(' ', '-'));
         json.WriteBoolean("holds", result?.Holds ?? false);
         json.WriteNumberOrNull("states", result?.States);
         json.WriteNumberOrNull("transitions", result?.Transitions);

@@ -7,7 +7,8 @@ namespace DirmLang.Cli.Checking;
 /// <param name="File">The model's path as it was given.</param>
 /// <param name="Result">Null if a limit was reached before the model had been read.</param>
 /// <param name="NameWidth">The columns that the longest name of a check in the file takes.</param>
-internal sealed record CheckOutcome(string File, CheckResult? Result, int NameWidth = 0)
+/// <param name="Siblings">How many checks of its family are being decided, itself included.</param>
+internal sealed record CheckOutcome(string File, CheckResult? Result, int NameWidth = 0, int Siblings = 1)
 {
     public Verdict Verdict => Result?.Verdict ?? Verdict.Unknown;
 

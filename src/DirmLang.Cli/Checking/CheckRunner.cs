@@ -10,7 +10,7 @@ namespace DirmLang.Cli.Checking;
 internal sealed class CheckRunner(Session session, bool showsStats)
 {
     private readonly IReadOnlyList<string> wanted = session.CheckNames();
-    private readonly List<string> knownNames = [];
+    private readonly List<CheckDeclaration> known = [];
 
     /// <summary>Files that a search found and that have no check. Each is fine if a model turns out to import it.</summary>
     private readonly List<(string Path, IReadOnlyList<Diagnostic> Diagnostics)> parts = [];
@@ -44,9 +44,9 @@ internal sealed class CheckRunner(Session session, bool showsStats)
             });
         }
 
-        foreach (var name in wanted.Except(knownNames).Where(_ => knownNames.Count > 0 && !hasUnreadModel))
+        foreach (var name in wanted.Where(name => known.Count > 0 && !hasUnreadModel && !known.Exists(check => check.IsPickedBy(name))))
         {
-            exitCode = exitCode.And(session.Fail(ToolDiagnostics.NoSuchCheck(name, [.. knownNames.Distinct()])).ExitCode);
+            exitCode = exitCode.And(session.Fail(ToolDiagnostics.NoSuchCheck(name, known)).ExitCode);
         }
 
         return exitCode.And(session.WarningsExitCode);
@@ -93,20 +93,21 @@ internal sealed class CheckRunner(Session session, bool showsStats)
             return;
         }
 
-        knownNames.AddRange(compilation.Checks.Select(check => check.Name));
+        known.AddRange(compilation.Checks);
         session.ReportOrFail(compilation.Diagnostics);
         if (compilation.Checks.Count == 0)
         {
             throw session.FailWithNoCheck(path);
         }
 
-        List<CheckDeclaration> checks = [.. compilation.Checks.Where(check => wanted.Count == 0 || wanted.Contains(check.Name))];
+        List<CheckDeclaration> checks = [.. compilation.Checks.Where(check => wanted.Count == 0 || wanted.Any(check.IsPickedBy))];
         var nameWidth = checks.Select(check => DisplayText.Width(DisplayText.Escape(check.Name))).DefaultIfEmpty().Max();
+        var siblings = checks.ToLookup(check => check.Family);
         var checker = session.NewChecker(compilation);
         checks.ForEach(check =>
         {
             var result = session.Check(checker, check);
-            show(new CheckOutcome(path, result, nameWidth));
+            show(new CheckOutcome(path, result, nameWidth, check.Family is null ? 1 : siblings[check.Family].Count()));
             ShowStats($"{path}, {check.Name}", result.Phases);
         });
     }

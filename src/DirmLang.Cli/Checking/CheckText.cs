@@ -4,7 +4,6 @@ using DirmLang.Engines;
 using DirmLang.Formats;
 using DirmLang.Text;
 using DirmLang.Tracing;
-using DirmLang.Verification;
 
 namespace DirmLang.Cli.Checking;
 
@@ -21,6 +20,12 @@ internal sealed class CheckText(Session session, bool quiet)
     private string? file;
     private bool isAfterStory;
 
+    // Of the family under way: how many members have come, the last that holds and how many do, and whether one has had its story.
+    private int members,
+        holdingMembers;
+    private CheckResult? holdingMember;
+    private bool hasToldOfFamily;
+
     public void Write(CheckOutcome outcome)
     {
         _ = outcome.ExitCode switch
@@ -29,23 +34,71 @@ internal sealed class CheckText(Session session, bool quiet)
             ExitCode.Fails => failed++,
             _ => unknown++,
         };
-        if (outcome.Result is not { } result || (quiet && result.Holds))
+        if (outcome.Result is not { } result)
         {
             return;
         }
 
-        if (isAfterStory || (file is not null && file != outcome.File))
+        if (outcome.Siblings > 1)
         {
-            output.WriteLine();
+            WriteMember(outcome, result);
+        }
+        else if (!quiet || !result.Holds)
+        {
+            WriteCheck(outcome, result, tellsStory: true);
+        }
+    }
+
+    /// <summary>The members of a family that hold share one line, after the others. Only the first that does not gets its story.</summary>
+    private void WriteMember(CheckOutcome outcome, CheckResult result)
+    {
+        if (result.Holds)
+        {
+            (holdingMembers, holdingMember) = (holdingMembers + 1, result);
+        }
+        else
+        {
+            WriteCheck(outcome, result, tellsStory: !hasToldOfFamily);
+            hasToldOfFamily = true;
         }
 
-        if (file != outcome.File)
+        if (++members < outcome.Siblings)
         {
-            WriteHeading(outcome.File, result);
+            return;
         }
 
+        if (holdingMember is { Check.Family: { } family } && !quiet)
+        {
+            // The family's claim is about all its members, so it stands only if they all hold.
+            var (holding, all) = (outcome with { Result = holdingMember }, Figures.Count(family.Members.Count, "check"));
+            if (holdingMembers == family.Members.Count)
+            {
+                WriteLine(holding, family.Name, family.Claim, all);
+            }
+            else if (holdingMembers == 1)
+            {
+                WriteVerdict(holding, holdingMember);
+            }
+            else
+            {
+                WriteLine(holding, family.Name, $"{Figures.Number(holdingMembers)} of its {all} hold", null);
+            }
+
+            isAfterStory = false;
+        }
+
+        (members, holdingMembers, holdingMember, hasToldOfFamily) = (0, 0, null, false);
+    }
+
+    private void WriteCheck(CheckOutcome outcome, CheckResult result, bool tellsStory)
+    {
         WriteVerdict(outcome, result);
-        isAfterStory = result.Trace is not null;
+        isAfterStory = tellsStory && result.Trace is not null;
+        if (!tellsStory)
+        {
+            return;
+        }
+
         if (result.Trace is { } leak)
         {
             // The verdict need not wait for its story.
@@ -104,29 +157,46 @@ internal sealed class CheckText(Session session, bool quiet)
 
     private void WriteVerdict(CheckOutcome outcome, CheckResult result)
     {
+        var (check, location) = (result.Check, result.Check.Location);
+        var verdict =
+            result.Finding is not { } finding ? $"it is unknown whether {check.Claim(opaque: true)}"
+            : check.ExpectsOpaque || check.IsAboutReachability ? finding
+            : result.Holds ? $"{finding}, as claimed"
+            : $"{finding}, though the check claims a leak";
+        var place =
+            result.Holds || FileFormat.Of(outcome.File).HoldsOnePlant ? null
+            : location.Source.Path == outcome.File ? $"line {location.Line}"
+            : DisplayText.Escape(location.ToString());
+        WriteLine(outcome, check.Name, verdict, place);
+    }
+
+    private void WriteLine(CheckOutcome outcome, string name, string verdict, string? note)
+    {
+        if (isAfterStory || (file is not null && file != outcome.File))
+        {
+            output.WriteLine();
+        }
+
+        if (file != outcome.File)
+        {
+            WriteHeading(outcome.File, outcome.Result!);
+        }
+
         var (label, emphasis) = outcome.ExitCode switch
         {
             ExitCode.Success => ("ok   ", Emphasis.Good),
             ExitCode.Fails => ("FAIL ", Emphasis.Bad),
             _ => ("?    ", Emphasis.Doubtful),
         };
-        var (name, location) = (DisplayText.Escape(result.Check.Name), result.Check.Location);
-        var claim = result.Check.Claim(opaque: result.Verdict != Verdict.NotOpaque);
-        var verdict =
-            result.Verdict == Verdict.Unknown ? $"it is unknown whether {claim}"
-            : result.Check.ExpectsOpaque ? claim
-            : result.Holds ? $"{claim}, as claimed"
-            : $"{claim}, though the check claims a leak";
-        var place =
-            result.Holds || FileFormat.Of(outcome.File).HoldsOnePlant ? null
-            : location.Source.Path == outcome.File ? $"line {location.Line}"
-            : DisplayText.Escape(location.ToString());
         var notes = string.Join(
             ", ",
-            new[] { place, result.States is { } states ? Figures.Count(states, "state") : null }.OfType<string>()
+            new[] { note, outcome.Result!.States is { } states ? Figures.Count(states, "state") : null }.OfType<string>()
         );
-        var padding = new string(' ', outcome.NameWidth - DisplayText.Width(name));
-        output.Write($"  {palette.Paint(emphasis, label)} {palette.Paint(Emphasis.Strong, name)}{padding}  {verdict}");
+        name = DisplayText.Escape(name);
+        output.Write(
+            $"  {palette.Paint(emphasis, label)} {palette.Paint(Emphasis.Strong, name)}"
+                + $"{new string(' ', outcome.NameWidth - DisplayText.Width(name))}  {verdict}"
+        );
         output.WriteLine(notes.Length > 0 ? palette.Paint(Emphasis.Faint, $"  ({notes})") : "");
     }
 

@@ -53,6 +53,7 @@ internal static class LowerCommand
         {
             json.WriteString("name", plantEvent.Name);
             json.WriteString("kind", plantEvent.Kind.Keyword());
+            json.WriteString("label", plantEvent.Appearance);
         });
         json.WriteObjects("plant", Enumerable.Range(0, plant.StateCount), state =>
         {
@@ -60,6 +61,7 @@ internal static class LowerCommand
             json.WriteBoolean("initial", initial.Contains(state));
             json.WriteBoolean("release", check.Release.Contains(state));
             json.WriteBoolean("secret", check.Secret.Contains(state));
+            json.WriteBoolean("alibi", check.IsAlibi(state));
             json.WriteObjects("transitions", plant.TransitionsFrom(state).ToArray(), transition =>
             {
                 json.WriteString("event", plant.Events[transition.EventIndex].Name);

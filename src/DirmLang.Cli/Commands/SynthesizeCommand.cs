@@ -115,6 +115,20 @@ internal static class SynthesizeCommand
     private static IReadOnlyList<CheckDeclaration> PickChecks(Session session, Compilation compilation)
     {
         var checks = session.PickChecks(compilation);
+        if (
+            checks.FirstOrDefault(check => check.IsAboutReachability) is { } idle
+            && (session.CheckNames().Count > 0 || checks.All(check => check.IsAboutReachability))
+        )
+        {
+            throw session.Fail(
+                ToolDiagnostics.Usage(
+                    $"the check `{idle.Name}` is about reachability, which no policy changes",
+                    "choose a check of opacity"
+                )
+            );
+        }
+
+        checks = [.. checks.Where(check => !check.IsAboutReachability)];
         if (session.CheckNames().Count == 0 && checks.Any(check => check.ExpectsOpaque))
         {
             checks = [.. checks.Where(check => check.ExpectsOpaque)];

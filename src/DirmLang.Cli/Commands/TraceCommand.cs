@@ -129,8 +129,8 @@ internal static class TraceCommand
         var result = session.Check(session.NewChecker(compilation), session.PickCheck(compilation));
         return result.Trace
             ?? throw (
-                result.Verdict == Verdict.Opaque
-                    ? session.Fail(ToolDiagnostics.NoWitness(result.Check.Name))
+                result.Verdict != Verdict.Unknown
+                    ? session.Fail(ToolDiagnostics.NoWitness(result.Check))
                     : session.Fail(result.Failure!, ExitCode.Unknown)
             );
     }

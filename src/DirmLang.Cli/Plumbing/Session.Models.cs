@@ -79,10 +79,9 @@ internal sealed partial class Session
         }
 
         var wanted = CheckNames();
-        string[] known = [.. compilation.Checks.Select(check => check.Name)];
-        return wanted.Except(known).FirstOrDefault() is { } missing
-            ? throw Fail(ToolDiagnostics.NoSuchCheck(missing, known) with { File = loadedPath })
-            : [.. compilation.Checks.Where(check => wanted.Count == 0 || wanted.Contains(check.Name))];
+        return wanted.FirstOrDefault(name => !compilation.Checks.Any(check => check.IsPickedBy(name))) is { } missing
+            ? throw Fail(ToolDiagnostics.NoSuchCheck(missing, compilation.Checks) with { File = loadedPath })
+            : [.. compilation.Checks.Where(check => wanted.Count == 0 || wanted.Any(check.IsPickedBy))];
     }
 
     public CheckDeclaration PickCheck(Compilation compilation) =>

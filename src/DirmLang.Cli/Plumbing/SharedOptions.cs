@@ -46,7 +46,8 @@ internal static class SharedOptions
     public static Option<string?> Check() =>
         new(CheckName) { HelpName = "NAME", Description = "The check to use, if the model has several." };
 
-    public static Option<string[]> Checks() => new(CheckName) { HelpName = "NAME", Description = "Use only this check. May be repeated." };
+    public static Option<string[]> Checks() =>
+        new(CheckName) { HelpName = "NAME", Description = "Use only this check, or family of checks. May be repeated." };
 
     public static Option<string?> EngineOption() =>
         new(EngineName) { HelpName = "auto|explicit|modular|symbolic", Description = "For tests and experts: use one engine alone." };

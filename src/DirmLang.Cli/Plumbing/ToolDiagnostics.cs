@@ -1,3 +1,4 @@
+using DirmLang.Automata;
 using DirmLang.Diagnostics;
 using DirmLang.Text;
 
@@ -24,8 +25,15 @@ internal static class ToolDiagnostics
     public static Diagnostic NoCheck(Location file) =>
         new("DIRM0054", Severity.Error, file, "the model has no check", "add one, such as `check Privacy: MySecret is opaque;`");
 
-    public static Problem NoSuchCheck(string name, IReadOnlyList<string> known) =>
-        new("DIRM0055", $"there is no check named `{name}`", Suggestions.DidYouMean(name, known) ?? $"choose {Suggestions.OneOf(known)}");
+    public static Problem NoSuchCheck(string name, IReadOnlyList<CheckDeclaration> checks)
+    {
+        List<string> known = [.. checks.Select(check => name.Contains('[') ? check.Name : check.Family?.Name ?? check.Name).Distinct()];
+        return new(
+            "DIRM0055",
+            $"there is no check named `{name}`",
+            Suggestions.DidYouMean(name, known) ?? $"choose {Suggestions.OneOf(known)}"
+        );
+    }
 
     public static Problem SeveralChecks(string path, IReadOnlyList<string> known) =>
         new(
@@ -42,6 +50,11 @@ internal static class ToolDiagnostics
             "a `.dirm` model states its secrets and notions in its checks"
         );
 
-    public static Problem NoWitness(string check) =>
-        new("DIRM0810", $"no run reveals the secret of `{check}`, so there is no witness to replay");
+    public static Problem NoWitness(CheckDeclaration check) =>
+        new(
+            "DIRM0810",
+            check.IsAboutReachability
+                ? $"no run reaches the condition of `{check.Name}`, so there is no witness to replay"
+                : $"no run reveals the secret of `{check.Name}`, so there is no witness to replay"
+        );
 }

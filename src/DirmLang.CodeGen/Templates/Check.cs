@@ -14,7 +14,11 @@ namespace Templates
 
                 private static readonly int[] Release = __Release__;
 
-                internal static readonly Machine Machine = new Machine(__Fingerprint__, Transitions, Initial, Release);
+                // By event, its kind and what is published of it.
+                internal static readonly int[] Kinds = __Kinds__;
+                private static readonly int[] Looks = __Looks__;
+
+                internal static readonly Machine Machine = new Machine(__Fingerprint__, Transitions, Initial, Release, Kinds, Looks);
 
 #if TABLES
                 internal static readonly Move[] Moves = Machine.Tabulate();
@@ -31,8 +35,10 @@ namespace Templates
                     new TableIntruder(Machine, Next, Meanings, startRow: __StartRow__, firstRevealingRow: __FirstRevealingRow__);
 #else
                 private static readonly int[] Secret = __Secret__;
+                private static readonly int[] Cover = __Cover__;
 
-                internal static readonly SetIntruder Intruder = new SetIntruder(Machine, Secret, __Notion__, steps: __Steps__);
+                internal static readonly SetIntruder Intruder =
+                    new SetIntruder(Machine, Secret, Cover, hasCover: __HasCover__, notion: __Notion__, steps: __Steps__);
 #endif
             }
         }

@@ -8,7 +8,8 @@ namespace Templates
         static partial class Runtime
         {
             // What the intruder knows, and how each signal changes it. A meaning is that knowledge written out as numbers, the same in
-            // both forms: the nodes of the low view, those of the high view, and then the alibis, each an age and two more sets.
+            // both forms: the nodes of the low view, those of the high view, and then the alibis, each an age and two more sets,
+            // or with `against` four.
             // The low view is the intruder's between releases. The high view also sees releasable events, and takes over at a release.
             internal abstract class Intruder<TKnowledge>
             {

@@ -31,7 +31,7 @@ namespace Templates
                     foreach (Event e in numbers.NextList())
                     {
                         SavedState.Require(IsEvent(e) && journal.Keeps(e));
-                        holding |= KindOf(e) == EventKind.Releasable;
+                        holding |= machine.KindOf(e) == EventKind.Releasable;
                         journal.log.Add(e);
                     }
 
@@ -63,12 +63,12 @@ namespace Templates
 
                     if (Releases(move.Signal))
                     {
-                        publication = Publication.OfLog(log);
+                        publication = Publication.OfLog(machine.HasLabels ? log.ConvertAll(machine.LookOf) : log);
                         log.Clear();
                     }
-                    else if (KindOf(e) == EventKind.Observable)
+                    else if (machine.KindOf(e) == EventKind.Observable)
                     {
-                        publication = Publication.OfEvent(e);
+                        publication = Publication.OfEvent(machine.LookOf(e));
                     }
 
                     Node = move.Node;
@@ -76,7 +76,7 @@ namespace Templates
                 }
 
                 // A policy that can release nothing needs no log.
-                private bool Keeps(Event e) => machine.CanRelease && KindOf(e) != EventKind.Unobservable;
+                private bool Keeps(Event e) => machine.CanRelease && machine.KindOf(e) != EventKind.Unobservable;
             }
         }
     }

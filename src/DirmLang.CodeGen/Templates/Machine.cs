@@ -30,12 +30,27 @@ namespace Templates
                 private readonly int[] initial;
                 private readonly int[] rows;
                 private readonly bool[] isRelease;
+                private readonly int[] kinds;
 
-                internal Machine(ulong fingerprint, int[] transitions, int[] initial, int[] release)
+                // By event, what is published of it; empty if that is always the event itself.
+                private readonly int[] looks;
+
+                // By what is published, the first event that looks like it, or -1.
+                private readonly int[] firstAlike;
+
+                internal Machine(ulong fingerprint, int[] transitions, int[] initial, int[] release, int[] kinds, int[] looks)
                 {
                     Fingerprint = fingerprint;
                     this.transitions = transitions;
                     this.initial = initial;
+                    this.kinds = kinds;
+                    this.looks = looks;
+                    firstAlike = Array.ConvertAll(EventNames, name => -1);
+                    for (int e = EventCount - 1; e >= 0; e--)
+                    {
+                        firstAlike[(int)LookOf((Event)e)] = e;
+                    }
+
                     var starts = new List<int>();
                     for (int row = 0; row < transitions.Length; row += 2 + (2 * transitions[row + 1]))
                     {
@@ -62,6 +77,22 @@ namespace Templates
 
                 internal int NodeCount => 2 * rows.Length;
 
+                internal bool HasLabels => looks.Length > 0;
+
+                // Any one of them, or -1.
+                internal int UnobservableEvent => Array.IndexOf(kinds, (int)EventKind.Unobservable);
+
+                internal EventKind KindOf(Event e) => (EventKind)kinds[(int)e];
+
+                internal Event LookOf(Event e) => HasLabels ? (Event)looks[(int)e] : e;
+
+                // The first event that looks like what was published, if any does.
+                internal bool TryExplain(Event published, out Event e)
+                {
+                    e = (Event)(unchecked((uint)published) < firstAlike.Length ? firstAlike[(int)published] : -1);
+                    return e >= 0;
+                }
+
                 internal State StateAt(int node) => State.AtIndex(transitions[rows[node >> 1]]);
 
                 // No run rests in a release state with a held log.
@@ -86,7 +117,7 @@ namespace Templates
                 internal Move MoveAt(int node, int index)
                 {
                     int place = rows[node >> 1] + 2 + (2 * index);
-                    var e = (Event)transitions[place];
+                    var e = (Event)firstAlike[(int)LookOf((Event)transitions[place])];
                     int target = transitions[place + 1];
                     int outcome = ReleaseRule[(4 * (int)KindOf(e)) + (2 * (node & 1)) + (isRelease[target] ? 1 : 0)];
                     return new Move((2 * target) + (outcome & 1), SignalOf(e, (Disclosure)(outcome >> 1) == Disclosure.Log));

@@ -76,6 +76,19 @@ namespace Templates
                     return true;
                 }
 
+                internal bool Meets(NodeSet other)
+                {
+                    for (int i = 0; i < words.Length; i++)
+                    {
+                        if ((words[i] & other.words[i]) != 0)
+                        {
+                            return true;
+                        }
+                    }
+
+                    return false;
+                }
+
                 internal NodeSet Intersect(NodeSet other)
                 {
                     var both = new ulong[words.Length];
@@ -111,14 +124,14 @@ namespace Templates
                     High = new View(machine, isHigh: true, allowed: allowed);
                 }
 
-                internal Belief Restart(NodeSet nodes, int age) => new Belief(Low.Close(nodes), High.Close(nodes), age);
+                internal Belief Restart(NodeSet nodes) => new Belief(Low.Close(nodes), High.Close(nodes));
 
-                internal Belief Observe(Belief belief, int letter, int age) => letter == View.BareRelease || Releases(letter)
-                    ? Restart(High.Read(belief.High, letter), age)
-                    : new Belief(Low.Close(Low.Read(belief.Low, letter)), High.Close(High.Read(belief.High, letter)), age);
+                internal Belief Observe(Belief belief, int letter) => letter == View.BareRelease || Releases(letter)
+                    ? Restart(High.Read(belief.High, letter))
+                        : new Belief(Low.Close(Low.Read(belief.Low, letter)), High.Close(High.Read(belief.High, letter)));
 
                 internal Belief Log(Belief belief, int letter) =>
-                    new Belief(belief.Low, High.Close(High.Read(belief.High, letter)), belief.Age);
+                    new Belief(belief.Low, High.Close(High.Read(belief.High, letter)));
 
                 internal bool IsClosed(Belief belief) =>
                     Low.Close(belief.Low).IsWithin(belief.Low) && High.Close(belief.High).IsWithin(belief.High);
@@ -164,7 +177,7 @@ namespace Templates
                     for (int node = nodes.After(-1); node >= 0; node = nodes.After(node))
                     {
                         int index = 0, end = 0;
-                        if (letter != BareRelease && !machine.IsPassing(node))
+                        if (letter != BareRelease && !machine.HasLabels && !machine.IsPassing(node))
                         {
                             machine.FindMoves(node, EventOf(letter), out index, out end);
                         }
@@ -216,7 +229,7 @@ namespace Templates
 
                 private int LetterOf(Move move, out int target)
                 {
-                    var kind = KindOf(EventOf(move.Signal));
+                    var kind = machine.KindOf(EventOf(move.Signal));
                     bool logged = isHigh && kind == EventKind.Releasable;
                     target = logged ? move.Node | 1 : move.Node;
                     if (!allowed.Contains(target))

@@ -6,20 +6,19 @@ namespace Templates
     static partial class Model
     {
         // What the types above share. A node is twice a state of the lowered plant, plus 1 if the log holds an unreleased event.
-        // A signal is twice an event, plus 1 if its step releases the log.
+        // A signal is twice the first event that looks like a step's, plus 1 if the step releases the log.
         private static partial class Runtime
         {
             internal const int EventCount = __EventCount__;
 
+            // The events, and then the labels that are named like no event. Each part is in ordinal order.
             internal static readonly string[] EventNames = __EventNames__;
-
-            private static readonly int[] EventKinds = __EventKinds__;
 
             // The release rule. A row is a kind of event; the columns are an empty log and then a held one, each outside and then
             // inside a release state. An entry is twice the Disclosure, plus 1 if the log holds an unreleased event afterwards.
             private static readonly int[] ReleaseRule = __ReleaseRule__;
 
-            private enum EventKind
+            internal enum EventKind
             {
                 Observable,
                 Releasable,
@@ -28,8 +27,6 @@ namespace Templates
 
             [MethodImpl(MethodImplOptions.AggressiveInlining)]
             internal static bool IsEvent(Event e) => unchecked((uint)e) < EventCount;
-
-            private static EventKind KindOf(Event e) => (EventKind)EventKinds[(int)e];
 
             private static int SignalOf(Event e, bool releases) => (2 * (int)e) + (releases ? 1 : 0);
 

@@ -17,31 +17,49 @@ namespace Templates
                 StrongForever,
             }
 
-            // Where a family of runs may be now. An alibi is the family that was not secret at one moment, so many observations ago,
-            // or under a strong notion the family that has not been secret since then.
+            // Where a family of runs may be now.
             internal readonly struct Belief
             {
                 internal readonly NodeSet Low;
                 internal readonly NodeSet High;
-                internal readonly int Age;
 
-                internal Belief(NodeSet low, NodeSet high, int age)
+                internal Belief(NodeSet low, NodeSet high)
                 {
                     Low = low;
                     High = high;
-                    Age = age;
                 }
 
                 internal bool IsWithin(Belief other) => Low.IsWithin(other.Low) && High.IsWithin(other.High);
+            }
+
+            // The runs that were not secret at one moment, so many observations ago, or under a strong notion ever since.
+            // With `against` they are those that were in its condition, and the suspects are those that were secret.
+            internal readonly struct Alibi
+            {
+                internal readonly int Age;
+                internal readonly Belief Runs;
+                internal readonly Belief? Suspects;
+
+                internal Alibi(int age, Belief runs, Belief? suspects)
+                {
+                    Age = age;
+                    Runs = runs;
+                    Suspects = suspects;
+                }
+
+                internal bool HasFailed => Runs.Low.IsEmpty && Suspects?.Low.IsEmpty != true;
+
+                internal bool FailsWith(Alibi other) =>
+                    Runs.IsWithin(other.Runs) && other.Suspects?.IsWithin(Suspects.GetValueOrDefault()) != false;
             }
 
             // The runs that look like this one, and the alibis of the moments that the notion still protects, youngest first. Immutable.
             internal sealed class Knowledge
             {
                 internal readonly Belief Runs;
-                internal readonly Belief[] Alibis;
+                internal readonly Alibi[] Alibis;
 
-                internal Knowledge(Belief runs, Belief[] alibis)
+                internal Knowledge(Belief runs, Alibi[] alibis)
                 {
                     Runs = runs;
                     Alibis = alibis;
@@ -55,30 +73,52 @@ namespace Templates
                 private readonly int steps;
                 private readonly Views allRuns;
                 private readonly Views alibiRuns;
-                private readonly NodeSet outsideSecret;
-                private readonly NodeSet insideSecret;
+                private readonly bool hasCover;
+                private readonly NodeSet alibis;
+                private readonly NodeSet secrets;
                 private readonly NodeSet passing;
 
-                internal SetIntruder(Machine machine, int[] secret, Notion notion, int steps)
+                // With no cover, every state outside the secret is an alibi.
+                internal SetIntruder(Machine machine, int[] secret, int[] cover, bool hasCover, Notion notion, int steps)
                     : base(machine)
                 {
                     this.notion = notion;
                     this.steps = steps;
-                    outsideSecret = new NodeSet(machine.NodeCount);
-                    insideSecret = new NodeSet(machine.NodeCount);
+                    this.hasCover = hasCover;
+                    alibis = new NodeSet(machine.NodeCount);
+                    secrets = new NodeSet(machine.NodeCount);
                     passing = new NodeSet(machine.NodeCount);
+                    var all = new NodeSet(machine.NodeCount);
                     for (int node = 0; node < machine.NodeCount; node++)
                     {
-                        (machine.IsPassing(node) ? passing : Array.BinarySearch(secret, node >> 1) < 0 ? outsideSecret : insideSecret)
-                            .Add(node);
+                        bool isSecret = Array.BinarySearch(secret, node >> 1) >= 0;
+                        bool isAlibi = hasCover ? Array.BinarySearch(cover, node >> 1) >= 0 : !isSecret;
+                        all.Add(node);
+                        if (machine.IsPassing(node))
+                        {
+                            passing.Add(node);
+                            continue;
+                        }
+
+                        if (isSecret)
+                        {
+                            secrets.Add(node);
+                        }
+
+                        if (isAlibi)
+                        {
+                            alibis.Add(node);
+                        }
                     }
 
-                    allRuns = new Views(machine, outsideSecret.Union(passing).Union(insideSecret));
-                    alibiRuns = IsStrong ? new Views(machine, outsideSecret.Union(passing)) : allRuns;
+                    allRuns = new Views(machine, all);
+                    alibiRuns = IsStrong ? new Views(machine, alibis.Union(passing)) : allRuns;
                     var initial = NodeSet.Of(machine.NodeCount, machine.InitialNodes);
+                    var suspects = hasCover ? allRuns.Restart(initial.Intersect(secrets)) : (Belief?)null;
+                    var ofStart = new Alibi(0, alibiRuns.Restart(initial.Intersect(alibis)), suspects);
                     Start = notion == Notion.Initial || IsStrong
-                        ? new Knowledge(allRuns.Restart(initial, 0), new[] { alibiRuns.Restart(initial.Intersect(outsideSecret), 0) })
-                        : BeginMoment(allRuns.Restart(initial, 0), Array.Empty<Belief>());
+                        ? new Knowledge(allRuns.Restart(initial), new[] { ofStart })
+                        : BeginMoment(allRuns.Restart(initial), Array.Empty<Alibi>());
                 }
 
                 internal override Knowledge Start { get; }
@@ -91,7 +131,7 @@ namespace Templates
 
                 internal override Knowledge After(Knowledge knowledge, int signal)
                 {
-                    var kind = KindOf(EventOf(signal));
+                    var kind = Machine.KindOf(EventOf(signal));
                     if (kind == EventKind.Observable)
                     {
                         return Observe(knowledge, signal);
@@ -109,8 +149,8 @@ namespace Templates
 
                 internal override bool IsRevealed(Knowledge knowledge) =>
                     notion == Notion.Current
-                        ? knowledge.Runs.Low.IsWithin(insideSecret)
-                        : Array.Exists(knowledge.Alibis, alibi => alibi.Low.IsEmpty);
+                        ? !knowledge.Runs.Low.Meets(alibis) && knowledge.Runs.Low.Meets(secrets)
+                        : Array.Exists(knowledge.Alibis, alibi => alibi.HasFailed);
 
                 internal override int[] Describe(Knowledge knowledge, Func<int[], bool> suits)
                 {
@@ -120,7 +160,11 @@ namespace Templates
                     foreach (var alibi in knowledge.Alibis)
                     {
                         numbers.Add(alibi.Age);
-                        Write(numbers, alibi);
+                        Write(numbers, alibi.Runs);
+                        if (alibi.Suspects is Belief suspects)
+                        {
+                            Write(numbers, suspects);
+                        }
                     }
 
                     return numbers.ToArray();
@@ -129,22 +173,22 @@ namespace Templates
                 internal override Knowledge Recognize(int[] meaning)
                 {
                     var numbers = new Numbers(meaning, 0);
-                    var runs = Read(numbers, 0, allRuns);
+                    var runs = Read(numbers, allRuns);
                     int count = numbers.Next();
                     int fewest = notion == Notion.Current || notion == Notion.Initial ? 0 : 1;
                     int most = notion == Notion.Current ? 0 : notion == Notion.Initial || notion == Notion.StrongForever ? 1 : int.MaxValue;
                     SavedState.Require(!runs.Low.IsEmpty && count >= fewest && count <= most);
-                    var alibis = new List<Belief>();
+                    var read = new List<Alibi>();
                     for (int i = 0; i < count; i++)
                     {
-                        var alibi = Read(numbers, numbers.Next(), alibiRuns);
-                        bool isInOrder = i == 0 || !Expires ? alibi.Age == 0 : alibi.Age > alibis[i - 1].Age && alibi.Age <= steps;
-                        SavedState.Require(isInOrder && alibi.IsWithin(runs));
-                        alibis.Add(alibi);
+                        var alibi = new Alibi(numbers.Next(), Read(numbers, alibiRuns), hasCover ? Read(numbers, allRuns) : (Belief?)null);
+                        bool isInOrder = i == 0 || !Expires ? alibi.Age == 0 : alibi.Age > read[i - 1].Age && alibi.Age <= steps;
+                        SavedState.Require(isInOrder && alibi.Runs.IsWithin(runs) && alibi.Suspects?.IsWithin(runs) != false);
+                        read.Add(alibi);
                     }
 
                     SavedState.Require(numbers.AtEnd);
-                    return new Knowledge(runs, alibis.ToArray());
+                    return new Knowledge(runs, read.ToArray());
                 }
 
                 protected override IEnumerable<int> LowView(Knowledge knowledge) => knowledge.Runs.Low.ToList();
@@ -155,12 +199,12 @@ namespace Templates
                     SavedState.AddSet(numbers, belief.High.ToList());
                 }
 
-                private Belief Read(Numbers numbers, int age, Views views)
+                private Belief Read(Numbers numbers, Views views)
                 {
                     int capacity = Machine.NodeCount;
-                    var belief = new Belief(
-                        NodeSet.Of(capacity, numbers.NextSet(capacity)), NodeSet.Of(capacity, numbers.NextSet(capacity)), age);
-                    SavedState.Require(belief.Low.Intersect(passing).IsEmpty && views.IsClosed(belief));
+                    var low = NodeSet.Of(capacity, numbers.NextSet(capacity));
+                    var belief = new Belief(low, NodeSet.Of(capacity, numbers.NextSet(capacity)));
+                    SavedState.Require(!belief.Low.Meets(passing) && views.IsClosed(belief));
                     return belief;
                 }
 
@@ -168,39 +212,47 @@ namespace Templates
                 private Knowledge Log(Knowledge knowledge, int letter)
                 {
                     var runs = allRuns.Log(knowledge.Runs, letter);
-                    var alibis = knowledge.Alibis.Length == 0
-                        ? knowledge.Alibis
-                        : Array.ConvertAll(knowledge.Alibis, alibi => alibiRuns.Log(alibi, letter));
-                    if (ExcusesEachMomentApart)
+                    var moved = knowledge.Alibis.Length == 0 ? knowledge.Alibis : new Alibi[knowledge.Alibis.Length];
+                    for (int i = 0; i < moved.Length; i++)
                     {
-                        alibis[0] = new Belief(
-                            alibis[0].Low, allRuns.High.Close(alibis[0].High.Union(runs.High.Intersect(outsideSecret))), 0);
+                        var alibi = knowledge.Alibis[i];
+                        var suspects = alibi.Suspects is Belief some ? allRuns.Log(some, letter) : (Belief?)null;
+                        moved[i] = new Alibi(alibi.Age, alibiRuns.Log(alibi.Runs, letter), suspects);
                     }
 
-                    return new Knowledge(runs, alibis);
+                    if (ExcusesEachMomentApart)
+                    {
+                        var suspects = moved[0].Suspects is Belief some ? Joined(some, runs.High.Intersect(secrets)) : (Belief?)null;
+                        moved[0] = new Alibi(0, Joined(moved[0].Runs, runs.High.Intersect(alibis)), suspects);
+                    }
+
+                    return new Knowledge(runs, moved);
                 }
+
+                private Belief Joined(Belief belief, NodeSet more) => new Belief(belief.Low, allRuns.High.Close(belief.High.Union(more)));
 
                 private Knowledge Observe(Knowledge knowledge, int letter)
                 {
-                    var runs = allRuns.Observe(knowledge.Runs, letter, 0);
+                    var runs = allRuns.Observe(knowledge.Runs, letter);
                     return BeginMoment(runs, knowledge.Alibis.Length == 0 ? knowledge.Alibis : Age(knowledge, letter, runs));
                 }
 
-                private Belief[] Age(Knowledge before, int letter, Belief runs)
+                private Alibi[] Age(Knowledge before, int letter, Belief runs)
                 {
-                    var kept = new List<Belief>();
+                    var kept = new List<Alibi>();
                     if (notion == Notion.StrongSteps)
                     {
-                        kept.Add(alibiRuns.Observe(before.Runs, letter, 0));
+                        kept.Add(new Alibi(0, alibiRuns.Observe(before.Runs, letter), null));
                     }
 
                     foreach (var alibi in Array.FindAll(before.Alibis, each => !Expires || each.Age < steps))
                     {
-                        // An alibi that holds all of a younger one is never the first to fail. Nor is a weak one that holds every run.
-                        var moved = alibiRuns.Observe(alibi, letter, Expires ? alibi.Age + 1 : 0);
-                        if ((IsStrong || !runs.IsWithin(moved)) && !kept.Exists(younger => younger.IsWithin(moved)))
+                        // An alibi is dropped if a younger one fails with it, or if it is a weak one that can never fail.
+                        var suspects = alibi.Suspects is Belief some ? allRuns.Observe(some, letter) : (Belief?)null;
+                        var moved = new Alibi(Expires ? alibi.Age + 1 : 0, alibiRuns.Observe(alibi.Runs, letter), suspects);
+                        if ((IsStrong || !(suspects ?? runs).IsWithin(moved.Runs)) && !kept.Exists(younger => younger.FailsWith(moved)))
                         {
-                            kept.RemoveAll(younger => notion == Notion.Forever && moved.IsWithin(younger));
+                            kept.RemoveAll(younger => notion == Notion.Forever && moved.FailsWith(younger));
                             kept.Add(moved);
                         }
                     }
@@ -208,19 +260,22 @@ namespace Templates
                     return kept.ToArray();
                 }
 
-                private Knowledge BeginMoment(Belief runs, Belief[] older)
+                private Knowledge BeginMoment(Belief runs, Alibi[] older)
                 {
                     if (!ExcusesEachMomentApart)
                     {
                         return new Knowledge(runs, older);
                     }
 
-                    var alibis = new Belief[older.Length + 1];
-                    var low = allRuns.Low.Close(runs.Low.Intersect(outsideSecret));
-                    alibis[0] = new Belief(low, allRuns.High.Close(runs.High.Intersect(outsideSecret)), 0);
-                    older.CopyTo(alibis, 1);
-                    return new Knowledge(runs, alibis);
+                    var all = new Alibi[older.Length + 1];
+                    all[0] = new Alibi(0, Passing(runs, alibis), hasCover ? Passing(runs, secrets) : (Belief?)null);
+                    older.CopyTo(all, 1);
+                    return new Knowledge(runs, all);
                 }
+
+                // Those of the runs that pass through some nodes during the present observation.
+                private Belief Passing(Belief runs, NodeSet nodes) =>
+                    new Belief(allRuns.Low.Close(runs.Low.Intersect(nodes)), allRuns.High.Close(runs.High.Intersect(nodes)));
             }
         }
     }

@@ -1,4 +1,3 @@
-using System;
 using System.Collections.Generic;
 
 namespace Templates
@@ -54,9 +53,9 @@ namespace Templates
                         ? TrySee(intruder, publication.Events[0])
                         : TryReplay(intruder, publication.Events));
 
-                private bool TrySee(Intruder<TKnowledge> intruder, Event e)
+                private bool TrySee(Intruder<TKnowledge> intruder, Event published)
                 {
-                    if (!IsEvent(e) || KindOf(e) != EventKind.Observable)
+                    if (!intruder.Machine.TryExplain(published, out var e) || intruder.Machine.KindOf(e) != EventKind.Observable)
                     {
                         return false;
                     }
@@ -78,14 +77,13 @@ namespace Templates
                     bool released = false;
                     for (int i = 0; i < log.Count; i++)
                     {
-                        var e = log[i];
-                        if (!IsEvent(e) || KindOf(e) == EventKind.Unobservable)
+                        if (!intruder.Machine.TryExplain(log[i], out var e) || intruder.Machine.KindOf(e) == EventKind.Unobservable)
                         {
                             return false;
                         }
 
                         // The last event came with the release, unless it was seen before.
-                        bool isObservable = KindOf(e) == EventKind.Observable;
+                        bool isObservable = intruder.Machine.KindOf(e) == EventKind.Observable;
                         released = i == log.Count - 1 && (!isObservable || replay.seen == seen);
                         replay.Present = intruder.After(replay.Present, SignalOf(e, released));
                         if (isObservable && !released)
@@ -95,7 +93,7 @@ namespace Templates
                     }
 
                     // Otherwise an unobservable event caused the release, and any one of them shows the same.
-                    int silent = released ? -1 : Array.IndexOf(EventKinds, (int)EventKind.Unobservable);
+                    int silent = released ? -1 : intruder.Machine.UnobservableEvent;
                     var next = silent < 0 ? replay.Present : intruder.After(replay.Present, SignalOf((Event)silent, releases: true));
                     if ((!released && silent < 0) || replay.seen != seen || replay.digest != digest || !intruder.IsPossible(next))
                     {

@@ -32,7 +32,7 @@ namespace Templates
             /// <summary>Whether it is nothing, one event or a released log.</summary>
             public Disclosure Kind { get; }
 
-            /// <summary>The events to publish, oldest first.</summary>
+            /// <summary>The events to publish, oldest first. One that has a label is replaced by that.</summary>
             public IReadOnlyList<Event> Events => events ?? Array.Empty<Event>();
 
             /// <summary>An observable event, seen as it happens.</summary>
@@ -47,12 +47,18 @@ namespace Templates
         }
 
         /// <summary>An event's name as the model spells it, such as <c>scan[2]</c>.</summary>
-        public static string NameOf(Event e) => Runtime.IsEvent(e) ? Runtime.EventNames[(int)e] : e.ToString();
+        public static string NameOf(Event e) => unchecked((uint)e) < Runtime.EventNames.Length ? Runtime.EventNames[(int)e] : e.ToString();
 
-        /// <summary>Finds the event that the model spells this way.</summary>
+        /// <summary>Finds the event or the label that the model spells this way.</summary>
         public static bool TryParse(string name, out Event e)
         {
-            int index = Array.BinarySearch(Runtime.EventNames, name, StringComparer.Ordinal);
+            int index = Array.BinarySearch(Runtime.EventNames, 0, Runtime.EventCount, name, StringComparer.Ordinal);
+            if (index < 0)
+            {
+                int labelCount = Runtime.EventNames.Length - Runtime.EventCount;
+                index = Array.BinarySearch(Runtime.EventNames, Runtime.EventCount, labelCount, name, StringComparer.Ordinal);
+            }
+
             e = (Event)Math.Max(index, -1);
             return index >= 0;
         }

@@ -23,7 +23,7 @@ internal sealed class AugmentedGraph(LoweredCheck check) : UnfoldedGraph<Augment
 
     protected override DiagramNode Describe(int node) =>
         new(
-            Labels.Wrap(NameOf(this[node]), NameColumns),
+            [.. Labels.Wrap(NameOf(this[node]), NameColumns), .. AlibiNote(StateOf(node))],
             If(system.Releases(this[node]), Marks.Release) | If(Check.Secret.Contains(StateOf(node)), Marks.Secret)
         );
 }

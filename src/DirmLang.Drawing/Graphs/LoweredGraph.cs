@@ -16,7 +16,7 @@ internal sealed class LoweredGraph(LoweredCheck check) : StateGraph(check, withT
 
     protected override DiagramNode Describe(int node) =>
         new(
-            Labels.Wrap(NameOf(node), NameColumns),
+            [.. Labels.Wrap(NameOf(node), NameColumns), .. AlibiNote(node)],
             If(Check.Release.Contains(node), Marks.Release) | If(Check.Secret.Contains(node), Marks.Secret)
         );
 }

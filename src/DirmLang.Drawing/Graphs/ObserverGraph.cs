@@ -28,7 +28,10 @@ internal sealed class ObserverGraph(LoweredCheck check) : UnfoldedGraph<Observer
                 yield return "passing holds the release states that the last releasable event could have entered directly.";
             }
 
-            if (Check.Declaration.Notion is { Kind: not NotionKind.Current } notion && notion != Notion.ForSteps(0))
+            if (
+                Check.Declaration.Notion is { Kind: not (NotionKind.Current or NotionKind.Reachable) } notion
+                && notion != Notion.ForSteps(0)
+            )
             {
                 yield return $"The observer marks leaks of the present only. It does not show whether the secret is {notion}.";
             }
@@ -56,7 +59,7 @@ internal sealed class ObserverGraph(LoweredCheck check) : UnfoldedGraph<Observer
             ],
             If(system.Releases(state.Actual), Marks.Release)
                 | If(Check.Secret.Contains(StateOf(node)), Marks.Secret)
-                | If(observer.Reveals(state), Marks.Revealing)
+                | If(!Check.Declaration.IsAboutReachability && observer.Reveals(state), Marks.Revealing)
         );
     }
 

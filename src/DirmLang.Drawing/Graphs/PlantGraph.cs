@@ -29,16 +29,17 @@ internal sealed class PlantGraph : StateGraph
             if (!numbers.TryGetValue(state, out var node))
             {
                 numbers[state] = node = nodes.Count;
-                nodes.Add(new Members(state, 0, 0, 0));
+                nodes.Add(new Members(state, 0, 0, 0, 0));
             }
 
             nodeOf[state] = node;
-            var (first, count, releasing, secret) = nodes[node];
+            var (first, count, releasing, secret, covering) = nodes[node];
             nodes[node] = new Members(
                 first,
                 count + 1,
                 releasing + (check.Release.Contains(state) ? 1 : 0),
-                secret + (check.Secret.Contains(state) ? 1 : 0)
+                secret + (check.Secret.Contains(state) ? 1 : 0),
+                covering + (check.Cover?.Contains(state) == true ? 1 : 0)
             );
         }
 
@@ -66,7 +67,11 @@ internal sealed class PlantGraph : StateGraph
 
     protected override DiagramNode Describe(int node) =>
         new(
-            [.. Labels.Wrap(NameOf(StateOf(node)), NameColumns), .. Sometimes(nodes[node])],
+            [
+                .. Labels.Wrap(NameOf(StateOf(node)), NameColumns),
+                .. Sometimes(nodes[node]),
+                .. nodes[node].Covering == nodes[node].Count ? AlibiNote(StateOf(node)) : [],
+            ],
             If(nodes[node].Releasing > 0, Marks.Release) | If(nodes[node].Secret > 0, Marks.Secret)
         );
 
@@ -81,8 +86,15 @@ internal sealed class PlantGraph : StateGraph
         {
             yield return "(secret at times)";
         }
+
+        if (node.Covering > 0 && node.Covering < node.Count)
+        {
+            yield return "(alibi at times)";
+        }
     }
 
-    /// <summary>The first of a node's lowered states, how many there are, and how many of them release or are secret.</summary>
-    private readonly record struct Members(int First, int Count, int Releasing, int Secret);
+    /// <summary>
+    /// The first of a node's lowered states, how many there are, and how many of them release, are secret, or are named by <c>against</c>.
+    /// </summary>
+    private readonly record struct Members(int First, int Count, int Releasing, int Secret, int Covering);
 }

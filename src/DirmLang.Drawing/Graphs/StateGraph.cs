@@ -57,12 +57,12 @@ internal abstract class StateGraph(LoweredCheck check, bool withTransducers)
             var isInside = TransitionsFrom(node).ToArray().ToLookup(step => places.ContainsKey(step.Target));
             edges.AddRange(
                 isInside[true]
-                    .GroupBy(step => (step.Target, events[step.EventIndex].Kind), step => events[step.EventIndex].Name)
+                    .GroupBy(step => (step.Target, events[step.EventIndex].Kind), step => events[step.EventIndex])
                     .Select(group => new DiagramEdge(
                         drawn.Count,
                         places[group.Key.Target],
                         group.Key.Kind,
-                        Labels.Wrap(Labels.Abridge([.. group], MostEvents, Names.SpellIndexed), EventColumns)
+                        Labels.Wrap(Labels.Abridge([.. group], MostEvents, Caption), EventColumns)
                     ))
             );
             var described = Describe(node);
@@ -76,6 +76,12 @@ internal abstract class StateGraph(LoweredCheck check, bool withTransducers)
 
         return new Diagram(Labels.Printable(title), [.. notes.Concat(NameNotes()).Concat(Notes).Select(Labels.Printable)], drawn, edges);
     }
+
+    /// <summary>A line for a state that <c>against</c> names.</summary>
+    protected IEnumerable<string> AlibiNote(int state) => check.Cover?.Contains(state) == true ? ["(alibi)"] : [];
+
+    private static string Caption(PlantEvent each) =>
+        Names.SpellIndexed(each.Name) + (each.Label is null ? "" : $" as {Names.SpellIndexed(each.Label)}");
 
     protected static Marks If(bool condition, Marks mark) => condition ? mark : Marks.None;
 

@@ -24,12 +24,12 @@ internal sealed class HtmlReport(int mostPoints = 1500)
     {
         var finding = result switch
         {
-            { Leak: { } leak } => $"{result.Check.Claim(opaque: false)}: a run of {Figures.Count(leak.Steps.Count, "step")} gives it away.",
+            { Leak: { } leak } => $"{result.Finding}: a run of {Figures.Count(leak.Steps.Count, "step")} "
+                + $"{(result.Check.IsAboutReachability ? "gets there" : "gives it away")}.",
             { Stop: { } cause } =>
                 $"There is no verdict: {cause.What} {result.HowFar}.{(cause.Help is null ? "" : $" To get further, {cause.Help}.")}",
-            { Verdict: Verdict.Opaque, Engine: not Engine.Explicit } =>
-                $"{result.Check.Claim(opaque: true)}: this was proved {result.Method}.",
-            { Verdict: Verdict.Opaque } => $"{result.Check.Claim(opaque: true)}: no run gives it away.",
+            { Finding: { } found, Engine: not Engine.Explicit } => $"{found}: this was proved {result.Method}.",
+            { Finding: { } found } => $"{found}: no run {(result.Check.IsAboutReachability ? "gets there" : "gives it away")}.",
             _ => "There is no verdict: the model has an error.",
         };
         var size = result is { States: { } states, Transitions: { } transitions }
@@ -139,12 +139,7 @@ internal sealed class HtmlReport(int mostPoints = 1500)
             verdict == Verdict.Unknown ? "unknown"
             : holds ? "holds"
             : "fails";
-        var verdictName = verdict switch
-        {
-            Verdict.Opaque => "opaque",
-            Verdict.NotOpaque => "not opaque",
-            _ => "no verdict",
-        };
+        var verdictName = verdict == Verdict.Unknown ? "no verdict" : verdict.InWords();
         var section = Template.Fill(
             "check.html",
             new()

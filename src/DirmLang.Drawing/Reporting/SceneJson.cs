@@ -47,6 +47,7 @@ internal sealed class SceneJson(LoweredGraph graph, int[] drawnStates)
             WriteTable(json, "events", usedEvents, index =>
             {
                 json.WriteString("name", Shorten(Names.SpellIndexed(check.Plant.Events[index].Name)));
+                json.WriteString("label", Shorten(Names.SpellIndexed(check.Plant.Events[index].Appearance)));
                 json.WriteString("kind", check.Plant.Events[index].Kind.Keyword());
             });
             json.WriteEndObject();

@@ -11,7 +11,7 @@ internal static class Markers
     public static Marker[] Of(Analysis analysis, IReadOnlyList<DecidedCheck> outcomes)
     {
         var diagnostics = analysis.Document.Compilation.Diagnostics.Concat(outcomes.SelectMany(outcome => outcome.Diagnostics)).Distinct();
-        var holding = outcomes.Where(outcome => outcome.Holds && outcome.Check.Location.Source == analysis.Document.Source);
+        var holding = ByStatement(outcomes).Where(each => each.Holds && each.Location.Source == analysis.Document.Source);
         return
         [
             .. diagnostics
@@ -19,7 +19,7 @@ internal static class Markers
                     diagnostic.Location.Source == analysis.Document.Source ? Of(diagnostic) : AtImport(analysis, diagnostic)
                 )
                 .OfType<Marker>(),
-            .. holding.Select(outcome => new Marker(outcome.Check.Location.ToRange(), MarkerSeverity.Hint, null, outcome.Summary)),
+            .. holding.Select(each => new Marker(each.Location.ToRange(), MarkerSeverity.Hint, null, each.Summary)),
         ];
     }
 
@@ -37,11 +37,25 @@ internal static class Markers
     /// <summary>A line above each check. It is there before the verdict is, so that the text does not jump.</summary>
     public static CodeLens[] Lenses(Analysis analysis, IReadOnlyList<DecidedCheck> outcomes)
     {
-        var summaries = outcomes.ToDictionary(outcome => outcome.Check.Location, outcome => outcome.Summary);
+        var summaries = ByStatement(outcomes).ToDictionary(each => each.Location, each => each.Summary);
         var undecided = analysis.Document.Compilation.HasErrors ? "unknown: the model has an error" : "checking...";
         var checks = analysis.Document.CheckNames;
         return [.. checks.Select(name => new CodeLens(name.ToRange(), new LensText(summaries.GetValueOrDefault(name, undecided))))];
     }
+
+    /// <summary>A family has one line. It holds only once every member does, and otherwise speaks of the first that does not.</summary>
+    private static IEnumerable<(Location Location, bool Holds, string Summary)> ByStatement(IReadOnlyList<DecidedCheck> outcomes) =>
+        outcomes
+            .GroupBy(outcome => outcome.Check.Location)
+            .Select(members =>
+                (members.First().Check.Family, members.FirstOrDefault(member => !member.Holds)) switch
+                {
+                    (null, _) => (members.Key, members.First().Holds, members.First().Summary),
+                    (_, { } other) => (members.Key, false, $"{other.Summary} ({DisplayText.Escape(other.Check.Name)})"),
+                    var (family, _) when members.Count() < family.Members.Count => (members.Key, false, "checking..."),
+                    var (family, _) => (members.Key, true, $"holds: {family.Claim}"),
+                }
+            );
 
     /// <summary>A problem in another file stands at the path that leads there. A part does not show its importer's.</summary>
     private static Marker? AtImport(Analysis analysis, Diagnostic diagnostic)

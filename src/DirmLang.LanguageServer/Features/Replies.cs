@@ -68,11 +68,11 @@ internal static class Replies
         kind switch
         {
             null => CompletionKind.Keyword,
-            NameKind.Plant or NameKind.Transducer => CompletionKind.Class,
+            NameKind.Plant or NameKind.Transducer or NameKind.Intruder => CompletionKind.Class,
             NameKind.State => CompletionKind.Field,
             NameKind.Variable or NameKind.Index => CompletionKind.Variable,
             NameKind.EnumerationMember => CompletionKind.Enum,
-            NameKind.Policy or NameKind.Secret => CompletionKind.Function,
+            NameKind.Policy or NameKind.Secret or NameKind.Define => CompletionKind.Function,
             _ => CompletionKind.Value,
         };
 
@@ -82,9 +82,9 @@ internal static class Replies
             NameKind.Model => OutlineKind.Module,
             NameKind.Constant => OutlineKind.Constant,
             NameKind.Event => OutlineKind.Property,
-            NameKind.Plant or NameKind.Transducer => OutlineKind.Class,
+            NameKind.Plant or NameKind.Transducer or NameKind.Intruder => OutlineKind.Class,
             NameKind.State => OutlineKind.Field,
-            NameKind.Policy => OutlineKind.Function,
+            NameKind.Policy or NameKind.Define => OutlineKind.Function,
             NameKind.Secret => OutlineKind.Boolean,
             NameKind.Check => OutlineKind.Method,
             _ => OutlineKind.Variable,

@@ -11,11 +11,11 @@ internal sealed class EventLabels
     private readonly int[] nextAlike;
 
     /// <param name="events">The events.</param>
-    /// <param name="labelOf">For each event, the first that looks like it. By default each is its own label.</param>
+    /// <param name="labelOf">For each event, the first that looks like it. By default their appearances say.</param>
     public EventLabels(IReadOnlyList<PlantEvent> events, IReadOnlyList<int>? labelOf = null)
     {
         kinds = [.. events.Select(each => each.Kind)];
-        labels = [.. labelOf ?? Enumerable.Range(0, events.Count)];
+        (Events, labels) = (events, [.. labelOf ?? FirstAlike(events)]);
         nextAlike = [.. Enumerable.Repeat(-1, events.Count)];
         for (var each = events.Count - 1; each >= 0; each--)
         {
@@ -28,6 +28,9 @@ internal sealed class EventLabels
         HasReleasable = Array.IndexOf(kinds, EventKind.Releasable) >= 0;
     }
 
+    /// <summary>The events, with the kinds and the labels that they have for this intruder.</summary>
+    public IReadOnlyList<PlantEvent> Events { get; }
+
     public int Count => kinds.Length;
 
     public bool HasReleasable { get; }
@@ -39,4 +42,16 @@ internal sealed class EventLabels
 
     /// <summary>The next event with the same label, or -1. From a label, this goes through all its events.</summary>
     public int NextAlike(int eventIndex) => nextAlike[eventIndex];
+
+    /// <summary>What the intruder sees of an event or a label. It does not tell which event was behind it.</summary>
+    public PlantEvent AsSeen(int eventIndex) =>
+        Events[eventIndex] is { Label: { } label } hidden ? new PlantEvent(label, hidden.Kind) : Events[eventIndex];
+
+    private static IEnumerable<int> FirstAlike(IReadOnlyList<PlantEvent> events)
+    {
+        var first = new Dictionary<string, int>();
+        return events.All(each => each.Label is null)
+            ? Enumerable.Range(0, events.Count)
+            : events.Select((each, index) => first.TryGetValue(each.Appearance, out var known) ? known : first[each.Appearance] = index);
+    }
 }

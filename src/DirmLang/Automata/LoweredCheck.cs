@@ -7,6 +7,12 @@ namespace DirmLang.Automata;
 /// <param name="Secret">The secret states.</param>
 public sealed record LoweredCheck(CheckDeclaration Declaration, Plant Plant, StateSet Release, StateSet Secret)
 {
+    /// <summary>The states after <c>against</c>, which alone are alibis. If it is null, all those outside the secret are.</summary>
+    public StateSet? Cover { get; init; }
+
+    /// <summary>Whether a state is an alibi.</summary>
+    public bool IsAlibi(int state) => !Declaration.IsAboutReachability && (Cover?.Contains(state) ?? !Secret.Contains(state));
+
     /// <summary>What a numbered state stands for.</summary>
     public ModelState StateAt(int state)
     {

@@ -22,9 +22,12 @@ public enum NotionKind
 
     /// <summary>Every moment so far, all excused by one run.</summary>
     StrongForever,
+
+    /// <summary>None: the check asks only whether some run ends in its condition.</summary>
+    Reachable,
 }
 
-/// <summary>A notion of opacity.</summary>
+/// <summary>A notion of opacity, or reachability.</summary>
 public sealed record Notion
 {
     private const string StrongOption = "strong-";
@@ -47,6 +50,9 @@ public sealed record Notion
     /// <summary>Strong infinite-step opacity: <c>is strongly opaque forever</c>.</summary>
     public static Notion StronglyForever { get; } = new(NotionKind.StrongForever, 0);
 
+    /// <summary>Reachability: <c>is reachable</c>.</summary>
+    public static Notion Reachable { get; } = new(NotionKind.Reachable, 0);
+
     /// <summary>Which notion it is.</summary>
     public NotionKind Kind { get; }
 
@@ -58,6 +64,11 @@ public sealed record Notion
 
     /// <summary>Whether a moment is protected for <see cref="Steps"/> observations only.</summary>
     internal bool Expires => Kind is NotionKind.Steps or NotionKind.StrongSteps;
+
+    /// <summary>
+    /// The kind by which engines go. The weak notion of no steps is that of the present. So is reachability, with nothing as an alibi.
+    /// </summary>
+    internal NotionKind BasicKind => Kind is NotionKind.Reachable || (Kind == NotionKind.Steps && Steps == 0) ? NotionKind.Current : Kind;
 
     /// <summary>K-step opacity: <c>is opaque for K steps</c>.</summary>
     public static Notion ForSteps(int steps) => new(NotionKind.Steps, NotNegative(steps));
@@ -87,6 +98,7 @@ public sealed record Notion
         + Kind switch
         {
             NotionKind.Current => "opaque",
+            NotionKind.Reachable => "reachable",
             NotionKind.Initial => "initially opaque",
             NotionKind.Forever or NotionKind.StrongForever => "opaque forever",
             _ => Steps == 1 ? "opaque for 1 step" : $"opaque for {Steps} steps",

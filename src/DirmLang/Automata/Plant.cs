@@ -12,7 +12,6 @@ public sealed class Plant
     private readonly Transition[] transitions;
 
     internal Plant(
-        IReadOnlyList<PlantEvent> events,
         EventLabels eventLabels,
         IReadOnlyList<int> initialStates,
         StateLabels labels,
@@ -21,7 +20,6 @@ public sealed class Plant
         Transition[] transitions
     )
     {
-        Events = events;
         EventLabels = eventLabels;
         InitialStates = initialStates;
         Labels = labels;
@@ -30,8 +28,10 @@ public sealed class Plant
         this.transitions = transitions;
     }
 
-    /// <summary>Every event of the model, in the order of declaration, whether or not it can happen.</summary>
-    public IReadOnlyList<PlantEvent> Events { get; }
+    /// <summary>
+    /// Every event of the model, in the order of declaration, whether or not it can happen, as the check's intruder sees it.
+    /// </summary>
+    public IReadOnlyList<PlantEvent> Events => EventLabels.Events;
 
     /// <summary>The states in which a run may start.</summary>
     public IReadOnlyList<int> InitialStates { get; }
@@ -69,5 +69,34 @@ public sealed class Plant
         }
 
         return row.Slice(start, end - start);
+    }
+
+    /// <summary>The same states and transitions, as another intruder sees them.</summary>
+    internal Plant SeenWith(EventLabels labels) =>
+        labels == EventLabels ? this : new Plant(labels, InitialStates, Labels, StateCount, firstTransition, transitions);
+
+    /// <summary>
+    /// A shortest run to a state. States must be numbered breadth first, so that a state's first predecessor is its parent.
+    /// </summary>
+    /// <param name="target">The state. While a plant is being built, it may be one that has no transitions yet.</param>
+    /// <param name="statesFound">How many states the transitions name.</param>
+    internal Run ShortestRunTo(int target, int statesFound)
+    {
+        var arrivals = new (int Parent, int Event)[statesFound];
+        for (var state = Math.Min(target, StateCount) - 1; state >= 0; state--)
+        {
+            foreach (var transition in TransitionsFrom(state))
+            {
+                arrivals[transition.Target] = (state, transition.EventIndex);
+            }
+        }
+
+        var steps = new Stack<Transition>();
+        for (; target >= InitialStates.Count; target = arrivals[target].Parent)
+        {
+            steps.Push(new Transition(arrivals[target].Event, target));
+        }
+
+        return new Run(target, [.. steps]);
     }
 }

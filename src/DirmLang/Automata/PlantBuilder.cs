@@ -47,12 +47,8 @@ internal sealed class PlantBuilder(int expectedStates = 16, int expectedTransiti
         firstTransition[StateCount] = transitionCount = kept;
     }
 
-    public Plant Build(
-        IReadOnlyList<PlantEvent> events,
-        IReadOnlyList<int> initialStates,
-        StateLabels labels,
-        EventLabels? eventLabels = null
-    ) => new(events, eventLabels ?? new EventLabels(events), initialStates, labels, StateCount, firstTransition, transitions);
+    public Plant Build(EventLabels events, IReadOnlyList<int> initialStates, StateLabels labels) =>
+        new(events, initialStates, labels, StateCount, firstTransition, transitions);
 
     private static long Key(Transition transition) => ((long)transition.EventIndex << 32) | (uint)transition.Target;
 

@@ -29,4 +29,11 @@ public static class EventKindExtensions
 /// <summary>An event of a plant.</summary>
 /// <param name="Name">Its name as plain text; a member of a family is named like <c>scan[2]</c>.</param>
 /// <param name="Kind">When the intruder learns of it.</param>
-public sealed record PlantEvent(string Name, EventKind Kind);
+public sealed record PlantEvent(string Name, EventKind Kind)
+{
+    /// <summary>What the intruder sees of it, if that is not its name. Events with one label look alike.</summary>
+    public string? Label { get; init; }
+
+    /// <summary>The event as the intruder sees it: its label, or else its name.</summary>
+    public string Appearance => Label ?? Name;
+}

@@ -1,4 +1,5 @@
 using System.Globalization;
+using DirmLang.Text;
 
 namespace DirmLang.Automata;
 
@@ -44,6 +45,15 @@ public sealed record StateComponent(
 {
     /// <summary><c>Machine</c> or <c>Machine.variable</c>.</summary>
     public string Name => Variable is null ? Machine : $"{Machine}.{Variable}";
+
+    /// <summary>For a member of an array, the array's name. <see cref="Variable"/> is then such as <c>coin[2]</c>.</summary>
+    public string? Array { get; init; }
+
+    /// <summary>The variable as a model writes it.</summary>
+    internal string? SpeltVariable =>
+        Variable is null ? null
+        : Array is null ? Names.Spell(Variable)
+        : Names.Spell(Array) + Variable.Remove(0, Array.Length);
 
     /// <summary>A value as plain text.</summary>
     public string Format(int value) =>

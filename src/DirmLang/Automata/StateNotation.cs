@@ -79,7 +79,7 @@ public sealed class StateNotation
     internal string FullPrefix(int part) =>
         Names.SpellIndexed(Components[part].Machine) + (Components[part].Variable is null ? "=" : $".{BriefPrefix(part)}");
 
-    internal string BriefPrefix(int part) => Components[part].Variable is { } variable ? $"{Names.Spell(variable)}=" : "";
+    internal string BriefPrefix(int part) => Components[part].SpeltVariable is { } variable ? $"{variable}=" : "";
 
     internal string Value(int part, int value) =>
         Components[part].Type == ComponentType.Named ? Names.SpellState(Components[part].Format(value)) : Components[part].Format(value);

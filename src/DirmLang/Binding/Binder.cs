@@ -1,4 +1,3 @@
-using DirmLang.Automata;
 using DirmLang.Diagnostics;
 using DirmLang.Formats;
 using DirmLang.Model;
@@ -31,12 +30,13 @@ internal sealed class Binder
     private readonly List<Machine> frozen = [];
     private readonly List<ModelCheck> checks = [];
     private Symbol? model;
+    private Condition? initially;
 
     private Binder(BindingContext context, CompileOptions options)
     {
         this.context = context;
         expressions = new ExpressionBinder(context);
-        events = new EventTable(context, expressions.Expander);
+        events = new EventTable(context, expressions);
         files = new FileLoader(context, options);
     }
 
@@ -85,7 +85,7 @@ internal sealed class Binder
         {
             Name = model?.Name ?? FileFormat.NameOf(main.Source.Path),
             Events = events.Events,
-            EventLabels = new EventLabels(events.Events),
+            Initially = initially,
             EventDeclarations = events.Declarations,
             Machines = frozen,
             Slots = context.Slots,
@@ -106,21 +106,25 @@ internal sealed class Binder
         machines.ForEach(machine => machine.Expand());
         machines.ForEach(machine => machine.BindTransitions());
         machines.ForEach(machine => machine.Freeze(frozen));
+        expressions.References.FindDeadlock = () =>
+            context.HasErrors
+                ? Constant.False
+                : Deadlock.Of(frozen.FindAll(machine => !machine.IsTransducer), events.Events.Count, context.Slots);
         definitions.ForEach(expressions.Definitions.Complete);
+        initially = BindInitially([.. declarations.OfType<InitiallySyntax>()]);
 
-        var checkBinder = new CheckBinder(context, expressions, events);
-        checks.AddRange(declarations.OfType<CheckSyntax>().Select(checkBinder.Bind).OfType<ModelCheck>());
-        if (
-            checks.Count > 0
-            && context.Machines.Values.All(machine => machine.IsTransducer)
-            && context.Diagnostics.Items.All(each => each.Severity != Severity.Error)
-        )
+        var intruders = new IntruderBinder(context, expressions.Expander, events);
+        declarations.OfType<IntruderSyntax>().ToList().ForEach(intruders.Declare);
+        checks.AddRange(declarations.OfType<CheckSyntax>().SelectMany(new CheckBinder(context, expressions, intruders).Bind));
+        expressions.Defines.Complete();
+        events.Labels.RecordUses(events.SymbolOf);
+        if (checks.Count > 0 && context.Machines.Values.All(machine => machine.IsTransducer) && !context.HasErrors)
         {
             context.Report(BindingDiagnostics.NoPlant(checks[0].Declaration.Location));
         }
 
         // An error may have cost a machine the very statement that would excuse it.
-        if (context.Diagnostics.Items.All(each => each.Severity != Severity.Error))
+        if (!context.HasErrors)
         {
             var warnings = machines
                 .SelectMany(machine => machine.Warnings())
@@ -130,6 +134,21 @@ internal sealed class Binder
                 context.Report(warning);
             }
         }
+    }
+
+    private Condition? BindInitially(List<InitiallySyntax> statements)
+    {
+        var terms = statements.ConvertAll(statement =>
+        {
+            var transducers = new HashSet<MachineDraft>();
+            var term = expressions.Bind(statement.Condition, new Scope { Transducers = transducers }, DataType.Truth).Term;
+            return transducers.Count == 0
+                ? term
+                : context.Report(BindingDiagnostics.InitiallyReadsTransducer(statement.Condition.Location, transducers.First().Name)).Term;
+        });
+        return statements is [var first, ..]
+            ? new Condition("initially", first.Condition.Location, Terms.Join(isAnd: true, terms), [])
+            : null;
     }
 
     private void Declare(StatementSyntax declaration, SourceText main)
@@ -143,10 +162,13 @@ internal sealed class Binder
                 model = context.Declare(NameKind.Model, named.Name);
                 break;
             case ConstantSyntax constant:
-                Define(NameKind.Constant, constant.Name, constant.Value);
+                Define(NameKind.Constant, constant.Name, constant.Indices, constant.Value);
+                break;
+            case DefineSyntax define when DeclareGlobal(NameKind.Define, define.Name) is { } named:
+                expressions.Defines.Add(named, define);
                 break;
             case PredicateSyntax predicate:
-                Define(predicate.IsPolicy ? NameKind.Policy : NameKind.Secret, predicate.Name, predicate.Value);
+                Define(predicate.IsPolicy ? NameKind.Policy : NameKind.Secret, predicate.Name, predicate.Indices, predicate.Value);
                 break;
             case MachineSyntax machine
                 when DeclareGlobal(machine.IsTransducer ? NameKind.Transducer : NameKind.Plant, machine.Name) is { } symbol:
@@ -161,11 +183,11 @@ internal sealed class Binder
         }
     }
 
-    private void Define(NameKind kind, Name name, ExpressionSyntax value)
+    private void Define(NameKind kind, Name name, IReadOnlyList<RangeSyntax> indices, ExpressionSyntax value)
     {
         if (DeclareGlobal(kind, name) is { } symbol)
         {
-            expressions.Definitions.Add(symbol, value);
+            expressions.Definitions.Add(symbol, indices, value);
             definitions.Add(symbol);
         }
     }

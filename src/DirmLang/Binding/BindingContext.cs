@@ -24,7 +24,7 @@ internal sealed class BindingContext(Limits limits, HashSet<Occurrence>? occurre
 
     public DiagnosticList Diagnostics { get; } = new();
 
-    /// <summary>Constants, plants, transducers, policies and secrets, which share one namespace.</summary>
+    /// <summary>Constants, defines, plants, transducers, policies and secrets, which share one namespace.</summary>
     public Dictionary<string, Symbol> Globals { get; } = [];
 
     /// <summary>The machines by their full names, such as <c>Door[2]</c>.</summary>
@@ -37,6 +37,11 @@ internal sealed class BindingContext(Limits limits, HashSet<Occurrence>? occurre
 
     /// <summary>A file, or part of one, could not be read, so any name may be declared there.</summary>
     public bool IsIncomplete { get; set; }
+
+    /// <summary>The most terms and edges that expansion may make.</summary>
+    public long MaxWork => maxWork;
+
+    public bool HasErrors => Diagnostics.Items.Any(each => each.Severity == Severity.Error);
 
     public bool RecordsOccurrences => occurrences is not null;
 
@@ -58,7 +63,7 @@ internal sealed class BindingContext(Limits limits, HashSet<Occurrence>? occurre
         var symbol = new Symbol(kind, name.Text, name.Location, container);
         if (
             (name.Is("true") || name.Is("false"))
-            && kind is NameKind.Constant or NameKind.Variable or NameKind.Index or NameKind.Secret or NameKind.Policy
+            && kind is NameKind.Constant or NameKind.Variable or NameKind.Index or NameKind.Secret or NameKind.Policy or NameKind.Define
         )
         {
             Report(BindingDiagnostics.NamedLikeTruth(name.Location, symbol.Name));
@@ -104,9 +109,9 @@ internal sealed class BindingContext(Limits limits, HashSet<Occurrence>? occurre
     /// <exception cref="DiagnosticException">The budget is spent, and binding ends.</exception>
     public void Spend(Scope scope, long amount)
     {
-        if (scope.Index is { } index)
+        if ((scope.Index?.Range ?? scope.Call?.Location) is { } expansion)
         {
-            Spend(index.Range, amount);
+            Spend(expansion, amount);
         }
     }
 

@@ -42,7 +42,12 @@ internal static class BindingDiagnostics
                 $"{Code(found.Name)} is {Describe(found.Kind)}, not a value",
                 $"ask for its state with `{found.Name}.State` or `{found.Name} in {{...}}`"
             )
-            : Error("DIRM0203", location, $"{Code(found.Name)} is {Describe(found.Kind)}, and takes no subscript");
+            : Error(
+                "DIRM0203",
+                location,
+                $"{Code(found.Name)} is {Describe(found.Kind)}, and takes no subscript",
+                found.Kind == NameKind.Define ? "its arguments go in parentheses" : null
+            );
 
     public static Diagnostic WholeFamily(Location location, string family, string help) =>
         Error("DIRM0203", location, $"{Code(family)} is a whole family", help);
@@ -68,25 +73,11 @@ internal static class BindingDiagnostics
             "DIRM0205",
             location,
             $"{Code(name)} is not a constant, and this value is needed before the model runs",
-            "use constants and indices here; to choose a member by a variable, write `for` or `any` with a condition such as `x == i`"
+            "use constants and indices here; a variable may stand in a single subscript of an expression or of a transition's event"
         );
 
     public static Diagnostic Cycle(Location location, string name) =>
         Error("DIRM0206", location, $"{Code(name)} is defined in terms of itself");
-
-    public static Diagnostic NoSuchMember(Location location, string member, string family, IReadOnlyList<string> members) =>
-        Error(
-            "DIRM0207",
-            location,
-            $"bad index: there is no {Code(member)}",
-            members switch
-            {
-                [] => $"{Code(family)} has no members",
-                [var only] when only == family => $"{Code(family)} takes no subscript",
-                [var only] => $"the only member is {Code(only)}",
-                _ => $"the members run from {Code(members[0])} to {Code(members[members.Count - 1])}",
-            }
-        );
 
     public static Diagnostic EmptyRange(Location location, Bounds range) =>
         Error("DIRM0208", location, $"the range {Range(range.Low, range.High)} holds no value");
@@ -193,7 +184,8 @@ internal static class BindingDiagnostics
         Error(
             "DIRM0218",
             location,
-            $"families and loops expand to more than {limit} terms and transitions in all, which is past the limit on the size of a family",
+            $"families, loops and defines expand to more than {limit} terms and "
+                + "transitions in all, which is past the limit on the size of a family",
             Raise("--max-family-size", "DirmMaxFamilySize")
         );
 
@@ -234,19 +226,97 @@ internal static class BindingDiagnostics
             $"write `plant Name from {location.Source.Text.Substring(location.Start, location.Length)};`"
         );
 
-    public static Diagnostic KindsDiffer(Location location, string name, EventKind kind, EventKind otherKind, Location other) =>
+    public static Diagnostic KindsDiffer(Location location, PlantEvent here, PlantEvent there, Location other) =>
         Error(
             "DIRM0223",
             location,
-            $"{Code(name)} is {kind.Keyword()} here, but {otherKind.Keyword()} {Where(other, location)}",
-            $"make them agree; the block of a plant from a file can reclassify it, as in `{{ releasable {Names.SpellIndexed(name)}; }}`"
+            $"{Code(here.Name)} is {Describe(here)} here, but {Describe(there)} {Where(other, location)}",
+            "make them agree; the block of a plant from a file can reclassify it, "
+                + $"as in `{{ releasable {Names.SpellIndexed(here.Name)}; }}`"
         );
+
+    public static Diagnostic WrongLength(Location location, int needed, string noun, int? found) =>
+        Error(
+            "DIRM0227",
+            location,
+            $"expected a list of {Figures.Count(needed, noun)}, found {(found is { } count ? Number(count) : "no list")}",
+            "give one value for each member, or one expression for all, as in `const Square[i in 1..N] = i * i;`"
+        );
+
+    public static Diagnostic StrayList(Location location) =>
+        Error(
+            "DIRM0227",
+            location,
+            "expected one value, found a list",
+            "a list needs a range for each level, as in `const Zone[1..3] = [1, 1, 2];`"
+        );
+
+    public static Diagnostic WrongArguments(Location location, string name, string needed, int found) =>
+        Error("DIRM0228", location, $"{Code(name)} takes {needed}, but is given {Number(found)}");
+
+    public static Diagnostic QuantifierWithoutIndex(Location location, string name) =>
+        Error("DIRM0228", location, $"{Code(name)} takes indices and a colon", $"write `{name}(i in 1..N: ...)`");
+
+    public static Diagnostic LabelHasTwoKinds(Location location, PlantEvent here, PlantEvent other) =>
+        Error(
+            "DIRM0229",
+            location,
+            $"{Code(here.Name)} and {Code(other.Name)} both look like {Code(here.Appearance)}, "
+                + $"but one is {here.Kind.Keyword()} and the other {other.Kind.Keyword()}",
+            "events that share a label are of one kind; give one of them another label"
+        );
+
+    public static Diagnostic ListedTwice(Location location, PlantEvent here, PlantEvent there, Location other) =>
+        Error(
+            "DIRM0229",
+            location,
+            $"{Code(here.Name)} is {Describe(here)} here, but {Describe(there)} {Where(other, location)}",
+            "list each event once for an intruder"
+        );
+
+    public static Diagnostic RangeInLabel(Location location) =>
+        Error(
+            "DIRM0229",
+            location,
+            "an event has one label, so this cannot be a range",
+            "name the indices, as in `buy[u in 1..N, item in 1..M] as bought[item]`"
+        );
+
+    public static Diagnostic AgainstNeedsWeakNotion(Location location, Notion notion) =>
+        Error(
+            "DIRM0230",
+            location,
+            $"`against` does not go with {Code(notion.ToString())}",
+            "it goes with `opaque`, `initially opaque`, `opaque forever` and `opaque for K steps`"
+        );
+
+    public static Diagnostic NeedsOneMember(Location location, string family) =>
+        WholeFamily(location, family, $"name one member, or write `any(i in 1..N: {family}[i]...)`");
+
+    public static Diagnostic DeadlockInMachine(Location location) =>
+        Error(
+            "DIRM0212",
+            location,
+            "`deadlock` depends on the transitions, so a machine cannot read it",
+            "use it in a secret, a policy or a check"
+        );
+
+    public static Diagnostic InitiallyReadsTransducer(Location location, string transducer) =>
+        Error(
+            "DIRM0212",
+            location,
+            $"`initially` cannot read the transducer {Code(transducer)}",
+            "a transducer has one start, so leave it out"
+        );
+
+    private static string Describe(PlantEvent seen) => seen.Kind.Keyword() + (seen.Label is null ? "" : $" as {Code(seen.Label)}");
 
     private static string Describe(NameKind kind) =>
         kind switch
         {
             NameKind.Event => "an event",
             NameKind.Index => "an index",
+            NameKind.Intruder => "an intruder",
             NameKind.EnumerationMember => "a member of this enumeration",
             _ => $"a {kind.ToString().ToLowerInvariant()}",
         };

@@ -1,50 +1,154 @@
 using DirmLang.Automata;
 using DirmLang.Model;
 using DirmLang.Syntax;
+using DirmLang.Text;
 
 namespace DirmLang.Binding;
 
 /// <summary>Binds the checks, once everything else is bound.</summary>
-internal sealed class CheckBinder(BindingContext context, ExpressionBinder expressions, EventTable events)
+internal sealed class CheckBinder(BindingContext context, ExpressionBinder expressions, IntruderBinder intruders)
 {
+    /// <summary>A member of a family takes about as much as this many terms.</summary>
+    private const int WorkPerCheck = 8;
+
     private readonly Dictionary<string, Symbol> names = [];
-    private readonly PlantEvent? releasable = events.Events.Find(each => each.Kind == EventKind.Releasable);
 
-    /// <summary>Null if the check has no secret to speak of.</summary>
-    public ModelCheck? Bind(CheckSyntax check)
+    /// <summary>Conditions that are written alike are one, so that their checks share what is known of them.</summary>
+    private readonly Dictionary<string, Condition> written = [];
+
+    /// <summary>The check, or the members of its family, less those that have errors.</summary>
+    public List<ModelCheck> Bind(CheckSyntax check)
     {
-        var symbol = context.Declare(NameKind.Check, check.Name);
-        if (names.TryGetValue(symbol.Name, out var earlier))
+        var (symbol, checks, members) = (context.Declare(NameKind.Check, check.Name), new List<ModelCheck>(), new List<string>());
+        var family = check.Indices.Count == 0 ? null : new CheckFamily(symbol.Name, ClaimOf(check), members);
+        Claim(symbol.Name, symbol);
+        foreach (var scope in expressions.Expander.Scopes(check.Indices, Scope.Constants))
         {
-            context.Report(BindingDiagnostics.Duplicate(symbol.Location, symbol.Name, earlier));
+            var name = family is null
+                ? symbol.Name
+                : Expander.MemberName(symbol.Name, Expander.SubscriptsOf(scope, check.Indices.Count) ?? []);
+            if (family is not null)
+            {
+                context.Spend(scope, WorkPerCheck);
+                members.Add(name);
+                Claim(name, symbol);
+            }
+
+            checks.AddRange(Bind(check, name, family, scope) is { } bound ? [bound] : Array.Empty<ModelCheck>());
         }
 
-        names[symbol.Name] = earlier ?? symbol;
-        if (check.Policies.Count == 0 && releasable is not null)
+        return checks;
+    }
+
+    private static string ClaimOf(CheckSyntax check)
+    {
+        Location From(Location first, int end) => first with { Length = end - first.Start };
+        var claim = Excerpt.Of(From(check.Subject.Text, check.Location.End - 1), Scope.Constants, longest: 200);
+        var indices = Excerpt.Of(From(check.Indices[0].Index!.Value.Location, check.Indices[^1].Location.End), Scope.Constants);
+        return DisplayText.Escape($"{claim}, for {indices}");
+    }
+
+    private void Claim(string name, Symbol symbol)
+    {
+        if (names.TryGetValue(name, out var earlier) && earlier != symbol)
         {
-            context.Report(
-                BindingDiagnostics.NoPolicy(
-                    symbol.Location,
-                    releasable.Name,
-                    context.GlobalNames(NameKind.Policy, NameKind.Transducer).FirstOrDefault()
-                )
-            );
+            context.Report(BindingDiagnostics.Duplicate(symbol.Location, name, earlier));
         }
 
-        var secret = Find(check.Secret, "secret", NameKind.Secret);
-        var notion = NotionOf(check);
-        List<Condition> statePolicies = [];
-        List<TransducerPolicy> transducerPolicies = [];
-        List<string> policies = [];
+        names[name] = earlier ?? symbol;
+    }
+
+    private ModelCheck? Bind(CheckSyntax check, string name, CheckFamily? family, Scope scope)
+    {
+        var (notion, sight) = (NotionOf(check, scope), check.Intruder is null ? intruders.Declared : intruders.Find(check.Intruder, scope));
+        if (check.Policies.Count == 0 && sight?.Releasable is { } releasable && notion != Notion.Reachable)
+        {
+            var policy = context.GlobalNames(NameKind.Policy, NameKind.Transducer).FirstOrDefault();
+            context.Report(BindingDiagnostics.NoPolicy(check.Name.Location, releasable.Name, policy));
+        }
+
+        if (check.Cover is not null && (notion.IsStrong || notion == Notion.Reachable))
+        {
+            context.Report(BindingDiagnostics.AgainstNeedsWeakNotion(check.Cover.Text, notion));
+        }
+
+        var (secret, cover) = (ConditionOf(check.Subject, scope), check.Cover is null ? null : ConditionOf(check.Cover, scope));
+        var (policies, statePolicies, transducerPolicies) = PoliciesOf(check, scope);
+        if (secret is null || sight is null)
+        {
+            return null;
+        }
+
+        var declaration = new CheckDeclaration(name, secret.Condition.Name, policies, notion, check.ExpectsOpaque, check.Name.Location)
+        {
+            SecretName = secret.Phrase,
+            Against = cover?.Phrase,
+            Intruder = sight.Name,
+            Family = family,
+        };
+        return new ModelCheck(declaration, secret.Condition, statePolicies, transducerPolicies, sight.Labels) { Cover = cover?.Condition };
+    }
+
+    /// <summary>Null after an error.</summary>
+    private Subject? ConditionOf(ConditionSyntax syntax, Scope scope)
+    {
+        var value = syntax.Value;
+        if (value is ReferenceSyntax { Member: null, Target: { Name: var name } target } && scope.FindIndex(name.Text) is null)
+        {
+            var symbol = context.Globals.TryGetValue(name.Text, out var global) ? global : null;
+            if (symbol is null && (name.Is("true") || name.Is("false")))
+            {
+                value = new TruthSyntax(name.Location, name.Is("true"));
+            }
+            else if (symbol is null ? !name.Is("deadlock") : symbol.Kind is NameKind.Plant or NameKind.Transducer)
+            {
+                Find(name, "secret", NameKind.Secret);
+                return null;
+            }
+            else if (symbol?.Kind is NameKind.Secret or NameKind.Policy && NamesOneMember(symbol, target, scope))
+            {
+                context.Record(symbol, name.Location);
+                return expressions.Definitions.Conditions(symbol, target, scope) is [var named] ? new Subject(named, named.Name) : null;
+            }
+        }
+
+        var (transducers, text) = (new HashSet<MachineDraft>(), Excerpt.Of(syntax.Text, scope));
+        if (
+            expressions.Bind(value, scope with { IsConstant = false, Transducers = transducers }, DataType.Truth)
+            is not { IsError: false } bound
+        )
+        {
+            return null;
+        }
+
+        var condition = new Condition(text, syntax.Text, bound.Term, [.. transducers.Select(each => each.Frozen)]);
+        if (scope.Index is null)
+        {
+            condition = written.TryGetValue(syntax.Text.Text, out var earlier) ? earlier : written[syntax.Text.Text] = condition;
+        }
+
+        var standsAlone = value is ReferenceSyntax or CallSyntax or QuantifierSyntax or TruthSyntax || value.Location != syntax.Text;
+        return new Subject(condition, standsAlone ? text : $"({text})");
+    }
+
+    private bool NamesOneMember(Symbol symbol, IndexedName name, Scope scope) =>
+        name.Subscripts.Count == 0
+            ? !expressions.Definitions.IsFamily(symbol)
+            : expressions.Selector.Subscripts(name, scope with { IsConstant = false, Transducers = [] }) is { } subscripts
+                && MemberSelector.AreConstant(subscripts);
+
+    private (List<string> Names, List<Condition> OfStates, List<TransducerPolicy> OfTransducers) PoliciesOf(CheckSyntax check, Scope scope)
+    {
+        var (policies, statePolicies, transducerPolicies) = (new List<string>(), new List<Condition>(), new List<TransducerPolicy>());
         foreach (var policy in check.Policies)
         {
             var found = Find(policy.Name, "policy", NameKind.Policy, NameKind.Transducer);
-            if (found?.Kind == NameKind.Policy && policy.Subscripts.Count == 0)
+            if (found?.Kind == NameKind.Policy && expressions.Definitions.Conditions(found, policy, scope) is { } conditions)
             {
-                statePolicies.Add(expressions.Definitions.ConditionOf(found));
-                policies.Add(found.Name);
+                statePolicies.AddRange(conditions);
+                policies.AddRange(policy.Subscripts.Count == 0 ? [found.Name] : conditions.Select(each => each.Name));
             }
-            else if (found is not null && expressions.References.Machines(policy, Scope.Constants) is { } transducers)
+            else if (found?.Kind == NameKind.Transducer && expressions.Machines.All(policy, scope) is { } transducers)
             {
                 var frozen = transducers.ConvertAll(each => each.Frozen);
                 var members =
@@ -56,14 +160,8 @@ internal sealed class CheckBinder(BindingContext context, ExpressionBinder expre
             }
         }
 
-        return secret is null
-            ? null
-            : new ModelCheck(
-                new CheckDeclaration(symbol.Name, secret.Name, policies, notion, check.ExpectsOpaque, symbol.Location),
-                expressions.Definitions.ConditionOf(secret),
-                statePolicies,
-                transducerPolicies
-            );
+        context.Spend(scope, statePolicies.Count + transducerPolicies.Sum(policy => policy.Transducers.Count));
+        return (policies, statePolicies, transducerPolicies);
     }
 
     private Symbol? Find(Name name, string what, params NameKind[] kinds)
@@ -84,12 +182,13 @@ internal sealed class CheckBinder(BindingContext context, ExpressionBinder expre
         return symbol;
     }
 
-    private Notion NotionOf(CheckSyntax check)
+    private Notion NotionOf(CheckSyntax check, Scope scope)
     {
         if (check.Steps is null)
         {
             return check.Notion switch
             {
+                NotionKind.Reachable => Notion.Reachable,
                 NotionKind.Initial => Notion.Initial,
                 NotionKind.Forever => Notion.Forever,
                 NotionKind.StrongForever => Notion.StronglyForever,
@@ -97,7 +196,7 @@ internal sealed class CheckBinder(BindingContext context, ExpressionBinder expre
             };
         }
 
-        var steps = expressions.ConstantNumber(check.Steps, Scope.Constants) ?? 0;
+        var steps = expressions.ConstantNumber(check.Steps, scope) ?? 0;
         if (steps < 0)
         {
             context.Report(BindingDiagnostics.NegativeSteps(check.Steps.Location, steps));
@@ -106,4 +205,7 @@ internal sealed class CheckBinder(BindingContext context, ExpressionBinder expre
         steps = Math.Max(0, steps);
         return check.Notion == NotionKind.StrongSteps ? Notion.StronglyForSteps(steps) : Notion.ForSteps(steps);
     }
+
+    /// <summary>A condition, and what a sentence calls it.</summary>
+    private sealed record Subject(Condition Condition, string Phrase);
 }

@@ -6,12 +6,18 @@ using DirmLang.Text;
 
 namespace DirmLang.Binding;
 
-/// <summary>The constants, secrets and state-based policies. Each is bound when it is first needed, since they come in any order.</summary>
+/// <summary>
+/// The constants, tables, secrets and state-based policies. Each member is bound when it is first needed, since they come in any order.
+/// </summary>
 internal sealed class Definitions(BindingContext context, ExpressionBinder expressions)
 {
-    private readonly Dictionary<string, Definition> definitions = [];
+    private readonly Dictionary<string, Declaration> declarations = [];
 
-    public void Add(Symbol symbol, ExpressionSyntax value) => definitions.Add(symbol.Name, new Definition(symbol, value));
+    public void Add(Symbol symbol, IReadOnlyList<RangeSyntax> indices, ExpressionSyntax value) =>
+        declarations.Add(
+            symbol.Name,
+            new Declaration(symbol, indices, value) { Only = indices.Count > 0 ? null : new(symbol, symbol.Name, value, Scope.Constants) }
+        );
 
     /// <summary>Takes the values that the user gave for constants; call it before anything is bound.</summary>
     public void Override(IReadOnlyDictionary<string, string> values, Location file)
@@ -19,43 +25,70 @@ internal sealed class Definitions(BindingContext context, ExpressionBinder expre
         foreach (var pair in values)
         {
             var name = Unicode.Compose(pair.Key);
-            if (definitions.TryGetValue(name, out var definition) && definition.Symbol.Kind == NameKind.Constant)
+            if (declarations.TryGetValue(name, out var declared) && declared is { Symbol.Kind: NameKind.Constant, Only: { } constant })
             {
-                definition.Override = pair.Value;
+                constant.Override = pair.Value;
             }
             else if (context.IsWorthReporting(file, name))
             {
-                context.Report(
-                    BindingDiagnostics.UnknownOverride(file, name, Suggestions.DidYouMean(name, context.GlobalNames(NameKind.Constant)))
-                );
+                var help =
+                    declared?.Symbol.Kind == NameKind.Constant
+                        ? "it is a table, which keeps its values"
+                        : Suggestions.DidYouMean(name, context.GlobalNames(NameKind.Constant));
+                context.Report(BindingDiagnostics.UnknownOverride(file, name, help));
             }
         }
     }
 
-    /// <summary>Binds a definition if nothing has needed it yet.</summary>
-    public void Complete(Symbol symbol) => Bound(symbol, symbol.Location);
-
-    /// <summary>Call it once the machines are frozen.</summary>
-    public Condition ConditionOf(Symbol symbol)
+    /// <summary>Binds what nothing has needed yet of a declaration.</summary>
+    public void Complete(Symbol symbol)
     {
-        var (term, definition) = (Bound(symbol, symbol.Location).Term, definitions[symbol.Name]);
-        return definition.Condition ??= new Condition(
-            symbol.Name,
-            symbol.Location,
-            term,
-            [.. definition.Transducers.Select(each => each.Frozen)]
-        );
+        DataType? type = null;
+        foreach (var member in AllOf(declarations[symbol.Name], symbol.Location))
+        {
+            var value = Bound(member, symbol.Location);
+            expressions.Expect(value, type ??= value.Type, member.Syntax.Location);
+        }
     }
 
-    /// <summary>The value of a definition's name in an expression.</summary>
-    public Typed Use(Symbol symbol, Location location, Scope scope)
+    /// <summary>
+    /// The secrets or policies that a name with constant subscripts stands for; null if it has a fault. A family's bare name stands for
+    /// all its members. Call it once the machines are frozen.
+    /// </summary>
+    public List<Condition>? Conditions(Symbol symbol, IndexedName name, Scope scope)
     {
-        if (symbol.Kind == NameKind.Constant)
+        var declared = declarations[symbol.Name];
+        if (name.Subscripts.Count == 0)
         {
-            return Bound(symbol, location);
+            return [.. AllOf(declared, name.Location).Select(ConditionOf)];
         }
 
-        if (scope.IsConstant || scope.Transducers is null)
+        if (declared.Only is not null)
+        {
+            context.Report(BindingDiagnostics.NotAValue(name.Location, symbol));
+            return null;
+        }
+
+        var combinations = expressions.Expander.Combinations(
+            [.. name.Subscripts.Select(each => expressions.Expander.BoundsOf(each, scope))],
+            name.Location,
+            scope
+        );
+        var wanted = combinations?.ConvertAll(values => Array.ConvertAll(values, value => (Term)new Constant(value)));
+        return
+            MembersOf(declared, name.Location) is { } family
+            && wanted?.TrueForAll(each => expressions.Selector.MayMatch(family, each, name.Location, scope)) == true
+            ? wanted.ConvertAll(each => ConditionOf(family.Matching(each).First().Member))
+            : null;
+    }
+
+    public bool IsFamily(Symbol symbol) => declarations[symbol.Name].Only is null;
+
+    /// <summary>The value of a definition's name in an expression.</summary>
+    public Typed Use(Symbol symbol, IndexedName name, Scope scope)
+    {
+        var (declared, location) = (declarations[symbol.Name], name.Name.Location);
+        if (symbol.Kind != NameKind.Constant && (scope.IsConstant || scope.Transducers is null))
         {
             return context.Report(
                 scope.IsConstant
@@ -64,18 +97,64 @@ internal sealed class Definitions(BindingContext context, ExpressionBinder expre
             );
         }
 
-        var value = Bound(symbol, location);
-        var definition = definitions[symbol.Name];
-        scope.Transducers.UnionWith(definition.Transducers);
+        return declared.Only is not { } only
+                ? expressions.Selector.Select(
+                    MembersOf(declared, location),
+                    expressions.Selector.Subscripts(name, scope),
+                    name.Location,
+                    scope,
+                    member => Use(member, location, scope)
+                )
+            : name.Subscripts.Count == 0 ? Use(only, location, scope)
+            : context.Report(BindingDiagnostics.NotAValue(name.Location, symbol));
+    }
 
+    private Typed Use(Definition definition, Location location, Scope scope)
+    {
+        var value = Bound(definition, location);
+        scope.Transducers?.UnionWith(definition.Transducers ?? []);
         return value.Term is Constant or SlotEquals or NamedCondition
             ? value
             : Typed.Truth(definition.Named ??= new NamedCondition(value.Term));
     }
 
-    private Typed Bound(Symbol symbol, Location use)
+    private Condition ConditionOf(Definition definition) =>
+        definition.Condition ??= new Condition(
+            definition.Name,
+            definition.Symbol.Location,
+            Bound(definition, definition.Symbol.Location).Term,
+            [.. definition.Transducers!.Select(each => each.Frozen)]
+        );
+
+    private IReadOnlyList<Definition> AllOf(Declaration declared, Location use) =>
+        declared.Only is { } only ? [only] : MembersOf(declared, use)?.Members ?? [];
+
+    /// <summary>Null if its indices have a fault.</summary>
+    private Family<Definition>? MembersOf(Declaration declared, Location use)
     {
-        var definition = definitions[symbol.Name];
+        var symbol = declared.Symbol;
+        if (declared.IsExpanding)
+        {
+            context.Report(BindingDiagnostics.Cycle(use, symbol.Name));
+        }
+        else if (!declared.IsExpanded)
+        {
+            declared.IsExpanding = true;
+            var members = ValueList.Pair(context, expressions.Expander, declared.Indices, declared.Value, Scope.Constants);
+            (declared.Members, declared.IsExpanding, declared.IsExpanded) = (members is null ? null : new(symbol.Name), false, true);
+            members?.ForEach(each =>
+                declared.Members!.Add(
+                    each.Subscripts,
+                    new(symbol, Expander.MemberName(symbol.Name, each.Subscripts), each.Value, each.Scope)
+                )
+            );
+        }
+
+        return declared.Members;
+    }
+
+    private Typed Bound(Definition definition, Location use)
+    {
         if (definition.Value is { } known)
         {
             return known;
@@ -83,14 +162,22 @@ internal sealed class Definitions(BindingContext context, ExpressionBinder expre
 
         if (definition.IsStarted)
         {
-            return context.Report(BindingDiagnostics.Cycle(use, symbol.Name));
+            return context.Report(BindingDiagnostics.Cycle(use, definition.Name));
         }
 
         definition.IsStarted = true;
         definition.Value =
-            symbol.Kind == NameKind.Constant
-                ? Overridden(definition, expressions.Infer(definition.Syntax, Scope.Constants))
-                : expressions.Bind(definition.Syntax, new Scope { Transducers = definition.Transducers }, DataType.Truth);
+            definition.Symbol.Kind == NameKind.Constant
+                ? Overridden(definition, expressions.Infer(definition.Syntax, definition.Scope))
+                : expressions.Bind(
+                    definition.Syntax,
+                    definition.Scope with
+                    {
+                        IsConstant = false,
+                        Transducers = definition.Transducers = [],
+                    },
+                    DataType.Truth
+                );
         return definition.Value.Value;
     }
 
@@ -108,13 +195,22 @@ internal sealed class Definitions(BindingContext context, ExpressionBinder expre
             var text => context.Report(BindingDiagnostics.BadOverride(definition.Symbol, text, isNumber: declared.Type == DataType.Number)),
         };
 
-    private sealed class Definition(Symbol symbol, ExpressionSyntax syntax)
+    private sealed record Declaration(Symbol Symbol, IReadOnlyList<RangeSyntax> Indices, ExpressionSyntax Value)
     {
-        public Symbol Symbol => symbol;
+        /// <summary>Null for a family.</summary>
+        public Definition? Only { get; init; }
 
-        public ExpressionSyntax Syntax => syntax;
+        public Family<Definition>? Members { get; set; }
 
-        public HashSet<MachineDraft> Transducers { get; } = [];
+        public bool IsExpanding { get; set; }
+
+        public bool IsExpanded { get; set; }
+    }
+
+    private sealed record Definition(Symbol Symbol, string Name, ExpressionSyntax Syntax, Scope Scope)
+    {
+        /// <summary>For a secret or a policy that has been bound, those that it reads.</summary>
+        public HashSet<MachineDraft>? Transducers { get; set; }
 
         public string? Override { get; set; }
 

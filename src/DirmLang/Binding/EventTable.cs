@@ -9,13 +9,17 @@ namespace DirmLang.Binding;
 /// <summary>
 /// The model's events by their plain names. A family is just the events whose names start alike, so its members may differ in kind.
 /// </summary>
-internal sealed class EventTable(BindingContext context, Expander expander)
+internal sealed class EventTable(BindingContext context, ExpressionBinder expressions)
 {
     private readonly NameTable names = new();
     private readonly List<Symbol> symbols = [];
     private readonly Dictionary<string, Symbol> families = [];
 
+    private readonly Dictionary<string, Family<int>> members = [];
+
     public List<PlantEvent> Events { get; } = [];
+
+    public LabelBinder Labels { get; } = new(context, expressions.Expander);
 
     public List<EventDeclaration> Declarations { get; } = [];
 
@@ -30,15 +34,15 @@ internal sealed class EventTable(BindingContext context, Expander expander)
             }
 
             context.Record(symbol, item.Name.Location);
-            var members = expander.Members(item, Scope.Constants);
-            if (members is null)
+            var named = expressions.Expander.MembersInScope(item, Scope.Constants);
+            if (named is null)
             {
                 context.LostNames.Add(family);
             }
 
-            foreach (var member in members ?? [])
+            foreach (var (member, scope) in named ?? [])
             {
-                if (Add(member, declaration.Kind, symbol, item.Location) is { } earlier)
+                if (Add(Labels.Apply(declaration, member, scope), symbol, item.Location) is { } earlier)
                 {
                     context.Report(
                         BindingDiagnostics.Duplicate(
@@ -61,13 +65,13 @@ internal sealed class EventTable(BindingContext context, Expander expander)
     public int[] Import(PeerAutomaton file, MachineSyntax plant)
     {
         var path = plant.File!.Value.Location;
-        var kinds = new Dictionary<string, (EventKind Kind, Location Location)>();
+        var kinds = new Dictionary<string, (PlantEvent Event, Location Location)>();
         var known = new HashSet<string>(file.Events.Select(each => each.Name));
         foreach (var list in plant.Members.OfType<EventsSyntax>())
         {
             foreach (var item in list.Events)
             {
-                foreach (var name in expander.Members(item, Scope.Constants) ?? [])
+                foreach (var (name, scope) in expressions.Expander.MembersInScope(item, Scope.Constants) ?? [])
                 {
                     if (!known.Contains(name))
                     {
@@ -81,7 +85,7 @@ internal sealed class EventTable(BindingContext context, Expander expander)
                     }
                     else
                     {
-                        kinds.Add(name, (list.Kind, item.Location));
+                        kinds.Add(name, (Labels.Apply(list, name, scope), item.Location));
                     }
                 }
             }
@@ -91,16 +95,14 @@ internal sealed class EventTable(BindingContext context, Expander expander)
         [
             .. file.Events.Select(each =>
             {
-                var (kind, location) = kinds.TryGetValue(each.Name, out var given) ? given : (each.Kind, path);
+                var (seen, location) = kinds.TryGetValue(each.Name, out var given) ? given : (each, path);
                 if (
-                    Add(each.Name, kind, new Symbol(NameKind.Event, each.Name, path), location) is { } earlier
-                    && Events[earlier].Kind != kind
+                    Add(seen, new Symbol(NameKind.Event, each.Name, path), location) is { } earlier
+                    && !TryMerge(earlier, seen)
                     && !plant.HasErrors
                 )
                 {
-                    context.Report(
-                        BindingDiagnostics.KindsDiffer(location, each.Name, kind, Events[earlier].Kind, Declarations[earlier].Location)
-                    );
+                    context.Report(BindingDiagnostics.KindsDiffer(location, seen, Events[earlier], Declarations[earlier].Location));
                 }
 
                 var index = names.IndexOf(each.Name.AsSpan());
@@ -138,38 +140,102 @@ internal sealed class EventTable(BindingContext context, Expander expander)
     }
 
     /// <summary>The events that a list stands for, less those that have faults.</summary>
-    public List<int> Resolve(IReadOnlyList<IndexedName> items, Scope scope)
+    /// <param name="items">The list.</param>
+    /// <param name="scope">What its subscripts may refer to.</param>
+    /// <param name="varying">Takes the events whose subscripts read variables. Without it, they must be constant.</param>
+    public List<int> Resolve(IReadOnlyList<IndexedName> items, Scope scope, List<VaryingEvent>? varying = null)
     {
         var events = new List<int>();
         foreach (var item in items)
         {
-            foreach (var member in expander.Members(item, scope) ?? [])
+            var mayVary = varying is not null && item.Subscripts.Count > 0 && item.Subscripts.All(subscript => subscript.Index is null);
+            foreach (var member in (mayVary ? ConstantMembers(item, scope, varying!) : expressions.Expander.Members(item, scope)) ?? [])
             {
-                if (names.IndexOf(member.AsSpan()) is >= 0 and var index)
-                {
-                    context.Record(symbols[index], item.Name.Location);
-                    events.Add(index);
-                }
-                else
-                {
-                    ReportMissing(item.Location, item.Name, member, scope.IsDead);
-                }
+                events.AddRange(Resolve(item, member, scope) is { } index ? [index] : Array.Empty<int>());
             }
         }
 
         return events;
     }
 
-    /// <summary>The number of the event that already has the name, if one does.</summary>
-    private int? Add(string name, EventKind kind, Symbol symbol, Location location)
+    /// <summary>One member of what an item stands for; null after reporting that there is none.</summary>
+    public int? Resolve(IndexedName item, string member, Scope scope)
     {
-        var index = names.Intern(name.AsSpan());
+        if (names.IndexOf(member.AsSpan()) is >= 0 and var index)
+        {
+            context.Record(symbols[index], item.Name.Location);
+            return index;
+        }
+
+        ReportMissing(item.Location, item.Name, member, scope.IsDead);
+        return null;
+    }
+
+    /// <summary>The event or the family of a name.</summary>
+    public Symbol? SymbolOf(string name) =>
+        families.TryGetValue(name, out var family) ? family
+        : names.IndexOf(name.AsSpan()) is >= 0 and var index ? symbols[index]
+        : null;
+
+    private List<string>? ConstantMembers(IndexedName item, Scope scope, List<VaryingEvent> varying)
+    {
+        var (name, count) = (item.Name.Text, item.Subscripts.Count);
+        var (ranges, terms) = (new Bounds?[count], new Term?[count]);
+        for (var i = 0; i < count; i++)
+        {
+            var subscript = item.Subscripts[i];
+            (ranges[i], terms[i]) = subscript.High is not null
+                ? (expressions.Expander.BoundsOf(subscript, scope), null)
+                : expressions.Bind(subscript.Low, scope, DataType.Number) switch
+                {
+                    { IsError: true } => ((Bounds?)null, (Term?)null),
+                    { Term: Constant constant } => (new Bounds(constant.Value, constant.Value), null),
+                    { Term: var term } => (new Bounds(0, 0), term),
+                };
+        }
+
+        var combinations = expressions.Expander.Combinations(ranges, item.Location, scope);
+        if (combinations is null || Array.TrueForAll(terms, term => term is null))
+        {
+            return combinations?.ConvertAll(subscripts => Expander.MemberName(name, subscripts));
+        }
+
+        if (!members.TryGetValue(name, out var family))
+        {
+            members[name] = family = Family<int>.Among(name, Events.Select((each, index) => (each.Name, index)));
+        }
+
+        if (family.Members.Count == 0)
+        {
+            return [$"{name}[_]"];
+        }
+
+        context.Record(symbols[family.Members[0]], item.Name.Location);
+        var all = combinations.Select(values => (Term[])[.. values.Select((value, i) => terms[i] ?? new Constant(value))]);
+        varying.AddRange(
+            all.Where(each => expressions.Selector.MayMatch(family, each, item.Location, scope))
+                .Select(each => new VaryingEvent(family, each, item.Location))
+        );
+        return [];
+    }
+
+    /// <summary>Whether a plant's file and an earlier declaration agree. Only one of them need give the label.</summary>
+    private bool TryMerge(int earlier, PlantEvent later)
+    {
+        Events[earlier] = Events[earlier] with { Label = Events[earlier].Label ?? later.Label };
+        return Events[earlier] == later with { Label = later.Label ?? Events[earlier].Label };
+    }
+
+    /// <summary>The number of the event that already has the name, if one does.</summary>
+    private int? Add(PlantEvent added, Symbol symbol, Location location)
+    {
+        var index = names.Intern(added.Name.AsSpan());
         if (index < Events.Count)
         {
             return index;
         }
 
-        Events.Add(new PlantEvent(name, kind));
+        Events.Add(added);
         Declarations.Add(new EventDeclaration(symbol.Name, location));
         symbols.Add(symbol);
         return null;
@@ -197,11 +263,12 @@ internal sealed class EventTable(BindingContext context, Expander expander)
                         family,
                         $"name a member or a range of them, as in `{family}[1]` or `{family}[1..N]`"
                     )
-                    : BindingDiagnostics.NoSuchMember(
+                    : EvaluationDiagnostics.NoSuchMember(
                         location,
                         member,
                         family,
-                        [.. Events.Where((_, index) => symbols[index] == symbol).Select(each => each.Name)]
+                        [.. Events.Where((_, index) => symbols[index] == symbol).Select(each => each.Name)],
+                        isConstant: true
                     )
             );
         }

@@ -16,7 +16,7 @@ internal sealed class Expander(BindingContext context, ExpressionBinder expressi
     /// A scope for each combination of values, the last index turning fastest. A range may depend on the indices before it.
     /// A faulty range gives one value, of the error type, so that the body is still checked.
     /// </summary>
-    public IEnumerable<Scope> Scopes(IReadOnlyList<IndexSyntax> indices, Scope outer)
+    public IEnumerable<Scope> Scopes(IReadOnlyList<RangeSyntax> indices, Scope outer)
     {
         if (indices.Count == 0)
         {
@@ -43,43 +43,65 @@ internal sealed class Expander(BindingContext context, ExpressionBinder expressi
         }
     }
 
+    /// <summary>The values of the last few indices of a scope; null if one has a fault.</summary>
+    public static int[]? SubscriptsOf(Scope scope, int count)
+    {
+        var values = scope.Indices.Take(count).Select(index => index.Value).Reverse().ToList();
+        return values.Exists(value => value.IsError) ? null : [.. values.Select(value => value.Term.Evaluate([]))];
+    }
+
     /// <summary>The plain names that a name with subscripts stands for; null if a subscript has a fault.</summary>
-    public IReadOnlyList<string>? Members(IndexedName name, Scope scope)
+    public IReadOnlyList<string>? Members(IndexedName name, Scope scope) => MembersInScope(name, scope)?.ConvertAll(member => member.Name);
+
+    /// <summary>Like <see cref="Members"/>, each with the indices that its subscripts name.</summary>
+    public List<(string Name, Scope Scope)>? MembersInScope(IndexedName name, Scope scope)
     {
         var family = name.Name.Text;
         if (name.Subscripts.Count == 0)
         {
-            return [family];
+            return [(family, scope)];
         }
 
-        var ranges = name.Subscripts.Select(subscript => BoundsOf(subscript, scope)).ToList();
-        if (ranges.Contains(null))
+        if (name.Subscripts.All(subscript => subscript.Index is null))
+        {
+            return Combinations([.. name.Subscripts.Select(subscript => BoundsOf(subscript, scope))], name.Location, scope)
+                ?.ConvertAll(subscripts => (MemberName(family, subscripts), scope));
+        }
+
+        var members = Scopes(name.Subscripts, scope)
+            .Select(inner => (Values: SubscriptsOf(inner, name.Subscripts.Count), Scope: inner))
+            .ToList();
+        return members.Exists(member => member.Values is null)
+            ? null
+            : members.ConvertAll(member => (MemberName(family, member.Values!), member.Scope));
+    }
+
+    /// <summary>
+    /// Every way to take a value from each range, the last turning fastest; null if one has a fault, or they are too many.
+    /// </summary>
+    public List<int[]>? Combinations(Bounds?[] ranges, Location location, Scope scope)
+    {
+        var count = ranges.Aggregate(1.0, (product, range) => product * (range?.Count ?? 0));
+        if (Array.IndexOf(ranges, null) >= 0 || (count > 1 && !Allows(count, location, scope)))
         {
             return null;
         }
 
-        var count = ranges.Aggregate(1.0, (product, range) => product * range!.Value.Count);
-        if (count > 1 && !Allows(count * scope.Copies, name.Location))
+        var combinations = new List<int[]>((int)count);
+        context.Spend(location, count > 1 ? (long)count * ranges.Length : 0);
+        for (var member = 0; member < count; member++)
         {
-            return null;
-        }
-
-        var members = new string[(int)count];
-        context.Spend(name.Location, count > 1 ? (long)members.Length * ranges.Count : 0);
-        var subscripts = new int[ranges.Count];
-        for (var member = 0; member < members.Length; member++)
-        {
-            long rest = member;
-            for (var i = ranges.Count - 1; i >= 0; i--)
+            var (subscripts, rest) = (new int[ranges.Length], (long)member);
+            for (var i = ranges.Length - 1; i >= 0; i--)
             {
                 var range = ranges[i]!.Value;
                 (subscripts[i], rest) = ((int)(range.Low + (rest % range.Count)), rest / range.Count);
             }
 
-            members[member] = MemberName(family, subscripts);
+            combinations.Add(subscripts);
         }
 
-        return members;
+        return combinations;
     }
 
     public Bounds? BoundsOf(RangeSyntax range, Scope scope)
@@ -100,11 +122,13 @@ internal sealed class Expander(BindingContext context, ExpressionBinder expressi
         return bounds;
     }
 
-    /// <summary>Whether a local name would hide a constant, an index or a variable; if so, it is reported.</summary>
+    /// <summary>
+    /// Whether a local name would hide a constant, an index or a variable; if so, it is reported. A define has names of its own.
+    /// </summary>
     public bool ReportHiding(Symbol local, Scope scope)
     {
         var hidden = scope.FindIndex(local.Name)?.Symbol
-            ?? scope.Machine?.FindVariable(local.Name)?.Symbol
+            ?? (scope.Call is { } call ? call.Find(local.Name)?.Symbol : scope.Machine?.SymbolOf(local.Name))
             ?? (context.Globals.TryGetValue(local.Name, out var global) && global.Kind == NameKind.Constant ? global : null);
         if (hidden is not null)
         {
@@ -114,12 +138,15 @@ internal sealed class Expander(BindingContext context, ExpressionBinder expressi
         return hidden is not null;
     }
 
-    private IEnumerable<Scope> Values(IndexSyntax index, Scope scope)
+    private IEnumerable<Scope> Values(RangeSyntax index, Scope scope)
     {
-        var symbol = context.Declare(NameKind.Index, index.Name);
-        ReportHiding(symbol, scope);
-        var location = index.Range.Location;
-        if (BoundsOf(index.Range, scope) is not { } range || !Allows((double)range.Count * scope.Copies, location))
+        var (symbol, location) = (index.Index is { } name ? context.Declare(NameKind.Index, name) : null, index.Location);
+        if (symbol is not null)
+        {
+            ReportHiding(symbol, scope);
+        }
+
+        if (BoundsOf(index, scope) is not { } range || !Allows(range.Count, location, scope))
         {
             yield return scope with
             {
@@ -139,13 +166,16 @@ internal sealed class Expander(BindingContext context, ExpressionBinder expressi
         }
     }
 
-    private bool Allows(double members, Location location)
+    /// <exception cref="DiagnosticException">Within a define, the rest of the expansion would be as large, so binding ends.</exception>
+    private bool Allows(double members, Location location, Scope scope)
     {
-        if (members > context.Limits.MaxFamilySize)
+        if (members * scope.Copies <= context.Limits.MaxFamilySize)
         {
-            context.Report(BindingDiagnostics.FamilyTooLarge(location, context.Limits.MaxFamilySize));
+            return true;
         }
 
-        return members <= context.Limits.MaxFamilySize;
+        var refusal = BindingDiagnostics.FamilyTooLarge(location, context.Limits.MaxFamilySize);
+        context.Report(scope.Call is null ? refusal : throw new DiagnosticException(refusal));
+        return false;
     }
 }

@@ -20,12 +20,19 @@ internal sealed class ExpressionBinder
         maxDepth = Nesting.Limit(context.Limits);
         Expander = new Expander(context, this);
         Definitions = new Definitions(context, this);
-        References = new ReferenceBinder(context, Expander, Definitions);
+        (Selector, Defines) = (new MemberSelector(context, this), new Defines(context, this));
+        (Machines, References) = (new MachineReferences(context, this), new ReferenceBinder(context, this));
     }
 
     public Expander Expander { get; }
 
     public Definitions Definitions { get; }
+
+    public Defines Defines { get; }
+
+    public MemberSelector Selector { get; }
+
+    public MachineReferences Machines { get; }
 
     public ReferenceBinder References { get; }
 
@@ -38,7 +45,10 @@ internal sealed class ExpressionBinder
     {
         if (depth > maxDepth)
         {
-            return TooDeep(syntax.Location);
+            // Each further use of a define would go as deep again.
+            return scope.Call is null || wasTooDeep
+                ? TooDeep(syntax.Location)
+                : throw new DiagnosticException(SyntaxDiagnostics.TooDeep(syntax.Location, maxDepth));
         }
 
         context.Spend(scope, 1);
@@ -61,9 +71,18 @@ internal sealed class ExpressionBinder
             ComparisonSyntax comparison => Compare(comparison, scope),
             InSetSyntax set => InSet(set, scope),
             InRangeSyntax range => InRange(range, scope),
-            _ => References.Marked((MarkedSyntax)syntax, scope),
+            ConditionalSyntax conditional => Choose(conditional, scope, hint),
+            CallSyntax call => Call(call, scope, hint),
+            MarkedSyntax marked => Machines.Marked(marked, scope),
+            _ => context.Report(BindingDiagnostics.StrayList(syntax.Location)),
         };
         depth--;
+
+        // An error is false, which could pass for a secret that is never revealed.
+        if (result.IsError && !scope.IsDead && hint != DataType.Error && !context.HasErrors)
+        {
+            throw new InvalidOperationException($"The fault of the expression at {syntax.Location} was not reported.");
+        }
 
         // A chain of predicates nests too, though each is bound by itself.
         return result.Term.Depth > maxDepth ? TooDeep(syntax.Location) : result;
@@ -77,7 +96,7 @@ internal sealed class ExpressionBinder
 
     public int? ConstantNumber(ExpressionSyntax syntax, Scope scope) => ConstantValue(syntax, scope, DataType.Number);
 
-    private Typed Expect(Typed value, DataType expected, Location location) =>
+    public Typed Expect(Typed value, DataType expected, Location location) =>
         value.Type.Fits(expected) ? value : context.Report(BindingDiagnostics.WrongType(location, expected, value.Type));
 
     private Typed TooDeep(Location location)
@@ -110,17 +129,19 @@ internal sealed class ExpressionBinder
         return Calculate(operands, [.. chain.Operators], chain.Location, scope);
     }
 
-    private Typed Calculate(Typed[] operands, Operator[] operators, Location location, Scope scope)
-    {
-        if (Array.Exists(operands, operand => operand.IsError))
-        {
-            return Typed.Error;
-        }
+    private Typed Calculate(Typed[] operands, Operator[] operators, Location location, Scope scope) =>
+        Array.Exists(operands, operand => operand.IsError)
+            ? Typed.Error
+            : Folded(new Arithmetic(Array.ConvertAll(operands, operand => operand.Term), operators, location), scope);
 
-        var term = new Arithmetic(Array.ConvertAll(operands, operand => operand.Term), operators, location);
+    private Typed Folded(Term number, Scope scope)
+    {
         try
         {
-            return new Typed(Array.TrueForAll(operands, operand => operand.Term is Constant) ? Terms.Fold(term) : term, DataType.Number);
+            return new Typed(
+                number is Arithmetic && number.Operands.All(operand => operand is Constant) ? Terms.Fold(number) : number,
+                DataType.Number
+            );
         }
         catch (DiagnosticException fault)
         {
@@ -153,12 +174,64 @@ internal sealed class ExpressionBinder
         var hasError = false;
         foreach (var inner in Expander.Scopes(quantifier.Indices, scope))
         {
-            var body = Bind(quantifier.Body, inner, DataType.Truth);
+            var body = Bind(quantifier.Body, inner, quantifier.Kind == Quantifier.Sum ? DataType.Number : DataType.Truth);
             terms.Add(body.Term);
             hasError |= body.IsError;
         }
 
-        return hasError ? Typed.Error : Typed.Truth(Terms.Join(quantifier.IsAll, terms));
+        return hasError ? Typed.Error
+            : quantifier.Kind is Quantifier.Any or Quantifier.All ? Typed.Truth(Terms.Join(quantifier.Kind == Quantifier.All, terms))
+            : Folded(Terms.Sum(terms, quantifier.Location), scope);
+    }
+
+    private Typed Choose(ConditionalSyntax conditional, Scope scope, DataType? hint)
+    {
+        var condition = Bind(conditional.Condition, scope, DataType.Truth);
+        var known = condition is { IsError: false, Term: Constant constant } ? constant.Value != 0 : (bool?)null;
+        Scope ScopeOf(bool branch) => known == !branch || condition.IsError ? scope with { IsDead = true } : scope;
+
+        var (ifTrue, ifFalse) = hint is null
+            ? OfOneType(conditional.IfTrue, conditional.IfFalse, ScopeOf(true), ScopeOf(false))
+            : (Bind(conditional.IfTrue, ScopeOf(true), hint), Bind(conditional.IfFalse, ScopeOf(false), hint));
+        return known is { } holds ? (holds ? ifTrue : ifFalse)
+            : condition.IsError || ifTrue.IsError || ifFalse.IsError ? Typed.Error
+            : new Typed(Terms.If(condition.Term, ifTrue.Term, ifFalse.Term), ifTrue.Type);
+    }
+
+    private Typed Call(CallSyntax call, Scope scope, DataType? hint)
+    {
+        var (name, count) = (call.Name.Text, call.Arguments.Count);
+        if (context.Globals.TryGetValue(name, out var symbol) && symbol.Kind == NameKind.Define)
+        {
+            context.Record(symbol, call.Name.Location);
+            return Defines.Use(symbol, call.Arguments, call.Location, scope, hint);
+        }
+
+        if (name is not ("min" or "max" or "abs"))
+        {
+            return name is "any" or "all" or "count" or "sum"
+                    ? context.Report(BindingDiagnostics.QuantifierWithoutIndex(call.Location, name))
+                : symbol is not null ? context.Report(BindingDiagnostics.WrongKind(call.Name.Location, symbol, "a function or a define"))
+                : context.Unknown(
+                    call.Name,
+                    "function",
+                    context.GlobalNames(NameKind.Define).Concat(["min", "max", "abs"]),
+                    "declare it with `define`"
+                );
+        }
+
+        Typed[] operands = [.. call.Arguments.Select(argument => Bind(argument, scope, DataType.Number))];
+        return (name == "abs") != (count == 1)
+                ? context.Report(
+                    BindingDiagnostics.WrongArguments(call.Location, name, name == "abs" ? "1 argument" : "2 arguments or more", count)
+                )
+            : name == "abs" ? Calculate([operands[0], Typed.Number(0)], [Operator.Distance], call.Location, scope)
+            : Calculate(
+                operands,
+                [.. operands.Skip(1).Select(_ => name == "min" ? Operator.Minimum : Operator.Maximum)],
+                call.Location,
+                scope
+            );
     }
 
     private Typed Compare(ComparisonSyntax comparison, Scope scope)
@@ -169,23 +242,34 @@ internal sealed class ExpressionBinder
         {
             (left, right) = (Bind(comparison.Left, scope, DataType.Number), Bind(comparison.Right, scope, DataType.Number));
         }
-        else if (References.MayBeMember(comparison.Left, scope))
-        {
-            right = Infer(comparison.Right, scope, References.MayBeMember(comparison.Right, scope) ? DataType.Error : null);
-            left = Bind(
-                comparison.Left,
-                scope,
-                right.IsError && References.MayBeMember(comparison.Right, scope) ? DataType.Number : right.Type
-            );
-        }
         else
         {
-            left = Infer(comparison.Left, scope);
-            right = Bind(comparison.Right, scope, left.Type);
+            (left, right) = OfOneType(comparison.Left, comparison.Right, scope, scope);
         }
 
         return left.IsError || right.IsError ? Typed.Error : Typed.Truth(Terms.Compare(left.Term, comparison.Operator, right.Term));
     }
+
+    /// <summary>Binds two expressions that must agree in type. A bare member of an enumeration takes its type from the other.</summary>
+    private (Typed Left, Typed Right) OfOneType(ExpressionSyntax left, ExpressionSyntax right, Scope leftScope, Scope rightScope)
+    {
+        var (isLeftOpen, isRightOpen) = (References.MayBeMember(left, leftScope), References.MayBeMember(right, rightScope));
+        var first =
+            !isLeftOpen ? Infer(left, leftScope)
+            : isRightOpen ? Infer(left, leftScope, DataType.Error)
+            : Typed.Error;
+        if (!isLeftOpen || !first.IsError)
+        {
+            return (first, Like(first, right, rightScope));
+        }
+
+        var second = Infer(right, rightScope, isRightOpen ? DataType.Error : null);
+        return (second.IsError && isRightOpen ? Infer(left, leftScope) : Like(second, left, leftScope), second);
+    }
+
+    /// <summary>A fault in a part that is switched off is not reported, and so must not excuse an unknown name elsewhere.</summary>
+    private Typed Like(Typed other, ExpressionSyntax syntax, Scope scope) =>
+        other.IsError && !scope.IsDead && !context.HasErrors ? Infer(syntax, scope) : Bind(syntax, scope, other.Type);
 
     private Typed InRange(InRangeSyntax range, Scope scope)
     {
@@ -208,7 +292,7 @@ internal sealed class ExpressionBinder
         context.Spend(scope, set.Members.Count);
         if (References.NamesMachine(set.Subject, scope))
         {
-            return References.InStates(set, scope);
+            return Machines.InStates(set, scope);
         }
 
         var subject = Infer(set.Subject, scope);
@@ -221,8 +305,6 @@ internal sealed class ExpressionBinder
         return values.Contains(null) ? Typed.Error : Typed.Truth(Terms.In(subject.Term, [.. values.Select(value => value!.Value)]));
 
         static ExpressionSyntax AsExpression(Name member) =>
-            member.IsNumber
-                ? new NumberSyntax(member.Location)
-                : new ReferenceSyntax(member.Location, new IndexedName(member.Location, member, []), null);
+            member.IsNumber ? new NumberSyntax(member.Location) : ExpressionBuilder.Reference(member);
     }
 }

@@ -1,9 +1,7 @@
-using DirmLang.Automata;
 using DirmLang.Diagnostics;
 using DirmLang.Formats;
 using DirmLang.Model;
 using DirmLang.Syntax;
-using DirmLang.Text;
 
 namespace DirmLang.Binding;
 
@@ -29,6 +27,7 @@ internal sealed class MachineBinder(
 
     /// <summary>The edges that need no scope, and so are the same in every member.</summary>
     private readonly List<Edge> plainEdges = [];
+    private readonly VariableBinder variables = new(context, expressions);
     private int[] fileEvents = [];
 
     public void Declare()
@@ -76,7 +75,7 @@ internal sealed class MachineBinder(
             members.Add(scope with { Machine = machine });
             foreach (var variable in syntax.Members.OfType<VariableSyntax>())
             {
-                DeclareVariable(variable, members[members.Count - 1]);
+                variables.Declare(variable, members[members.Count - 1]);
             }
         }
     }
@@ -177,63 +176,5 @@ internal sealed class MachineBinder(
                 context.Report(BindingDiagnostics.SeveralInitialStates(name.Location));
             }
         }
-    }
-
-    private void DeclareVariable(VariableSyntax variable, Scope scope)
-    {
-        var declared = context.Declare(NameKind.Variable, variable.Name, symbol);
-        if (expressions.Expander.ReportHiding(declared, scope))
-        {
-            context.LostNames.UnionWith(variable.Members.Select(member => member.Text));
-            return;
-        }
-
-        if (states.Names.IndexOf(variable.Name.Span) is >= 0 and var state)
-        {
-            context.Report(BindingDiagnostics.Duplicate(declared.Location, declared.Name, states.SymbolOf(state)));
-        }
-
-        var (type, bounds) =
-            variable.Range is { } range ? (DataType.Number, expressions.Expander.BoundsOf(range, scope))
-            : variable.Members.Count > 0 ? (Enumeration(variable, declared, scope), new Bounds(0, variable.Members.Count - 1))
-            : (DataType.Truth, new Bounds(0, 1));
-        var initial = expressions.ConstantValue(variable.Initial, scope, type);
-        if (bounds is { Count: 0 } empty)
-        {
-            context.Report(BindingDiagnostics.EmptyRange(variable.Range!.Location, empty));
-        }
-        else if (bounds is { } allowed && initial is { } value && !allowed.Contains(value))
-        {
-            context.Report(BindingDiagnostics.StartsOutOfRange(variable.Initial.Location, declared.Name, value, allowed));
-        }
-
-        var kind =
-            type == DataType.Number ? ComponentType.Number
-            : type == DataType.Truth ? ComponentType.Truth
-            : ComponentType.Named;
-        var values = (IReadOnlyList<string>?)type.Members ?? [];
-        var frozen = new Variable(declared.Name, context.AddSlot(bounds ?? default), bounds ?? default, initial ?? 0, kind, values);
-        scope.Machine!.Add(new VariableDraft(declared, type, frozen));
-    }
-
-    private DataType Enumeration(VariableSyntax variable, Symbol declared, Scope scope)
-    {
-        context.Spend(scope, variable.Members.Count);
-        var names = new NameTable();
-        var symbols = new List<Symbol>();
-        foreach (var member in variable.Members)
-        {
-            var index = names.Intern(member.Span);
-            if (index < symbols.Count)
-            {
-                context.Report(BindingDiagnostics.Duplicate(member.Location, member.Text, symbols[index]));
-            }
-            else
-            {
-                symbols.Add(context.Declare(NameKind.EnumerationMember, member, declared));
-            }
-        }
-
-        return new DataType(names, symbols);
     }
 }

@@ -5,7 +5,8 @@ namespace DirmLang.Binding;
 /// <summary>A machine while it is being bound.</summary>
 internal sealed class MachineDraft(string name, Symbol symbol, MachineStates states, int slot)
 {
-    private Dictionary<string, VariableDraft>? variablesByName;
+    /// <summary>Its variables and arrays, by name.</summary>
+    private Dictionary<string, (Symbol Symbol, VariableDraft? Variable, ArrayDraft? Array)>? declared;
 
     public string Name => name;
 
@@ -18,13 +19,19 @@ internal sealed class MachineDraft(string name, Symbol symbol, MachineStates sta
 
     public int Slot => slot;
 
+    /// <summary>The members of its arrays included.</summary>
     public List<VariableDraft> Variables { get; } = [];
+
+    public IReadOnlyCollection<string> VariableNames => (IReadOnlyCollection<string>?)declared?.Keys ?? [];
 
     public List<Edge> Edges { get; set; } = [];
 
     public List<Effect> Effects { get; } = [Effect.None];
 
     public List<int> Alphabet { get; } = [];
+
+    /// <summary>The operands of <see cref="Machine.Assertion"/>.</summary>
+    public List<Term> Faults { get; } = [];
 
     /// <summary>The finished machine, once <see cref="Freeze"/> has made it.</summary>
     public Machine Frozen
@@ -33,13 +40,25 @@ internal sealed class MachineDraft(string name, Symbol symbol, MachineStates sta
         private set;
     }
 
-    public VariableDraft? FindVariable(string variable) =>
-        variablesByName is not null && variablesByName.TryGetValue(variable, out var found) ? found : null;
+    public VariableDraft? FindVariable(string variable) => Find(variable).Variable;
+
+    public ArrayDraft? FindArray(string array) => Find(array).Array;
+
+    /// <summary>The variable or the array of a name.</summary>
+    public Symbol? SymbolOf(string variable) => Find(variable).Symbol;
+
+    public bool HasValueNamed(string value) => Variables.Exists(variable => variable.Type.Members?.IndexOf(value.AsSpan()) >= 0);
 
     public void Add(VariableDraft variable)
     {
         Variables.Add(variable);
-        (variablesByName ??= []).Add(variable.Symbol.Name, variable);
+        (declared ??= []).Add(variable.Symbol.Name, (variable.Symbol, variable, null));
+    }
+
+    public void Add(ArrayDraft array)
+    {
+        Variables.AddRange(array.Members?.Members ?? []);
+        (declared ??= []).Add(array.Symbol.Name, (array.Symbol, null, array));
     }
 
     /// <summary>Hands its lists over, so nothing may be added afterwards.</summary>
@@ -54,8 +73,15 @@ internal sealed class MachineDraft(string name, Symbol symbol, MachineStates sta
             Edges = new(Edges),
             Effects = new(Effects),
             Alphabet = Alphabet,
+            Assertion = Faults.Count == 0 ? null : Terms.Join(isAnd: false, Faults),
         };
+
+    private (Symbol? Symbol, VariableDraft? Variable, ArrayDraft? Array) Find(string variable) =>
+        declared is not null && declared.TryGetValue(variable, out var found) ? found : default;
 }
+
+/// <summary>An array. It has no members if its indices have a fault.</summary>
+internal sealed record ArrayDraft(Symbol Symbol, DataType Type, Family<VariableDraft>? Members);
 
 /// <summary>A variable, with what only binding needs to know of it.</summary>
 internal sealed record VariableDraft(Symbol Symbol, DataType Type, Variable Frozen)

@@ -82,7 +82,7 @@ internal sealed class MachineStates(BindingContext context, Symbol machine, int 
     public bool IsLoneDeadEnd(int state) => loneDeadEnds[state];
 
     /// <summary>The state of a name, or -1 after reporting that there is none.</summary>
-    public int Resolve(Name name, IReadOnlyList<VariableDraft>? variables = null)
+    public int Resolve(Name name, IReadOnlyCollection<string>? variables = null)
     {
         var state = Names.IndexOf(name.Span);
         if (state >= 0)
@@ -91,7 +91,7 @@ internal sealed class MachineStates(BindingContext context, Symbol machine, int 
             return Record(state, name);
         }
 
-        var candidates = (variables ?? []).Select(variable => variable.Symbol.Name).Concat(Names);
+        var candidates = (variables ?? []).Concat(Names);
         var help = Names.Count == 0 ? null : $"the states of {Phrases.Code(machine.Name)} are {Phrases.All(Names, Names.Count)}";
         context.Unknown(name, variables is { Count: > 0 } ? "state or variable" : "state", name.IsNumber ? [] : candidates, help);
         return -1;

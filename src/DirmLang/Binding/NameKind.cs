@@ -6,7 +6,7 @@ public enum NameKind
     /// <summary>The model's name.</summary>
     Model,
 
-    /// <summary>A constant.</summary>
+    /// <summary>A constant or a table.</summary>
     Constant,
 
     /// <summary>An event, or a family of them.</summary>
@@ -21,13 +21,13 @@ public enum NameKind
     /// <summary>A machine's state.</summary>
     State,
 
-    /// <summary>A machine's variable.</summary>
+    /// <summary>A machine's variable or array.</summary>
     Variable,
 
     /// <summary>A named value of a variable.</summary>
     EnumerationMember,
 
-    /// <summary>The index of a family, a loop or a quantifier.</summary>
+    /// <summary>The index of a family, a loop or a quantifier, or a parameter.</summary>
     Index,
 
     /// <summary>A policy.</summary>
@@ -38,4 +38,13 @@ public enum NameKind
 
     /// <summary>A check.</summary>
     Check,
+
+    /// <summary>A named expression.</summary>
+    Define,
+
+    /// <summary>What the intruder sees of some events.</summary>
+    Label,
+
+    /// <summary>An intruder, or a family of them.</summary>
+    Intruder,
 }

@@ -31,15 +31,17 @@ internal static class PlantFileBinder
         {
             Name = name,
             Events = automaton?.Events ?? [],
-            EventLabels = new EventLabels(automaton?.Events ?? []),
+
             EventDeclarations = null,
             Machines = automaton is null ? [] : [PlantOf(automaton, name, file)],
             Slots = automaton is null ? [] : [new Bounds(0, automaton.States.Count - 1)],
-            Checks = [new ModelCheck(claim, new Condition(claim.Secret, file, secret, []), [], [])],
+            Checks = [new ModelCheck(claim, new Condition(claim.Secret, file, secret, []), [], [], SightOf(automaton?.Events ?? []))],
             Limits = options.Limits,
         };
         return new BindingResult(model, diagnostics, [source], []);
     }
+
+    private static Lazy<EventLabels> SightOf(IReadOnlyList<PlantEvent> events) => new(() => new EventLabels(events));
 
     private static Machine PlantOf(PeerAutomaton automaton, string name, Location file) =>
         new()

@@ -3,182 +3,106 @@ using DirmLang.Syntax;
 
 namespace DirmLang.Binding;
 
-/// <summary>Resolves the names in expressions, and enforces who may read what.</summary>
-internal sealed class ReferenceBinder(BindingContext context, Expander expander, Definitions definitions)
+/// <summary>Resolves the names in expressions.</summary>
+internal sealed class ReferenceBinder(BindingContext context, ExpressionBinder expressions)
 {
+    private const string DeadlockName = "deadlock";
+
+    private Term? deadlock;
+
+    /// <summary>Spells out <c>deadlock</c>. It is set once the machines are frozen.</summary>
+    public Func<Term>? FindDeadlock { get; set; }
+
     /// <summary>A hint of the error type means that an enumeration may have been lost, so an unknown name draws no message.</summary>
     public Typed Bind(ReferenceSyntax reference, Scope scope, DataType? hint)
     {
+        var (target, name, text) = (reference.Target, reference.Target.Name, reference.Target.Name.Text);
         if (reference.Member is { } member)
         {
-            return Readable(reference.Target, scope) is { } machine ? Member(machine, member) : Typed.Error;
+            var subscripts = member.Subscripts.Count == 0 ? null : expressions.Selector.Subscripts(member, scope);
+            return expressions.Machines.Read(target, scope, machine => Member(machine, member, subscripts, scope));
         }
 
-        var name = reference.Target.Name;
-        var text = name.Text;
-        if (reference.Target.Subscripts.Count == 0)
+        if (target.Subscripts.Count == 0 && Local(name, text, scope, hint) is { } local)
         {
-            if (Local(name, text, scope, hint) is { } local)
-            {
-                return local;
-            }
+            return local;
+        }
 
-            if (context.Globals.TryGetValue(text, out var defined) && defined.Kind is not (NameKind.Plant or NameKind.Transducer))
-            {
-                context.Record(defined, name.Location);
-                return definitions.Use(defined, name.Location, scope);
-            }
+        if (scope.Machine?.FindArray(text) is { } array)
+        {
+            return scope.IsConstant
+                ? context.Report(BindingDiagnostics.NotConstant(name.Location, text))
+                : Element(array, target, expressions.Selector.Subscripts(target, scope), scope);
         }
 
         if (context.Globals.TryGetValue(text, out var global))
         {
             context.Record(global, name.Location);
-            return context.Report(BindingDiagnostics.NotAValue(reference.Location, global));
+            return global.Kind switch
+            {
+                NameKind.Define when target.Subscripts.Count == 0 => expressions.Defines.Use(global, [], reference.Location, scope, hint),
+                NameKind.Define or NameKind.Plant or NameKind.Transducer => context.Report(
+                    BindingDiagnostics.NotAValue(reference.Location, global)
+                ),
+                _ => expressions.Definitions.Use(global, target, scope),
+            };
         }
 
-        return hint == DataType.Error ? Typed.Error : Unknown(name, scope, hint);
+        return scope.Machine?.FindVariable(text) is { } scalar
+                ? context.Report(BindingDiagnostics.NotAValue(reference.Location, scalar.Symbol))
+            : name.Is(DeadlockName) && target.Subscripts.Count == 0 ? Deadlock(name, scope)
+            : hint == DataType.Error ? Typed.Error
+            : Unknown(name, scope, hint);
     }
 
-    /// <summary>Whether an expression is a bare name that only an enumeration could give a meaning.</summary>
-    public bool MayBeMember(ExpressionSyntax syntax, Scope scope) =>
-        syntax is ReferenceSyntax { Member: null, Target: { Subscripts.Count: 0, Name.Text: var text } }
-        && !IsLocal(text, scope)
-        && !(context.Globals.TryGetValue(text, out var global) && global.Kind == NameKind.Constant);
+    /// <summary>Whether an expression comes down to bare names that only an enumeration could give a meaning.</summary>
+    public bool MayBeMember(ExpressionSyntax syntax, Scope scope) => MayBeMember(syntax, scope, mostDefines: 8);
 
     /// <summary>Whether the subject of <c>in</c> is meant as a machine.</summary>
     public bool NamesMachine(ExpressionSyntax syntax, Scope scope) =>
-        syntax is ReferenceSyntax { Member: null, Target: var target }
+        syntax is ReferenceSyntax { Member: null, Target: { Name.Text: var text } target }
+        && scope.Machine?.FindArray(text) is null
+        && (target.Subscripts.Count > 0 || !IsLocal(text, scope))
         && (
-            target.Subscripts.Count > 0
-            || (MayBeMember(syntax, scope) && (scope.Machine is null || context.Globals.ContainsKey(target.Name.Text)))
+            context.Globals.TryGetValue(text, out var global)
+                ? global.Kind is not (NameKind.Constant or NameKind.Define)
+                : !scope.HasUnknownCaller && (target.Subscripts.Count > 0 || scope.Machine is null)
         );
 
-    public Typed InStates(InSetSyntax set, Scope scope)
-    {
-        if (Readable(((ReferenceSyntax)set.Subject).Target, scope) is not { } machine)
-        {
-            return Typed.Error;
-        }
-
-        var states = set.Members.Select(name => machine.States.Resolve(name)).ToList();
-        return states.Contains(-1) ? Typed.Error : Typed.Truth(Terms.In(new SlotValue(machine.Slot), states));
-    }
-
-    public Typed Marked(MarkedSyntax marked, Scope scope)
-    {
-        if (marked.Subject is not ReferenceSyntax { Member: null } reference)
-        {
-            return context.Report(BindingDiagnostics.NoMarkedStates(marked.Subject.Location));
-        }
-
-        return Readable(reference.Target, scope) is not { } machine ? Typed.Error
-            : machine.States.Marked is { } states ? Typed.Truth(Terms.In(new SlotValue(machine.Slot), [.. states.Members]))
-            : context.IsIncomplete ? Typed.Error
-            : context.Report(BindingDiagnostics.NoMarkedStates(reference.Location));
-    }
-
-    /// <summary>The machines that a name stands for; null if it has a fault. A family's bare name stands for all its members.</summary>
-    public List<MachineDraft>? Machines(IndexedName name, Scope scope)
-    {
-        var text = name.Name.Text;
-        if (context.Globals.TryGetValue(text, out var symbol))
-        {
-            context.Record(symbol, name.Name.Location);
-        }
-
-        if (symbol is { Kind: not (NameKind.Plant or NameKind.Transducer) })
-        {
-            context.Report(BindingDiagnostics.WrongKind(name.Name.Location, symbol, "a plant or a transducer"));
-            return null;
-        }
-
-        if (expander.Members(name, scope) is not { } members)
-        {
-            return null;
-        }
-
-        if (members.All(context.Machines.ContainsKey))
-        {
-            return [.. members.Select(member => context.Machines[member])];
-        }
-
-        if (symbol is null)
-        {
-            context.Unknown(name.Name, "plant or transducer", context.GlobalNames(NameKind.Plant, NameKind.Transducer));
-        }
-        else if (!scope.IsDead && context.IsWorthReporting(name.Location, text))
-        {
-            var family = context.Machines.Values.Where(machine => machine.Symbol == symbol).ToList();
-            if (name.Subscripts.Count == 0)
-            {
-                return family;
-            }
-
-            context.Report(
-                BindingDiagnostics.NoSuchMember(
-                    name.Location,
-                    members.First(member => !context.Machines.ContainsKey(member)),
-                    text,
-                    family.ConvertAll(machine => machine.Name)
-                )
-            );
-        }
-
-        return null;
-    }
-
-    /// <summary>The one machine that a name stands for; null if it has a fault.</summary>
-    public MachineDraft? Machine(IndexedName name, Scope scope)
-    {
-        var machines = Machines(name, scope);
-        if (
-            machines is [var only]
-            && name.Subscripts.All(subscript => subscript.High is null)
-            && (name.Subscripts.Count > 0 || only.Name == name.Name.Text)
-        )
-        {
-            return only;
-        }
-
-        if (machines is not null)
-        {
-            context.Report(
-                BindingDiagnostics.WholeFamily(
-                    name.Location,
-                    name.Name.Text,
-                    $"name one member, or write `any(i in 1..N: {name.Name.Text}[i]...)`"
-                )
-            );
-        }
-
-        return null;
-    }
-
     private static bool IsLocal(string name, Scope scope) =>
-        scope.FindIndex(name) is not null || scope.Machine?.FindVariable(name) is not null;
+        scope.FindIndex(name) is not null || scope.Call?.Find(name) is not null || scope.Machine?.SymbolOf(name) is not null;
 
-    private MachineDraft? Readable(IndexedName name, Scope scope)
+    private bool MayBeMember(ExpressionSyntax syntax, Scope scope, int mostDefines)
     {
-        if (scope.IsConstant)
+        var text = syntax switch
         {
-            context.Report(BindingDiagnostics.NotConstant(name.Location, name.Name.Text));
-            return null;
-        }
-
-        var machine = Machine(name, scope);
-        if (machine is { IsTransducer: true } && machine != scope.Machine && scope.Transducers?.Add(machine) is null)
+            ReferenceSyntax { Member: null, Target: { Subscripts.Count: 0 } target } => target.Name.Text,
+            CallSyntax call => call.Name.Text,
+            _ => null,
+        };
+        var global = text is not null && context.Globals.TryGetValue(text, out var found) ? found : null;
+        return syntax switch
         {
-            context.Report(BindingDiagnostics.ReadsTransducer(name.Location, machine.Name));
-            return null;
-        }
-
-        return machine;
+            ConditionalSyntax choice => MayBeMember(choice.IfTrue, scope, mostDefines)
+                && MayBeMember(choice.IfFalse, scope, mostDefines - 1),
+            ReferenceSyntax when text is not null && scope.Call?.Find(text) is { } argument => argument.Value is null
+                && MayBeMember(argument.Syntax, argument.Caller, mostDefines),
+            _ when text is null || (syntax is ReferenceSyntax && IsLocal(text, scope)) => false,
+            _ when global?.Kind == NameKind.Define => mostDefines > 0
+                && MayBeMember(expressions.Defines.BodyOf(global), scope with { Index = null, Call = null }, mostDefines - 1),
+            _ => syntax is ReferenceSyntax && global?.Kind != NameKind.Constant,
+        };
     }
 
     private Typed? Local(Name name, string text, Scope scope, DataType? hint)
     {
         var member = hint?.Members?.IndexOf(text.AsSpan()) ?? -1;
         var variable = scope.Machine?.FindVariable(text);
+        if (scope.Call?.Find(text) is { } argument)
+        {
+            return expressions.Defines.Use(argument, name, scope, hint);
+        }
+
         if (member >= 0 && variable is not null && variable.Type.Fits(hint!))
         {
             return context.Report(BindingDiagnostics.Duplicate(name.Location, text, variable.Symbol));
@@ -192,7 +116,7 @@ internal sealed class ReferenceBinder(BindingContext context, Expander expander,
 
         if (scope.FindIndex(text) is { } index)
         {
-            context.Record(index.Symbol, name.Location);
+            context.Record(index.Symbol!, name.Location);
             return index.Value;
         }
 
@@ -201,15 +125,39 @@ internal sealed class ReferenceBinder(BindingContext context, Expander expander,
             : Read(variable, name);
     }
 
-    private Typed Member(MachineDraft machine, Name name)
+    private Typed Member(MachineDraft machine, IndexedName member, Term[]? subscripts, Scope scope)
     {
-        if (machine.FindVariable(name.Text) is { } variable)
+        var name = member.Name;
+        if (machine.FindArray(name.Text) is { } array)
         {
-            return Read(variable, name);
+            return Element(
+                array,
+                member,
+                member.Subscripts.Count == 0 ? expressions.Selector.Subscripts(member, scope) : subscripts,
+                scope
+            );
         }
 
-        var state = machine.States.Resolve(name, machine.Variables);
-        return state < 0 ? Typed.Error : Typed.Truth(new SlotEquals(machine.Slot, state));
+        if (machine.FindVariable(name.Text) is { } variable)
+        {
+            return member.Subscripts.Count == 0
+                ? Read(variable, name)
+                : context.Report(BindingDiagnostics.NotAValue(member.Location, variable.Symbol));
+        }
+
+        var state = machine.States.Resolve(name, machine.VariableNames);
+        return state < 0 ? Typed.Error
+            : member.Subscripts.Count == 0 ? Typed.Truth(new SlotEquals(machine.Slot, state))
+            : context.Report(BindingDiagnostics.NotAValue(member.Location, machine.States.SymbolOf(state)));
+    }
+
+    private Typed Element(ArrayDraft array, IndexedName name, Term[]? subscripts, Scope scope)
+    {
+        context.Record(array.Symbol, name.Name.Location);
+        return expressions.Selector.Select(array.Members, subscripts, name.Location, scope, variable => new Typed(
+            new SlotValue(variable.Slot),
+            variable.Type
+        ));
     }
 
     private Typed Read(VariableDraft variable, Name name)
@@ -218,9 +166,27 @@ internal sealed class ReferenceBinder(BindingContext context, Expander expander,
         return new Typed(new SlotValue(variable.Slot), variable.Type);
     }
 
+    private Typed Deadlock(Name name, Scope scope) =>
+        scope.IsConstant ? context.Report(BindingDiagnostics.NotConstant(name.Location, DeadlockName))
+        : scope.Transducers is null || FindDeadlock is null ? context.Report(BindingDiagnostics.DeadlockInMachine(name.Location))
+        : Typed.Truth(
+            deadlock ??= FindDeadlock() switch
+            {
+                Constant constant => constant,
+                var term => new NamedCondition(term),
+            }
+        );
+
     private Typed Unknown(Name name, Scope scope, DataType? hint)
     {
-        if (!context.IsWorthReporting(name.Location, name.Text))
+        var text = name.Text;
+        if (
+            !context.IsWorthReporting(name.Location, text)
+            || (
+                scope.HasUnknownCaller
+                && context.Machines.Values.Any(machine => machine.SymbolOf(text) is not null || machine.HasValueNamed(text))
+            )
+        )
         {
             return Typed.Error;
         }
@@ -230,9 +196,8 @@ internal sealed class ReferenceBinder(BindingContext context, Expander expander,
             return context.Unknown(name, "value", members, $"this must be {hint}");
         }
 
-        var text = name.Text;
         var owner = context.Machines.Values.FirstOrDefault(machine =>
-            machine.FindVariable(text) is not null || machine.States.Names.IndexOf(name.Span) >= 0
+            machine.SymbolOf(text) is not null || machine.States.Names.IndexOf(name.Span) >= 0
         );
         if (owner is not null && !scope.IsConstant)
         {
@@ -240,8 +205,12 @@ internal sealed class ReferenceBinder(BindingContext context, Expander expander,
         }
 
         var locals = scope
-            .Indices.Select(index => index.Symbol.Name)
-            .Concat(scope.Machine?.Variables.Select(variable => variable.Symbol.Name) ?? []);
-        return context.Unknown(name, scope.IsConstant ? "constant" : "name", locals.Concat(context.Globals.Keys).Concat(["true", "false"]));
+            .Indices.Select(index => index.Symbol)
+            .Concat(scope.Call?.Arguments.Select(argument => argument.Symbol) ?? [])
+            .OfType<Symbol>()
+            .Select(symbol => symbol.Name)
+            .Concat(scope.Machine?.VariableNames ?? []);
+        string[] builtIn = scope.Transducers is null ? ["true", "false"] : ["true", "false", DeadlockName];
+        return context.Unknown(name, scope.IsConstant ? "constant" : "name", locals.Concat(context.Globals.Keys).Concat(builtIn));
     }
 }

@@ -20,6 +20,12 @@ internal sealed record Scope
     /// <summary>A constant condition keeps this from ever being evaluated, so a bad index or a division by zero is no fault.</summary>
     public bool IsDead { get; init; }
 
+    /// <summary>In the body of a <c>define</c>, the call. The indices around that are then out of sight.</summary>
+    public DefineCall? Call { get; init; }
+
+    /// <summary>It is a <c>define</c> that nothing uses, so a name may be any machine's variable or any enumeration's member.</summary>
+    public bool HasUnknownCaller { get; init; }
+
     /// <summary>The innermost index of the families, loops and quantifiers around it.</summary>
     public IndexValue? Index { get; init; }
 
@@ -40,7 +46,7 @@ internal sealed record Scope
     public IndexValue? FindIndex(string name)
     {
         var index = Index;
-        while (index is not null && index.Symbol.Name != name)
+        while (index is not null && index.Symbol?.Name != name)
         {
             index = index.Outer;
         }
@@ -50,9 +56,10 @@ internal sealed record Scope
 }
 
 /// <summary>One value of an index. Its type is the error type if its range has a fault.</summary>
-internal sealed class IndexValue(Symbol symbol, Typed value, IndexValue? outer, Location range)
+internal sealed class IndexValue(Symbol? symbol, Typed value, IndexValue? outer, Location range)
 {
-    public Symbol Symbol => symbol;
+    /// <summary>Null for a range that names no index.</summary>
+    public Symbol? Symbol => symbol;
 
     public Typed Value => value;
 

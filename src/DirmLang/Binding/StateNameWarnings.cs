@@ -37,7 +37,9 @@ internal sealed class StateNameWarnings(BindingContext context, MachineSyntax ma
         var constants = states.IsClosed ? [] : context.GlobalNames(NameKind.Constant);
         var suspects = new Dictionary<int, bool>();
         foreach (
-            var (name, isIndex) in constants.Select(name => (name, false)).Concat(machine.Indices.Select(index => (index.Name.Text, true)))
+            var (name, isIndex) in constants
+                .Select(name => (name, false))
+                .Concat(machine.Indices.Select(index => (index.Index!.Value.Text, true)))
         )
         {
             suspects[states.Names.IndexOf(name.AsSpan())] = isIndex;

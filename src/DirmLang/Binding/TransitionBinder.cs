@@ -14,6 +14,7 @@ internal sealed class TransitionBinder(
 {
     /// <summary>For a transducer, the edge without a guard that leaves each state on each event.</summary>
     private readonly Dictionary<(int Source, int Event), Edge> unguarded = [];
+    private readonly AssignmentBinder assignmentBinder = new(context, expressions, machine);
 
     public void Bind(IReadOnlyList<StatementSyntax> statements, Scope scope)
     {
@@ -48,27 +49,57 @@ internal sealed class TransitionBinder(
         var guard = transition.Guard is null ? Typed.Truth(Constant.True) : expressions.Bind(transition.Guard, scope, DataType.Truth);
         var isDead = guard.Term is Constant { Value: 0 };
         scope = isDead ? scope with { IsDead = true } : scope;
-        var labels = events.Resolve(transition.Events, scope);
-        var assignments = Assignments(transition, scope);
+        var varying = new List<VaryingEvent>();
+        var named = events.Resolve(transition.Events, scope, varying);
+        var assignments = assignmentBinder.Bind(transition.Assignments, scope);
         if (transition.Release is { } release && !machine.IsTransducer)
         {
             context.Report(BindingDiagnostics.ReleaseInPlant(release));
         }
 
-        context.Spend(scope, labels.Count + 1);
+        context.Spend(scope, named.Count + 1);
+        machine.Alphabet.AddRange(machine.IsTransducer ? [] : varying.SelectMany(each => each.Candidates));
         if (isDead || source < 0 || target < 0)
         {
             // A plant still takes part in the events of a transition that it can never take, and so blocks them.
-            machine.Alphabet.AddRange(labels);
+            machine.Alphabet.AddRange(named);
             return;
         }
 
+        if (named.Count > 0 || varying.Count == 0)
+        {
+            AddEdges(transition, (source, target), named, guard.Term, assignments, scope);
+        }
+
+        foreach (var (each, where, simpler) in varying.SelectMany(each => each.Cases(guard.Term, assignments, context)))
+        {
+            if (each is { } member)
+            {
+                AddEdges(transition, (source, target), [member], where, simpler, scope);
+            }
+            else
+            {
+                machine.Faults.Add(Terms.And(new SlotEquals(machine.Slot, source), where));
+            }
+        }
+    }
+
+    private void AddEdges(
+        TransitionSyntax transition,
+        (int Source, int Target) ends,
+        List<int> named,
+        Term guard,
+        IReadOnlyList<AssignmentDraft> assignments,
+        Scope scope
+    )
+    {
         var effect = new Effect(
-            guard.Term is Constant ? null : guard.Term,
-            assignments,
+            guard is Constant ? null : guard,
+            AssignmentDraft.Settle(assignments, context),
             transition.Release is not null,
             transition.Location
         );
+
         // A guard that is constant here may not be so in the other copies, and the transition is dead only if all of them are.
         var needsEffect =
             effect is not { Guard: null, Assignments: [] } || machine.IsTransducer || (transition.Guard, scope.Index) is ({ }, { });
@@ -77,9 +108,9 @@ internal sealed class TransitionBinder(
             machine.Effects.Add(effect);
         }
 
-        foreach (var label in labels)
+        foreach (var each in named)
         {
-            var edge = new Edge(source, label, target, needsEffect ? machine.Effects.Count - 1 : 0);
+            var edge = new Edge(ends.Source, each, ends.Target, needsEffect ? machine.Effects.Count - 1 : 0);
             machine.Edges.Add(edge);
             if (machine.IsTransducer && effect.Guard is null)
             {
@@ -126,59 +157,5 @@ internal sealed class TransitionBinder(
                 )
             );
         }
-    }
-
-    private Assignment[] Assignments(TransitionSyntax transition, Scope scope)
-    {
-        var assignments = new List<Assignment>();
-        var assigned = new HashSet<int>();
-        foreach (var syntax in transition.Assignments)
-        {
-            var variable = Target(syntax.Target, scope);
-            var value = expressions.Bind(syntax.Value, scope, variable?.Type ?? DataType.Error);
-            if (variable is not null && !assigned.Add(variable.Slot))
-            {
-                context.Report(BindingDiagnostics.AssignedTwice(syntax.Target.Location, variable.Symbol.Name));
-            }
-            else if (variable is not null)
-            {
-                assignments.Add(new Assignment(variable.Frozen, value.Term, syntax.Location));
-            }
-        }
-
-        return [.. assignments];
-    }
-
-    private VariableDraft? Target(ReferenceSyntax target, Scope scope)
-    {
-        var owner =
-            target.Member is null && target.Target.Subscripts.Count == 0 ? machine : expressions.References.Machine(target.Target, scope);
-        if (owner is null)
-        {
-            return null;
-        }
-
-        var name = target.Member ?? target.Target.Name;
-        if (owner == machine && machine.FindVariable(name.Text) is { } variable)
-        {
-            context.Record(variable.Symbol, name.Location);
-            return variable;
-        }
-
-        if (owner != machine || scope.FindIndex(name.Text) is not null || context.Globals.ContainsKey(name.Text))
-        {
-            context.Report(BindingDiagnostics.NotOwnVariable(target.Location, machine.Symbol.Name));
-        }
-        else
-        {
-            context.Unknown(
-                name,
-                "variable",
-                machine.Variables.Select(each => each.Symbol.Name),
-                "declare it with `var`; a machine writes only its own variables"
-            );
-        }
-
-        return null;
     }
 }

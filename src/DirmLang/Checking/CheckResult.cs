@@ -24,9 +24,17 @@ public sealed class CheckResult
     public Verdict Verdict => Answer.Verdict;
 
     /// <summary>Whether the verdict is the one that the check claims. An unknown verdict never is.</summary>
-    public bool Holds => Verdict == (Check.ExpectsOpaque ? Verdict.Opaque : Verdict.NotOpaque);
+    public bool Holds => Verdict.Confirms(Check);
 
-    /// <summary>With <see cref="Verdict.NotOpaque"/>, a run that reveals the secret.</summary>
+    /// <summary>
+    /// What was found, such as "Inside is not opaque under AtNight"; null if the verdict is unknown. It is safe to print.
+    /// </summary>
+    public string? Finding => Verdict == Verdict.Unknown ? null : Check.Claim(Holds == Check.ExpectsOpaque);
+
+    /// <summary>
+    /// With <see cref="Verdict.NotOpaque"/>, a run that reveals the secret. With <see cref="Verdict.Reachable"/>, one that ends in the
+    /// condition.
+    /// </summary>
     public Leak? Leak => Answer.Leak?.Run;
 
     /// <summary>That run, with what the intruder sees and knows at each step.</summary>
@@ -82,12 +90,11 @@ public sealed class CheckResult
     /// </summary>
     public bool CouldReleasingLessMend(Budget? budget = null) =>
         Check.ExpectsOpaque
+        && Verdict == Verdict.NotOpaque
         && Answer.Built is (var lowered, { } witness)
         && Hints.HoldsUnreleased(lowered, witness, budget ?? new Budget());
 
     /// <summary>One line that starts with "holds", "fails" or "unknown", such as "holds: Inside is opaque under AtNight".</summary>
     public override string ToString() =>
-        Verdict == Verdict.Unknown
-            ? $"unknown: {Stop?.What ?? "the model has an error"}"
-            : $"{(Holds ? "holds" : "fails")}: {Check.Claim(opaque: Verdict == Verdict.Opaque)}";
+        Verdict == Verdict.Unknown ? $"unknown: {Stop?.What ?? "the model has an error"}" : $"{(Holds ? "holds" : "fails")}: {Finding}";
 }

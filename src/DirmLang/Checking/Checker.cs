@@ -13,6 +13,7 @@ public sealed class Checker
     private readonly Compilation compilation;
     private readonly CompiledModel model;
     private readonly Portfolio engine;
+    private Product? product;
 
     /// <summary>Prepares to check a model.</summary>
     /// <param name="compilation">The model.</param>
@@ -39,7 +40,7 @@ public sealed class Checker
         Answer answer;
         try
         {
-            answer = engine.Decide(new Product(model, [bound]), budget);
+            answer = engine.Decide(product = product?.For(bound) ?? new Product(model, [bound]), budget);
         }
         catch (Exception stop) when (Budget.ReasonOf(stop) is { } reason)
         {

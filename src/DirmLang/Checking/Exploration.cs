@@ -157,7 +157,15 @@ public sealed class Exploration
         new(
             states.Length,
             states.Count(check.Secret.Contains),
-            [.. states.Where(state => !check.Secret.Contains(state)).Concat(states.Where(check.Secret.Contains)).Take(MostListed)],
+            [
+                .. states
+                    .OrderBy(state =>
+                        check.IsAlibi(state) ? 0
+                        : check.Secret.Contains(state) ? 1
+                        : 2
+                    )
+                    .Take(MostListed),
+            ],
             [.. states.Where(isDrawn)]
         );
 }

@@ -34,7 +34,8 @@ internal static class Hints
         if (
             strong is null
             || !claim.ExpectsOpaque
-            || !model.EventLabels.HasReleasable
+            || check.Cover is not null
+            || !check.Labels.HasReleasable
             || model.Checks.Any(other => other.Declaration.Notion == strong && other.HasProductOf(check))
         )
         {
@@ -43,7 +44,8 @@ internal static class Hints
 
         var leak =
             lowered is { Plant.TransitionCount: <= MostTransitions } ? StrongLeak(lowered, strong, budget)
-            : Contest.CanGainFromDiagrams(model) ? StrongLeakOfFewMovers(model, check, strong, budget)
+            : Contest.CanGainFromDiagrams(model) && (claim.Family is null || claim.Family.Members[0] == claim.Name)
+                ? StrongLeakOfFewMovers(model, check, strong, budget)
             : null;
         return leak is null ? [] : new[] { VacuityDiagnostics.PastIsKnown(claim, strong, leak) }.WorthReading();
     }

@@ -9,15 +9,17 @@ namespace DirmLang.Checking;
 internal static class VerdictDiagnostics
 {
     public static Diagnostic Leaks(CheckDeclaration check, RunTrace leak) =>
-        Error("DIRM0601", check, $"fails: {leak}", "`dirm check` shows the leak step by step");
+        Error("DIRM0601", check, $"fails: {leak}", $"`dirm check` shows the {(check.IsAboutReachability ? "run" : "leak")} step by step");
 
     public static Diagnostic NoLeak(CheckDeclaration check) =>
-        Error(
-            "DIRM0602",
-            check,
-            $"fails: it claims a leak, but {check.Claim(opaque: true)}",
-            "if the leak has been mended, remove `not` from the check"
-        );
+        check.IsAboutReachability
+            ? Error("DIRM0602", check, $"fails: {check.Claim(opaque: false)}", "look for a guard or a blocked event that stands in the way")
+            : Error(
+                "DIRM0602",
+                check,
+                $"fails: it claims a leak, but {check.Claim(opaque: true)}",
+                "if the leak has been mended, remove `not` from the check"
+            );
 
     public static Diagnostic Unknown(CheckDeclaration check, StopCause cause, string howFar, IReadOnlyList<string> attempts) =>
         Error(

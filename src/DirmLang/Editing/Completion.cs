@@ -15,7 +15,7 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
     private Candidates States => Members(around.Machine, NameKind.State);
 
     private Candidates Constants =>
-        Named(NameKind.Constant).Concat(around.Indices.Select(index => (Names.Spell(index), (NameKind?)NameKind.Index)));
+        Named(NameKind.Constant, NameKind.Define).Concat(around.Indices.Select(index => (Names.Spell(index), (NameKind?)NameKind.Index)));
 
     public IReadOnlyList<CompletionChoice> Choices()
     {
@@ -49,24 +49,33 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
                 : InTransition(Walk(4, "if", "do", "release"));
         }
 
-        return (around.At(0), Count) switch
+        // A declaration goes on alike whether or not its name has indices.
+        var head = around.EndOfHead;
+        return (around.At(0), Count < 2 ? Count : Count - head + 2) switch
         {
             (_, 0) => AtStart(),
-            ("plant" or "transducer" or "for", _) => InHead(),
+            ("plant" or "transducer" or "intruder" or "for", _) => InHead(),
+            ("secret" or "release" or "check", 2) when around.Bracket == 2 => InHead(),
+            ("secret" or "release" or "define" or "check", > 2) or ("initially", _) when around.At(around.Bracket) == "[" => Walk(
+                1
+            ).WantsOperand
+                ? InExpression(wantsOperand: true)
+                : [],
             _ when around.At(around.Bracket) == "[" => Walk(1).WantsOperand ? Constants : [],
+            ("initially", _) => InExpression(Walk(1).WantsOperand),
             ("initial", _) => Walk(1).WantsOperand ? States : [],
             ("alphabet", _) => Walk(1).WantsOperand ? Named(NameKind.Event) : [],
-            ("observable" or "releasable" or "unobservable", _) => around.IsInPlantFromFile && Walk(1).WantsOperand
-                ? Named(NameKind.Event)
-                : [],
+            ("observable" or "releasable" or "unobservable", _) => InEvents(Walk(1, "as")),
             ("release", 2) => Words("when"),
-            ("release" or "secret", > 2) => InExpression(Walk(3).WantsOperand),
-            ("const", > 2) => Walk(3).WantsOperand ? Constants.Concat(Words("true", "false")) : [],
-            ("var", > 2) when !Walk(3).WantsOperand => [],
-            ("var", > 2) when Last == "=" => Constants.Concat(ValuesBeingDeclared()),
+            ("release" or "secret" or "define", > 2) => InExpression(Walk(head + 1).WantsOperand),
+            ("const", > 2) => Walk(head + 1).WantsOperand ? Constants.Concat(Words("true", "false")) : [],
+            ("var", > 2) when !Walk(head + 1).WantsOperand => [],
+            ("var", > 2) when Last == "=" => Constants
+                .Concat(ValuesBeingDeclared(head + 1))
+                .Concat(around.IsInTransducer ? [] : Words("any")),
             ("var", 3) => Constants.Concat(Words("bool")),
             ("var", > 3) => Constants,
-            ("check", > 2) => InCheck(),
+            ("check", > 2) => InCheck(head + 1),
             _ => [],
         };
     }
@@ -75,6 +84,7 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
         around.BlockDepth switch
         {
             0 => Words(StatementStarts.InFile),
+            1 when around.IsInIntruder => Words("observable", "releasable", "unobservable"),
             1 when around.IsInPlantFromFile => Words("observable", "releasable", "unobservable", "initial"),
             1 => States.Concat(Words(StatementStarts.InMachine.Where(keyword => keyword != "alphabet" || !around.IsInTransducer))),
             _ => States.Concat(Words("for")),
@@ -100,7 +110,7 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
         var clauses = Words(around.IsInTransducer ? ["if", "do", "release"] : ["if", "do"]).Where(word => word.Text != place.Clause);
         return place switch
         {
-            _ when around.At(around.Bracket) == "[" => place.WantsOperand ? Constants : [],
+            _ when around.At(around.Bracket) == "[" => place.WantsOperand ? InExpression(wantsOperand: true) : [],
             (null, true) => Named(NameKind.Event),
             ("do", true) when around.Bracket < 0 && Last is "do" or "," => Members(around.Machine, NameKind.Variable),
             ("if" or "do", true) => InExpression(wantsOperand: true),
@@ -109,28 +119,62 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
         };
     }
 
-    private Candidates InCheck() =>
-        Count == 3 ? Named(NameKind.Secret)
-        : Count == 4 ? Words("is")
-        : Last switch
+    private Candidates InEvents((string? Clause, bool WantsOperand) place) =>
+        place switch
         {
-            "is" => Words("opaque", "not", "initially", "strongly"),
-            "not" => Words("opaque", "initially", "strongly"),
-            "initially" or "strongly" => Words("opaque"),
-            "opaque" when around.At(Count - 2) == "initially" => Words("under"),
-            "opaque" when around.At(Count - 2) == "strongly" => Words("for", "forever"),
-            "opaque" => Words("under", "for", "forever"),
-            "forever" or "step" or "steps" => Words("under"),
-            "under" or "," => Named(NameKind.Policy, NameKind.Transducer),
-            _ when Enumerable.Range(5, Count - 5).Any(index => around.At(index) == "under") => [],
+            (null, false) => Words("as"),
+            (null, true) => around.IsInPlantFromFile || around.IsInIntruder ? Named(NameKind.Event) : [],
+            (_, var wantsLabel) => wantsLabel ? Named(NameKind.Label) : [],
+        };
+
+    private Candidates InCheck(int subject)
+    {
+        var claim = Enumerable
+            .Range(subject + 1, Math.Max(0, Count - subject - 1))
+            .FirstOrDefault(i => around.At(i) == "is" && around.At(i + 1) != "marked" && around.At(i + 2) != "marked");
+        if (claim == 0)
+        {
+            return Walk(subject).WantsOperand ? InExpression(wantsOperand: true) : Words("is").Concat(InExpression(wantsOperand: false));
+        }
+
+        var clause = Enumerable.Range(claim, Count - claim).LastOrDefault(i => around.At(i) is "against" or "to" or "under");
+        var isStrong = Enumerable.Range(claim, Count - claim).Any(i => around.At(i) == "strongly");
+        var clauses = isStrong ? Words("to", "under") : Words("against", "to", "under");
+        return (clause == 0 ? null : around.At(clause), Last) switch
+        {
+            ("under", var last) => last is "under" or "," ? Named(NameKind.Policy, NameKind.Transducer) : [],
+            ("to", var last) => last == "to" ? Named(NameKind.Intruder) : Words("under"),
+            ("against", _) => Walk(clause + 1).WantsOperand
+                ? InExpression(wantsOperand: true)
+                : Words("to", "under").Concat(InExpression(wantsOperand: false)),
+            (_, "is") => Words("opaque", "not", "initially", "strongly", "reachable"),
+            (_, "not") => Words("opaque", "initially", "strongly", "reachable"),
+            (_, "initially" or "strongly") => Words("opaque"),
+            (_, "reachable") => [],
+            (_, "opaque") when around.At(Count - 2) == "initially" => clauses,
+            (_, "opaque") => Words("for", "forever").Concat(isStrong ? [] : clauses),
+            (_, "forever" or "step" or "steps") => clauses,
             _ => Last == "for" || !around.Statement[^1].IsState ? Constants : Words("steps"),
         };
+    }
+
+    private int Uses(string word) => Enumerable.Range(0, Count).Count(index => around.At(index) == word);
 
     private Candidates InExpression(bool wantsOperand)
     {
         if (!wantsOperand)
         {
-            return Words("and", "or", "in");
+            var (ifs, thens, elses) = (
+                Uses("if") - (around.Statement is [_, { Kind: TokenKind.Arrow }, ..] && Walk(4, "if").Clause is not null ? 1 : 0),
+                Uses("then"),
+                Uses("else")
+            );
+            return Words("and", "or", "in")
+                .Concat(
+                    ifs > thens ? Words("then")
+                    : thens > elses ? Words("else")
+                    : []
+                );
         }
 
         if (Last == "is" || (Last == "not" && around.At(Count - 2) == "is"))
@@ -138,19 +182,19 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
             return Words("marked");
         }
 
-        if (Last == "(" && around.At(Count - 2) is "any" or "all")
+        if (Last == "(" && around.At(Count - 2) is "any" or "all" or "count" or "sum")
         {
             return [];
         }
 
         // A machine reads its own variables and the plants; a predicate reads every machine and other predicates.
         var readable = around.Machine is null
-            ? Named(NameKind.Plant, NameKind.Transducer, NameKind.Secret, NameKind.Policy)
+            ? Named(NameKind.Plant, NameKind.Transducer, NameKind.Secret, NameKind.Policy).Concat(Words("deadlock"))
             : Members(around.Machine, NameKind.Variable).Concat(Named(NameKind.Plant));
         return (Last is "==" or "!=" or ":=" ? ValuesOf(Count - 2) : [])
             .Concat(readable)
             .Concat(Constants)
-            .Concat(Words("not", "any", "all", "true", "false"));
+            .Concat(Words("not", "if", "any", "all", "count", "sum", "min", "max", "abs", "true", "false"));
     }
 
     /// <summary>Follows names and operators in turn to the cursor. A word is a keyword only where no name is due.</summary>
@@ -167,7 +211,7 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
 
             if (around.Statement[i].IsState)
             {
-                var negates = written == "not" || (written == "in" && around.At(i - 1) == "not");
+                var negates = written is "not" or "if" || (written == "in" && around.At(i - 1) == "not");
                 var joinsOperands = !wantsOperand && written != "release";
                 wantsOperand = negates || joinsOperands;
             }
@@ -190,12 +234,12 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
         );
     }
 
-    private Candidates ValuesBeingDeclared() =>
-        around.At(3) switch
+    private Candidates ValuesBeingDeclared(int type) =>
+        around.At(type) switch
         {
             "bool" => Words("true", "false"),
             "{" => Enumerable
-                .Range(4, Count - 4)
+                .Range(type + 1, Count - type - 1)
                 .Where(index => around.Statement[index].IsName)
                 .Select(index => (around.At(index), (NameKind?)NameKind.EnumerationMember)),
             _ => [],

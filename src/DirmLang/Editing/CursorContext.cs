@@ -51,7 +51,9 @@ internal sealed class CursorContext
 
     public int BlockDepth => heads.Count;
 
-    public string? Machine => heads is [[_, { IsName: true } name, ..], ..] ? NameOf(name) : null;
+    public string? Machine => !IsInIntruder && heads is [[_, { IsName: true } name, ..], ..] ? NameOf(name) : null;
+
+    public bool IsInIntruder => heads is [[var keyword, ..], ..] && keyword.Is(text, "intruder");
 
     public bool IsInTransducer => heads is [[var keyword, ..], ..] && keyword.Is(text, "transducer");
 
@@ -60,17 +62,38 @@ internal sealed class CursorContext
     /// <summary>The place in the statement of the innermost open bracket, or -1.</summary>
     public int Bracket => brackets.Count > 0 ? brackets[^1] : -1;
 
-    /// <summary>The indices of the families, loops and quantifiers around the cursor.</summary>
+    /// <summary>The indices of the families, loops and quantifiers around the cursor, and the parameters of a <c>define</c>.</summary>
     public IEnumerable<string> Indices =>
         heads
             .Concat(
                 brackets
-                    .Where(open => At(open - 1) is "any" or "all")
+                    .Where(open => At(open - 1) is "any" or "all" or "count" or "sum")
                     .Select(open => statement.Skip(open).TakeWhile(token => !token.Is(text, ':')).ToArray())
             )
+            .Append([.. statement.Take(EndOfHead)])
             .SelectMany(binders => binders.Zip(binders.Skip(1), (first, second) => (First: first, Second: second)))
             .Where(pair => pair.First.IsName && pair.Second.Is(text, "in"))
-            .Select(pair => NameOf(pair.First));
+            .Select(pair => pair.First)
+            .Concat(At(0) == "define" ? statement.Take(EndOfHead).Skip(2).Where(token => token.IsName) : [])
+            .Select(NameOf);
+
+    /// <summary>The place after the declared name and its indices or parameters. For a list of events, that is all of it.</summary>
+    public int EndOfHead
+    {
+        get
+        {
+            var (end, depth) = (2, 0);
+            for (; end < statement.Count && (depth > 0 || (end == 2 && At(end) is "[" or "(")); end++)
+            {
+                depth +=
+                    statement[end].OpensBracket(text) ? 1
+                    : statement[end].ClosesBracket(text) ? -1
+                    : 0;
+            }
+
+            return At(0) is "observable" or "releasable" or "unobservable" ? statement.Count : end;
+        }
+    }
 
     /// <summary>A token of the statement as it is written; empty if there is none.</summary>
     public string At(int index) => index >= 0 && index < statement.Count ? statement[index].Span(text).ToString() : "";
@@ -103,10 +126,10 @@ internal sealed class CursorContext
 
         StatementKind? headOf =
             token.Is(text, '{') && brackets.Count == 0 && statement.Count > 0 ? StatementStarts.KindAt(text, statement[0]) : null;
-        if (headOf is StatementKind.Machine or StatementKind.Loop)
+        if (headOf is StatementKind.Machine or StatementKind.Intruder or StatementKind.Loop)
         {
             // Machines do not nest, so any block that is still open has lost its brace.
-            if (headOf == StatementKind.Machine)
+            if (headOf != StatementKind.Loop)
             {
                 heads.Clear();
             }

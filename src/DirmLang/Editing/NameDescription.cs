@@ -27,7 +27,7 @@ public sealed record NameDescription(Location Location, string Declaration, stri
         {
             (NameKind.State, _) => ($"{symbol.Container!.Spell()}.{symbol.Spell()}", $"A state of a {symbol.Container!.Kind.Noun()}."),
             (NameKind.Event, EventsSyntax first) => DescribeEvent(symbol, first, index),
-            (NameKind.Index, _) or (_, null) => (LineOf(symbol.Location), MeaningOf(symbol.Kind)),
+            (NameKind.Index or NameKind.Label, _) or (_, null) => (LineOf(symbol.Location), MeaningOf(symbol.Kind)),
             (_, MachineSyntax machine) => (CommentAbove(machine.Location) + HeadOf(symbol.Location), MeaningOf(symbol.Kind)),
             (_, var statement) => (CommentAbove(statement.Location) + statement.Location.Text, MeaningOf(symbol.Kind)),
         };
@@ -37,9 +37,16 @@ public sealed record NameDescription(Location Location, string Declaration, stri
     {
         var lists = index.Trees.SelectMany(tree => tree.Declarations).OfType<EventsSyntax>();
         var items = lists
-            .SelectMany(list => list.Events.Where(item => item.Name.Text == symbol.Name).Select(item => (list.Kind, item.Location)))
+            .SelectMany(list =>
+                list.Events.Where(item => item.Name.Text == symbol.Name).Select(item => (list.Kind, item.Location, list.Label))
+            )
             .ToList();
-        var code = string.Join("\n", items.Select(item => $"{item.Kind.Keyword()} {item.Location.Text};"));
+        var code = string.Join(
+            "\n",
+            items.Select(item =>
+                $"{item.Kind.Keyword()} {item.Location.Text}{(item.Label is null ? "" : $" as {item.Label.Location.Text}")};"
+            )
+        );
         return (CommentAbove(first.Location) + code, string.Join(" ", items.Select(item => item.Kind).Distinct().Select(MeaningOf)));
     }
 
@@ -56,6 +63,9 @@ public sealed record NameDescription(Location Location, string Declaration, stri
         {
             NameKind.Model => "The model's name.",
             NameKind.Constant => "A constant.",
+            NameKind.Define => "A named expression. Each use stands for its body.",
+            NameKind.Label => "A label: all that the intruder sees of these events.",
+            NameKind.Intruder => "An intruder: how some events look to it. The others look as they are declared.",
             NameKind.Event => "An event of a plant's file.",
             NameKind.Plant => "A plant: part of the system. Plants run in parallel.",
             NameKind.Transducer => "A transducer: a policy with a memory. It sees every event and blocks none.",
@@ -64,7 +74,7 @@ public sealed record NameDescription(Location Location, string Declaration, stri
             NameKind.Index => "An index, which takes each value of its range.",
             NameKind.Policy => "A policy: the states in which the log is released.",
             NameKind.Secret => "A secret: the states that the intruder must not be sure of.",
-            _ => "A check: a claim about a secret.",
+            _ => "A check: a claim about a condition.",
         };
 
     private static string LineOf(Location place) => place.Source.Line(place.Line).Trim().ToString();

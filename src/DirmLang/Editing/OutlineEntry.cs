@@ -36,6 +36,8 @@ public sealed record OutlineEntry(Location Name, Location Whole, NameKind Kind, 
             [
                 Entry(predicate.Name, predicate.Location, predicate.IsPolicy ? NameKind.Policy : NameKind.Secret),
             ],
+            DefineSyntax define => [Entry(define.Name, define.Location, NameKind.Define)],
+            IntruderSyntax intruder => [Entry(intruder.Name, intruder.Location, NameKind.Intruder)],
             CheckSyntax check => [Entry(check.Name, check.Location, NameKind.Check)],
             MachineSyntax machine =>
             [

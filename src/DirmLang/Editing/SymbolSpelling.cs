@@ -11,6 +11,12 @@ internal static class SymbolSpelling
     [
         "any",
         "all",
+        "count",
+        "sum",
+        "min",
+        "max",
+        "abs",
+        "deadlock",
         "bool",
         "true",
         "false",

@@ -15,16 +15,35 @@ internal static class LoweredModelWriter
     {
         var (plant, release, policies) = (checks[0].Plant, checks[0].Release, checks[0].Declaration.Policies);
         var globals = new NameTable();
-        var secrets = checks
-            .GroupBy(check => check.Declaration.Secret)
-            .Select(same => (Name: Names.Spell(Unique(globals, same.Key)), Checks: same))
-            .ToList();
+        var conditions = new Dictionary<StateSet, string>();
+        foreach (var check in checks)
+        {
+            Name(check.Secret, check.Declaration.Secret);
+            Name(check.Cover, check.Declaration.Against);
+        }
+
         var policy = Names.Spell(Unique(globals, policies is [var only] ? only : "Policy"));
         var machine = Names.Spell(Unique(globals, plant.Labels.Components is [var lone] ? lone.Machine : "Product"));
         var states = StateNames(checks[0]);
 
         writer.Write($"model {Names.Spell(modelName)};\n\n");
-        WriteEvents(writer, plant.Events);
+        WriteEvents(writer, plant.Events, "");
+
+        // The events are declared as the first check's intruder sees them.
+        var (intruders, intruderNames) = (new Dictionary<EventLabels, string>(), new NameTable());
+        foreach (
+            var check in checks.Where(check =>
+                check.Plant.EventLabels != plant.EventLabels && !intruders.ContainsKey(check.Plant.EventLabels)
+            )
+        )
+        {
+            intruders[check.Plant.EventLabels] = Names.Spell(Unique(intruderNames, check.Declaration.Intruder ?? "Everyone"));
+            writer.Write($"intruder {intruders[check.Plant.EventLabels]} {{\n");
+            WriteEvents(writer, check.Plant.Events, Indent);
+            writer.Write("}\n\n");
+        }
+
+        writer.Write(intruders.Count == 0 && plant.Events.Count > 0 ? "\n" : "");
         if (plant.Labels.Components.Count > 1)
         {
             writer.Write(
@@ -38,20 +57,32 @@ internal static class LoweredModelWriter
         WriteTransitions(writer, plant, states);
         writer.Write("}\n\n");
 
-        var hasPolicy = policies.Count > 0 || release.Count > 0 || plant.Events.Any(each => each.Kind == EventKind.Releasable);
+        var hasPolicy = policies.Count > 0 || release.Count > 0 || checks.Any(check => check.Plant.EventLabels.HasReleasable);
         if (hasPolicy)
         {
             WritePredicate($"release {policy} when ", release);
         }
 
-        secrets.ForEach(secret => WritePredicate($"secret {secret.Name} = ", secret.Checks.First().Secret));
+        conditions.ToList().ForEach(condition => WritePredicate($"secret {condition.Value} = ", condition.Key));
         writer.Write("\n");
-        foreach (var (secret, claim) in secrets.SelectMany(secret => secret.Checks.Select(check => (secret.Name, check.Declaration))))
+        foreach (var check in checks)
         {
-            writer.Write(
-                $"check {Names.Spell(claim.Name)}: {secret} is "
-                    + $"{(claim.ExpectsOpaque ? "" : "not ")}{claim.Notion}{(hasPolicy ? $" under {policy}" : "")};\n"
-            );
+            var claim = check.Declaration with
+            {
+                SecretName = conditions[check.Secret],
+                Against = check.Cover is null ? null : conditions[check.Cover],
+                Intruder = intruders.TryGetValue(check.Plant.EventLabels, out var intruder) ? intruder : null,
+                Policies = hasPolicy ? [policy] : [],
+            };
+            writer.Write($"check {Names.Spell(claim.Name)}: {claim.Claim(claim.ExpectsOpaque)};\n");
+        }
+
+        void Name(StateSet? condition, string? name)
+        {
+            if (condition is not null && !conditions.ContainsKey(condition))
+            {
+                conditions[condition] = Names.Spell(Unique(globals, name ?? "Cover"));
+            }
         }
 
         void WritePredicate(string start, StateSet members)
@@ -96,24 +127,23 @@ internal static class LoweredModelWriter
         return names;
     }
 
-    private static void WriteEvents(TextWriter writer, IReadOnlyList<PlantEvent> events)
+    private static void WriteEvents(TextWriter writer, IReadOnlyList<PlantEvent> events, string indent)
     {
         for (int start = 0, end = 0; start < events.Count; start = end)
         {
-            while (end < events.Count && events[end].Kind == events[start].Kind)
+            var (kind, label) = (events[start].Kind, events[start].Label);
+            while (end < events.Count && (events[end].Kind, events[end].Label) == (kind, label))
             {
                 end++;
             }
 
             writer.WriteList(
-                $"{events[start].Kind.Keyword()} ",
+                $"{indent}{kind.Keyword()} ",
                 Enumerable.Range(start, end - start).Select(each => Names.SpellIndexed(events[each].Name)),
-                ";\n",
-                Indent
+                label is null ? ";\n" : $" as {Names.SpellIndexed(label)};\n",
+                indent + Indent
             );
         }
-
-        writer.Write(events.Count > 0 ? "\n" : "");
     }
 
     private static void WriteTransitions(TextWriter writer, Plant plant, string[] states)

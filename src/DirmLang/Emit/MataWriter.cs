@@ -7,7 +7,8 @@ namespace DirmLang.Emit;
 
 /// <summary>
 /// Writes a check as two automata in the format of Mata (VeriFIT/mata). The check is opaque exactly when the language of the
-/// first is included in that of the second. Mata's inclusion knows no silent edges and no costs, so both are multiplied out.
+/// first is included in that of the second; likewise, a condition is not reachable. Mata's inclusion knows no silent edges and no costs, so
+/// both are multiplied out.
 /// </summary>
 internal static class MataWriter
 {

@@ -27,6 +27,10 @@ internal static class PeerExport
         var isAllowed = format.IsAllowedInName;
         SafeNames stateNames = new(isAllowed),
             eventNames = new(isAllowed);
+        // These formats have no labels, so each label becomes one event.
+        var labels = Enumerable.Range(0, plant.Events.Count).Where(each => plant.EventLabels.LabelOf(each) == each).ToList();
+        var written = labels.Select((label, index) => (label, index)).ToDictionary(each => each.label, each => each.index);
+        var seen = labels.ConvertAll(plant.EventLabels.AsSeen);
         var states = new List<string>(plant.StateCount);
         var transitions = new List<Edge>(plant.TransitionCount);
         for (var state = 0; state < plant.StateCount; state++)
@@ -35,17 +39,18 @@ internal static class PeerExport
             states.Add(stateNames.Add(NameOf(check.StateAt(state))));
             foreach (var step in plant.TransitionsFrom(state))
             {
-                transitions.Add(new Edge(state, step.EventIndex, step.Target));
+                transitions.Add(new Edge(state, written[plant.EventLabels.LabelOf(step.EventIndex)], step.Target));
             }
         }
 
         var substitute = releasableAs ?? EventKind.Unobservable;
         var keepsVerdict =
             (check.Release.Count == 0 && substitute == EventKind.Unobservable)
-            || !transitions.Exists(step => plant.Events[step.Event].Kind == EventKind.Releasable);
+            || !transitions.Exists(step => seen[step.Event].Kind == EventKind.Releasable);
         var needsStart = !format.HoldsSeveralStarts && plant.InitialStates.Count > 1;
         var refusal =
-            !keepsVerdict && releasableAs is null ? FormatDiagnostics.CannotHoldPolicy(declaration)
+            check.Cover is not null || declaration.IsAboutReachability ? FormatDiagnostics.CannotHoldClaim(declaration)
+            : !keepsVerdict && releasableAs is null ? FormatDiagnostics.CannotHoldPolicy(declaration)
             : needsStart && declaration.Notion.Kind == NotionKind.Initial ? FormatDiagnostics.CannotHoldInitialStates(declaration)
             : null;
         if (refusal is not null)
@@ -56,14 +61,16 @@ internal static class PeerExport
 
         List<PlantEvent> events =
         [
-            .. plant.Events.Select(each => new PlantEvent(
-                eventNames.Add(each.Name),
-                each.Kind == EventKind.Releasable ? substitute : each.Kind
-            )),
+            .. seen.Select(each => new PlantEvent(eventNames.Add(each.Name), each.Kind == EventKind.Releasable ? substitute : each.Kind)),
         ];
         if (plant.Events.Any(each => each.Kind == EventKind.Releasable))
         {
             diagnostics.Add(FormatDiagnostics.PolicyDropped(declaration, substitute, keepsVerdict));
+        }
+
+        if (plant.Events.FirstOrDefault(each => each.Label is not null) is { } labelled)
+        {
+            diagnostics.Add(FormatDiagnostics.LabelsBecameEvents(declaration, labelled));
         }
 
         if (declaration.Notion.Kind != NotionKind.Current)
@@ -83,7 +90,7 @@ internal static class PeerExport
             // Under a strong one every run passes through it, so it is secret only if every run starts in the secret anyway.
             var isSecret = !declaration.Notion.IsStrong || initial.All(marked.Contains);
             var start = plant.StateCount;
-            transitions.AddRange(initial.Select(state => new Edge(start, plant.Events.Count, state)));
+            transitions.AddRange(initial.Select(state => new Edge(start, seen.Count, state)));
             states.Add(stateNames.Add("start"));
             events.Add(new PlantEvent(eventNames.Add("start"), EventKind.Unobservable));
             (initial, marked) = ([start], StateSet.Of(states.Count, marked.Members.Concat(isSecret ? [start] : [])));
@@ -94,7 +101,7 @@ internal static class PeerExport
             new SafeNames(isAllowed).Add(declaration.Name),
             states,
             events,
-            transitions,
+            labels.Count < plant.Events.Count ? [.. transitions.Distinct()] : transitions,
             initial,
             marked,
             MarksNonSecret: false

@@ -86,7 +86,7 @@ internal static class PredicateWriter
             return values.Count == 1 ? $"{machine}.{spelled[0]}" : $"{machine} in {{{string.Join(", ", spelled)}}}";
         }
 
-        var variable = $"{machine}.{Names.Spell(component.Variable)}";
+        var variable = $"{machine}.{component.SpeltVariable}";
         spelled = component.Type == ComponentType.Named ? values.ConvertAll(value => Names.Spell(component.Format(value))) : spelled;
         return component.Type == ComponentType.Truth ? (values[0] != 0 ? variable : $"not {variable}")
             : values.Count == 1 ? $"{variable} == {spelled[0]}"

@@ -26,7 +26,7 @@ internal sealed record Answer
     /// <summary>The engine that reached the verdict, and how, such as "on the focus {Door}".</summary>
     public (Engine Engine, string How)? Method { get; init; }
 
-    /// <summary>With <see cref="Verdict.NotOpaque"/>, the run and its replay.</summary>
+    /// <summary>With <see cref="Verdict.NotOpaque"/> or <see cref="Verdict.Reachable"/>, the run and its replay.</summary>
     public (Leak Run, RunTrace Trace)? Leak { get; init; }
 
     /// <summary>The limit that left the verdict unknown. With none, an error in <see cref="Diagnostics"/> did.</summary>

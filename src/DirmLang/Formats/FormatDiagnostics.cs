@@ -120,6 +120,14 @@ internal static class FormatDiagnostics
             "use `--to gen`"
         );
 
+    public static Diagnostic CannotHoldClaim(CheckDeclaration check) =>
+        Error(
+            "DIRM0517",
+            check.Location,
+            $"the format marks only a secret, so it cannot say {(check.IsAboutReachability ? "`reachable`" : "`against`")}",
+            "use `--to mata`, or `dirm lower`"
+        );
+
     public static Diagnostic UndeclaredTarget(Location location, string state, int others) =>
         Warning(
             "DIRM0550",
@@ -199,6 +207,14 @@ internal static class FormatDiagnostics
             check.Location,
             $"the format cannot hold the name {Quote(name)}, so it was written as {Quote(written)}"
                 + $"{(others > 0 ? $", and {Counted(others, "other name")} likewise" : "")}; this does not change the verdict"
+        );
+
+    public static Diagnostic LabelsBecameEvents(CheckDeclaration check, PlantEvent example) =>
+        Warning(
+            "DIRM0562",
+            check.Location,
+            "the format has no labels, so events were written as theirs, "
+                + $"such as {Quote(example.Name)} as {Quote(example.Appearance)}; this does not change the verdict"
         );
 
     public static Diagnostic TakenAsCount(Location use, long count) =>

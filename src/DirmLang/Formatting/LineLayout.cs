@@ -124,7 +124,7 @@ internal sealed class LineLayout(string text)
     }
 
     private bool OpensBlock(Token token) =>
-        statement is StatementKind.Machine or StatementKind.Loop && brackets.Count == 0 && token.Is(text, '{');
+        statement is StatementKind.Machine or StatementKind.Intruder or StatementKind.Loop && brackets.Count == 0 && token.Is(text, '{');
 
     private bool ClosesBlock(Token token) => statement is null && token.Is(text, '}');
 

@@ -25,10 +25,17 @@ internal sealed class Spacing(string text)
         token.ClosesBracket(text)
         || IsDots(token)
         || token.Is(text, ':')
-        || token.Is(text, '[')
-        || (token.Is(text, '(') && (previous.Is(text, "any") || previous.Is(text, "all")));
+        || (token.Is(text, '[') && !previous.Is(text, '=') && !previous.Is(text, ','))
+        || (token.Is(text, '(') && previous.IsName && endsOperand);
 
     private bool IsDots(Token token) => token.Is(text, '.') || token.Is(text, "..");
 
-    private bool LeadsToOperand(Token token) => token.Span(text) is "if" or "when" or "and" or "or" or "not" or "in" or "for";
+    private bool LeadsToOperand(Token token) =>
+        token.Span(text) switch
+        {
+            "if" or "when" or "and" or "or" or "not" or "in" or "for" => true,
+            "then" or "else" or "against" => endsOperand,
+            "initially" => previous.Kind == TokenKind.End || previous.Is(text, ';') || previous.Is(text, '}'),
+            _ => false,
+        };
 }

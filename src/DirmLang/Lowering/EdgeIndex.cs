@@ -135,10 +135,7 @@ internal sealed class EdgeIndex
     /// <summary>Splits edges by the slot that most of their guards pin. Each part keeps their order.</summary>
     private Branch Split(Edge[] row, int[] usedSlots)
     {
-        var pins =
-            row.Length <= ShortRow || usedSlots.Length == MaxSplits
-                ? []
-                : row.SelectMany(edge => TermOptimizer.PinsOf(guards[edge.Effect]));
+        var pins = row.Length <= ShortRow || usedSlots.Length == MaxSplits ? [] : row.SelectMany(edge => Terms.PinsOf(guards[edge.Effect]));
         var best = pins.Where(pin => !usedSlots.Contains(pin.Slot))
             .GroupBy(pin => pin.Slot)
             .OrderByDescending(same => same.Count())
@@ -149,7 +146,7 @@ internal sealed class EdgeIndex
         }
 
         int[] used = [.. usedSlots, best.Key];
-        var byValue = row.ToLookup(edge => TermOptimizer.PinsOf(guards[edge.Effect]).FirstOrDefault(pin => pin.Slot == best.Key)?.Value);
+        var byValue = row.ToLookup(edge => Terms.PinsOf(guards[edge.Effect]).FirstOrDefault(pin => pin.Slot == best.Key)?.Value);
         var cases = byValue.Where(same => same.Key is not null).ToDictionary(same => same.Key!.Value, same => Split([.. same], used));
         return new Branch([], best.Key, cases, Split([.. byValue[null]], used));
     }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using DirmLang.Automata;
 using DirmLang.Diagnostics;
+using DirmLang.Lowering;
 using DirmLang.Model;
 using DirmLang.Text;
 
@@ -28,6 +29,9 @@ public sealed record LoweringResult(
 
     /// <summary>Null unless there are <see cref="Checks"/>.</summary>
     internal VacuityReport? Warnings { get; init; }
+
+    /// <inheritdoc cref="Warnings"/>
+    internal BuiltProduct? Built { get; init; }
 
     internal static string SinceItHas(BigInteger states) => $"since the product has {Figures.Count(states, "state")}";
 }

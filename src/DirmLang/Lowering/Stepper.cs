@@ -4,12 +4,12 @@ using DirmLang.Model;
 namespace DirmLang.Lowering;
 
 /// <summary>
-/// Works out the initial states of a product and the successors of a state. Guards and right-hand sides read the state before the step.
+/// Works out the successors of a state. Guards and right-hand sides read the state before the step.
 /// </summary>
 internal sealed class Stepper
 {
     private readonly CompiledModel model;
-    private readonly Product product;
+    private readonly Term[] assertions;
     private readonly Field[] fields;
     private readonly int[] slots;
     private readonly (ReleaseFlag Flag, Field Field)[] flags;
@@ -35,11 +35,10 @@ internal sealed class Stepper
 
     /// <param name="product">The machines to run.</param>
     /// <param name="layout">How a state is packed.</param>
-    /// <param name="conditions">Terms that the caller will evaluate over <see cref="Values"/>.</param>
     /// <param name="found">Takes an event, or -1 at the start, and the packed state that it leads to. The array is reused.</param>
-    public Stepper(Product product, StateLayout layout, IEnumerable<Term> conditions, Action<int, ulong[]> found)
+    public Stepper(Product product, StateLayout layout, Action<int, ulong[]> found)
     {
-        (model, this.product, this.found, slots) = (product.Model, product, found, [.. product.Slots]);
+        (model, this.found, slots) = (product.Model, found, [.. product.Slots]);
         fields = new Field[model.Slots.Count];
         for (var component = 0; component < slots.Length; component++)
         {
@@ -50,17 +49,14 @@ internal sealed class Stepper
         var optimizer = new TermOptimizer(model.Slots.Count);
         plain = product.Components.Count == 1 && product.Plants is [{ Effects.Count: 1 } only] ? new EdgeRuns(only) : null;
         (plainEdges, synchronisation) = (product.Plants[0].Edges, plain is null ? new Synchronisation(product, optimizer) : null);
-        Conditions = [.. conditions.Select(optimizer.Optimize)];
-        Values = new int[model.Slots.Count + optimizer.ScratchSlots];
+        assertions = [.. product.Machines.Select(machine => machine.Assertion).OfType<Term>()];
+        Values = new int[model.Slots.Count];
         (current, common, next) = (new ulong[layout.Words], new ulong[layout.Words], new ulong[layout.Words]);
         (ends, chosen) = (new int[product.Plants.Count], new int[product.Plants.Count]);
     }
 
     /// <summary>The edges that have effects, with a note of those that were taken.</summary>
     public IEnumerable<EdgeIndex> Indices => synchronisation?.All ?? [];
-
-    /// <summary>The caller's terms, made quick.</summary>
-    public Term[] Conditions { get; }
 
     /// <summary>The state that was last loaded, by slot.</summary>
     public int[] Values { get; }
@@ -71,30 +67,15 @@ internal sealed class Stepper
     /// <summary>About how many edges have been looked at or taken.</summary>
     public long Effort { get; private set; }
 
-    public void FindInitialStates()
+    /// <summary>Hands on an initial state, given by slot.</summary>
+    public void Start(int[] values)
     {
-        List<Machine> machines = [.. product.Machines];
-        foreach (var variable in machines.SelectMany(machine => machine.Variables))
+        foreach (var slot in slots)
         {
-            fields[variable.Slot].Write(next, variable.Initial);
+            fields[slot].Write(next, values[slot]);
         }
 
-        var initial = machines.ConvertAll(machine => machine.Family.Initial);
-        var picks = new int[machines.Count];
-        var turning = 0;
-        while (turning >= 0)
-        {
-            for (var i = turning; i < machines.Count; i++)
-            {
-                fields[machines[i].Slot].Write(next, initial[i][picks[i]]);
-            }
-
-            found(-1, next);
-            for (turning = machines.Count - 1; turning >= 0 && ++picks[turning] == initial[turning].Count; turning--)
-            {
-                picks[turning] = 0;
-            }
-        }
+        found(-1, next);
     }
 
     public void Load(ulong[] words, int state)
@@ -106,7 +87,6 @@ internal sealed class Stepper
             Values[slot] = fields[slot].Read(current);
         }
 
-        Values.AsSpan(fields.Length).Clear();
         foreach (var (_, field) in flags)
         {
             field.Write(current, 0);
@@ -120,6 +100,11 @@ internal sealed class Stepper
         {
             FindPlainSuccessors(plain);
             return;
+        }
+
+        foreach (var assertion in assertions)
+        {
+            assertion.Evaluate(Values);
         }
 
         foreach (var leader in synchronisation!.Leaders)

@@ -17,15 +17,6 @@ internal sealed class TermOptimizer(int slotCount)
 
     public int ScratchSlots => named.Count;
 
-    /// <summary>The equalities without which a term is false, and cannot fail.</summary>
-    public static IEnumerable<SlotEquals> PinsOf(Term? term) =>
-        term switch
-        {
-            SlotEquals pin => [pin],
-            Junction { IsAnd: true } chain => chain.Operands.TakeWhile(operand => !operand.CanFail).OfType<SlotEquals>(),
-            _ => [],
-        };
-
     /// <summary>The value of a term in one state, in linear time however its named conditions nest.</summary>
     public int Evaluate(Term term, int[] values) => Optimize(term).Evaluate([.. values, .. new int[ScratchSlots]]);
 
@@ -44,14 +35,16 @@ internal sealed class TermOptimizer(int slotCount)
 
     private static Term Shortened(Junction chain) =>
         !chain.IsAnd ? Dispatched(chain.Operands)
-        : chain.Operands.Count(operand => PinsOf(Terms.Not(operand)).Any()) > LongChain
+        : chain.Operands.Count(operand => Terms.PinsOf(Terms.Not(operand)).Any()) > LongChain
             ? Terms.Not(Dispatched(chain.Operands.Select(Terms.Not)))
         : chain;
 
     private static Term Dispatched(IEnumerable<Term> alternatives)
     {
         var kept = new List<Term>();
-        foreach (var group in alternatives.Select(term => (Term: term, Pin: PinsOf(term).FirstOrDefault())).GroupBy(each => each.Pin?.Slot))
+        foreach (
+            var group in alternatives.Select(term => (Term: term, Pin: Terms.PinsOf(term).FirstOrDefault())).GroupBy(each => each.Pin?.Slot)
+        )
         {
             if (group.Key is not { } slot || group.Count() <= LongChain)
             {

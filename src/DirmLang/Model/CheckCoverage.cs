@@ -10,9 +10,13 @@ internal sealed record CheckCoverage
 {
     public required bool IsEverSecret { get; init; }
 
-    public required bool IsAlwaysSecret { get; init; }
-
     public required bool HasSecretStart { get; init; }
+
+    /// <summary>Whether some state is an alibi.</summary>
+    public required bool HasAlibi { get; init; }
+
+    /// <summary>Whether some secret state is no alibi.</summary>
+    public required bool HasExposedSecret { get; init; }
 
     /// <summary>The state-based policies that hold somewhere.</summary>
     public required IReadOnlyCollection<Condition> HoldingPolicies { get; init; }
@@ -26,7 +30,12 @@ internal sealed record CheckCoverage
     /// <summary>The claim may be another than the one that this was worked out for, if the secret and the policies are the same.</summary>
     public IEnumerable<Diagnostic> Warnings(CompiledModel model, ModelCheck check, Coverage coverage)
     {
-        var (claim, secret, statePolicies, transducerPolicies) = check;
+        var (claim, secret, statePolicies, transducerPolicies, _) = check;
+        if (claim.IsAboutReachability)
+        {
+            yield break;
+        }
+
         if (!IsEverSecret)
         {
             yield return model.EventDeclarations is null
@@ -37,9 +46,13 @@ internal sealed record CheckCoverage
         {
             yield return VacuityDiagnostics.NoSecretStart(claim);
         }
-        else if (!claim.ExpectsOpaque && IsAlwaysSecret)
+        else if (!claim.ExpectsOpaque && !HasAlibi)
         {
-            yield return VacuityDiagnostics.AlwaysSecret(claim);
+            yield return check.Cover is null ? VacuityDiagnostics.AlwaysSecret(claim) : VacuityDiagnostics.CoverNeverReached(claim);
+        }
+        else if (!HasExposedSecret)
+        {
+            yield return VacuityDiagnostics.SecretIsItsOwnCover(claim);
         }
 
         var ofStates = statePolicies
@@ -54,7 +67,7 @@ internal sealed record CheckCoverage
         {
             if (!releases || !publishes)
             {
-                yield return !model.EventLabels.HasReleasable ? VacuityDiagnostics.NothingReleasable(location, name)
+                yield return !check.Labels.HasReleasable ? VacuityDiagnostics.NothingReleasable(location, name)
                 : !releases ? VacuityDiagnostics.PolicyNeverReleases(location, name)
                 : VacuityDiagnostics.LogAlwaysEmpty(location, name);
             }

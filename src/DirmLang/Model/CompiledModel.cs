@@ -11,9 +11,8 @@ internal sealed record CompiledModel
 {
     public required string Name { get; init; }
 
+    /// <summary>The events as they are declared. How they look is each check's own affair.</summary>
     public required IReadOnlyList<PlantEvent> Events { get; init; }
-
-    public required EventLabels EventLabels { get; init; }
 
     /// <summary>Where each event is declared. Null for another tool's file, whose unused parts are no concern of its reader.</summary>
     public required IReadOnlyList<EventDeclaration>? EventDeclarations { get; init; }
@@ -23,6 +22,9 @@ internal sealed record CompiledModel
 
     /// <summary>The range of each slot.</summary>
     public required IReadOnlyList<Bounds> Slots { get; init; }
+
+    /// <summary>Keeps only the initial states in which it holds. It reads only plants.</summary>
+    public Condition? Initially { get; init; }
 
     public required IReadOnlyList<ModelCheck> Checks { get; init; }
 

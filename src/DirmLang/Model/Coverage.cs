@@ -36,8 +36,10 @@ internal sealed class Coverage
     public bool EverReleases(Machine transducer) =>
         transducer.Effects.Where((effect, index) => effect.Releases && taken[transducer][index]).Any();
 
-    /// <summary>Call it only after every reachable state has been explored.</summary>
-    public IEnumerable<Diagnostic> Warnings()
+    /// <summary>Read it only after every reachable state has been explored.</summary>
+    public IReadOnlyList<Diagnostic> Warnings => field ??= [.. FindWarnings().WorthReading()];
+
+    private IEnumerable<Diagnostic> FindWarnings()
     {
         if (product.Model.EventDeclarations is not { } declarations)
         {

@@ -31,6 +31,45 @@ internal static class EvaluationDiagnostics
     public static Diagnostic DivisionByZero(Location location) =>
         new("DIRM0303", Severity.Error, location, "division by zero", "test the divisor first, as in `y != 0 and x / y > 1`");
 
+    public static Diagnostic NoSuchMember(
+        Location location,
+        string member,
+        string family,
+        IReadOnlyList<string> members,
+        bool isConstant
+    ) =>
+        new(
+            isConstant ? "DIRM0207" : "DIRM0304",
+            Severity.Error,
+            location,
+            $"bad index: there is no {Code(member)}",
+            members switch
+            {
+                [] => $"{Code(family)} has no members",
+                [var only] when only == family => $"{Code(family)} takes no subscript",
+                [var only] => $"the only member is {Code(only)}",
+                _ => $"the members run from {Code(members[0])} to {Code(members[members.Count - 1])}",
+            }
+        );
+
+    public static Diagnostic TwoValues(Location location, string variable, string first, string second) =>
+        new(
+            "DIRM0305",
+            Severity.Error,
+            location,
+            $"{Code(variable)} is given both {Code(first)} and {Code(second)} in one step",
+            "assignments happen together, so guard the transition with `if` to keep the subscripts apart"
+        );
+
+    public static Diagnostic NoStart(Location location) =>
+        new(
+            "DIRM0306",
+            Severity.Error,
+            location,
+            "no initial state is left by `initially`",
+            "a variable that starts at `any` may start at every value"
+        );
+
     public static Diagnostic Nondeterministic(Location location, string transducer, string state, string label, Location other) =>
         new(
             "DIRM0210",

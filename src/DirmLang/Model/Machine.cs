@@ -57,20 +57,39 @@ internal sealed class Machine
     /// <summary>Events that it takes part in, whether or not an edge names them.</summary>
     public IReadOnlyList<int> Alphabet { get; init; } = [];
 
+    /// <summary>
+    /// Is evaluated in every reachable state, only to fail where the subscript of a transition's event names no member.
+    /// </summary>
+    public Term? Assertion { get; init; }
+
     public bool IsTransducer => Family.IsTransducer;
 
     /// <summary>The slot of its state, and then those of its variables.</summary>
     public IEnumerable<int> Slots => Variables.Select(variable => variable.Slot).Prepend(Slot);
 
+    /// <summary>Those of its slots that some edge may change. One may be listed twice.</summary>
+    public IEnumerable<int> ChangingSlots =>
+        Effects
+            .SelectMany(effect => effect.Assignments)
+            .Select(each => each.Variable.Slot)
+            .Concat(Edges.Any(edge => edge.Source != edge.Target) ? [Slot] : []);
+
     /// <summary>The same name and slots with another behaviour, for a model that is derived from this one's.</summary>
-    public Machine With(int index, MachineFamily family, FrozenList<Edge> edges, FrozenList<Effect> effects, IReadOnlyList<int> alphabet) =>
+    public Machine With(
+        int index,
+        MachineFamily family,
+        FrozenList<Edge> edges,
+        FrozenList<Effect> effects,
+        IReadOnlyList<int> alphabet,
+        IReadOnlyList<Variable>? variables = null
+    ) =>
         new()
         {
             Index = index,
             Name = Name,
             Family = family,
             Slot = Slot,
-            Variables = Variables,
+            Variables = variables ?? Variables,
             Edges = edges,
             Effects = effects,
             Alphabet = alphabet,
@@ -93,10 +112,17 @@ internal sealed class Machine
 /// <param name="Name">Its name, without the machine's.</param>
 /// <param name="Slot">Where its value is.</param>
 /// <param name="Bounds">Its range.</param>
-/// <param name="Initial">Its value at the start.</param>
+/// <param name="Initial">The values that it may have at the start.</param>
 /// <param name="Type">How to read its values.</param>
 /// <param name="ValueNames">For an enumeration, its members.</param>
-internal sealed record Variable(string Name, int Slot, Bounds Bounds, int Initial, ComponentType Type, IReadOnlyList<string> ValueNames);
+internal sealed record Variable(string Name, int Slot, Bounds Bounds, Bounds Initial, ComponentType Type, IReadOnlyList<string> ValueNames)
+{
+    /// <summary>For a member of an array, the array's name and the member's subscripts.</summary>
+    public (string Name, IReadOnlyList<int> Subscripts)? Array { get; init; }
+
+    /// <summary>A value as plain text.</summary>
+    public string Format(int value) => new StateComponent("", Name, ComponentOwner.Plant, Type, ValueNames).Format(value);
+}
 
 /// <summary>A transition of one machine. Its effect is an index into <see cref="Machine.Effects"/>.</summary>
 internal readonly record struct Edge(int Source, int Event, int Target, int Effect = 0)

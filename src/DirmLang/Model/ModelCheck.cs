@@ -4,27 +4,46 @@ using DirmLang.Text;
 namespace DirmLang.Model;
 
 /// <summary>A check, with the conditions and the transducers that its names stand for.</summary>
+/// <param name="Declaration">What it claims.</param>
+/// <param name="Secret">Its subject.</param>
+/// <param name="StatePolicies">The <c>release</c> policies after <c>under</c>.</param>
+/// <param name="TransducerPolicies">The transducers there.</param>
+/// <param name="Sight">How the events look to its intruder. Checks with one intruder share the object.</param>
 internal sealed record ModelCheck(
     CheckDeclaration Declaration,
     Condition Secret,
     IReadOnlyList<Condition> StatePolicies,
-    IReadOnlyList<TransducerPolicy> TransducerPolicies
+    IReadOnlyList<TransducerPolicy> TransducerPolicies,
+    Lazy<EventLabels> Sight
 )
 {
+    /// <summary>The condition after <c>against</c>. If it is null, every state outside the secret is an alibi.</summary>
+    public Condition? Cover { get; init; }
+
+    public EventLabels Labels => Sight.Value;
+
+    public IEnumerable<Condition> Conditions => Cover is null ? [.. StatePolicies, Secret] : [.. StatePolicies, Secret, Cover];
+
     /// <summary>The transducers whose steps can release the log.</summary>
     public IEnumerable<Machine> PolicyTransducers => TransducerPolicies.SelectMany(policy => policy.Transducers);
 
     /// <summary>Every transducer that the check depends on. One may be listed twice.</summary>
-    public IEnumerable<Machine> Transducers =>
-        StatePolicies.Append(Secret).SelectMany(condition => condition.Transducers).Concat(PolicyTransducers);
+    public IEnumerable<Machine> Transducers => Conditions.SelectMany(condition => condition.Transducers).Concat(PolicyTransducers);
 
     /// <summary>Names do not settle this: a policy may be called <c>"T[1]"</c> beside a transducer <c>T[1]</c>.</summary>
     public bool HasPoliciesOf(ModelCheck other) =>
         new HashSet<Condition>(StatePolicies).SetEquals(other.StatePolicies)
         && new HashSet<Machine>(PolicyTransducers).SetEquals(other.PolicyTransducers);
 
+    /// <summary>Whether the two have the same states and transitions, whatever they say of them.</summary>
+    public bool HasStatesOf(ModelCheck other) =>
+        new HashSet<Machine>(Transducers).SetEquals(other.Transducers)
+        && PolicyTransducers.SequenceEqual(other.PolicyTransducers)
+        && TransducerPolicies.Select(policy => policy.Name).SequenceEqual(other.TransducerPolicies.Select(policy => policy.Name));
+
     /// <summary>Whether the two differ in nothing but their claims.</summary>
-    public bool HasProductOf(ModelCheck other) => Secret == other.Secret && HasPoliciesOf(other);
+    public bool HasProductOf(ModelCheck other) =>
+        (Secret, Cover, Sight) == (other.Secret, other.Cover, other.Sight) && HasPoliciesOf(other);
 }
 
 /// <summary>A secret or a state-based policy, and the transducers that it reads. Each declaration is one object.</summary>

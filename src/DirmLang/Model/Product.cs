@@ -26,7 +26,10 @@ internal sealed class Product
             var owner = machine.IsTransducer ? ComponentOwner.Transducer : ComponentOwner.Plant;
             components.Add(new StateComponent(machine.Name, null, owner, ComponentType.Named, machine.Family.States));
             components.AddRange(
-                machine.Variables.Select(each => new StateComponent(machine.Name, each.Name, owner, each.Type, each.ValueNames))
+                machine.Variables.Select(each => new StateComponent(machine.Name, each.Name, owner, each.Type, each.ValueNames)
+                {
+                    Array = each.Array?.Name,
+                })
             );
             slots.AddRange(machine.Slots);
         }
@@ -36,12 +39,29 @@ internal sealed class Product
         FlagOfCheck = [.. checks.Select(FlagOf)];
     }
 
+    private Product(Product other, ModelCheck check) =>
+        (Model, wiring, Plants, Transducers, components, ranges, slots, flags, FlagOfCheck, Checks) = (
+            other.Model,
+            other.wiring,
+            other.Plants,
+            other.Transducers,
+            other.components,
+            other.ranges,
+            other.slots,
+            other.flags,
+            other.FlagOfCheck,
+            [check]
+        );
+
     public CompiledModel Model { get; }
 
     public IReadOnlyList<ModelCheck> Checks { get; }
 
-    /// <summary>The distinct secrets and state-based policies of the checks.</summary>
-    public IEnumerable<Condition> Conditions => Checks.SelectMany(check => check.StatePolicies.Append(check.Secret)).Distinct();
+    /// <summary>The distinct secrets, covers and state-based policies of the checks.</summary>
+    public IEnumerable<Condition> Conditions => Checks.SelectMany(check => check.Conditions).Distinct();
+
+    /// <summary>How the events look in the first check.</summary>
+    public EventLabels Labels => Checks[0].Labels;
 
     public IReadOnlyList<Machine> Plants { get; }
 
@@ -65,6 +85,10 @@ internal sealed class Product
 
     /// <summary>Null for a check whose policy has no transducer that could release.</summary>
     public IReadOnlyList<ReleaseFlag?> FlagOfCheck { get; }
+
+    /// <summary>The product of another check of the model. It shares all with this one if they have the same states.</summary>
+    public Product For(ModelCheck check) =>
+        Checks is [var only] && only.HasStatesOf(check) ? new Product(this, check) : new Product(Model, [check]);
 
     private ReleaseFlag? FlagOf(ModelCheck check)
     {

@@ -1,6 +1,5 @@
 using DirmLang.Diagnostics;
 using DirmLang.Syntax;
-using DirmLang.Text;
 
 namespace DirmLang.Model;
 
@@ -12,22 +11,30 @@ internal abstract class Term
 {
     protected Term() { }
 
-    protected Term(Term[] operands, bool canFail = false)
+    protected Term(ReadOnlySpan<Term> operands, bool canFail = false)
     {
+        var size = 1L;
         foreach (var operand in operands)
         {
-            (Depth, canFail) = (Math.Max(Depth, operand.Depth + 1), canFail || operand.CanFail);
+            (Depth, size, canFail) = (Math.Max(Depth, operand.Depth + 1), size + operand.Size, canFail || operand.CanFail);
         }
 
-        CanFail = canFail;
+        (Size, CanFail) = ((int)Math.Min(size, int.MaxValue), canFail);
     }
 
+    /// <summary>For a term that stands for another, and that a walk passes through only once.</summary>
     protected Term(int depth, bool canFail) => (Depth, CanFail) = (depth, canFail);
+
+    /// <summary>How many terms a walk over it meets.</summary>
+    public int Size { get; } = 1;
 
     /// <summary>How deep a walk over it recurses.</summary>
     public int Depth { get; }
 
-    /// <summary>Whether it does arithmetic. Terms that do not may be evaluated in any order, or not at all.</summary>
+    /// <summary>
+    /// Whether it does arithmetic, or has a subscript that may name nothing. Terms that do not may be evaluated in any order, or not at
+    /// all.
+    /// </summary>
     public bool CanFail { get; }
 
     public virtual IReadOnlyList<Term> Operands => [];
@@ -36,7 +43,7 @@ internal abstract class Term
     public virtual Term With(Term[] operands) => this;
 
     /// <summary>What the term means: its value, given that of each slot.</summary>
-    /// <exception cref="DiagnosticException">It overflows or divides by zero.</exception>
+    /// <exception cref="DiagnosticException">It overflows, divides by zero or is a <see cref="Failure"/>.</exception>
     public abstract int Evaluate(int[] values);
 }
 
@@ -123,7 +130,7 @@ internal sealed class InRange(Term subject, Term low, Term high) : Term([subject
     }
 }
 
-internal sealed class Negation(Term operand) : Term(operand.Depth + 1, operand.CanFail)
+internal sealed class Negation(Term operand) : Term([operand])
 {
     public Term Operand => operand;
 
@@ -178,8 +185,7 @@ internal sealed class NamedCondition(Term body) : Term(body.Depth, body.CanFail)
     public override int Evaluate(int[] values) => body.Evaluate(values);
 }
 
-internal sealed class Comparison(Term left, Operator relation, Term right)
-    : Term(Math.Max(left.Depth, right.Depth) + 1, left.CanFail || right.CanFail)
+internal sealed class Comparison(Term left, Operator relation, Term right) : Term([left, right])
 {
     public Term Left => left;
 
@@ -204,54 +210,5 @@ internal sealed class Comparison(Term left, Operator relation, Term right)
             _ => a >= b,
         };
         return holds ? 1 : 0;
-    }
-}
-
-/// <summary>A chain of arithmetic, from the left. Division rounds down, so a remainder has the divisor's sign.</summary>
-internal sealed class Arithmetic : Term
-{
-    private readonly Term[] operands;
-    private readonly Operator[] operators;
-    private readonly Location location;
-
-    public Arithmetic(Term[] operands, Operator[] operators, Location location)
-        : base(operands, canFail: true) => (this.operands, this.operators, this.location) = (operands, operators, location);
-
-    public override IReadOnlyList<Term> Operands => operands;
-
-    /// <summary>One fewer than the operands.</summary>
-    public IReadOnlyList<Operator> Operators => operators;
-
-    public override Term With(Term[] operands) => new Arithmetic(operands, operators, location);
-
-    public override int Evaluate(int[] values)
-    {
-        long result = operands[0].Evaluate(values);
-        for (var i = 0; i < operators.Length; i++)
-        {
-            long operand = operands[i + 1].Evaluate(values);
-            result = operators[i] switch
-            {
-                Operator.Add => result + operand,
-                Operator.Subtract => result - operand,
-                Operator.Multiply => result * operand,
-                _ when operand == 0 => throw new DiagnosticException(EvaluationDiagnostics.DivisionByZero(location)),
-                Operator.Divide => (result - Remainder(result, operand)) / operand,
-                _ => Remainder(result, operand),
-            };
-            if (result != (int)result)
-            {
-                throw new DiagnosticException(EvaluationDiagnostics.Overflow(location, Phrases.Number(result)));
-            }
-        }
-
-        return (int)result;
-    }
-
-    private static long Remainder(long dividend, long divisor)
-    {
-        var rest = dividend % divisor;
-        var hasWrongSign = rest != 0 && (rest < 0) != (divisor < 0);
-        return hasWrongSign ? rest + divisor : rest;
     }
 }

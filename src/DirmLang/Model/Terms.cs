@@ -1,4 +1,5 @@
 using DirmLang.Syntax;
+using DirmLang.Text;
 
 namespace DirmLang.Model;
 
@@ -74,5 +75,88 @@ internal static class Terms
             [] => Constant.Of(isAnd),
             [var only] => only,
             _ => new Junction(isAnd, [.. operands]),
+        };
+
+    public static Term And(Term first, Term second) => Join(isAnd: true, [first, second]);
+
+    public static Term Equal(Term term, int value) => Compare(term, Operator.Equal, new Constant(value));
+
+    public static Term If(Term condition, Term ifTrue, Term ifFalse) => Choose(condition, 1, [ifTrue, ifFalse]);
+
+    /// <inheritdoc cref="Choice"/>
+    public static Term Choose(Term subject, int low, IReadOnlyList<Term> cases)
+    {
+        var choice = new Choice([subject, .. cases], low);
+        var isSettled =
+            !subject.CanFail && cases.All(each => each == cases[0] || (each is Constant a && cases[0] is Constant b && a.Value == b.Value));
+        return subject is Constant constant ? choice.Case(choice.IndexFor(constant.Value))
+            : isSettled ? cases[0]
+            : choice;
+    }
+
+    /// <summary>The equalities without which a term is false, and cannot fail.</summary>
+    public static IEnumerable<SlotEquals> PinsOf(Term? term) =>
+        term switch
+        {
+            SlotEquals pin => [pin],
+            Junction { IsAnd: true } chain => chain.Operands.TakeWhile(operand => !operand.CanFail).OfType<SlotEquals>(),
+            _ => [],
+        };
+
+    /// <summary>What a term comes to where an equality holds. What would fail there stays, to fail when it is evaluated.</summary>
+    /// <param name="term">A term of a machine, and so one without named conditions.</param>
+    /// <param name="pin">The equality.</param>
+    /// <param name="work">Is raised by the number of terms that were looked at.</param>
+    public static Term Given(Term term, SlotEquals pin, ref long work)
+    {
+        work++;
+        switch (term)
+        {
+            case SlotValue slot when slot.Slot == pin.Slot:
+                return new Constant(pin.Value);
+            case SlotEquals other when other.Slot == pin.Slot:
+                return Constant.Of(other.Value == pin.Value);
+            case Choice choice when Wiring.SlotsIn([choice.Subject]).All(slot => slot == pin.Slot):
+                if (Given(choice.Subject, pin, ref work) is Constant subject)
+                {
+                    return Given(choice.Case(choice.IndexFor(subject.Value)), pin, ref work);
+                }
+
+                break;
+        }
+
+        var operands = Given(term.Operands, pin, ref work);
+        return operands.SequenceEqual(term.Operands) ? term : Simplified(term.With(operands));
+    }
+
+    /// <summary>The same for each of several terms.</summary>
+    public static Term[] Given(IReadOnlyList<Term> terms, SlotEquals pin, ref long work)
+    {
+        var results = new Term[terms.Count];
+        for (var i = 0; i < results.Length; i++)
+        {
+            results[i] = Given(terms[i], pin, ref work);
+        }
+
+        return results;
+    }
+
+    private static Term Simplified(Term term) =>
+        term switch
+        {
+            Junction junction => Join(junction.IsAnd, junction.Operands),
+            Negation negation => Not(negation.Operand),
+            Comparison comparison => Compare(comparison.Left, comparison.Relation, comparison.Right),
+            Choice choice => Choose(choice.Subject, choice.Low, [.. choice.Operands.Skip(1)]),
+            _ => term.Operands.All(operand => operand is Constant) && !TermRange.Of(term, _ => default).MayFail ? Fold(term) : term,
+        };
+
+    /// <summary>Numbers, or conditions as 0 and 1, added from the left. Nothing is folded that could overflow.</summary>
+    public static Term Sum(IReadOnlyList<Term> operands, Location location) =>
+        operands.Where(operand => operand is not Constant { Value: 0 }).ToArray() switch
+        {
+            [] => Constant.False,
+            [var only] => only,
+            var several => new Arithmetic(several, [.. several.Skip(1).Select(_ => Operator.Add)], location),
         };
 }

@@ -127,6 +127,23 @@ internal static class VacuityDiagnostics
             "check a smaller instance of the model as well; to accept this, add `// allow DIRM0410` to the line"
         );
 
+    public static Diagnostic SecretIsItsOwnCover(CheckDeclaration check) =>
+        Warning(
+            "DIRM0411",
+            check.Location,
+            $"{Code(check.Against!)} holds wherever {Code(check.Secret)} does, "
+                + $"so {Code(check.Name)} finds no leak whatever the intruder sees",
+            "after `against`, name the states that the secret must be confused with"
+        );
+
+    public static Diagnostic CoverNeverReached(CheckDeclaration check) =>
+        Warning(
+            "DIRM0411",
+            check.Location,
+            $"{Code(check.Against!)} is never reached, so the leak that {Code(check.Name)} claims is there whatever the intruder sees",
+            "correct the condition after `against`"
+        );
+
     public static Diagnostic PastIsKnown(CheckDeclaration check, Notion strong, string leak) =>
         Warning(
             "DIRM0604",

@@ -148,7 +148,15 @@ public sealed class CanonicalCheck
             .Select(index => plant.Labels.Components[index])
             .Select(component => component with { ValueNames = [.. component.ValueNames.OrderBy(name => name, StringComparer.Ordinal)] });
         var labels = new StateLabels([.. components, Releases], (state, column) => keys[(originals[state] * width) + column]);
-        return new LoweredCheck(check.Declaration, builder.Build(events, initial, labels), Carry(check.Release), Carry(check.Secret));
+        return new LoweredCheck(
+            check.Declaration,
+            builder.Build(new EventLabels(events), initial, labels),
+            Carry(check.Release),
+            Carry(check.Secret)
+        )
+        {
+            Cover = check.Cover is null ? null : Carry(check.Cover),
+        };
 
         StateSet Carry(StateSet states) => new([.. originals.Select(states.Contains)]);
     }

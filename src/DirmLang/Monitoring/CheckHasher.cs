@@ -51,6 +51,17 @@ internal sealed class CheckHasher
             hasher.Add(state);
         }
 
+        // What follows adds nothing to a check without labels and `against`.
+        foreach (var each in plant.Events.Where(each => each.Label is not null))
+        {
+            hasher.Add(each.Name).Add(each.Appearance);
+        }
+
+        foreach (var state in canonical.Cover?.Members.Prepend(-1) ?? [])
+        {
+            hasher.Add(state);
+        }
+
         return hasher.hash;
     }
 

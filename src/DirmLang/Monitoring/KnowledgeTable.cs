@@ -131,7 +131,7 @@ public sealed class KnowledgeTable
         [
             .. Sets(knowledge.Runs),
             knowledge.Alibis.Count,
-            .. knowledge.Alibis.SelectMany(alibi => Sets(alibi.Runs).Prepend(notion.Expires ? (int)alibi.Age : 0)),
+            .. knowledge.Alibis.SelectMany(alibi => alibi.Beliefs.SelectMany(Sets).Prepend(notion.Expires ? (int)alibi.Age : 0)),
         ];
 
         static IEnumerable<int> Sets(Belief belief) => Gaps(SortedNodes.Of(belief.Low)).Concat(Gaps(SortedNodes.Of(belief.High)));

@@ -6,4 +6,6 @@ internal readonly record struct Belief(NodeSet High, NodeSet Low)
     public long Size => (long)High.Size + Low.Size;
 
     public bool IsWithin(Belief other) => Low.IsWithin(other.Low) && High.IsWithin(other.High);
+
+    public bool IsEmpty => Low.IsEmpty && High.IsEmpty;
 }

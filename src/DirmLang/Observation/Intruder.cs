@@ -6,8 +6,8 @@ namespace DirmLang.Observation;
 /// Follows a run step by step, and works out what it gives away under the check's notion. Not safe to share between threads.
 /// </summary>
 /// <remarks>
-/// Under a weak notion an alibi holds the runs that were outside the secret at some time during one observation. Under a strong one it
-/// holds those that have been outside it ever since one observation began, so an older alibi lies within each younger one.
+/// Under a weak notion an alibi holds the runs that were in a state that is an alibi at some time during one observation. Under a strong
+/// one it holds those that have been outside the secret ever since one observation began, so an older alibi lies within each younger one.
 /// </remarks>
 internal sealed class Intruder
 {
@@ -23,7 +23,19 @@ internal sealed class Intruder
         (this.notion, allRuns, alibiRuns) = (notion, moves, notion.IsStrong ? moves.AvoidingSecret() : moves);
         var initial = moves.Initial;
         var protectsStart = notion.Kind == NotionKind.Initial || notion.IsStrong;
-        Start = Conclude(Restart(allRuns, initial), protectsStart ? [new Alibi(0, Restart(alibiRuns, moves.OutsideSecret(initial)))] : []);
+        Start = Conclude(
+            Restart(allRuns, initial),
+            protectsStart
+                ?
+                [
+                    new Alibi(
+                        0,
+                        Restart(alibiRuns, moves.Alibis(initial)),
+                        moves.HasCover ? Restart(allRuns, moves.Secrets(initial)) : null
+                    ),
+                ]
+                : []
+        );
     }
 
     public Knowledge Start { get; }
@@ -57,19 +69,27 @@ internal sealed class Intruder
         );
     }
 
+    private Alibi Advance(Alibi alibi, int letter) =>
+        new(alibi.Age, Advance(alibiRuns, alibi.Runs, letter), alibi.Suspects is { } suspects ? Advance(allRuns, suspects, letter) : null);
+
     /// <summary>A releasable event moves the high view only, and the present moment goes on.</summary>
     private Knowledge Log(Knowledge knowledge, int letter)
     {
         var runs = Advance(allRuns, knowledge.Runs, letter);
-        Alibi[] alibis = [.. knowledge.Alibis.Select(alibi => alibi with { Runs = Advance(alibiRuns, alibi.Runs, letter) })];
+        Alibi[] alibis = [.. knowledge.Alibis.Select(alibi => Advance(alibi, letter))];
         if (ExcusesEachMomentApart)
         {
-            var present = alibis[0].Runs;
-            var high = allRuns.Close(allRuns.Union(present.High, allRuns.OutsideSecret(runs.High)), high: true);
-            alibis[0] = new Alibi(0, present with { High = high });
+            var (_, present, suspects) = alibis[0];
+            alibis[0] = new Alibi(
+                0,
+                Joined(present, allRuns.Alibis(runs.High)),
+                suspects is { } some ? Joined(some, allRuns.Secrets(runs.High)) : null
+            );
         }
 
         return new Knowledge(runs, alibis, notion.Expires, knowledge.RevealedAge);
+
+        Belief Joined(Belief belief, NodeSet more) => belief with { High = allRuns.Close(allRuns.Union(belief.High, more), high: true) };
     }
 
     private Knowledge Observe(Knowledge knowledge, int letter)
@@ -78,16 +98,16 @@ internal sealed class Intruder
         List<Alibi> kept = notion.Kind == NotionKind.StrongSteps ? [new Alibi(0, Advance(alibiRuns, knowledge.Runs, letter))] : [];
         foreach (var alibi in knowledge.Alibis.Where(alibi => !notion.Expires || alibi.Age < notion.Steps))
         {
-            // An alibi that holds all of a younger one is never the first to fail. Nor is a weak one that holds every run.
-            var moved = Advance(alibiRuns, alibi.Runs, letter);
-            if ((notion.IsStrong || !moved.Equals(runs)) && !kept.Exists(younger => younger.Runs.IsWithin(moved)))
+            // An alibi is dropped if a younger one fails with it, or if it is a weak one that can never fail.
+            var moved = Advance(alibi, letter) with { Age = alibi.Age + 1 };
+            if ((notion.IsStrong || !moved.IsSafeAmong(runs)) && !kept.Exists(younger => younger.FailsWith(moved)))
             {
                 if (notion.Kind == NotionKind.Forever)
                 {
-                    kept.RemoveAll(younger => moved.IsWithin(younger.Runs));
+                    kept.RemoveAll(moved.FailsWith);
                 }
 
-                kept.Add(new Alibi(alibi.Age + 1, moved));
+                kept.Add(moved);
             }
         }
 
@@ -99,16 +119,16 @@ internal sealed class Intruder
     {
         if (ExcusesEachMomentApart)
         {
-            var high = allRuns.Close(allRuns.OutsideSecret(runs.High), high: true);
-            alibis.Insert(0, new Alibi(0, new Belief(high, allRuns.Close(allRuns.OutsideSecret(runs.Low), high: false))));
+            alibis.Insert(0, new Alibi(0, Passing(allRuns.Alibis), allRuns.HasCover ? Passing(allRuns.Secrets) : null));
         }
 
         var revealedAge =
-            notion.Kind == NotionKind.Current
-                ? runs.Low.IsEmpty || allRuns.HasAnyOutsideSecret(runs.Low)
-                    ? null
-                    : 0
-                : alibis.Where(alibi => alibi.Runs.Low.IsEmpty).Select(alibi => (long?)alibi.Age).FirstOrDefault();
+            notion.Kind != NotionKind.Current ? alibis.Where(alibi => alibi.HasFailed).Select(alibi => (long?)alibi.Age).FirstOrDefault()
+            : allRuns.HasAnyAlibi(runs.Low) || (allRuns.HasCover ? allRuns.Secrets(runs.Low) : runs.Low).IsEmpty ? null
+            : 0;
         return new Knowledge(runs, [.. alibis], notion.Expires, revealedAge);
+
+        Belief Passing(Func<NodeSet, NodeSet> part) =>
+            new(allRuns.Close(part(runs.High), high: true), allRuns.Close(part(runs.Low), high: false));
     }
 }

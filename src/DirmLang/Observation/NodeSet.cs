@@ -21,6 +21,9 @@ internal interface INodeMoves
 {
     EventLabels Labels { get; }
 
+    /// <summary>Whether the check says <c>against</c>, so that a state may be neither secret nor an alibi, or both.</summary>
+    bool HasCover { get; }
+
     /// <summary>The initial states, with an empty log.</summary>
     NodeSet Initial { get; }
 
@@ -30,10 +33,13 @@ internal interface INodeMoves
     /// <summary>Where one letter leads, before any silent move.</summary>
     NodeSet Read(NodeSet nodes, int letter, bool high);
 
-    /// <summary>The nodes that are real states, and not secret.</summary>
-    NodeSet OutsideSecret(NodeSet nodes);
+    /// <summary>The nodes that are real states, and alibis.</summary>
+    NodeSet Alibis(NodeSet nodes);
 
-    bool HasAnyOutsideSecret(NodeSet nodes);
+    /// <summary>The nodes that are real states, and secret.</summary>
+    NodeSet Secrets(NodeSet nodes);
+
+    bool HasAnyAlibi(NodeSet nodes);
 
     NodeSet Union(NodeSet first, NodeSet second);
 

@@ -21,6 +21,8 @@ internal sealed class PlantMoves : INodeMoves
 
     public EventLabels Labels => check.Plant.EventLabels;
 
+    public bool HasCover => check.Cover is not null;
+
     public NodeSet Initial =>
         new SortedNodes([.. check.Plant.InitialStates.Select(state => Views.Node(state, holding: false)).OrderBy(node => node)]);
 
@@ -31,10 +33,12 @@ internal sealed class PlantMoves : INodeMoves
 
     public INodeMoves AvoidingSecret() => new PlantMoves(root);
 
-    public NodeSet OutsideSecret(NodeSet nodes) =>
-        new SortedNodes(Array.FindAll(SortedNodes.Of(nodes), node => views.IsOutside(check.Secret, node)));
+    public NodeSet Alibis(NodeSet nodes) => new SortedNodes(Array.FindAll(SortedNodes.Of(nodes), node => views.IsAlibi(check, node)));
 
-    public bool HasAnyOutsideSecret(NodeSet nodes) => !OutsideSecret(nodes).IsEmpty;
+    public NodeSet Secrets(NodeSet nodes) =>
+        new SortedNodes(Array.FindAll(SortedNodes.Of(nodes), node => views.IsInside(check.Secret, node)));
+
+    public bool HasAnyAlibi(NodeSet nodes) => !Alibis(nodes).IsEmpty;
 
     public NodeSet Union(NodeSet first, NodeSet second)
     {

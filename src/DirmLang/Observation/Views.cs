@@ -34,10 +34,10 @@ internal sealed class Views(Plant plant, StateSet release)
     /// <summary>A passing node has one move: <see cref="Letters.BareRelease"/>, to its state with an empty log.</summary>
     public bool IsPassing(int node) => IsHolding(node) && release.Contains(StateOf(node));
 
-    /// <summary>Whether a node is a real state that is not in a set.</summary>
-    public bool IsOutside(StateSet states, int node) => !states.Contains(StateOf(node)) && !IsPassing(node);
+    /// <summary>Whether a node is a real state that is an alibi.</summary>
+    public bool IsAlibi(LoweredCheck check, int node) => check.IsAlibi(StateOf(node)) && !IsPassing(node);
 
-    /// <summary>Whether a node is a real state that is in a set. A passing node is neither inside nor outside.</summary>
+    /// <summary>Whether a node is a real state that is in a set. A passing node is in none.</summary>
     public bool IsInside(StateSet states, int node) => states.Contains(StateOf(node)) && !IsPassing(node);
 
     public (Disclosure Shown, int Target) Step(int node, Transition transition)

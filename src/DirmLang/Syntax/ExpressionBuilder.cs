@@ -8,13 +8,18 @@ namespace DirmLang.Syntax;
 /// <summary>Turns the parser's contexts for expressions and names into syntax.</summary>
 internal class ExpressionBuilder(SourceText source)
 {
-    public IndexSyntax[] Indices(BindersContext? context) =>
+    public RangeSyntax[] Indices(BindersContext? context) =>
         context is null
             ? []
-            : Map(context._items, item => new IndexSyntax(
-                NameOf(item.id),
-                new RangeSyntax(Between(item.low.Start, item.Stop), Sum(item.low), Sum(item.high))
+            : Map(context._items, item => new RangeSyntax(
+                Between(item.low.Start, item.Stop),
+                Sum(item.low),
+                Sum(item.high),
+                NameOf(item.id)
             ));
+
+    /// <summary>A name that stands alone in an expression.</summary>
+    public static ReferenceSyntax Reference(Name name) => new(name.Location, new IndexedName(name.Location, name, []), null);
 
     protected static TResult[] Map<TContext, TResult>(IList<TContext> contexts, Func<TContext, TResult> build)
     {
@@ -54,9 +59,20 @@ internal class ExpressionBuilder(SourceText source)
         new(Locate(context), Sum(context.low), context.high is null ? null : Sum(context.high));
 
     protected ExpressionSyntax Expression(ExpressionContext context) =>
-        context._operands is [var only]
-            ? Conjunction(only)
-            : new JunctionSyntax(Locate(context), IsAnd: false, Map(context._operands, Conjunction));
+        context._operands switch
+        {
+            [] => new ConditionalSyntax(
+                Locate(context),
+                Expression(context.condition),
+                Expression(context.ifTrue),
+                Expression(context.ifFalse)
+            ),
+            [var only] => Conjunction(only),
+            _ => new JunctionSyntax(Locate(context), IsAnd: false, Map(context._operands, Conjunction)),
+        };
+
+    protected ExpressionSyntax Values(ValuesContext context) =>
+        context.only is null ? new ListSyntax(Locate(context), Map(context._items, Values)) : Expression(context.only);
 
     protected ExpressionSyntax Sum(SumContext context) =>
         context._operands is [var only]
@@ -64,7 +80,19 @@ internal class ExpressionBuilder(SourceText source)
             : new ArithmeticSyntax(Locate(context), Map(context._operands, Product), Map(context._ops, OperatorOf));
 
     private IndexedName Indexed(ParserRuleContext name, IndicesContext? subscripts) =>
-        new(Between(name.Start, (subscripts ?? name).Stop), NameOf(name), subscripts is null ? [] : Map(subscripts._items, Range));
+        new(Between(name.Start, (subscripts ?? name).Stop), NameOf(name), subscripts is null ? [] : Map(subscripts._items, Subscript));
+
+    private RangeSyntax Subscript(SubscriptContext context) =>
+        (Expression(context.low), context.high) switch
+        {
+            (InRangeSyntax { Subject: ReferenceSyntax { Member: null, Target: { Subscripts: [] } index } } range, null) => new RangeSyntax(
+                Between(context.low._operands[0]._operands[0].low?.Start ?? context.Start, context.Stop),
+                range.Low,
+                range.High,
+                index.Name
+            ),
+            var (low, high) => new RangeSyntax(Locate(context), low, high is null ? null : Expression(high)),
+        };
 
     private ExpressionSyntax Conjunction(ConjunctionContext context) =>
         context._operands is [var only]
@@ -100,8 +128,10 @@ internal class ExpressionBuilder(SourceText source)
         var result =
             context.number is not null ? new NumberSyntax(Between(context.number, context.number))
             : context.id is null ? Expression(context.inner)
-            : context.quantified is null ? Reference(context)
-            : Quantifier(context);
+            : context.call is null ? Reference(context)
+            : context.call.quantified is null
+                ? new CallSyntax(Between(context.id.Start, context.Stop), NameOf(context.id), Map(context.call._arguments, Expression))
+            : Quantified(context);
         for (var i = context._signs.Count - 1; i >= 0; i--)
         {
             result = new MinusSyntax(Between(context._signs[i], context.Stop), result);
@@ -113,26 +143,34 @@ internal class ExpressionBuilder(SourceText source)
     private ExpressionSyntax Reference(OperandContext context)
     {
         var name = NameOf(context.id);
-        return context.subscripts is null && context.member is null && (name.Is("true") || name.Is("false"))
+        return context.subscripts is null && context.part is null && (name.Is("true") || name.Is("false"))
             ? new TruthSyntax(name.Location, name.Is("true"))
             : new ReferenceSyntax(
                 Between(context.id.Start, context.Stop),
                 Indexed(context.id, context.subscripts),
-                context.member is null ? null : NameOf(context.member)
+                context.part is null ? null : Indexed(context.part.id, context.part.subscripts)
             );
     }
 
-    private QuantifierSyntax Quantifier(OperandContext context)
+    private QuantifierSyntax Quantified(OperandContext context)
     {
         var name = NameOf(context.id);
-        return name.Is("any") || name.Is("all")
-            ? new QuantifierSyntax(
-                Between(context.id.Start, context.Stop),
-                name.Is("all"),
-                Indices(context.quantified),
-                Expression(context.inner)
-            )
-            : throw new DiagnosticException(SyntaxDiagnostics.Unexpected(name.Location, "`any` or `all`", Phrases.Code(name.Text), null));
+        var kind = name.Location.Text switch
+        {
+            "any" => Quantifier.Any,
+            "all" => Quantifier.All,
+            "count" => Quantifier.Count,
+            "sum" => Quantifier.Sum,
+            _ => throw new DiagnosticException(
+                SyntaxDiagnostics.Unexpected(name.Location, "`any`, `all`, `count` or `sum`", Phrases.Code(name.Text), null)
+            ),
+        };
+        return new QuantifierSyntax(
+            Between(context.id.Start, context.Stop),
+            kind,
+            Indices(context.call.quantified),
+            Expression(context.call.body)
+        );
     }
 
     private Operator OperatorOf(IToken token) =>

@@ -15,6 +15,19 @@ internal enum Operator
     Multiply,
     Divide,
     Remainder,
+    Minimum,
+    Maximum,
+
+    /// <summary>How far two numbers are apart.</summary>
+    Distance,
+}
+
+internal enum Quantifier
+{
+    Any,
+    All,
+    Count,
+    Sum,
 }
 
 internal abstract record ExpressionSyntax(Location Location);
@@ -23,8 +36,8 @@ internal sealed record NumberSyntax(Location Location) : ExpressionSyntax(Locati
 
 internal sealed record TruthSyntax(Location Location, bool Value) : ExpressionSyntax(Location);
 
-/// <summary><c>x</c>, <c>Door[i]</c> or <c>Door[i].Open</c>.</summary>
-internal sealed record ReferenceSyntax(Location Location, IndexedName Target, Name? Member) : ExpressionSyntax(Location);
+/// <summary><c>x</c>, <c>Door[i]</c>, <c>Door[i].Open</c> or <c>Table.coin[i]</c>.</summary>
+internal sealed record ReferenceSyntax(Location Location, IndexedName Target, IndexedName? Member) : ExpressionSyntax(Location);
 
 internal sealed record NotSyntax(Location Location, ExpressionSyntax Operand) : ExpressionSyntax(Location);
 
@@ -47,14 +60,20 @@ internal sealed record InRangeSyntax(Location Location, ExpressionSyntax Subject
 
 internal sealed record MarkedSyntax(Location Location, ExpressionSyntax Subject) : ExpressionSyntax(Location);
 
-internal sealed record QuantifierSyntax(Location Location, bool IsAll, IReadOnlyList<IndexSyntax> Indices, ExpressionSyntax Body)
+internal sealed record QuantifierSyntax(Location Location, Quantifier Kind, IReadOnlyList<RangeSyntax> Indices, ExpressionSyntax Body)
     : ExpressionSyntax(Location);
 
-/// <summary><c>low..high</c>, or a single value.</summary>
-internal sealed record RangeSyntax(Location Location, ExpressionSyntax Low, ExpressionSyntax? High);
+internal sealed record ConditionalSyntax(Location Location, ExpressionSyntax Condition, ExpressionSyntax IfTrue, ExpressionSyntax IfFalse)
+    : ExpressionSyntax(Location);
 
-/// <summary><c>i in low..high</c>.</summary>
-internal sealed record IndexSyntax(Name Name, RangeSyntax Range);
+/// <summary>A function or a <c>define</c>, with its arguments.</summary>
+internal sealed record CallSyntax(Location Location, Name Name, IReadOnlyList<ExpressionSyntax> Arguments) : ExpressionSyntax(Location);
+
+/// <summary>The values of a table or an array, in square brackets. It stands nowhere else.</summary>
+internal sealed record ListSyntax(Location Location, IReadOnlyList<ExpressionSyntax> Items) : ExpressionSyntax(Location);
+
+/// <summary><c>low..high</c>, or a single value. As a subscript, it may name an index.</summary>
+internal sealed record RangeSyntax(Location Location, ExpressionSyntax Low, ExpressionSyntax? High, Name? Index = null);
 
 /// <summary>A name with its subscripts, if any: <c>walk</c>, <c>scan[i]</c> or <c>move[1..N, 1..N]</c>.</summary>
 internal sealed record IndexedName(Location Location, Name Name, IReadOnlyList<RangeSyntax> Subscripts);

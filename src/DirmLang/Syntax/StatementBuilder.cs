@@ -13,10 +13,34 @@ internal sealed class StatementBuilder(SourceText source) : ExpressionBuilder(so
         {
             ModelContext model => new ModelSyntax(Locate(context), NameOf(model.id)),
             FileImportContext import => new ImportSyntax(Locate(context), NameOf(import.path)),
-            ConstantContext constant => new ConstantSyntax(Locate(context), NameOf(constant.id), Expression(constant.value)),
+            ConstantContext constant => new ConstantSyntax(
+                Locate(context),
+                NameOf(constant.id),
+                Indexed(constant.id).Subscripts,
+                Values(constant.value)
+            ),
+            DefineContext define => new DefineSyntax(
+                Locate(context),
+                NameOf(define.id),
+                Map(define._parameters, NameOf),
+                Expression(define.value)
+            ),
+            InitiallyContext initially => new InitiallySyntax(Locate(context), Expression(initially.value)),
             EventDeclarationContext events => Events(Locate(context), events.list),
-            PolicyContext policy => new PredicateSyntax(Locate(context), NameOf(policy.id), IsPolicy: true, Expression(policy.value)),
-            SecretContext secret => new PredicateSyntax(Locate(context), NameOf(secret.id), IsPolicy: false, Expression(secret.value)),
+            PolicyContext policy => new PredicateSyntax(
+                Locate(context),
+                NameOf(policy.id),
+                Indices(policy.id.family),
+                IsPolicy: true,
+                Expression(policy.value)
+            ),
+            SecretContext secret => new PredicateSyntax(
+                Locate(context),
+                NameOf(secret.id),
+                Indices(secret.id.family),
+                IsPolicy: false,
+                Expression(secret.value)
+            ),
             _ => Check((CheckContext)context),
         };
 
@@ -25,9 +49,11 @@ internal sealed class StatementBuilder(SourceText source) : ExpressionBuilder(so
             Locate(context),
             NameOf(context.id),
             NameOf(context.kind).Is("transducer"),
-            Indices(context.family),
+            Indices(context.id.family),
             context.path is null ? null : NameOf(context.path)
         );
+
+    public IntruderSyntax Intruder(IntruderHeadContext context) => new(Locate(context), NameOf(context.id), Indices(context.id.family), []);
 
     public StatementSyntax Setting(SettingContext context) =>
         context switch
@@ -65,7 +91,7 @@ internal sealed class StatementBuilder(SourceText source) : ExpressionBuilder(so
     private AssignmentSyntax Assignment(AssignmentContext context)
     {
         var location = Between(context.Start, context.member?.Stop ?? context.target.Stop);
-        var target = new ReferenceSyntax(location, Indexed(context.target), context.member is null ? null : NameOf(context.member));
+        var target = new ReferenceSyntax(location, Indexed(context.target), context.member is null ? null : Indexed(context.member));
         return new AssignmentSyntax(Locate(context), target, Expression(context.value));
     }
 
@@ -76,7 +102,7 @@ internal sealed class StatementBuilder(SourceText source) : ExpressionBuilder(so
             word.Is("observable") ? EventKind.Observable
             : word.Is("releasable") ? EventKind.Releasable
             : EventKind.Unobservable;
-        return new EventsSyntax(location, kind, Map(context._items, Indexed));
+        return new EventsSyntax(location, kind, Map(context._items, Indexed), context.label is null ? null : Indexed(context.label));
     }
 
     private CheckSyntax Check(CheckContext context)
@@ -84,7 +110,8 @@ internal sealed class StatementBuilder(SourceText source) : ExpressionBuilder(so
         var claim = context.claim;
         var isStrong = claim.strongly is not null;
         var notion =
-            claim.initially is not null ? NotionKind.Initial
+            claim.initial is not null ? NotionKind.Initial
+            : claim.reachable is not null ? NotionKind.Reachable
             : claim.forever is not null ? (isStrong ? NotionKind.StrongForever : NotionKind.Forever)
             : claim.steps is not null ? (isStrong ? NotionKind.StrongSteps : NotionKind.Steps)
             : isStrong ? throw new DiagnosticException(SyntaxDiagnostics.BareStronglyOpaque(Locate(claim)))
@@ -92,10 +119,16 @@ internal sealed class StatementBuilder(SourceText source) : ExpressionBuilder(so
         return new CheckSyntax(
             Locate(context),
             NameOf(context.id),
-            NameOf(context.subject),
+            Indices(context.id.family),
+            new ConditionSyntax(
+                Locate(context.about),
+                context.about.id is { } name ? Reference(NameOf(name)) : Expression(context.about.value)
+            ),
             context.negated is null,
             notion,
             claim.steps is null ? null : Sum(claim.steps),
+            context.cover is null ? null : new ConditionSyntax(Locate(context.cover), Expression(context.cover)),
+            context.observer is null ? null : Indexed(context.observer),
             Map(context._policies, Indexed)
         );
     }
@@ -112,9 +145,10 @@ internal sealed class StatementBuilder(SourceText source) : ExpressionBuilder(so
         return new VariableSyntax(
             Locate(context),
             NameOf(context.id),
+            Indexed(context.id).Subscripts,
             range,
             Map(context.type._members, NameOf),
-            Expression(context.value)
+            Values(context.value)
         );
     }
 }

@@ -15,6 +15,7 @@ internal sealed class StatementParser : DefaultErrorStrategy
     private readonly CancellationToken cancellation;
     private readonly TokenFeed feed;
     private readonly DirmParser parser;
+    private readonly Lookahead lookahead;
 
     /// <summary>
     /// The parser's states that chose between alternatives at the current token. Together they say what could have stood there.
@@ -27,6 +28,7 @@ internal sealed class StatementParser : DefaultErrorStrategy
         (this.source, this.maxNesting, this.report, this.cancellation) = (source, maxNesting, report, cancellation);
         feed = new TokenFeed(source.Text);
         parser = new DirmParser(null, TextWriter.Null, TextWriter.Null) { BuildParseTree = false, ErrorHandler = this };
+        parser.PredictWith(lookahead = new Lookahead(parser, feed, source, maxNesting));
     }
 
     /// <summary>The last token that the rule took.</summary>
@@ -35,13 +37,35 @@ internal sealed class StatementParser : DefaultErrorStrategy
     /// <summary>The first token that it did not take.</summary>
     public Token Current => feed.Current;
 
-    /// <summary>The parser, ready for a rule to be called on it.</summary>
-    public DirmParser At(Token first, int depth)
+    /// <summary>Runs a rule. If that fails after an <c>if</c> was taken for a name, it is tried as a keyword.</summary>
+    public T Run<T>(Token first, int depth, Func<DirmParser, T> rule)
     {
-        feed.Restart(first.Start, depth);
-        decisionsAt = -1;
-        parser.TokenStream = new UnbufferedTokenStream(feed, 4);
-        return parser;
+        (lookahead.HasMetDoubtfulIf, lookahead.IsInCheck) = (false, depth == 0 && first.Is(source.Text, "check"));
+        return Try(takesIfAsKeyword: false) switch
+        {
+            (var parsed, null) => parsed!,
+            (_, { } error) when !lookahead.HasMetDoubtfulIf => throw error,
+            (_, { } error) => Try(takesIfAsKeyword: true) switch
+            {
+                (var parsed, null) => parsed!,
+                (_, { } second) => throw (second.Diagnostic.Location.Start > error.Diagnostic.Location.Start ? second : error),
+            },
+        };
+
+        (T? Parsed, DiagnosticException? Error) Try(bool takesIfAsKeyword)
+        {
+            feed.Restart(first.Start, depth);
+            (decisionsAt, lookahead.TakesDoubtfulIfAsKeyword) = (-1, takesIfAsKeyword);
+            parser.TokenStream = new UnbufferedTokenStream(feed, 4);
+            try
+            {
+                return (rule(parser), null);
+            }
+            catch (DiagnosticException error)
+            {
+                return (default, error);
+            }
+        }
     }
 
     /// <summary>Called before each choice, and so before the parser descends into a parenthesis.</summary>

@@ -8,6 +8,7 @@ internal enum StatementKind
     /// <summary>A list of events, which may stand in a file or in a plant.</summary>
     Events,
     Machine,
+    Intruder,
     Setting,
     Loop,
     Transition,
@@ -17,7 +18,22 @@ internal enum StatementKind
 internal static class StatementStarts
 {
     public static IReadOnlyList<string> InFile { get; } =
-    ["model", "import", "const", "observable", "releasable", "unobservable", "plant", "transducer", "release", "secret", "check"];
+    [
+        "model",
+        "import",
+        "const",
+        "define",
+        "observable",
+        "releasable",
+        "unobservable",
+        "plant",
+        "transducer",
+        "initially",
+        "intruder",
+        "release",
+        "secret",
+        "check",
+    ];
 
     public static IReadOnlyList<string> InMachine { get; } = ["states", "initial", "alphabet", "var", "for"];
 
@@ -34,6 +50,7 @@ internal static class StatementStarts
             {
                 "observable" or "releasable" or "unobservable" => StatementKind.Events,
                 "plant" or "transducer" => StatementKind.Machine,
+                "intruder" => StatementKind.Intruder,
                 "for" => StatementKind.Loop,
                 var word when InFile.Contains(word) => StatementKind.Declaration,
                 var word when InMachine.Contains(word) => StatementKind.Setting,
@@ -47,5 +64,8 @@ internal static class StatementStarts
     public static bool BeginsLine(string text, Token previous, Token token) =>
         Scanner.BreaksLine(text, previous.End, token.Start)
         && KindAt(text, token) is var kind and not StatementKind.Unknown
-        && (kind == StatementKind.Transition || Scanner.Next(text, token.End).IsState);
+        && (
+            kind == StatementKind.Transition
+            || (Scanner.Next(text, token.End) is { IsState: true } next && !(token.Is(text, "initially") && next.Is(text, "opaque")))
+        );
 }

@@ -10,26 +10,49 @@ internal sealed record ModelSyntax(Location Location, Name Name) : StatementSynt
 
 internal sealed record ImportSyntax(Location Location, Name Path) : StatementSyntax(Location);
 
-internal sealed record ConstantSyntax(Location Location, Name Name, ExpressionSyntax Value) : StatementSyntax(Location);
+/// <summary>A constant or, with indices, a table.</summary>
+internal sealed record ConstantSyntax(Location Location, Name Name, IReadOnlyList<RangeSyntax> Indices, ExpressionSyntax Value)
+    : StatementSyntax(Location);
 
-/// <summary>Declares events or, inside a plant from a file, reclassifies them.</summary>
-internal sealed record EventsSyntax(Location Location, EventKind Kind, IReadOnlyList<IndexedName> Events) : StatementSyntax(Location);
+internal sealed record DefineSyntax(Location Location, Name Name, IReadOnlyList<Name> Parameters, ExpressionSyntax Body)
+    : StatementSyntax(Location);
+
+internal sealed record InitiallySyntax(Location Location, ExpressionSyntax Condition) : StatementSyntax(Location);
+
+internal sealed record IntruderSyntax(Location Location, Name Name, IReadOnlyList<RangeSyntax> Indices, IReadOnlyList<EventsSyntax> Lists)
+    : StatementSyntax(Location);
+
+/// <summary>Declares events or, inside an intruder or a plant from a file, reclassifies them.</summary>
+internal sealed record EventsSyntax(Location Location, EventKind Kind, IReadOnlyList<IndexedName> Events, IndexedName? Label)
+    : StatementSyntax(Location);
 
 /// <summary>A <c>secret</c>, or a <c>release</c> policy.</summary>
-internal sealed record PredicateSyntax(Location Location, Name Name, bool IsPolicy, ExpressionSyntax Value) : StatementSyntax(Location);
+internal sealed record PredicateSyntax(
+    Location Location,
+    Name Name,
+    IReadOnlyList<RangeSyntax> Indices,
+    bool IsPolicy,
+    ExpressionSyntax Value
+) : StatementSyntax(Location);
 
 internal sealed record CheckSyntax(
     Location Location,
     Name Name,
-    Name Secret,
+    IReadOnlyList<RangeSyntax> Indices,
+    ConditionSyntax Subject,
     bool ExpectsOpaque,
     NotionKind Notion,
     ExpressionSyntax? Steps,
+    ConditionSyntax? Cover,
+    IndexedName? Intruder,
     IReadOnlyList<IndexedName> Policies
 ) : StatementSyntax(Location);
 
+/// <summary>A condition of a check. Its text, unlike its value's location, includes any parentheses around it.</summary>
+internal sealed record ConditionSyntax(Location Text, ExpressionSyntax Value);
+
 /// <summary>A plant or a transducer, or a family of either.</summary>
-internal sealed record MachineSyntax(Location Location, Name Name, bool IsTransducer, IReadOnlyList<IndexSyntax> Indices, Name? File)
+internal sealed record MachineSyntax(Location Location, Name Name, bool IsTransducer, IReadOnlyList<RangeSyntax> Indices, Name? File)
     : StatementSyntax(Location)
 {
     public IReadOnlyList<StatementSyntax> Members { get; init; } = [];
@@ -43,16 +66,17 @@ internal sealed record StatesSyntax(Location Location, bool IsInitial, IReadOnly
 
 internal sealed record AlphabetSyntax(Location Location, IReadOnlyList<IndexedName> Events) : StatementSyntax(Location);
 
-/// <summary>A variable. It is a Boolean unless it has a range or the members of an enumeration.</summary>
+/// <summary>A variable or, with indices, an array. It is a Boolean unless it has a range or the members of an enumeration.</summary>
 internal sealed record VariableSyntax(
     Location Location,
     Name Name,
+    IReadOnlyList<RangeSyntax> Indices,
     RangeSyntax? Range,
     IReadOnlyList<Name> Members,
     ExpressionSyntax Initial
 ) : StatementSyntax(Location);
 
-internal sealed record LoopSyntax(Location Location, IReadOnlyList<IndexSyntax> Indices, IReadOnlyList<StatementSyntax> Members)
+internal sealed record LoopSyntax(Location Location, IReadOnlyList<RangeSyntax> Indices, IReadOnlyList<StatementSyntax> Members)
     : StatementSyntax(Location);
 
 internal sealed record TransitionSyntax(

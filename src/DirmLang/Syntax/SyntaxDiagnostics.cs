@@ -68,6 +68,14 @@ internal static class SyntaxDiagnostics
                 "transitions and settings belong inside a plant or a transducer, and other declarations outside"
             );
 
+    public static Diagnostic LoopInFile(Location location) =>
+        Error(
+            "DIRM0109",
+            location,
+            "a `for` loop repeats only transitions, inside a plant or a transducer",
+            "to repeat a declaration, give it indices, as in `check Name[i in 1..N]: ...`"
+        );
+
     public static Diagnostic RepeatedClause(Location location, string keyword) =>
         Error(
             "DIRM0110",

@@ -63,6 +63,9 @@ internal sealed class SyntaxErrors(SourceText source)
             "=" when spellings.Contains("==") => "compare with `==`",
             "=" or "==" when spellings.Contains(":=") => "assign with `:=`",
             "<" or "<=" or ">" or ">=" or "==" or "!=" when spellings.Contains("and") => "comparisons do not chain; join them with `and`",
+            _ when spellings.Contains("and") && InPlaceOfOperator(written) is { } instead => instead,
+            _ when before == "if" && spellings.Contains("and") && found.IsState =>
+                "`if` binds loosest, so put `if ... then ... else ...` in parentheses here",
             _ when found.Kind == TokenKind.Word
                     && Suggestions.DidYouMean(written, spellings.Where(spelling => char.IsLetter(spelling[0]))) is { } meant => meant,
             "-"
@@ -85,6 +88,20 @@ internal sealed class SyntaxErrors(SourceText source)
 
     private static string? InWrongCase(string word, IEnumerable<string> keywords) =>
         keywords.FirstOrDefault(keyword => keyword != word && keyword.Equals(word, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>An operator of another language is no misspelling of ours, however alike the two look.</summary>
+    private static string? InPlaceOfOperator(string word) =>
+        word.ToUpperInvariant() switch
+        {
+            "XOR" => "write `a != b`, which holds when just one of two conditions does",
+            "IFF" or "XNOR" => "write `a == b`, which holds when two conditions agree",
+            "NOR" => "write `not (a or b)`",
+            "NAND" => "write `not (a and b)`",
+            "IMPLIES" => "write `not a or b`",
+            "MOD" => "write `%`",
+            "DIV" => "write `/`",
+            _ => null,
+        };
 
     private static string? Remedy(char stray) =>
         stray switch

@@ -37,6 +37,7 @@ internal sealed class SyntaxReader
         Plant,
         Transducer,
         Loop,
+        Intruder,
     }
 
     private bool IsAtEnd => current.Kind == TokenKind.End || diagnostics.IsFull;
@@ -93,21 +94,31 @@ internal sealed class SyntaxReader
     private StatementSyntax Parse(Place place, int depth)
     {
         var first = current;
-        var rules = parser.At(first, depth);
         switch (StatementStarts.KindAt(text, first), place)
         {
             case (StatementKind.Declaration or StatementKind.Events, Place.File):
-                return Taken(builder.Declaration(rules.declaration()));
-            case (StatementKind.Setting or StatementKind.Events, Place.Plant or Place.Transducer):
-                return Taken(builder.Setting(rules.setting()));
-            case (StatementKind.Transition, not Place.File):
-                return Taken(builder.Transition(rules.transition()));
+                return builder.Declaration(Take(depth, rules => rules.declaration()));
+            case (StatementKind.Setting, Place.Plant or Place.Transducer):
+            case (StatementKind.Events, Place.Plant or Place.Transducer or Place.Intruder):
+                return builder.Setting(Take(depth, rules => rules.setting()));
+            case (StatementKind.Transition, Place.Plant or Place.Transducer or Place.Loop):
+                return builder.Transition(Take(depth, rules => rules.transition()));
             case (StatementKind.Machine, Place.File):
-                return ReadMachine(Taken(builder.Machine(rules.machineHead())));
-            case (StatementKind.Loop, not Place.File):
-                var indices = Taken(builder.Indices(rules.loopHead().list));
+                return ReadMachine(builder.Machine(Take(depth, rules => rules.machineHead())));
+            case (StatementKind.Intruder, Place.File):
+                var head = builder.Intruder(Take(depth, rules => rules.intruderHead()));
+                var lists = ReadBlock(Place.Intruder, 1, ["{"]);
+                return head with { Location = From(first.Start), Lists = [.. lists.Cast<EventsSyntax>()] };
+            case (StatementKind.Loop, Place.Plant or Place.Transducer or Place.Loop):
+                var indices = builder.Indices(Take(depth, rules => rules.loopHead()).list);
                 var members = ReadBlock(Place.Loop, depth + 1, ["{"]);
                 return new LoopSyntax(From(first.Start), indices, members);
+            case (StatementKind.Loop, Place.File):
+                throw new DiagnosticException(SyntaxDiagnostics.LoopInFile(first.In(source)));
+            case (_, Place.Intruder):
+                throw new DiagnosticException(
+                    new SyntaxErrors(source).Unexpected(previous, first, ["observable", "releasable", "unobservable"])
+                );
             case (StatementKind.Unknown, _):
                 throw new DiagnosticException(Unrecognised(place));
             default:
@@ -161,13 +172,7 @@ internal sealed class SyntaxReader
         var members = new List<StatementSyntax>();
         while (!current.Is(text, '}'))
         {
-            if (
-                IsAtEnd
-                || (
-                    StatementStarts.KindAt(text, current) is StatementKind.Declaration or StatementKind.Machine
-                    && Scanner.Next(text, current.End).IsName
-                )
-            )
+            if (IsAtEnd || (place != Place.File && BeginsDeclaration() && !(isOpen && IsBlockClosed())))
             {
                 if (isOpen && !isTruncated)
                 {
@@ -184,6 +189,25 @@ internal sealed class SyntaxReader
 
         Advance();
         return members;
+    }
+
+    private bool BeginsDeclaration() =>
+        StatementStarts.KindAt(text, current) is StatementKind.Declaration or StatementKind.Machine or StatementKind.Intruder
+        && Scanner.Next(text, current.End).IsName;
+
+    /// <summary>Whether a brace further on closes the block. A declaration in it is then what is wrong, and not a missing brace.</summary>
+    private bool IsBlockClosed()
+    {
+        var open = 1;
+        for (var token = current; open > 0 && token.Kind != TokenKind.End; token = Scanner.Next(text, token.End))
+        {
+            open +=
+                token.Is(text, '{') ? 1
+                : token.Is(text, '}') ? -1
+                : 0;
+        }
+
+        return open == 0;
     }
 
     private Diagnostic Unrecognised(Place place)
@@ -212,12 +236,13 @@ internal sealed class SyntaxReader
     {
         var start = current.Start;
         var openSets = 0;
+        var inside = place == Place.File && current.Is(text, "for") && HoldsDeclarations() ? Place.File : Place.Plant;
         do
         {
             isTruncated |= current.Kind == TokenKind.Invalid && text[current.Start] is '"' or '/';
             if (current.Is(text, '{') && openSets == 0 && OpensBlock())
             {
-                ReadBlock(Place.Plant, depth + 1, []);
+                ReadBlock(inside, depth + 1, []);
                 break;
             }
 
@@ -237,6 +262,17 @@ internal sealed class SyntaxReader
         }
     }
 
+    private bool HoldsDeclarations()
+    {
+        var token = current;
+        while (token.Kind != TokenKind.End && !token.Is(text, '{') && !token.Is(text, ';'))
+        {
+            token = Scanner.Next(text, token.End);
+        }
+
+        return StatementStarts.KindAt(text, Scanner.Next(text, token.End)) is not (StatementKind.Transition or StatementKind.Setting);
+    }
+
     private bool IsAtBoundary(Place place, int openSets) =>
         previous.Is(text, ';')
         || (place != Place.File && openSets == 0 && current.Is(text, '}'))
@@ -250,10 +286,11 @@ internal sealed class SyntaxReader
         return !previous.Is(text, "in") && !previous.Is(text, ':') && !afterNext.Is(text, ',') && !afterNext.Is(text, '}');
     }
 
-    private T Taken<T>(T syntax)
+    private T Take<T>(int depth, Func<DirmParser, T> rule)
     {
+        var parsed = parser.Run(current, depth, rule);
         (previous, current) = (parser.Previous, parser.Current);
-        return syntax;
+        return parsed;
     }
 
     private void Advance() => (previous, current) = (current, Scanner.Next(text, current.End));

@@ -6,7 +6,7 @@ namespace DirmLang.Synthesis;
 
 /// <summary>
 /// Asks whether changing a policy at some <i>free</i> states might give a leaking run an alibi: a run with the same history that
-/// was not secret at the moment given away. Both runs may choose afresh at each visit whether a free state releases. That allows
+/// was an alibi at the moment given away. Both runs may choose afresh at each visit whether a free state releases. That allows
 /// more than any one policy does, so "no" holds for all of them; with no free state the answer is exact.
 /// </summary>
 internal sealed class AlibiSearch
@@ -63,7 +63,7 @@ internal sealed class AlibiSearch
 
     private bool MayHaveAlibi()
     {
-        foreach (var start in check.Plant.InitialStates.Where(state => !IsAboutTheStart || !check.Secret.Contains(state)))
+        foreach (var start in check.Plant.InitialStates.Where(state => !IsAboutTheStart || check.IsAlibi(state)))
         {
             VisitInEitherView(
                 new Pair(0, Views.Node(run.Initial, holding: false), Views.Node(start, holding: false), High: true, IsAlibi: IsStrong)
@@ -154,7 +154,7 @@ internal sealed class AlibiSearch
     {
         var isExcused = IsStrong
             ? pair.IsAlibi && !(pair.High ? releasing : withholding).IsInside(check.Secret, pair.Other)
-            : pair.IsAlibi || withholding.IsOutside(check.Secret, pair.Other);
+            : pair.IsAlibi || withholding.IsAlibi(check, pair.Other);
         pair = pair with { IsAlibi = isExcused };
         if (seen.Add(pair))
         {

@@ -59,6 +59,7 @@ internal sealed class PolicySearch(IReadOnlyList<LoweredCheck> checks, Budget bu
                 return;
             }
 
+            leak = leak.Check.Cover is null ? leak : leak with { Witness = SuspectRun.Find(leak, budget) };
             lessons.Add((new LeakGeneralizer(leak, budget).Learn(wishes), leak.Check, leak.Witness.Run));
             while (lessons.Select(lesson => lesson.Clause).LastOrDefault(clause => !clause.Admits(withheld.Contains)) is { } broken)
             {

@@ -10,17 +10,23 @@ public static class PolicySynthesizer
     /// <param name="checks">Checks that were lowered together, and have the same release states.</param>
     /// <param name="limits">The limits of each verification.</param>
     /// <param name="cancellation">Ends the search with the best policy so far; nothing is thrown.</param>
-    /// <exception cref="ArgumentException">There is no check, or the checks differ in their plant or their release states.</exception>
+    /// <exception cref="ArgumentException">
+    /// There is no check, one is about reachability, or they differ in their states or their release states.
+    /// </exception>
     public static SynthesisResult Synthesize(
         IReadOnlyList<LoweredCheck> checks,
         Limits? limits = null,
         CancellationToken cancellation = default
     ) =>
         checks.Count > 0
-        && checks.All(check => check.Plant == checks[0].Plant && check.Release.Members.SequenceEqual(checks[0].Release.Members))
+        && checks.All(check =>
+            !check.Declaration.IsAboutReachability
+            && check.Plant.Labels == checks[0].Plant.Labels
+            && check.Release.Members.SequenceEqual(checks[0].Release.Members)
+        )
             ? new PolicySearch(checks, new Budget(limits, null, cancellation)).Run()
             : throw new ArgumentException(
-                "Synthesis needs checks that were lowered together and have the same release states.",
+                "Synthesis needs checks of opacity that were lowered together and have the same release states.",
                 nameof(checks)
             );
 }

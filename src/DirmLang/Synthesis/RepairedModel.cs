@@ -57,13 +57,15 @@ public sealed record RepairedModel(string Text, string Policy, bool IsLowered)
     }
 
     /// <summary>
-    /// The user's own text with the policy added, or null if that text cannot name the policy's states or does not hold the checks.
+    /// The user's own text with the policy added, or null if that text cannot name the policy's states or does not hold the checks apart
+    /// from others.
     /// </summary>
     private static RepairedModel? Edited(Compilation compilation, IReadOnlyList<LoweredCheck> checks, StateSet policy)
     {
         var source = compilation.Files[0];
         if (
             checks.Any(check => check.Declaration.Location.Source != source || check.Declaration.Policies.Count == 0)
+            || checks.GroupBy(check => check.Declaration.Family).Any(members => members.Count() < members.Key?.Members.Count)
             || PredicateWriter.Write(checks[0].Plant, policy) is not { } predicate
         )
         {
@@ -79,18 +81,18 @@ public sealed record RepairedModel(string Text, string Policy, bool IsLowered)
         var statements = SyntaxTree
             .Parse(source, compilation.Options.Limits)
             .Declarations.OfType<CheckSyntax>()
-            .Where(statement => checks.Any(check => check.Declaration.Name == statement.Name.Text));
+            .Where(statement => checks.Any(check => check.Declaration.Location == statement.Name.Location));
         var text = new StringBuilder(source.Text)
             .Append(source.Text[^1] is '\n' or '\r' ? "" : lineBreak)
             .Append($"\n{declaration}\n".Replace("\n", lineBreak));
         foreach (var statement in statements.Reverse())
         {
             var start = statement.Policies[0].Location.Start;
-            var end = End(statement.Policies[^1].Location);
+            var end = statement.Policies[^1].Location.End;
             text.Remove(start, end - start).Insert(start, char.IsLetter(source.Text[start - 1]) ? $" {name}" : name);
             if (!statement.ExpectsOpaque)
             {
-                var not = TokensFrom(source, End(statement.Secret.Location)).First(token => token.Is(source.Text, "not"));
+                var not = TokensFrom(source, statement.Subject.Text.End).First(token => token.Is(source.Text, "not"));
                 text.Remove(not.Start, not.End - not.Start + (source.Text[not.End] == ' ' ? 1 : 0));
             }
         }
@@ -128,8 +130,6 @@ public sealed record RepairedModel(string Text, string Policy, bool IsLowered)
             file.Text.Contains("\\u")
             && Scanner.Tokens(file.Text).Any(token => token.Kind == TokenKind.Quoted && new Name(token.In(file)).Text == name)
         );
-
-    private static int End(Location location) => location.Start + location.Length;
 
     private static IEnumerable<Token> TokensFrom(SourceText source, int start)
     {

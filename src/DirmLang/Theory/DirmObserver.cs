@@ -23,8 +23,9 @@ public sealed class DirmObserver
     /// <summary>One for each initial state of the plant.</summary>
     public IReadOnlyList<ObserverState> InitialStates { get; }
 
-    /// <summary>Whether the intruder's estimate holds secret states only.</summary>
-    public bool Reveals(ObserverState state) => state.Low.All(possible => check.Secret.Contains(possible.State));
+    /// <summary>Whether the intruder's estimate holds a secret state, and no alibi.</summary>
+    public bool Reveals(ObserverState state) =>
+        state.Low.Any(possible => check.Secret.Contains(possible.State)) && !state.Low.Any(possible => check.IsAlibi(possible.State));
 
     /// <summary>Takes one of the plant's transitions from the actual state.</summary>
     public ObserverState Step(ObserverState state, Transition transition)

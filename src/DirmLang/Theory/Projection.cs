@@ -5,7 +5,9 @@ namespace DirmLang.Theory;
 /// <summary>What the intruder sees of a run: P_R and H_R in Hou, Yin and Li.</summary>
 public static class Projection
 {
-    /// <summary>The observable and releasable events up to the last release, and then the observable ones only.</summary>
+    /// <summary>
+    /// The observable and releasable events up to the last release, and then the observable ones only. A labelled one is its label.
+    /// </summary>
     public static IReadOnlyList<PlantEvent> Observation(LoweredCheck check, Run run) => Observations(check, run).Last();
 
     /// <summary>The distinct observations of the run's prefixes, in order. The first is empty.</summary>
@@ -22,7 +24,7 @@ public static class Projection
         yield return seen;
         foreach (var step in run.Steps)
         {
-            var happened = check.Plant.Events[check.Plant.EventLabels.LabelOf(step.EventIndex)];
+            var happened = check.Plant.EventLabels.AsSeen(step.EventIndex);
             (var shown, holding) = ReleaseRule.Apply(happened.Kind, holding, check.Release.Contains(step.Target));
             if (happened.Kind != EventKind.Unobservable)
             {

@@ -5,8 +5,7 @@ using DirmLang.Observation;
 namespace DirmLang.Tracing;
 
 /// <summary>The space of a built plant, in which a group is a sorted list of states' numbers.</summary>
-internal sealed class LoweredSpace(LoweredCheck check)
-    : StateSpace(check.Declaration, check.Plant.Events, check.Plant.EventLabels, check.Plant.Labels.Notation)
+internal sealed class LoweredSpace(LoweredCheck check) : StateSpace(check.Declaration, check.Plant.EventLabels, check.Plant.Labels.Notation)
 {
     // A log may have any length, so a step between single states must not allocate.
     private const int SinglesKept = 1 << 12;

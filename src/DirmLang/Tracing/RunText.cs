@@ -26,6 +26,9 @@ internal sealed class RunText(StateSpace space, IEnumerable<ModelState>? run = n
 
     public string Event(int eventIndex) => Names.SpellIndexed(space.Events[eventIndex].Name);
 
+    /// <summary>What the intruder sees of an event.</summary>
+    public string Label(int eventIndex) => Names.SpellIndexed(space.Events[eventIndex].Appearance);
+
     /// <summary>The state of a run that may be in any of several.</summary>
     public string State(StateGroup states) =>
         states.Only is { } only ? Terms(only) + Mark(only) : wide?.Group(states) ?? List(states, notation.OfPlants, " or ", Narrow);
@@ -51,7 +54,7 @@ internal sealed class RunText(StateSpace space, IEnumerable<ModelState>? run = n
     /// <summary>The end of an observation, given its labels from the last to the first.</summary>
     public string Observation(IEnumerable<int> latestFirst, int width)
     {
-        var last = Fitting(latestFirst.Select(Event), width, atLeast: 2);
+        var last = Fitting(latestFirst.Select(Label), width, atLeast: 2);
         last.Reverse();
         return last.Count == 0 ? "nothing" : (latestFirst.Skip(last.Count).Any() ? "... " : "") + string.Join(" ", last);
     }

@@ -42,6 +42,10 @@ public sealed class RunTrace
 
     internal StateSpace Space { get; }
 
+    /// <summary>Like <see cref="Steps"/>, for a reader who asks for no estimate.</summary>
+    internal IEnumerable<TraceStep> StepsWithoutKnowledge =>
+        Enumerable.Range(0, states.Count).Select(step => new TraceStep(this, step, null, null));
+
     /// <summary>The states of those steps that leave no doubt of theirs.</summary>
     internal IEnumerable<ModelState> KnownStates => states.Select(group => group.Only).OfType<ModelState>();
 

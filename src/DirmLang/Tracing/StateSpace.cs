@@ -7,13 +7,13 @@ namespace DirmLang.Tracing;
 /// <remarks>It is for one thread at a time, and so is all that comes from it.</remarks>
 public abstract class StateSpace
 {
-    private protected StateSpace(CheckDeclaration check, IReadOnlyList<PlantEvent> events, EventLabels labels, StateNotation notation) =>
-        (Check, Events, Labels, Notation) = (check, events, labels, notation);
+    private protected StateSpace(CheckDeclaration check, EventLabels labels, StateNotation notation) =>
+        (Check, Labels, Notation) = (check, labels, notation);
 
     /// <summary>The check.</summary>
     public CheckDeclaration Check { get; }
 
-    internal IReadOnlyList<PlantEvent> Events { get; }
+    internal IReadOnlyList<PlantEvent> Events => Labels.Events;
 
     internal EventLabels Labels { get; }
 

@@ -4,14 +4,16 @@ using DirmLang.Text;
 namespace DirmLang.Tracing;
 
 /// <summary>Lays out the steps of a run as a table, or as a block for each step where a table would be too wide.</summary>
-internal sealed class StepTable(Palette palette)
+internal sealed class StepTable(Palette palette, bool showsKnowledge)
 {
     private const int WidestTable = 120;
     private const string Gap = "  ";
 
-    private static readonly Cell[] Headings =
+    private readonly Cell[] headings =
     [
-        .. new[] { "step", "event", "state", "intruder has seen", "and thinks possible" }.Select(text => new Cell(text, Emphasis.Faint)),
+        .. new[] { "step", "event", "state", "intruder has seen", "and thinks possible" }
+            .Take(showsKnowledge ? 5 : 3)
+            .Select(text => new Cell(text, Emphasis.Faint)),
     ];
 
     /// <summary>A row has a cell for each heading, none for the estimate if the step shows nothing, or just one: a remark.</summary>
@@ -26,13 +28,13 @@ internal sealed class StepTable(Palette palette)
     {
         int[] widths =
         [
-            .. Headings.Select(
+            .. headings.Select(
                 (heading, i) => rows.Where(row => row.Length > Math.Max(i, 1)).Select(row => row[i].Width).Append(heading.Width).Max()
             ),
         ];
         var isTable = indent.Length + widths.Sum(width => width + Gap.Length) - Gap.Length <= WidestTable;
         var margin = indent + new string(' ', widths[0]) + Gap;
-        foreach (var row in isTable ? rows.Prepend(Headings) : rows)
+        foreach (var row in isTable ? rows.Prepend(headings) : rows)
         {
             if (row is [var remark])
             {
@@ -43,7 +45,7 @@ internal sealed class StepTable(Palette palette)
             writer.Write(indent + new string(' ', widths[0] - row[0].Width) + Paint(row[0]) + Gap);
             if (isTable)
             {
-                WriteRow(writer, row.Length < Headings.Length ? [.. row, new Cell("(the same)", Emphasis.Faint)] : row, widths);
+                WriteRow(writer, row.Length < headings.Length ? [.. row, new Cell("(the same)", Emphasis.Faint)] : row, widths);
             }
             else
             {
@@ -73,7 +75,7 @@ internal sealed class StepTable(Palette palette)
         }
         else
         {
-            writer.WriteLine(Gap + Paint(row[3]));
+            writer.WriteLine(showsKnowledge ? Gap + Paint(row[3]) : "");
         }
     }
 

@@ -17,10 +17,10 @@ internal sealed class Story(RunTrace trace, Palette palette)
     /// <summary>Returns whether some step reveals the secret.</summary>
     public bool Write(TextWriter writer, string indent, bool abridged)
     {
-        var table = new StepTable(palette);
+        var table = new StepTable(palette, showsKnowledge: !check.IsAboutReachability);
         TraceStep? leak = null,
             lastTold = null;
-        foreach (var step in trace.Steps)
+        foreach (var step in check.IsAboutReachability ? trace.StepsWithoutKnowledge : trace.Steps)
         {
             leak ??= step.RevealedStep is null ? null : step;
             if (abridged && !IsWorthTelling(step.Number))
@@ -39,7 +39,10 @@ internal sealed class Story(RunTrace trace, Palette palette)
 
         table.Write(writer, indent);
         writer.WriteLine();
-        var key = palette.Paint(Emphasis.Faint, $"({RunText.SecretMark} marks a secret state)");
+        var key = palette.Paint(
+            Emphasis.Faint,
+            $"({RunText.SecretMark} marks {(check.IsAboutReachability ? "such a" : "a secret")} state)"
+        );
         writer.WriteLine($"{indent}{palette.Paint(Emphasis.Strong, Conclusion(leak))} {key}");
         return leak is not null;
     }
@@ -53,8 +56,10 @@ internal sealed class Story(RunTrace trace, Palette palette)
             length == 0 ? "before any event"
             : length <= LongRun ? $"after the run `{Events(1, length)}`"
             : $"after the run `{Events(1, Opening)} ... {Events(length - Ending + 1, Ending)}` of {Figures.Count(length, "step")}";
-        var start = trace.LeakStart ?? trace.Steps.Last().RevealedStep;
-        var knowledge = start is null ? "the secret is not revealed" : Certainty(length, start.Value);
+        var knowledge =
+            check.IsAboutReachability ? Arrival()
+            : (trace.LeakStart ?? trace.Steps.Last().RevealedStep) is { } start ? Certainty(length, start)
+            : "the secret is not revealed";
         return $"{run}, in state `{text.Terms(trace.StatesAt(length).WithTransducers.First())}`, {knowledge}";
     }
 
@@ -70,6 +75,11 @@ internal sealed class Story(RunTrace trace, Palette palette)
             step.Number == 0 ? new Cell("(start)", Emphasis.Faint) : new Cell(text.Event(trace.EventAt(step.Number)), Emphasis.Strong);
         var changes = (earlier?.States.Only, step.States.Only) is ({ } before, { } now) ? text.Changes(before, now) : null;
         var state = new Cell(text.IsWide && changes is not null ? changes : text.State(step.States), Emphasis.Normal, changes);
+        if (check.IsAboutReachability)
+        {
+            return [happened, state];
+        }
+
         if (step is { Number: > 0, Shown: Disclosure.Nothing })
         {
             var isHeld = trace.Space.Labels.KindOf(trace.EventAt(step.Number)) == EventKind.Releasable;
@@ -90,8 +100,24 @@ internal sealed class Story(RunTrace trace, Palette palette)
         ];
     }
 
+    /// <summary>Whether the runs end in the condition of a check of reachability, as a clause.</summary>
+    private string Arrival()
+    {
+        var end = trace.StatesAt(trace.Length);
+        var outcome =
+            end.WhereSecret(false).IsEmpty ? "holds"
+            : end.WhereSecret(true).IsEmpty ? "does not hold"
+            : "may hold";
+        return $"{DisplayText.Escape(check.SecretName)} {outcome}";
+    }
+
     private string Conclusion(TraceStep? leak)
     {
+        if (check.IsAboutReachability)
+        {
+            return $"{(trace.Length == 0 ? "At the start" : $"After step {trace.Length}")}, {Arrival()}.";
+        }
+
         if (leak is not { Number: var step, RevealedStep: { } start })
         {
             return "No step reveals the secret.";
@@ -100,7 +126,7 @@ internal sealed class Story(RunTrace trace, Palette palette)
         var cause =
             step == 0 ? "Before any event"
             : leak.Shown == Disclosure.Log ? $"Once the log is released at step {step}"
-            : $"Once it sees {text.Event(trace.Space.Labels.LabelOf(trace.EventAt(step)))} at step {step}";
+            : $"Once it sees {text.Label(trace.EventAt(step))} at step {step}";
         return $"{cause}, {Certainty(step, start)}.";
     }
 

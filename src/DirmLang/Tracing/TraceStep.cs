@@ -7,9 +7,9 @@ namespace DirmLang.Tracing;
 public sealed class TraceStep
 {
     private readonly RunTrace trace;
-    private readonly NodeSet estimate;
+    private readonly NodeSet? estimate;
 
-    internal TraceStep(RunTrace trace, int number, NodeSet estimate, int? revealedStep) =>
+    internal TraceStep(RunTrace trace, int number, NodeSet? estimate, int? revealedStep) =>
         (this.trace, Number, this.estimate, RevealedStep) = (trace, number, estimate, revealedStep);
 
     /// <summary>How many steps have been taken; 0 is the start.</summary>
@@ -24,11 +24,12 @@ public sealed class TraceStep
     /// <summary>What the step shows the intruder.</summary>
     public Disclosure Shown => trace.ShownAt(Number);
 
-    /// <summary>What the intruder has seen. Each read makes a new list.</summary>
-    public IReadOnlyList<PlantEvent> Observation => [.. trace.SeenLatestFirst(Number).Reverse().Select(label => trace.Space.Events[label])];
+    /// <summary>What the intruder has seen; an event with a label is named by that. Each read makes a new list.</summary>
+    public IReadOnlyList<PlantEvent> Observation =>
+        [.. trace.SeenLatestFirst(Number).Reverse().Select(label => trace.Space.Labels.AsSeen(label))];
 
     /// <summary>The states that the intruder thinks possible.</summary>
-    public StateGroup Estimate => field ??= trace.Space.StatesOf(estimate);
+    public StateGroup Estimate => field ??= trace.Space.StatesOf(estimate!);
 
     /// <summary>The step at which the moment or the stretch that is given away began; null if the run so far reveals nothing.</summary>
     public int? RevealedStep { get; }

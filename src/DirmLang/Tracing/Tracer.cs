@@ -33,8 +33,8 @@ public sealed class Tracer
     public int StepCount { get; private set; }
 
     /// <summary>
-    /// What the intruder has seen, as indices into <see cref="Plant.Events"/>. Later steps change this list, and a release rewrites its
-    /// end.
+    /// What the intruder has seen, as indices into <see cref="Plant.Events"/>: each is the first event with that
+    /// <see cref="PlantEvent.Appearance"/>. Later steps change this list, and a release rewrites its end.
     /// </summary>
     public IReadOnlyList<int> Observation => observation;
 

@@ -29,12 +29,25 @@ internal sealed class PlantVerifier(Budget budget, IProgress<SearchProgress>? li
         try
         {
             budget.Cancellation.ThrowIfCancellationRequested();
+            if (check.Declaration.IsAboutReachability)
+            {
+                var run = check.Secret.Count == 0 ? null : check.Plant.ShortestRunTo(check.Secret.Members.First(), check.Plant.StateCount);
+                var found = run is null ? null : new Witness(run, run.Steps.Count);
+                return new VerificationResult(
+                    run is null ? Verdict.NotReachable : Verdict.Reachable,
+                    found,
+                    StopReason.None,
+                    progress,
+                    phases
+                );
+            }
+
             if (FindCounterexample(check) is not { } word)
             {
                 return new VerificationResult(Verdict.Opaque, null, StopReason.None, progress, phases);
             }
 
-            var witness = Timed("witness", () => BuildWitness(check, word), found => $"{found.Run.Steps.Count} steps");
+            var witness = Timed("witness", () => BuildWitness(check, word), leak => $"{leak.Run.Steps.Count} steps");
             return new VerificationResult(Verdict.NotOpaque, witness, StopReason.None, progress, phases);
         }
         catch (Exception stop) when (Budget.ReasonOf(stop) is { } reason)

@@ -35,7 +35,7 @@ internal sealed class TwoViewAutomaton
     {
         this.check = check;
         views = new Views(check.Plant, check.Release);
-        notion = check.Declaration.Notion == Notion.ForSteps(0) ? NotionKind.Current : check.Declaration.Notion.Kind;
+        notion = check.Declaration.Notion.BasicKind;
         canRelease = check.Release.Count > 0 && check.Plant.EventLabels.HasReleasable;
         var expectedStates = check.Plant.StateCount + StartCount;
         graph = new GraphBuilder(expectedStates, check.Plant.TransitionCount + check.Plant.InitialStates.Count);
@@ -48,13 +48,13 @@ internal sealed class TwoViewAutomaton
         /// <summary>The marked observation has not begun.</summary>
         Before,
 
-        /// <summary>It has begun, and the run has been secret throughout. Such a run is no alibi, so it cannot go past it.</summary>
+        /// <summary>It has begun, and the run has not been an alibi in it, so it cannot go past it.</summary>
         Waiting,
 
         /// <summary>The run has done what its side asks of it or, under a strong notion, the marked observation has begun.</summary>
         After,
 
-        /// <summary>It has just begun in a secret state, which is all that the left automaton asks.</summary>
+        /// <summary>The run is in a secret state during it, which is all that the left automaton asks.</summary>
         Suspect,
     }
 
@@ -112,12 +112,16 @@ internal sealed class TwoViewAutomaton
             _ when IsClosedToAlibis(stage, node) => high ? Roles.Left : Roles.Left | Roles.LeftFinal,
             _ when high || (MarksAnObservation && stage != Stage.After) => Roles.Both,
             _ when notion != NotionKind.Current => Roles.Both | Roles.Final,
-            _ => Roles.Both | (IsOutsideSecret(node) ? Roles.RightFinal : Roles.LeftFinal),
+            _ => Roles.Both
+                | (
+                    IsAlibi(node) ? Roles.RightFinal
+                    : IsSecret(node) ? Roles.LeftFinal
+                    : Roles.None
+                ),
         };
 
     private bool IsClosedToAlibis(Stage stage, int node) =>
-        (notion == NotionKind.StrongForever || (notion == NotionKind.StrongSteps && stage == Stage.After))
-        && views.IsInside(check.Secret, node);
+        (notion == NotionKind.StrongForever || (notion == NotionKind.StrongSteps && stage == Stage.After)) && IsSecret(node);
 
     /// <summary>State 0 begins every run, except that for initial-state opacity state 1 begins the secret ones.</summary>
     private void AddStarts()
@@ -126,7 +130,7 @@ internal sealed class TwoViewAutomaton
         {
             foreach (var node in check.Plant.InitialStates.Select(state => Views.Node(state, holding: false)))
             {
-                if (start == (notion == NotionKind.Initial && !IsOutsideSecret(node) ? 1 : 0))
+                if (notion != NotionKind.Initial || IsAlibi(node) ? start == 0 : start == 1 && IsSecret(node))
                 {
                     AddInEitherView(Stage.Before, WordLetter.Begin, node);
                 }
@@ -142,6 +146,12 @@ internal sealed class TwoViewAutomaton
         {
             graph.Add(GraphBuilder.Silent, Number(Stage.After, high, node));
             return;
+        }
+
+        // Without `against`, a run that is still waiting has been secret since the observation began, and became a suspect then.
+        if (stage == Stage.Waiting && check.Cover is not null && IsSecret(node))
+        {
+            graph.Add(GraphBuilder.Silent, Number(Stage.Suspect, high, node));
         }
 
         if (views.IsPassing(node))
@@ -199,16 +209,18 @@ internal sealed class TwoViewAutomaton
             var opening = new WordLetter(letter, high, Tense.Opening).Index;
             var isStrong = notion == NotionKind.StrongSteps;
             graph.Add(opening, Number(isStrong ? Stage.After : StageWithin(Stage.Waiting, target), high, target));
-            if (!isStrong && !IsOutsideSecret(target))
+            if (!isStrong && check.Cover is null && IsSecret(target))
             {
                 graph.Add(opening, Number(Stage.Suspect, high, target));
             }
         }
     }
 
-    private Stage StageWithin(Stage stage, int target) => stage == Stage.Waiting && IsOutsideSecret(target) ? Stage.After : stage;
+    private Stage StageWithin(Stage stage, int target) => stage == Stage.Waiting && IsAlibi(target) ? Stage.After : stage;
 
-    private bool IsOutsideSecret(int node) => views.IsOutside(check.Secret, node);
+    private bool IsAlibi(int node) => views.IsAlibi(check, node);
+
+    private bool IsSecret(int node) => views.IsInside(check.Secret, node);
 
     private int Number(Stage stage, bool high, int node)
     {

@@ -13,6 +13,31 @@ public enum Verdict
 
     /// <summary>Some run reveals the secret.</summary>
     NotOpaque,
+
+    /// <summary>For a check of reachability: some run ends in its condition.</summary>
+    Reachable,
+
+    /// <summary>For a check of reachability: no run does.</summary>
+    NotReachable,
+}
+
+/// <summary>Words for <see cref="Verdict"/>.</summary>
+public static class VerdictExtensions
+{
+    /// <summary>Whether it is what a check claims. An unknown verdict never is.</summary>
+    public static bool Confirms(this Verdict verdict, CheckDeclaration check) =>
+        verdict != Verdict.Unknown && (verdict is Verdict.Opaque or Verdict.Reachable) == check.ExpectsOpaque;
+
+    /// <summary>Such as "not opaque".</summary>
+    public static string InWords(this Verdict verdict) =>
+        verdict switch
+        {
+            Verdict.Opaque => "opaque",
+            Verdict.NotOpaque => "not opaque",
+            Verdict.Reachable => "reachable",
+            Verdict.NotReachable => "not reachable",
+            _ => "unknown",
+        };
 }
 
 /// <summary>A run that reveals the secret at its end and no earlier.</summary>
@@ -34,7 +59,9 @@ public sealed record Phase(string Name, TimeSpan Elapsed, string Detail);
 
 /// <summary>What verification found.</summary>
 /// <param name="Verdict">The answer.</param>
-/// <param name="Witness">The leak, if the verdict is <see cref="Verdict.NotOpaque"/>.</param>
+/// <param name="Witness">
+/// The leak if the verdict is <see cref="Verdict.NotOpaque"/>, and a shortest run if it is <see cref="Verdict.Reachable"/>.
+/// </param>
 /// <param name="Stopped">The limit that was reached, if the verdict is <see cref="Verdict.Unknown"/>.</param>
 /// <param name="Progress">How far the search got.</param>
 /// <param name="Phases">Where the time went.</param>
@@ -47,5 +74,5 @@ public sealed record VerificationResult(
 )
 {
     /// <summary>Whether the verdict is the one that a check claims. An unknown verdict never is.</summary>
-    public bool Confirms(CheckDeclaration check) => Verdict == (check.ExpectsOpaque ? Verdict.Opaque : Verdict.NotOpaque);
+    public bool Confirms(CheckDeclaration check) => Verdict.Confirms(check);
 }

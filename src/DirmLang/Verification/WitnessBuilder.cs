@@ -12,20 +12,28 @@ internal static class WitnessBuilder
     public static Witness Build(LoweredCheck check, IReadOnlyList<int> word, Budget budget) =>
         CutAtFirstReveal(
             check,
-            ShortestRun(new Views(check.Plant, check.Release), [.. word.Select(WordLetter.At)], budget),
+            ShortestRun(new Views(check.Plant, check.Release), [.. word.Select(WordLetter.At)], budget, (_, _, _) => true).Run,
             budget.Cancellation
         );
 
-    /// <summary>Whether a run reveals depends on its history alone, so any run with this one will do.</summary>
-    private static Run ShortestRun(Views views, WordLetter[] word, Budget budget)
+    /// <summary>A shortest run with a history. Whether a run reveals depends on that alone, so any will do.</summary>
+    /// <param name="views">The plant.</param>
+    /// <param name="word">The history.</param>
+    /// <param name="budget">The limits.</param>
+    /// <param name="isMoment">
+    /// Given a node, the letters read and whether it is the start, whether it is one through which the run must pass. The first such step
+    /// is returned with the run.
+    /// </param>
+    public static Witness ShortestRun(Views views, WordLetter[] word, Budget budget, Func<int, int, bool, bool> isMoment)
     {
-        List<Place> places = [.. views.Plant.InitialStates.Select(state => new Place(Views.Node(state, holding: false), 1, -1, null))];
-        var seen = new HashSet<(int Node, int Read)>(places.Select(place => (place.Node, place.Read)));
+        var starts = views.Plant.InitialStates.Select(state => Views.Node(state, holding: false));
+        List<Place> places = [.. starts.Select(node => new Place(node, 1, isMoment(node, 1, true), -1, null))];
+        var seen = new HashSet<(int Node, int Read, bool HasPassed)>(places.Select(place => (place.Node, place.Read, place.HasPassed)));
         var current = 0;
-        for (; places[current].Read < word.Length; current++)
+        for (; places[current].Read < word.Length || !places[current].HasPassed; current++)
         {
             budget.Check((long)places.Count * BytesPerPlace);
-            var (node, read, _, _) = places[current];
+            var (node, read, hasPassed, _, _) = places[current];
             if (views.IsPassing(node))
             {
                 Follow((Letters.BareRelease, Views.Node(Views.StateOf(node), holding: false)), null);
@@ -39,24 +47,29 @@ internal static class WitnessBuilder
 
             void Follow((int Letter, int Target) move, Transition? transition)
             {
-                var readAfter = move.Letter == Letters.Silent ? read : read + 1;
-                if ((move.Letter == Letters.Silent || move.Letter == word[read].Letter) && seen.Add((move.Target, readAfter)))
+                if (move.Letter == Letters.Silent || (read < word.Length && move.Letter == word[read].Letter))
                 {
-                    places.Add(new Place(move.Target, readAfter, current, transition));
+                    var readAfter = move.Letter == Letters.Silent ? read : read + 1;
+                    var next = new Place(move.Target, readAfter, hasPassed || isMoment(move.Target, readAfter, false), current, transition);
+                    if (seen.Add((next.Node, next.Read, next.HasPassed)))
+                    {
+                        places.Add(next);
+                    }
                 }
             }
         }
 
-        var steps = new Stack<Transition>();
+        var (steps, stepsAfterMoment) = (new Stack<Transition>(), 0);
         for (; places[current].Previous >= 0; current = places[current].Previous)
         {
             if (places[current].Step is { } step)
             {
                 steps.Push(step);
+                stepsAfterMoment += places[places[current].Previous].HasPassed ? 1 : 0;
             }
         }
 
-        return new Run(Views.StateOf(places[current].Node), [.. steps]);
+        return new Witness(new Run(Views.StateOf(places[current].Node), [.. steps]), steps.Count - stepsAfterMoment);
     }
 
     /// <summary>
@@ -93,5 +106,5 @@ internal static class WitnessBuilder
     }
 
     /// <summary>A node reached after reading so many letters of the word, and the step that led there.</summary>
-    private readonly record struct Place(int Node, int Read, int Previous, Transition? Step);
+    private readonly record struct Place(int Node, int Read, bool HasPassed, int Previous, Transition? Step);
 }

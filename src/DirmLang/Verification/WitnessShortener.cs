@@ -76,12 +76,13 @@ internal sealed class WitnessShortener
 
     /// <summary>
     /// A run that reveals the present state ends in the secret. This is the distance to it from each state, and is huge
-    /// if there is no way. Null under the other notions, and where finding it would take more work than the search may.
+    /// if there is no way. Null under the other notions, with <c>against</c>, and where finding it would take more work than the search
+    /// may.
     /// </summary>
     private long[]? LeastStepsToReveal()
     {
         var plant = check.Plant;
-        if (check.Declaration.Notion.Kind != NotionKind.Current || plant.TransitionCount > MostWork)
+        if (check.Declaration.Notion.Kind != NotionKind.Current || check.Cover is not null || plant.TransitionCount > MostWork)
         {
             return null;
         }

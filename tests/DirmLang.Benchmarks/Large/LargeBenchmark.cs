@@ -30,6 +30,8 @@ internal static class LargeBenchmark
         Row(bench, Model("contact"), "N=10");
         Row(bench, Model("russian"), "N=31", "A=15");
         Row(bench, Model("crowds"), "N=20", "Runs=6", "Hidden=false");
+        Row(bench, Repository.Example("gallery/dining.dirm"), "N=30");
+        Row(bench, Repository.Example("gallery/contact-tracing.dirm"), "N=10");
 
         var plot = Path.Combine(Repository.Root, "artifacts", "time-against-size.svg");
         File.WriteAllText(plot, Plot.Draw(curves));
@@ -54,7 +56,7 @@ internal static class LargeBenchmark
         var states = checks.Max(check => BigInteger.Parse(check.GetProperty("states").GetRawText(), CultureInfo.InvariantCulture));
         var engines = checks.Select(check => check.GetProperty("engine").GetString()).Distinct();
         Workbench.Row(
-            Path.GetFileNameWithoutExtension(model),
+            (model.Contains("gallery", StringComparison.Ordinal) ? "gallery/" : "") + Path.GetFileNameWithoutExtension(model),
             string.Join(", ", constants),
             Figures.Number(states),
             string.Join(", ", engines),

@@ -62,6 +62,15 @@ public sealed class BuildCheckTests : IBuildEngine, IDisposable
     }
 
     [Fact]
+    public void A_product_that_cannot_be_built_is_checked_all_the_same()
+    {
+        place.CopyExample("shared-log.dirm");
+        place.Write("model.dirm", "import \"shared-log.dirm\"; import \"plant.dirm\"; check Leaky: AdminOnline is opaque under Leaving;");
+        place.Write("plant.dirm", "release Leaving when Client[1].Offline;");
+        Assert.Matches(@"^Checking model.dirm\nmodel\.dirm\(1,\d+\): DIRM0601 check `Leaky` fails[^\n]*$", Run("Constants=N=40"));
+    }
+
+    [Fact]
     public void A_build_without_checks_does_not_count_as_one_in_which_they_held()
     {
         Assert.Equal("", Run("Check=false|Constants=N=2"));

@@ -29,7 +29,7 @@ public class AgreementTests
                 }
             }
         );
-        Assert.Equal(2 * Enum.GetValues<NotionKind>().Length, verdicts.Count);
+        Assert.Equal(2 * Enum.GetValues<NotionKind>().Count(kind => kind != NotionKind.Reachable), verdicts.Count);
     }
 
     [Theory]
@@ -135,15 +135,15 @@ public class AgreementTests
     [InlineData("Sets")]
     public void An_observer_accepts_just_the_publications_that_some_run_makes(string form)
     {
-        string[] letters = ["a", "b", "h", "k", "u"];
-        string[] candidates =
-        [
-            .. letters.Select(e => $"Event: {e}"),
-            "Log:",
-            .. letters.SelectMany(e => letters.Select(next => $"Log: {e} {next}").Append($"Log: {e}")),
-        ];
         foreach (var specimen in Corpus.Specimens.Where(each => each.Check.Declaration.Name == "Current"))
         {
+            string[] letters = [.. specimen.Check.Plant.Events.SelectMany(each => new[] { each.Name, each.Appearance }).Distinct()];
+            string[] candidates =
+            [
+                .. letters.Select(e => $"Event: {e}"),
+                "Log:",
+                .. letters.SelectMany(e => letters.Select(next => $"Log: {e} {next}").Append($"Log: {e}")),
+            ];
             var made = FirstTwoPublications(specimen, form);
             foreach (var first in candidates)
             {

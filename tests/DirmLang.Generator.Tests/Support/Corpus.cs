@@ -24,7 +24,10 @@ internal sealed record Specimen(LoweredCheck Check, Assembly Assembly, string Mo
     public override string ToString() => $"{Model}.{Check.Declaration.Name}\n{RandomChecks.Source(Check)}";
 }
 
-/// <summary>Seeded random plants under every notion, and examples with transducers and variables, compiled once for all tests.</summary>
+/// <summary>
+/// Seeded random plants under every notion, some with labels or <c>against</c>, and examples with transducers and variables, compiled once
+/// for all tests.
+/// </summary>
 internal static class Corpus
 {
     private static readonly Notion[] Notions =
@@ -48,22 +51,25 @@ internal static class Corpus
             Models.Lower(Models.Example("medical-cloud.dirm")),
             Models.Lower(Models.Example("courier.dirm")),
         ];
-        RandomChecks.Small.ForAll(12, check =>
+        void Add(LoweredCheck check) =>
             models.Add(
                 (
                     $"Random{models.Count}",
                     [
-                        .. Notions.Select(notion =>
-                            check with
-                            {
-                                Declaration = check.Declaration with { Name = notion.Kind.ToString(), Notion = notion },
-                            }
-                        ),
+                        .. Notions
+                            .Where(notion => check.Cover is null || !notion.IsStrong)
+                            .Select(notion =>
+                                check with
+                                {
+                                    Declaration = check.Declaration with { Name = notion.Kind.ToString(), Notion = notion },
+                                }
+                            ),
                     ]
                 )
-            )
-        );
-
+            );
+        RandomChecks.Small.ForAll(8, Add);
+        RandomChecks.Labelled.ForAll(3, Add);
+        RandomChecks.Against.ForAll(5, Add);
         string[] files =
         [
             .. new[] { Models.Tables, Models.Sets }.SelectMany(options =>

@@ -22,6 +22,10 @@ public sealed class LimitTests
         ["quantifiers"] = depth => $"{Start}}} secret S = {Numbered(depth, i => $"any(i{i} in 1..1: ")}G.1{Repeat(")", depth)};",
         ["loops"] = depth => $"{Start}{Numbered(depth, i => $"for i{i} in 1..1 {{ ")}0 -> 0 on a;{Repeat("}", depth)}}} secret S = G.1;",
         ["constants"] = depth => $"{Start}}} secret S = G.x == C0; {Numbered(depth, i => $"const C{i} = C{i + 1};")} const C{depth} = 1;",
+        ["if"] = depth => $"{Start}}} secret S = {Repeat("if G.0 then false else ", depth)}G.1;",
+        ["functions"] = depth => $"{Start}}} secret S = {Repeat("abs(", depth)}G.x{Repeat(")", depth)} > 0;",
+        ["subscripts"] = depth => $"{Start}}} const T[0..1] = [0, 1]; secret S = {Repeat("T[", depth)}G.x{Repeat("]", depth)} > 0;",
+        ["defines"] = depth => $"{Start}}} secret S = D0; {Numbered(depth, i => $"define D{i} = D{i + 1};")} define D{depth} = G.1;",
         ["secrets, used before they are defined"] = depth =>
             $"{Start}}} secret S = S0; {Numbered(depth, i => $"secret S{i} = S{i + 1};")} secret S{depth} = G.1;",
         ["secrets, each doubling the last"] = depth =>
@@ -57,6 +61,30 @@ public sealed class LimitTests
     [InlineData("0 < G.x", " + G.x")]
     public void A_flat_chain_of_fifty_thousand_just_works(string first, string more) =>
         Assert.Empty(OnSmallStack($"{Start}}} secret S = {first}{Repeat(more, 50_000)};"));
+
+    [Theory]
+    [InlineData("define D{1} = D{0} + D{0};")]
+    [InlineData("define D{1} = Twice(D{0});")]
+    [InlineData("define D{1} = sum(i in 1..9: D{0});")]
+    public void Defines_that_double_each_other_are_refused(string link)
+    {
+        var chain = Numbered(30, i => string.Format(null, link, i, i + 1));
+        var errors = OnSmallStack($"{Start}}} define D0 = G.x; define Twice(n) = n + n; {chain} secret S = D30 > 0;");
+        Assert.Equal("DIRM0218", Assert.Single(errors).Code);
+    }
+
+    [Fact]
+    public void Free_initial_values_stop_at_the_limit_on_states_unless_initially_rules_them_out()
+    {
+        const string Flags = "plant G { var f[1..200]: bool = any; var x: 0..2000000000 = any; initial 0; } check C: G.f[1] is opaque;";
+        var (options, few) = (
+            new CompileOptions { Limits = new Limits { MaxStates = 1000 } },
+            "initially count(i in 1..200: G.f[i]) == 1 and G.x < 3;"
+        );
+        var compilation = Models.Compile(Flags, options);
+        Assert.Equal(StopReason.States, compilation.Lower(compilation.Checks).Stopped);
+        Assert.Equal(600, Models.Lower(Flags + few, options).Plant.StateCount);
+    }
 
     [Fact]
     public void A_long_chain_of_imports_needs_no_stack()

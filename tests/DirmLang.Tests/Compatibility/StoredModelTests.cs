@@ -6,15 +6,7 @@ namespace DirmLang.Tests.Compatibility;
 public class StoredModelTests
 {
     [Fact]
-    public void A_model_of_the_first_version_has_the_same_states_and_verdicts()
-    {
-        using var tool = new Tool();
-        var run = tool.Run(
-            "check",
-            Path.Combine(Repository.Root, "tests", "DirmLang.Tests", "Compatibility", "version-1", "everything.dirm"),
-            "--json"
-        );
-        string[] properties = ["name", "notion", "verdict", "states", "transitions"];
+    public void A_model_of_the_first_version_has_the_same_states_and_verdicts() =>
         Assert.Equal(
             [
                 "Now, opaque, opaque, 188, 796",
@@ -23,9 +15,32 @@ public class StoredModelTests
                 "Ever, opaque forever, not-opaque, 440, 1892",
                 "Start, initially opaque, not-opaque, 188, 796",
             ],
-            run.Json.GetProperty("checks")
-                .EnumerateArray()
-                .Select(check => string.Join(", ", properties.Select(name => check.GetProperty(name))))
+            Results("everything.dirm")
         );
+
+    [Fact]
+    public void So_has_one_whose_names_have_since_become_words_of_the_language() =>
+        Assert.Equal(
+            [
+                "reachable, opaque, opaque, 14, 19",
+                "against, opaque, opaque, 13, 17",
+                "to, opaque for 2 steps, not-opaque, 14, 19",
+                "define, opaque forever, opaque, 13, 17",
+            ],
+            Results("later-words.dirm")
+        );
+
+    private static List<string> Results(string file)
+    {
+        using var tool = new Tool();
+        var run = tool.Run("check", Path.Combine(Repository.Root, "tests", "DirmLang.Tests", "Compatibility", "version-1", file), "--json");
+        string[] properties = ["name", "notion", "verdict", "states", "transitions"];
+        return
+        [
+            .. run
+                .Json.GetProperty("checks")
+                .EnumerateArray()
+                .Select(check => string.Join(", ", properties.Select(name => check.GetProperty(name)))),
+        ];
     }
 }

@@ -23,9 +23,9 @@ public sealed partial class ManualTests
     public void The_models_commands_and_code_of_a_page_do_what_it_says(string name)
     {
         using var tool = new Tool();
-        foreach (var example in Directory.EnumerateFiles(Repository.Example(""), "*.dirm"))
+        foreach (var example in Syntax.Models.ExamplePaths)
         {
-            tool.Write($"examples/{Path.GetFileName(example)}", File.ReadAllBytes(example));
+            tool.Write(Path.GetRelativePath(Repository.Root, example), File.ReadAllBytes(example));
         }
 
         var fences = new Page(name).Fences.ToList();

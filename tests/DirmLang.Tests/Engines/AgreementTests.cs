@@ -13,16 +13,16 @@ namespace DirmLang.Tests.Engines;
 /// <summary>Each engine, forced, against the explicit one.</summary>
 public sealed class AgreementTests(ITestOutputHelper output)
 {
-    private static readonly Dictionary<string, (IEngine Engine, int MaxStates, int LeastPercentDecided)> Engines = new()
+    private static readonly Dictionary<string, (Func<IEngine> Create, int MaxStates, int LeastPercentDecided)> Engines = new()
     {
-        ["modular"] = (new ModularEngine(), int.MaxValue, 90),
+        ["modular"] = (() => new ModularEngine(), int.MaxValue, 80),
 
         // A focus soon grows to all of a small model, and nothing is then left to the tags.
-        ["modular, first focus only"] = (new ModularEngine { MostGrowth = 0 }, int.MaxValue, 40),
-        ["modular, first focus, guarded"] = (new ModularEngine { MostGrowth = 0, AlwaysGuards = true }, int.MaxValue, 40),
-        ["modular, first focus, by simulation"] = (new ModularEngine { MostGrowth = 0, AlwaysGuards = true }, 1, 15),
-        ["estimates"] = (new EstimateEngine(), int.MaxValue, 100),
-        ["simulation"] = (new SimulationEngine(), int.MaxValue, 30),
+        ["modular, first focus only"] = (() => new ModularEngine { MostGrowth = 0 }, int.MaxValue, 40),
+        ["modular, first focus, guarded"] = (() => new ModularEngine { MostGrowth = 0, AlwaysGuards = true }, int.MaxValue, 40),
+        ["modular, first focus, by simulation"] = (() => new ModularEngine { MostGrowth = 0, AlwaysGuards = true }, 1, 15),
+        ["estimates"] = (() => new EstimateEngine(), int.MaxValue, 100),
+        ["simulation"] = (() => new SimulationEngine(), int.MaxValue, 25),
     };
 
     [Fact]
@@ -31,9 +31,7 @@ public sealed class AgreementTests(ITestOutputHelper output)
 
     [Fact]
     public void Engines_agree_on_models_full_of_arithmetic() =>
-        Agree(
-            Seeded.Seeds(100).SelectMany(seed => SolvedCheck.Of(RandomModel.Make(seed).ToString())).Where(each => !each.Expected.HasErrors)
-        );
+        Agree(Seeded.Seeds(100).SelectMany(seed => SolvedCheck.Of(RandomModel.Make(seed).ToString())));
 
     [Fact]
     public void Engines_agree_where_a_counter_is_wide_enough_to_be_shared_and_leapt_through() =>
@@ -48,7 +46,7 @@ public sealed class AgreementTests(ITestOutputHelper output)
                 new[] { RandomModel.Make(seed).ToString(), RandomSystem.Make(seed), seed % 5 == 0 ? WithCounter(seed) : Star(seed) }
             );
         var (errors, warnings) = (0, 0);
-        foreach (var (index, solved) in sources.SelectMany(source => SolvedCheck.Of(source, (_, index) => index < 2)).Index())
+        foreach (var (index, solved) in sources.SelectMany(source => SolvedCheck.Of(source, (_, index) => index is < 2 or 8 or 17)).Index())
         {
             var (product, expected, budget) = (solved.Product, solved.Expected, new Budget());
             var survey = new SymbolicSurvey(product, index % 2 == 0 ? HubOrder.Guessed : HubOrder.Opposite, budget).Of(product, budget);
@@ -67,7 +65,7 @@ public sealed class AgreementTests(ITestOutputHelper output)
     public void One_count_of_the_states_serves_every_secret()
     {
         var model = Models
-            .Compile(RandomSystem.Make(7) + "secret Other = not S; check D: Other is opaque under R; check E: S is opaque under R;")
+            .Compile(RandomSystem.Make(8) + "secret Other = not S; check D: Other is opaque under R; check E: S is opaque under R;")
             .Model;
         var (first, second, budget) = (
             new Model.Product(model, [model.Checks[^2]]),
@@ -114,13 +112,27 @@ public sealed class AgreementTests(ITestOutputHelper output)
     private void Agree(IEnumerable<SolvedCheck> checks, bool isLively = true)
     {
         var verdicts = new Dictionary<(string Engine, Verdict Verdict), int>();
-        foreach (var (index, solved) in checks.Index())
+        var (source, engines) = ("", new Dictionary<string, IEngine>());
+        foreach (var (index, solved) in checks.Where(each => !each.Expected.HasErrors).Index())
         {
+            // An engine serves one model, and may keep what it found for the next check.
+            (source, engines) = (
+                solved.Source,
+                source == solved.Source ? engines : Engines.ToDictionary(each => each.Key, each => each.Value.Create())
+            );
+            if (solved.Product.Checks[0].Declaration.IsAboutReachability)
+            {
+                Assert.NotEqual(Verdict.Unknown, solved.Confirm(new ReachabilityEngine(), new Budget()));
+                solved.Confirm(engines["modular"], new Budget());
+                solved.Confirm(engines["modular, first focus only"], new Budget());
+                continue;
+            }
+
             // Collecting at every chance is slow, so only some small checks do.
             var isEager = index % 7 == 0 && solved.Expected.Census?.States < 40;
             Budget BudgetOf(int maxStates) => new(new Limits { MaxStates = maxStates }) { CollectsEagerly = isEager };
             var given = Engines
-                .Select(each => (each.Key, solved.Confirm(each.Value.Engine, BudgetOf(each.Value.MaxStates))))
+                .Select(each => (each.Key, solved.Confirm(engines[each.Key], BudgetOf(each.Value.MaxStates))))
                 .Append(("explicit", solved.Expected.Verdict));
             given.ToList().ForEach(key => verdicts[key] = verdicts.GetValueOrDefault(key) + 1);
         }

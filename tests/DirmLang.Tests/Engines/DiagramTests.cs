@@ -88,6 +88,9 @@ public sealed class DiagramTests
     [InlineData("P.w + P.w > P.x or P.y == 1")]
     [InlineData("P.x > 0 or -P.w - 1000000000 * P.y <= 5")]
     [InlineData("P.x in P.y..6 / P.y")]
+    [InlineData("min(P.x, P.y, 1) + max(P.w, P.x) > abs(P.w)")]
+    [InlineData("(if P.y == 0 then P.x else P.x / P.y) < count(i in 0..2: P.x > i)")]
+    [InlineData("P.y > 0 and Zone[P.x] == P.y or Zone[P.y] == 3")]
     [InlineData("(P.w / -7 >= P.y) == (P.x not in 0..2)")]
     public void A_term_holds_and_fails_where_evaluating_it_does(string condition)
     {
@@ -95,6 +98,7 @@ public sealed class DiagramTests
             .Compile(
                 $$"""
                 plant P { var x: -5..6 = 0; var y: -3..3 = 0; var w: -2147483647..2147483647 = 0; initial 0; }
+                const Zone[-1..3] = [3, 1, 2, 2, 0];
                 secret S = {{condition}}; check C: S is opaque;
                 """
             )

@@ -2,7 +2,8 @@ namespace DirmLang.Tests.Engines;
 
 /// <summary>
 /// Makes models of a few small plants that mostly keep to themselves, as a focus needs. They share some events, read each other in guards,
-/// and are watched by transducers. Each has a check for every notion.
+/// and are watched by transducers. Each has a check for every notion. Every other one also has labels, an intruder, free initial values,
+/// checks with <c>against</c>, a family of checks and a check of reachability.
 /// </summary>
 internal sealed class RandomSystem(int seed)
 {
@@ -49,6 +50,7 @@ internal sealed class RandomSystem(int seed)
             $"not ({Atom()} or not {Hidden(1)})",
             $"P0.1 or P0.2 and {Atom()}"
         );
+        var extras = seed % 2 == 1 ? Extras(under) : "";
         return $"""
             observable a[0..3], b[0..3], sa;
             releasable g[0..3], h[0..3], sh;
@@ -56,9 +58,46 @@ internal sealed class RandomSystem(int seed)
             {string.Concat(machines)}
             release R when {policy};
             secret S = {secret};
-            {string.Concat(Claims.Select((claim, i) => $"check C{i}: S is {claim} under {under};\n"))}
+            {string.Concat(Claims.Select((claim, i) => $"check C{i}: S is {claim}{To()} under {under};\n"))}
+            {extras}
             """;
     }
+
+    private string To() => seed % 2 == 1 && random.Next(3) > 0 ? " to Spy" : "";
+
+    private string Extras(string under)
+    {
+        var sight = Pick(
+            "observable a[0..3] as a;",
+            "releasable g[i in 0..3], h[i in 0..3] as entry[i];",
+            "releasable g[0..3] as g; observable b[0..1], sa as door;",
+            "releasable g[0], h[1], sh as sh; unobservable a[0];",
+            "observable su; releasable u[0], u[1] as late; observable a[0], b[0] as a[1];"
+        );
+        var start = Pick(
+            "true",
+            $"{Atom()} or {Atom()}",
+            "P0.x == P1.x",
+            "P0.0 == P1.0",
+            $"P0.x <= P{plants - 1}.x and ({Atom()} or P0.x == 0)"
+        );
+        string Cover() => Pick("P0.2", "P0.2", "not P0.1", $"not S and {Atom()}", $"P0.2 or {Atom()}", "not S or P1.1", "P0.x == 0");
+        var (weak, member) = (Claims[..5], Pick("P0.1 and P1.x == i", "if i == 0 then P0.1 else P1.1", "P0.x == i", "P1.x == i and P1.2"));
+        return $$"""
+            intruder Spy { {{sight}} }
+            initially {{start}};
+            {{string.Concat(
+                weak.Select(
+                    (claim, i) => $"check A{i}: {Pick("S", "P0.1", "P0.x == 1")} is {claim} against {Cover()}{To()} under {under};\n"
+                )
+            )}}
+            check F[i in 0..1]: {{member}} is {{Pick(Claims)}}{{To()}} under {{under}};
+            check G[i in 0..1]: {{member}} is {{Pick(weak)}} against {{Cover()}} under {{under}};
+            check Can: {{Pick("S", "deadlock", $"S and {Atom()} and {Atom()}")}} is reachable;
+            """;
+    }
+
+    private string StartOfX() => seed % 2 == 1 && random.Next(2) == 0 ? "any" : "0";
 
     private string Plant(int plant, int coupling)
     {
@@ -77,7 +116,8 @@ internal sealed class RandomSystem(int seed)
                 var assignment = random.Next(8) == 0 ? $" do x := {Pick("1 - x", $"P{random.Next(plants)}.x")}" : "";
                 return $"{(i < 2 ? 0 : random.Next(3))} -> {(i < 2 ? i + 1 : random.Next(3))} on {label}{guard}{assignment};\n";
             });
-        return $"plant P{plant} {{\nstates 0, 1, 2;\nvar x: 0..1 = 0;\ninitial {Pick("0", "0", "0", "0, 1")};\n{string.Concat(steps)}}}\n";
+        return $"plant P{plant} {{\nstates 0, 1, 2;\nvar x: 0..1 = {StartOfX()};\n"
+            + $"initial {Pick("0", "0", "0", "0, 1")};\n{string.Concat(steps)}}}\n";
     }
 
     /// <summary>A plant that enters the secret or not, and then goes on almost alike. So any leak is small, and comes late.</summary>
@@ -94,7 +134,7 @@ internal sealed class RandomSystem(int seed)
                 + $"{step.Source + 1} -> {step.Source + 3} on {(step.Differs ? Label() : step.Label)}{Guard()};\n"
             );
         var entry = isRestAClock || random.Next(4) == 0 ? "0 -> 1 on g[0];\n0 -> 2 on h[0];" : "0 -> 1 on u[0];\n0 -> 2 on u[0];";
-        return $"plant P0 {{\nvar x: 0..1 = 0;\ninitial {Pick("0", "0", "1, 2")};\n{entry}\n{string.Concat(steps)}}}\n";
+        return $"plant P0 {{\nvar x: 0..1 = {StartOfX()};\ninitial {Pick("0", "0", "1, 2")};\n{entry}\n{string.Concat(steps)}}}\n";
     }
 
     private string Transducer(int index)

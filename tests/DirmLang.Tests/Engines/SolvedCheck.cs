@@ -32,7 +32,15 @@ internal sealed record SolvedCheck(string Source, Product Product, Answer Expect
             answer.Verdict == Verdict.Unknown || answer.Verdict == Expected.Verdict,
             $"{answer.Verdict} {answer.Method}, of {this}"
         );
-        if (answer.Leak is var (leak, trace))
+        if (answer is { Verdict: Verdict.Reachable, Leak.Run: var run })
+        {
+            var steps = RunTrace.Of(StateSpace.Of(Expected.Built!.Value.Check), run).Steps.ToList();
+            Assert.Equal(
+                (Expected.Leak!.Value.Run.Steps.Count + 1, true),
+                (steps.Count, run.Steps.Select(step => step.State).Prepend(run.Initial).Last().IsSecret)
+            );
+        }
+        else if (answer.Leak is var (leak, trace))
         {
             var replay = RunTrace.Of(StateSpace.Of(Expected.Built!.Value.Check), leak).Steps.ToList();
             Assert.Equal([.. leak.Steps.Select(_ => (int?)null), leak.RevealedStep], replay.Select(step => step.RevealedStep));

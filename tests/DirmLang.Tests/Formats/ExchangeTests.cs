@@ -204,7 +204,7 @@ public class ExchangeTests
         return check with
         {
             Plant = builder.Build(
-                [.. plant.Events.Select((each, index) => each with { Name = eventNames[index] })],
+                new EventLabels([.. plant.Events.Select((each, index) => each with { Name = eventNames[index] })]),
                 plant.InitialStates,
                 StateLabels.OfNames("G", stateNames)
             ),

@@ -10,10 +10,7 @@ namespace DirmLang.Tests.Formatting;
 
 public sealed class FormatterTests
 {
-    private static readonly string[] Examples =
-    [
-        .. Directory.GetFiles(Repository.Example(""), "*.dirm").Order(StringComparer.Ordinal).Select(File.ReadAllText),
-    ];
+    private static readonly string[] Examples = [.. Syntax.Models.ExamplePaths.Select(File.ReadAllText), Syntax.Models.WithData];
 
     private static readonly string[] Fillers =
     [

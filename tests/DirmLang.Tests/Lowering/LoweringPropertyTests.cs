@@ -12,7 +12,7 @@ public sealed class LoweringPropertyTests
     private static readonly CompileOptions Small = new() { Limits = new Limits { MaxStates = 150 } };
 
     [Fact]
-    public void A_model_has_the_states_steps_and_verdict_of_its_naive_expansion() => ForLoweredModels(200, (model, check) =>
+    public void A_model_has_the_states_steps_and_verdict_of_its_naive_expansion() => ForLoweredModels(400, (model, check) =>
         {
             var plant = check.Plant;
             var numbers = Enumerable
@@ -26,6 +26,7 @@ public sealed class LoweringPropertyTests
             for (var state = 0; state < plant.StateCount; state++)
             {
                 var values = StateOf(plant, state);
+                Assert.True(model.IsSound(values));
                 var steps = NaiveModel
                     .Events.SelectMany(label =>
                         model
@@ -91,29 +92,33 @@ public sealed class LoweringPropertyTests
         });
 
     [Fact]
-    public void The_run_in_a_range_error_leaves_the_range_at_its_end()
+    public void The_run_in_an_error_goes_wrong_at_its_end()
     {
-        var faults = 0;
-        RandomModel.Any.ForAll(400, model =>
+        var codes = new List<string>();
+        RandomModel.Any.ForAll(1200, model =>
         {
-            if (Models.Diagnose(model.ToString(), Small) is [{ Code: "DIRM0301" } fault])
+            if (Models.Diagnose(model.ToString(), Small) is [{ Code: "DIRM0301" or "DIRM0304" or "DIRM0305" } fault])
             {
-                faults++;
-                var states = model.InitialStates;
-                foreach (var label in fault.Message.Split('`')[3].Split(' '))
+                codes.Add(fault.Code);
+                var states = model.InitialStates.ToList();
+                foreach (var label in fault.Message.Split("in the run `") is [_, var run] ? run.TrimEnd('`').Split(' ') : [])
                 {
-                    Assert.All(states, state => Assert.True(model.IsInRange(state)));
+                    // An event that does not exist is noticed in the state that enables it, which is one step later than any other fault.
                     states =
                     [
-                        .. states.SelectMany(state => model.Step(state, label)).Select(step => step.State).DistinctBy(NaiveModel.Key),
+                        .. states
+                            .Where(model.IsSound)
+                            .SelectMany(state => model.Step(state, label))
+                            .Select(step => step.State)
+                            .DistinctBy(NaiveModel.Key),
                     ];
                 }
 
-                Assert.Contains(states, state => !model.IsInRange(state));
+                Assert.Contains(states, state => !model.IsSound(state));
             }
         });
-
-        Assert.InRange(faults, 5, int.MaxValue);
+        Assert.All(codes.CountBy(code => code), each => Assert.InRange(each.Value, 3, int.MaxValue));
+        Assert.Equal(3, codes.Distinct().Count());
     }
 
     [Fact]
@@ -157,8 +162,12 @@ public sealed class LoweringPropertyTests
             var compilation = Models.Compile(model.ToString(), Small);
             Assert.Empty(compilation.Diagnostics);
             var result = compilation.Lower(compilation.Checks);
+            Assert.Equal(!model.InitialStates.Any(), result.Diagnostics is [{ Code: "DIRM0306" }]);
             Assert.All(result.Diagnostics, diagnostic =>
-                Assert.True(diagnostic.Code is "DIRM0301" or ['D', 'I', 'R', 'M', '0', '4', ..], diagnostic.Message)
+                Assert.True(
+                    diagnostic.Code is "DIRM0301" or "DIRM0304" or "DIRM0305" or "DIRM0306" or ['D', 'I', 'R', 'M', '0', '4', ..],
+                    diagnostic.Message
+                )
             );
             if (result.Checks is [var check])
             {

@@ -11,7 +11,8 @@ public sealed class LoweringTests
 {
     private const string Check = "secret S = true;\ncheck C: S is opaque;";
 
-    public static TheoryData<string> Examples => [.. Models.ExamplePaths.Select(path => Path.GetFileName(path))];
+    public static TheoryData<string> Examples =>
+        [.. Directory.GetFiles(Repository.Example(""), "*.dirm").Select(path => Path.GetFileName(path))];
 
     [Theory]
     [MemberData(nameof(Examples))]

@@ -3,9 +3,10 @@ using CsCheck;
 namespace DirmLang.Tests.Lowering;
 
 /// <summary>
-/// Makes models with variables, guards, loops, quantifiers, shared events and transducers. A few leave a variable's range.
+/// Makes models with variables, guards, loops, quantifiers, shared events and transducers. Half of them also have arrays, tables,
+/// defines, free initial values and subscripts that read variables. A few have a step that is an error.
 /// </summary>
-internal sealed class RandomModel(Random random)
+internal sealed partial class RandomModel(Random random, bool withData)
 {
     private static readonly string[] PlainEvents = ["a", "b", "h", "h", "u"];
 
@@ -23,7 +24,7 @@ internal sealed class RandomModel(Random random)
 
     public static Gen<NaiveModel> Any { get; } = Gen.Int.Uniform.Select(Make);
 
-    public static NaiveModel Make(int seed) => new RandomModel(new Random(seed)).Make();
+    public static NaiveModel Make(int seed) => new RandomModel(new Random(seed), withData: (seed & 1) == 1).Make();
 
     private static NaiveExpression Truth(string text, Func<NaiveState, int, bool> holds) =>
         new(text, (state, i) => holds(state, i) ? 1 : 0);
@@ -54,9 +55,14 @@ internal sealed class RandomModel(Random random)
                     i == 0 ? NaiveModel.Widest : 1,
                     random.Next(4) == 0 ? [0, 1] : [0],
                     []
-                )),
+                )
+                {
+                    HasArray = withData && i == 0,
+                    Free = withData && i == 0 ? Pick(["c", "c", "f", null]) : null,
+                }),
         ];
         List<NaiveMachine> transducers = [.. Enumerable.Range(0, random.Next(3)).Select(i => new NaiveMachine($"T{i}", 0, 1, [0], []))];
+        lamps = withData && random.Next(3) == 0 ? Lamps() : [];
         readable = plants;
         foreach (var plant in plants)
         {
@@ -96,7 +102,9 @@ internal sealed class RandomModel(Random random)
         }
 
         readable = [.. plants, .. transducers];
-        return new NaiveModel(readable, Condition(2, hasIndex: false), Condition(2, hasIndex: false));
+        var model = new NaiveModel([.. plants, .. lamps, .. transducers], Condition(2, hasIndex: false), Condition(2, hasIndex: false));
+        readable = plants;
+        return withData ? WithData(model) : model;
     }
 
     private NaiveRule PlantRule(NaiveMachine plant, int source)
@@ -108,7 +116,7 @@ internal sealed class RandomModel(Random random)
             : guard is null ? EqualsIndex(Pick(readable))
             : random.Next(2) == 0 ? And(EqualsIndex(readable[0]), guard)
             : And(guard, EqualsIndex(readable[0]));
-        return new NaiveRule(
+        var rule = new NaiveRule(
             source,
             random.Next(3),
             inLoop && random.Next(3) > 0 ? "e" : Pick(PlainEvents),
@@ -117,23 +125,31 @@ internal sealed class RandomModel(Random random)
             Assignments(plant, inLoop),
             Releases: false
         );
+        return withData && random.Next(6) == 0
+            ? rule with
+            {
+                Event = "e",
+                Subscript = Subscript(NaiveModel.Widest + 1, inLoop, mayMiss: true),
+            }
+            : rule;
     }
 
-    private (string, NaiveExpression)[] Assignments(NaiveMachine machine, bool hasIndex)
+    private NaiveAssignment[] Assignments(NaiveMachine machine, bool hasIndex)
     {
         var number = Number(2, hasIndex);
         var wrapped = Modulo(number, machine.High - machine.Low + 1);
-        (string, NaiveExpression)[] both =
+        NaiveAssignment[] all =
         [
-            (
+            new(
                 "x",
                 random.Next(20) == 0
                     ? number
                     : new NaiveExpression($"{wrapped.Text} + {machine.Low}", (state, i) => wrapped.Value(state, i) + machine.Low)
             ),
-            ("f", Condition(0, hasIndex)),
+            new("f", Condition(0, hasIndex)),
+            .. machine.HasArray ? ArrayAssignments(hasIndex) : [],
         ];
-        return [.. both.Where(_ => random.Next(5) < 2)];
+        return [.. all.Where(_ => random.Next(5) < 2)];
     }
 
     private NaiveExpression Number(int depth, bool hasIndex)
@@ -147,6 +163,11 @@ internal sealed class RandomModel(Random random)
                 1 when hasIndex => new("i", (_, i) => i),
                 _ => new(variable, (state, _) => state[variable]),
             };
+        }
+
+        if (withData && random.Next(2) == 0)
+        {
+            return DataNumber(depth, hasIndex);
         }
 
         var (left, right, divisor) = (Number(random.Next(depth), hasIndex), Number(random.Next(depth), hasIndex), Pick([-3, 2, 3]));

@@ -20,6 +20,10 @@ public class IntruderTests
         RandomChecks.Labelled.ForAll(400, AssertFollowsTheDefinition, RandomChecks.Source);
 
     [Fact]
+    public void They_also_do_where_only_some_states_are_alibis() =>
+        RandomChecks.Against.ForAll(1000, AssertFollowsTheDefinition, RandomChecks.Source);
+
+    [Fact]
     public void Beliefs_compare_as_their_pairs_of_sets_do()
     {
         var sets = Gen.Int[0, 3].Array[0, 4].Select(nodes => nodes.Distinct().Order().ToArray());
@@ -49,11 +53,12 @@ public class IntruderTests
 
     [Fact]
     public void Searching_the_observer_finds_the_shortest_leak_that_brute_force_finds() =>
-        RandomChecks.Acyclic.ForAll(
-            800,
-            check => Assert.Equal(new Definition(check).FindLeak(maxLength: 7)?.Steps.Count, ObserverSearch.ShortestLeak(check)),
-            RandomChecks.Source
-        );
+        Gen.OneOf(RandomChecks.Acyclic, RandomChecks.AcyclicAgainst)
+            .ForAll(
+                1200,
+                check => Assert.Equal(new Definition(check).FindLeak(maxLength: 7)?.Steps.Count, ObserverSearch.ShortestLeak(check)),
+                RandomChecks.Source
+            );
 
     [Fact]
     public void The_random_checks_give_both_verdicts_often()
@@ -89,7 +94,7 @@ public class IntruderTests
             }
             else if (knowledge.RevealedAge is { } age && check.Declaration.Notion != Notion.Initial)
             {
-                Assert.All(definition.StatesDuring(prefix)[^((int)age + 1)], state => Assert.True(check.Secret.Contains(state)));
+                Assert.True(definition.GivesAway(definition.StatesDuring(prefix)[^((int)age + 1)]));
             }
         }
     }

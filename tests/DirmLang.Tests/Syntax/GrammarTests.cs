@@ -49,6 +49,11 @@ public sealed class GrammarTests
         "from \"a.fsm\"",
         "import \"model.dirm\";",
         "is marked",
+        "count",
+        "min",
+        "deadlock",
+        "Next",
+        "Zone",
     ];
 
     private static readonly string[] Seeds =
@@ -56,6 +61,7 @@ public sealed class GrammarTests
         Models.Everything,
         Models.Everything,
         Models.Everything,
+        .. Enumerable.Repeat(Models.WithData, 5),
         .. Models.ExamplePaths.Select(File.ReadAllText),
     ];
 
@@ -65,7 +71,7 @@ public sealed class GrammarTests
     public void The_reader_accepts_what_the_grammar_accepts() =>
         Mutants
             .Where(text => !text.Contains('\uD800'))
-            .ForAll(400, text =>
+            .ForAll(800, text =>
             {
                 var lexer = new DirmLexer(new CodePointCharStream(text), TextWriter.Null, TextWriter.Null);
                 var tokens = new CommonTokenStream(lexer);
@@ -94,7 +100,7 @@ public sealed class GrammarTests
             });
 
     [Fact]
-    public void No_damage_makes_the_front_end_throw_or_point_outside_the_file() => Mutants.ForAll(1500, text =>
+    public void No_damage_makes_the_front_end_throw_or_point_outside_the_file() => Mutants.ForAll(2500, text =>
         {
             var options = Models.WithFiles(("a.fsm", "1\n0 1 0\n")) with
             {
@@ -119,12 +125,16 @@ public sealed class GrammarTests
 
     [Fact]
     public void Every_prefix_of_a_model_binds_and_only_those_that_end_a_declaration_are_free_of_errors() =>
-        Assert.All(Enumerable.Range(0, Models.Everything.Length).Select(length => Models.Everything[..length]), prefix =>
-            Assert.True(Models.Compile(prefix).HasErrors || prefix.TrimEnd() is "" or [.., ';' or '}' or '/'], prefix)
+        Assert.All(
+            new[] { Models.Everything, Models.WithData }.SelectMany(text =>
+                Enumerable.Range(0, text.Length).Select(length => text[..length])
+            ),
+            prefix => Assert.True(Models.Compile(prefix).HasErrors || prefix.TrimEnd() is "" or [.., ';' or '}' or '/'], prefix)
         );
 
     [Fact]
-    public void Every_keyword_is_also_an_ordinary_name() => Assert.All(Keywords.Concat(["any", "all", "bool"]), word =>
+    public void Every_keyword_is_also_an_ordinary_name() =>
+        Assert.All(Keywords.Concat(["any", "all", "bool", "count", "sum", "min", "max", "abs", "deadlock"]), word =>
         {
             var machine = word == "not" ? "G" : word;
             var check = Models.Lower(

@@ -38,7 +38,38 @@ internal static class Models
         check E: S is not strongly opaque for 2 steps under R;
         """;
 
-    public static IEnumerable<string> ExamplePaths => Directory.GetFiles(Repository.Example(""), "*.dirm").Order(StringComparer.Ordinal);
+    /// <summary>Uses every construct for labels, intruders, families and data.</summary>
+    public const string WithData = """
+        const N = 2;
+        const Zone[1..N, 0..1] = [[1, 2], [2, 1]];
+        define Next(i) = i % N + 1;
+        define Lit = count(i in 1..N: Lamp.on[i]);
+        observable show[0..N], met[u in 1..N, w in u + 1..N] as met;
+        releasable flip[i in 1..N, b in 0..1] as flipped[b];
+        intruder Owner[k in 1..N] {
+            observable flip[k, 0..1];
+            unobservable met[1, 2];
+        }
+        plant Lamp {
+            var turn: 1..N = 1;
+            var on[1..N]: bool = any;
+            initial Idle;
+            Idle -> Busy on flip[turn, if on[turn] then 1 else 0] do on[turn] := not on[turn];
+            Busy -> Idle on show[min(Lit, abs(-N))], met[1, 2] do turn := Next(Zone[turn, 0]);
+        }
+        initially sum(i in 1..N: if Lamp.on[i] then i else 0) < max(N, 3);
+        release Dark[k in 0..1] when Lit == k;
+        secret On[i in 1..N] = Lamp.on[i];
+        check A[i in 1..N]: On[i] is not opaque against not On[i] and Lamp.Idle to Owner[i] under Dark[0];
+        check B: deadlock or Lit > N is not reachable;
+
+        """;
+
+    public static IEnumerable<string> ExamplePaths =>
+        Directory
+            .GetFiles(Repository.Example(""), "*.dirm")
+            .Concat(Directory.GetFiles(Repository.Example("gallery")))
+            .Order(StringComparer.Ordinal);
 
     public static Compilation Compile(string text, CompileOptions? options = null) =>
         Compilation.Create(new SourceText("model.dirm", text), options);

@@ -62,6 +62,11 @@ public sealed class SyntaxErrorTests
         ("an unknown type", "0..3", "int"),
         ("an unknown quantifier", "not G.Idle", "exists(i in 1..2: G.Idle)"),
         ("a path without quotes", "secret", "import other;\nsecret"),
+        ("exclusive or", " and ", " xor "),
+        ("a loop around a check", "check C: S is opaque;", "for i in 1..2 {\n    check C: S is opaque;\n}"),
+        ("if without else", "x + 1", "if x < 1 then 2"),
+        ("an intruder before the cover", "is opaque", "is opaque to Spy against G.Idle"),
+        ("a transition in an intruder", "secret", "intruder Spy {\n    Idle -> Busy on a;\n}\nsecret"),
         ("a fault in a block's head", "plant G {", "plant G[ {"),
     ];
 

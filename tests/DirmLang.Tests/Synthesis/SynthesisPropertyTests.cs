@@ -26,6 +26,11 @@ public class SynthesisPropertyTests
         Mendable(RandomChecks.Small).ForAll(150, check => AssertOptimal([check], IsOpaque), RandomChecks.Source);
 
     [Fact]
+    public void The_policy_is_as_large_as_the_best_subset_with_labels_and_with_against() =>
+        Mendable(Gen.OneOf(RandomChecks.Against, RandomChecks.Labelled))
+            .ForAll(150, check => AssertOptimal([check], IsOpaque), RandomChecks.Source);
+
+    [Fact]
     public void A_leak_with_no_release_is_mended_where_releases_push_its_moment_out_of_the_window()
     {
         // Only the secret state 1 leads to `b`. Releasing `h` on the way makes that three observations old.
@@ -43,9 +48,9 @@ public class SynthesisPropertyTests
 
     [Fact]
     public void No_policy_is_said_to_exist_only_when_every_subset_leaks() =>
-        RandomChecks
-            .Small.Where(check => check.Release.Count <= 5)
-            .ForAll(400, check => AssertOptimal([check], IsOpaque), RandomChecks.Source);
+        Gen.OneOf(RandomChecks.Small, RandomChecks.Against)
+            .Where(check => check.Release.Count <= 5)
+            .ForAll(600, check => AssertOptimal([check], IsOpaque), RandomChecks.Source);
 
     [Fact]
     public void One_policy_keeps_every_chosen_check() =>
@@ -68,9 +73,9 @@ public class SynthesisPropertyTests
 
     [Fact]
     public void A_learned_clause_rules_out_its_own_policy_and_only_policies_under_which_its_run_reveals() =>
-        Mendable(RandomChecks.Small)
+        Mendable(Gen.OneOf(RandomChecks.Small, RandomChecks.Against, RandomChecks.Labelled))
             .ForAll(
-                150,
+                300,
                 check =>
                 {
                     int[] wishes = [.. check.Release.Members];
@@ -82,7 +87,7 @@ public class SynthesisPropertyTests
                     var clause = new LeakGeneralizer(new PolicyLeak(leaking, witness!), Unlimited).Learn(wishes);
                     Assert.False(clause.Admits(state => !leaking.Release.Contains(state)));
                     Assert.All(Subsets(check).Where(policy => !clause.Admits(state => !policy.Release.Contains(state))), policy =>
-                        Assert.True(new Definition(policy).Reveals(witness!.Run))
+                        Assert.True(check.Cover is null ? new Definition(policy).Reveals(witness!.Run) : !IsOpaque(policy))
                     );
                 },
                 RandomChecks.Source

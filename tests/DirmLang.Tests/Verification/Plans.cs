@@ -37,7 +37,7 @@ public static class Plans
         Assert.True(
             check.Declaration.Notion.IsStrong
                 ? !definition.HasAlibiFrom(run, moment)
-                : definition.StatesDuring(run)[moment].All(check.Secret.Contains)
+                : definition.GivesAway(definition.StatesDuring(run)[moment])
         );
         Assert.True(witness.RevealedStep == 0 || definition.History(Definition.Prefix(run, witness.RevealedStep - 1)).Count == moment);
     }

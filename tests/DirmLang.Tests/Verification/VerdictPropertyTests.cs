@@ -28,6 +28,14 @@ public class VerdictPropertyTests
         AgreeWith(RandomChecks.Labelled, 300, check => ObserverSearch.ShortestLeak(check) is not null);
 
     [Fact]
+    public void Every_plan_agrees_with_brute_force_where_only_some_states_are_alibis() =>
+        AgreeWith(RandomChecks.AcyclicAgainst, 300, check => new Definition(check).FindLeak(maxLength: 7) is not null);
+
+    [Fact]
+    public void Every_plan_agrees_with_the_whole_observer_there_too() =>
+        AgreeWith(RandomChecks.Against, 600, check => ObserverSearch.ShortestLeak(check) is not null);
+
+    [Fact]
     public void A_plant_whose_every_event_is_releasable_can_leak()
     {
         var model = new CheckBuilder([new PlantEvent("h", EventKind.Releasable)])
@@ -100,7 +108,7 @@ public class VerdictPropertyTests
 
     [Fact]
     public void The_witness_is_a_shortest_revealing_run() =>
-        Gen.OneOf(RandomChecks.Small, RandomChecks.Tangled)
+        Gen.OneOf(RandomChecks.Small, RandomChecks.Tangled, RandomChecks.Against, RandomChecks.Labelled)
             .ForAll(
                 1000,
                 check =>

@@ -123,11 +123,12 @@ class Viewer {
     if (step === 0) {
       return `The intruder knows the model, and has seen nothing. ${moves.length > 0 ? "Press → to follow the run." : "Pick an event to explore."}`;
     }
-    const { name, kind } = this.run.eventOf(step);
+    const { name, label, kind } = this.run.eventOf(step);
+    const look = label === name ? "" : ` as ${label}`;
     if (moves[step - 1].shows === "log") {
       return `${name} leads to a release state. The intruder reads the log, in its true order.`;
     }
-    return { observable: `The intruder sees ${name}.`, releasable: `${name} is logged, and not seen yet.`, unobservable: `${name} happens unseen.` }[kind];
+    return { observable: `The intruder sees ${name}${look}.`, releasable: `${name} is logged${look}, and not seen yet.`, unobservable: `${name} happens unseen.` }[kind];
   }
 
   showEvents() {
@@ -137,7 +138,7 @@ class Viewer {
     const known = new Set(before);
     const list = (steps, ifEmpty, isNew = () => false) => steps.length === 0 ? [quiet(ifEmpty)] : [
       ...steps.length > MOST_EVENTS ? [quiet(`${counted(steps.length - MOST_EVENTS, "event")}, then `)] : [],
-      ...steps.slice(-MOST_EVENTS).map(step => this.eventChip(run.eventOf(step), isNew(step))),
+      ...steps.slice(-MOST_EVENTS).map(step => this.eventChip({ ...run.eventOf(step), name: run.eventOf(step).label }, isNew(step))),
     ];
     const state = run.placeAt(run.step).state;
     byId("state").replaceChildren(this.stateChip(state), this.scene.drawn.includes(state) ? "" : quiet("outside the drawing"));

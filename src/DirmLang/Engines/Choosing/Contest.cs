@@ -35,6 +35,7 @@ internal sealed class Contest(Product product, Budget budget) : IDisposable
     private readonly HashSet<Contender> favoured = [];
     private Contender<Survey>? surveyor;
     private Contender? builder;
+    private (Contender Contender, long Work)? leader;
 
     /// <summary>The reachable states, once they have been found.</summary>
     public SymbolicSurvey? Counted { get; private set; }
@@ -89,12 +90,22 @@ internal sealed class Contest(Product product, Budget budget) : IDisposable
         return contender;
     }
 
+    /// <summary>Keeps all but the surveyor waiting while a rival does about twice some work.</summary>
+    public void LetLead(Contender rival, long work) => leader = (rival, (2 * work) + RoundWork);
+
     /// <summary>Gives a turn to each contender that has not ended.</summary>
     public void RunRound()
     {
-        var others = builder is { HasStarted: false, HasEnded: false } ? [] : all.FindAll(each => each != builder && !each.HasEnded);
+        var leading =
+            leader is var (rival, work) && rival.Spent < work
+                ? all.FindAll(each => (each == rival || each == surveyor) && !each.HasEnded)
+                : [];
+        var others =
+            leading.Count > 0 ? leading
+            : builder is { HasStarted: false, HasEnded: false } ? []
+            : all.FindAll(each => each != builder && !each.HasEnded);
         var shares = Math.Max(1, others.Sum(ShareOf));
-        if (IsBuilding && !MustBuilderWait())
+        if (leading.Count == 0 && IsBuilding && !MustBuilderWait())
         {
             builder!.BeginTurn(builder.HasStarted || isWide ? RoundWork : HeadStart);
             others.ForEach(each => each.BeginTurn(RoundWork * ShareOf(each) / shares).AwaitTurn());

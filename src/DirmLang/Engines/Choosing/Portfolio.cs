@@ -1,3 +1,4 @@
+using DirmLang.Automata;
 using DirmLang.Budgets;
 using DirmLang.Engines.Explicit;
 using DirmLang.Engines.Modular;
@@ -21,8 +22,11 @@ internal sealed class Portfolio(Engine choice) : IEngine
     /// <summary>The last check whose count was given up, so that the next need not wait for the same.</summary>
     private ModelCheck? uncountable;
 
-    /// <summary>The checks of one model tend to yield to the same method.</summary>
-    private string? lastWinner;
+    /// <summary>The checks of one model tend to yield to the same method, and those of one family with about the same work.</summary>
+    private (string Name, long Work, CheckFamily? Family)? lastWinner;
+
+    /// <summary>The rivals for one order. They keep what the next member of a family can use.</summary>
+    private (HubOrder Order, ModularEngine Modular, SimulationEngine Simulation)? engines;
 
     public Answer Decide(Product product, Budget budget)
     {
@@ -39,13 +43,22 @@ internal sealed class Portfolio(Engine choice) : IEngine
         {
             contest.SurveyFrom(counted);
         }
-        else if (uncountable?.HasPoliciesOf(check) != true)
+        else if (uncountable?.HasStatesOf(check) != true)
         {
             contest.Count();
         }
 
         var order = counted?.Order ?? HubOrder.Guessed;
         var standing = new Standing(check, budget, contest, builder) { Rivals = EnterRivals(contest, product, order) };
+        if (
+            lastWinner is (var name, var work, { } family)
+            && family == check.Declaration.Family
+            && standing.Rivals.Find(rival => rival.Name == name) is { } likely
+        )
+        {
+            contest.LetLead(likely, work);
+        }
+
         for (standing.Update(explicitEngine.SurveyOf(check)); standing.IsOpen; standing.Update(explicitEngine.SurveyOf(check)))
         {
             if (contest.Counted is { } found && found.Order != order && standing.Winner is null)
@@ -59,7 +72,8 @@ internal sealed class Portfolio(Engine choice) : IEngine
         }
 
         var answer = standing.ToAnswer();
-        (counted, lastWinner) = (contest.Survey is null ? null : contest.Counted, standing.Winner?.Name);
+        counted = contest.Survey is null ? null : contest.Counted;
+        lastWinner = standing.Winner is { } first ? (first.Name, first.Spent, check.Declaration.Family) : null;
         uncountable =
             answer is { Verdict: not Verdict.Unknown, Census: null } && !budget.Cancellation.IsCancellationRequested ? check : null;
         return answer;
@@ -67,13 +81,20 @@ internal sealed class Portfolio(Engine choice) : IEngine
 
     private List<Contender<Answer>> EnterRivals(Contest contest, Product product, HubOrder order)
     {
-        (string Name, Engine Kind, IEngine Engine)[] rivals =
-        [
-            ("modular", Engine.Modular, new ModularEngine(order)),
-            ("estimates", Engine.Symbolic, new EstimateEngine(order)),
-            ("simulation", Engine.Symbolic, new SimulationEngine(order)),
-        ];
+        engines = engines?.Order == order ? engines : (order, new ModularEngine(order), new SimulationEngine(order));
+        var (_, modular, simulation) = engines.Value;
+        (string Name, Engine Kind, IEngine Engine)[] rivals = product.Checks[0].Declaration.IsAboutReachability
+            ? [("modular", Engine.Modular, modular), ("search", Engine.Symbolic, new ReachabilityEngine(order))]
+            :
+            [
+                ("modular", Engine.Modular, modular),
+                ("estimates", Engine.Symbolic, new EstimateEngine(order)),
+                ("simulation", Engine.Symbolic, simulation),
+            ];
         var chosen = rivals.Where(rival => choice == Engine.Auto || choice == rival.Kind);
-        return [.. chosen.Select(rival => contest.Enter(rival.Name, own => rival.Engine.Decide(product, own), rival.Name == lastWinner))];
+        return
+        [
+            .. chosen.Select(rival => contest.Enter(rival.Name, own => rival.Engine.Decide(product, own), rival.Name == lastWinner?.Name)),
+        ];
     }
 }

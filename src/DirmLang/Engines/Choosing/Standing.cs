@@ -1,9 +1,7 @@
 using System.Numerics;
 using DirmLang.Budgets;
 using DirmLang.Engines.Symbolic;
-using DirmLang.Lowering;
 using DirmLang.Model;
-using DirmLang.Text;
 using DirmLang.Verification;
 
 namespace DirmLang.Engines.Choosing;
@@ -30,7 +28,10 @@ internal sealed class Standing(ModelCheck check, Budget budget, Contest contest,
 
     private bool IsRefused => HasTooManyToBuild && budget.RefusesLargerModels;
 
-    private bool AwaitsVerdict => Winner is null && (contest.IsBuilding || Rivals.Exists(rival => !rival.HasEnded));
+    /// <summary>The count of the states settles a check of reachability that it finds no state for.</summary>
+    private bool IsNeverReached => check.Declaration.IsAboutReachability && contest.Survey?.Census is { SecretStates.IsZero: true };
+
+    private bool AwaitsVerdict => Winner is null && !IsNeverReached && (contest.IsBuilding || Rivals.Exists(rival => !rival.HasEnded));
 
     private bool AwaitsSurvey => survey is null && (contest.IsSurveying || contest.IsBuilding);
 
@@ -65,8 +66,10 @@ internal sealed class Standing(ModelCheck check, Budget budget, Contest contest,
 
         var answer =
             survey?.Error is not null ? new Answer()
-            : Winner is null || IsRefused ? Unknown()
-            : Won(Winner.Result!);
+            : IsRefused ? Unknown()
+            : Winner is not null ? Won(Winner.Result!)
+            : IsNeverReached ? ReachabilityEngine.NotReached
+            : Unknown();
         return answer with
         {
             Census = survey?.Census,

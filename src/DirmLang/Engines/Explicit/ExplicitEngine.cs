@@ -13,8 +13,8 @@ namespace DirmLang.Engines.Explicit;
 /// Builds every reachable state of a check's product, and searches that plant. It is complete, and best for small models.
 /// </summary>
 /// <remarks>
-/// The <i>product</i> depends on a check's secret and policies, and not on its claim. So the last one is kept, and is used again only for
-/// the very same conditions and transducers, never for those that are just named alike.
+/// The states of a <i>product</i> depend only on the transducers that a check uses. So the last ones are kept, and are used again for
+/// the very same transducers, never for those that are just named alike.
 /// </remarks>
 internal sealed class ExplicitEngine : IEngine
 {
@@ -56,7 +56,7 @@ internal sealed class ExplicitEngine : IEngine
     public Answer Decide(Product product, Budget budget)
     {
         var (check, phases) = (product.Checks[0], new List<Phase>());
-        var lowering = Lower(product.Model, check, budget, phases);
+        var lowering = Lower(product, budget, phases);
         if (lowering.Warnings is not { } warnings)
         {
             return new Answer
@@ -77,17 +77,18 @@ internal sealed class ExplicitEngine : IEngine
 
     private LoweringResult? KeptFor(ModelCheck check) => last is var (earlier, kept) && earlier.HasProductOf(check) ? kept : null;
 
-    private LoweringResult Lower(CompiledModel model, ModelCheck check, Budget budget, List<Phase> phases)
+    private LoweringResult Lower(Product product, Budget budget, List<Phase> phases)
     {
+        var check = product.Checks[0];
         if (KeptFor(check) is { } kept)
         {
             return kept;
         }
 
         // Dropping the last plant before the next is built halves the peak.
-        last = null;
+        (var built, last) = (last?.Result.Built is { } states && states.Serves(check) ? states : null, null);
         var clock = Stopwatch.StartNew();
-        var result = Lowerer.Lower(model, [check], budget);
+        var result = built?.Lower(product, budget) ?? Lowerer.Lower(product.Model, [check], budget);
         phases.Add(new Phase("lowering", clock.Elapsed, Figures.Count(result.StatesBuilt, "state")));
         last = result.Checks.Count > 0 ? (check, result) : null;
         return result;

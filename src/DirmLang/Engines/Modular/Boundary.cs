@@ -1,4 +1,5 @@
 using DirmLang.Model;
+using DirmLang.Syntax;
 
 namespace DirmLang.Engines.Modular;
 
@@ -6,14 +7,18 @@ namespace DirmLang.Engines.Modular;
 internal sealed record Reading(Term Term, Bounds Range);
 
 /// <summary>
-/// Takes the <i>foreign</i> parts out of terms. A reading is a largest condition that reads foreign machines only, or else one foreign
-/// slot. The foreign operands of one <c>and</c> or <c>or</c> make one reading, so a condition on any number of machines stays one bit.
+/// Takes the <i>foreign</i> parts out of terms. A reading is a largest condition or small choice that reads foreign machines only, or else
+/// one foreign slot. The foreign operands of one <c>and</c> or <c>or</c> make one reading, so a condition on any number of machines stays
+/// one bit. So do those of a sum, such as a <c>count</c>.
 /// </summary>
 /// <param name="product">The machines.</param>
 /// <param name="shapes">Tells which readings are the same.</param>
 /// <param name="isForeign">The side whose parts are taken out.</param>
 internal sealed class Boundary(Product product, TermShapes shapes, Func<Machine, bool> isForeign)
 {
+    private const int MostValuesOfChoice = 16;
+    private const int FewAddends = 2;
+
     private readonly Dictionary<int, int> numberOfShape = [];
     private readonly Dictionary<Term, Sides> sidesOfNamed = [];
     private readonly Dictionary<Term, Term> rewrittenNamed = [];
@@ -43,14 +48,23 @@ internal sealed class Boundary(Product product, TermShapes shapes, Func<Machine,
         {
             case SlotValue slot:
                 return Take(term, product.Model.Slots[slot.Slot]);
-            case not Arithmetic when sides == Sides.Foreign:
+            case Choice when sides == Sides.Foreign && RangeOf(term) is { Count: <= MostValuesOfChoice } range:
+                return Take(term, range);
+            case not (Arithmetic or Choice or Failure) when sides == Sides.Foreign:
                 return Take(term, new Bounds(0, 1));
+            case Arithmetic sum
+                when sum.Operators.All(each => each == Operator.Add) && !MayFail(sum) && sum.Operands.Count(IsForeign) > FewAddends:
+                var total = sum.With([.. sum.Operands.Where(IsForeign)], Operator.Add);
+                return sum.With(
+                    [Take(total, RangeOf(total)), .. sum.Operands.Where(operand => !IsForeign(operand)).Select(Rewrite)],
+                    Operator.Add
+                );
             case NamedCondition named:
                 return rewrittenNamed.TryGetValue(named, out var known) ? known : rewrittenNamed[named] = named.With([Rewrite(named.Body)]);
             case Junction junction:
                 // They stand where the first of them did, so each still guards what followed it.
-                var foreign = junction.Operands.Where(operand => SidesOf(operand) == Sides.Foreign).ToList();
-                var others = junction.Operands.Where(operand => SidesOf(operand) != Sides.Foreign).Select(Rewrite).ToList();
+                var foreign = junction.Operands.Where(IsForeign).ToList();
+                var others = junction.Operands.Where(operand => !IsForeign(operand)).Select(Rewrite).ToList();
                 if (foreign.Count > 0)
                 {
                     var place = junction.Operands.TakeWhile(operand => operand != foreign[0]).Count();
@@ -62,6 +76,12 @@ internal sealed class Boundary(Product product, TermShapes shapes, Func<Machine,
                 return term.With([.. term.Operands.Select(Rewrite)]);
         }
     }
+
+    private bool IsForeign(Term term) => SidesOf(term) == Sides.Foreign;
+
+    private bool MayFail(Term term) => TermRange.Of(term, slot => product.Model.Slots[slot]).MayFail;
+
+    private Bounds RangeOf(Term term) => TermRange.Of(term, slot => product.Model.Slots[slot]).Bounds;
 
     private SlotValue Take(Term term, Bounds range)
     {

@@ -75,7 +75,7 @@ internal sealed class EventSorter
                 inFocus == 0 && !readsFocus
                     ? ""
                     : string.Join(";", shared.Select(Describe).Concat(probes.Select(probe => $"{shapes.Of(probe.Term)}")));
-            var kind = product.Model.EventLabels.KindOf(each);
+            var kind = product.Labels.KindOf(each);
             if (!known.TryGetValue((kind, changed, mayRelease, crossing), out ClassOf[each]))
             {
                 Classes.Add(

@@ -16,7 +16,7 @@ internal sealed class FewMovers(Product product, HubOrder order, Budget budget)
     private const long MostWork = 1 << 22;
 
     private readonly HashSet<string> tried = [];
-    private SymbolicSpace? space;
+    private SymbolicSpace Space => field ??= new SymbolicSpace(SymbolicCheck.Encode(product, order, budget));
 
     public Answer? FindLeak(HashSet<Machine> focus)
     {
@@ -27,13 +27,17 @@ internal sealed class FewMovers(Product product, HubOrder order, Budget budget)
         }
 
         var allowed = new HashSet<int>(movers.SelectMany(product.Wiring.EventsOf));
+        var start =
+            product.Model.Initially is not null || product.Plants.Any(plant => plant.Variables.Any(each => each.Initial.Count > 1))
+                ? OneStart()
+                : null;
         var model = product.Model with
         {
             EventDeclarations = null,
             Machines =
             [
                 .. product.Model.Machines.Select(machine =>
-                    machine.IsTransducer ? machine : Restrict(machine, allowed, focus.Contains(machine))
+                    machine.IsTransducer ? machine : Restrict(machine, allowed, focus.Contains(machine), start)
                 ),
             ],
         };
@@ -50,9 +54,9 @@ internal sealed class FewMovers(Product product, HubOrder order, Budget budget)
         }
 
         var candidate = ExplicitEngine.LeakOf(lowered, witness);
-        space ??= new SymbolicSpace(SymbolicCheck.Encode(product, order, budget));
+
         return LeakConfirmation.Of(
-            space,
+            Space,
             candidate.Initial,
             candidate.Steps,
             (Engine.Modular, $"by moving only {ModularEngine.Describe(movers)}")
@@ -60,26 +64,37 @@ internal sealed class FewMovers(Product product, HubOrder order, Budget budget)
     }
 
     /// <summary>A plant outside the focus keeps one start, and moves only where a shared event makes it.</summary>
-    private static Machine Restrict(Machine plant, HashSet<int> allowed, bool isInFocus)
+    private static Machine Restrict(Machine plant, HashSet<int> allowed, bool isInFocus, Dictionary<int, int>? start)
     {
-        var family = plant.Family;
-        family =
-            isInFocus || family.Initial.Count == 1
-                ? family
-                : new MachineFamily(
-                    family.Name,
-                    family.Location,
-                    isTransducer: false,
-                    family.States,
-                    [family.Initial[0]],
-                    family.LocationOf
-                );
+        var (family, variables) = (plant.Family, plant.Variables);
+        if (!isInFocus && (start is not null || family.Initial.Count > 1))
+        {
+            family = new MachineFamily(
+                family.Name,
+                family.Location,
+                isTransducer: false,
+                family.States,
+                [start?[plant.Slot] ?? family.Initial[0]],
+                family.LocationOf
+            );
+            variables = start is null
+                ? variables
+                : [.. variables.Select(each => each with { Initial = new Bounds(start[each.Slot], start[each.Slot]) })];
+        }
+
         return plant.With(
             plant.Index,
             family,
             new([.. plant.Edges.Where(edge => allowed.Contains(edge.Event))]),
             plant.Effects,
-            [.. plant.Alphabet.Where(allowed.Contains)]
+            [.. plant.Alphabet.Where(allowed.Contains)],
+            variables
         );
     }
+
+    /// <summary>A real initial state, by slot; null if there is none.</summary>
+    private Dictionary<int, int>? OneStart() =>
+        Space.Initial.WithTransducers.FirstOrDefault() is { } state
+            ? Enumerable.Range(0, product.Slots.Count).ToDictionary(component => product.Slots[component], component => state[component])
+            : null;
 }

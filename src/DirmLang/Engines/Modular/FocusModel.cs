@@ -1,5 +1,4 @@
 using DirmLang.Automata;
-using DirmLang.Diagnostics;
 using DirmLang.Model;
 
 namespace DirmLang.Engines.Modular;
@@ -28,6 +27,7 @@ internal sealed class FocusModel
     private readonly Boundary boundary;
     private readonly Dictionary<Machine, (List<Effect> Effects, List<Edge> Edges, List<int> Alphabet)> drafts = [];
     private readonly List<Condition> policies;
+    private readonly Term initially;
     private readonly List<PlantEvent> events = [];
     private readonly List<TagClass?> classOf = [];
     private readonly List<int> labels = [];
@@ -47,6 +47,13 @@ internal sealed class FocusModel
         [
             .. Check.StatePolicies.Select(policy => new Condition(policy.Name, policy.Location, boundary.Rewrite(policy.Term), [])),
         ];
+
+        // The rest starts as it really did, so what concerns it alone still holds.
+        var condition = waived == SideCondition.StartsStayReal ? Constant.True : product.Model.Initially?.Term ?? Constant.True;
+        var conjuncts = condition is Junction { IsAnd: true } ? condition.Operands : [condition];
+        initially = boundary.Rewrite(
+            Terms.Join(isAnd: true, [.. conjuncts.Where(each => product.Wiring.MachinesIn([each]).Any(focus.Contains))])
+        );
     }
 
     private ModelCheck Check => product.Checks[0];
@@ -75,12 +82,15 @@ internal sealed class FocusModel
     /// A model with one check for each way in which the readings may start; null if there are too many. All must be opaque.
     /// </summary>
     /// <param name="secret">A condition on the focus alone.</param>
-    public IEnumerable<CompiledModel>? Build(Term secret)
+    /// <param name="cover">Likewise for the alibis, if they are not all the other states.</param>
+    public IEnumerable<CompiledModel>? Build(Term secret, Term? cover)
     {
         var starts = Readings.ConvertAll(StartOf);
         return Size(starts) > MostStarts
             ? null
-            : Combinations(starts).Take(waived == SideCondition.EveryStartOfRest ? 1 : MostStarts).Select(start => Build(secret, start));
+            : Combinations(starts)
+                .Take(waived == SideCondition.EveryStartOfRest ? 1 : MostStarts)
+                .Select(start => Build(secret, cover, start));
     }
 
     private static double Size(IEnumerable<Bounds> ranges) => ranges.Aggregate(1.0, (size, range) => size * range.Count);
@@ -120,10 +130,7 @@ internal sealed class FocusModel
         var firstWithLabel = new Dictionary<int, int>();
         foreach (var each in sorted.Own)
         {
-            var (own, label) = (
-                Add(product.Model.Events[each], null, product.Wiring.ParticipantsIn(each)),
-                product.Model.EventLabels.LabelOf(each)
-            );
+            var (own, label) = (Add(product.Labels.Events[each], null, product.Wiring.ParticipantsIn(each)), product.Labels.LabelOf(each));
             labels[own] = firstWithLabel.TryGetValue(label, out var first) ? first : firstWithLabel[label] = own;
             restEdges.Add(new Edge(Idle, own, Idle));
         }
@@ -203,35 +210,23 @@ internal sealed class FocusModel
     }
 
     private Variable VariableOf(int reading, int initial) =>
-        new($"{reading}", boundary.SlotOf(reading), Readings[reading].Range, initial, ComponentType.Number, []);
+        new($"{reading}", boundary.SlotOf(reading), Readings[reading].Range, new Bounds(initial, initial), ComponentType.Number, []);
 
-    /// <summary>A reading's one value at the start, or its whole range if that is open.</summary>
+    /// <summary>The values that a reading may have at the start.</summary>
     private Bounds StartOf(Reading reading)
     {
-        var values = new int[product.Model.Slots.Count];
+        var starts = new Dictionary<int, Bounds>();
         foreach (var machine in product.Wiring.MachinesIn([reading.Term]))
         {
-            if (machine.Family.Initial is not [var only])
-            {
-                return reading.Range;
-            }
-
-            values[machine.Slot] = only;
-            machine.Variables.ToList().ForEach(variable => values[variable.Slot] = variable.Initial);
+            starts[machine.Slot] = new Bounds(machine.Family.Initial.Min(), machine.Family.Initial.Max());
+            machine.Variables.ToList().ForEach(variable => starts[variable.Slot] = variable.Initial);
         }
 
-        try
-        {
-            var value = new Lowering.TermOptimizer(values.Length).Evaluate(reading.Term, values);
-            return new Bounds(value, value);
-        }
-        catch (DiagnosticException)
-        {
-            return reading.Range;
-        }
+        var (low, high, mayFail) = TermRange.Of(reading.Term, slot => starts[slot]);
+        return mayFail ? reading.Range : new Bounds((int)Math.Max(low, reading.Range.Low), (int)Math.Min(high, reading.Range.High));
     }
 
-    private CompiledModel Build(Term secret, int[] start)
+    private CompiledModel Build(Term secret, Term? cover, int[] start)
     {
         List<Machine> machines = [];
         Dictionary<Machine, Machine> copies = [];
@@ -272,16 +267,20 @@ internal sealed class FocusModel
         );
         var releasing = Check.PolicyTransducers.Where(copies.ContainsKey).Select(transducer => copies[transducer]);
         var check = new ModelCheck(
-            Check.Declaration,
+            Check.Declaration.IsAboutReachability ? Check.Declaration with { Notion = Notion.Current } : Check.Declaration,
             new Condition("secret", default, secret, [.. machines.Where(machine => machine.IsTransducer)]),
             [new Condition("policy", default, releases, [])],
-            [new TransducerPolicy("releases", [.. releasing, .. releasingEdges.Count > 0 ? [machines[^1]] : Array.Empty<Machine>()])]
-        );
+            [new TransducerPolicy("releases", [.. releasing, .. releasingEdges.Count > 0 ? [machines[^1]] : Array.Empty<Machine>()])],
+            new(() => new EventLabels(events, labels))
+        )
+        {
+            Cover = cover is null ? null : new Condition("cover", default, cover, []),
+        };
         return new CompiledModel
         {
             Name = product.Model.Name,
             Events = events,
-            EventLabels = new EventLabels(events, labels),
+            Initially = new Condition("initially", default, initially, []),
             EventDeclarations = null,
             Machines = machines,
             Slots = [.. product.Model.Slots, .. Readings.Select(reading => reading.Range), new(Idle, Logging), new(0, 0)],

@@ -27,12 +27,12 @@ internal sealed class FocusProver(Product product, TagGuards? guards, Budget bud
     public static Budget BudgetWithin(Budget budget) =>
         budget.ForAtMost(work: 1 << 26, budget.Limits with { MaxStates = Math.Min(budget.Limits.MaxStates, 300_000) });
 
-    public FocusOutcome Decide(HashSet<Machine> focus, Term secret)
+    public FocusOutcome Decide(HashSet<Machine> focus, Term secret, Term? cover)
     {
         var undecided = new FocusOutcome(IsOpaque: false, null);
         budget.Cancellation.ThrowIfCancellationRequested();
         budget.Spend(product.Model.Events.Count);
-        if (FocusModel.Of(product, shapes, focus, guards, waived) is not { } focused || focused.Build(secret) is not { } models)
+        if (FocusModel.Of(product, shapes, focus, guards, waived) is not { } focused || focused.Build(secret, cover) is not { } models)
         {
             return undecided;
         }

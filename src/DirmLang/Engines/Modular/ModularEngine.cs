@@ -13,11 +13,16 @@ namespace DirmLang.Engines.Modular;
 /// A condition is <i>cleared</i> once a <see cref="FocusModel"/> shows that every run has a lookalike in which it does not hold, and in
 /// which all machines outside the focus behave as before. An <c>or</c> is cleared one operand after another, and an <c>and</c> by any one.
 /// The invariant is that the cleared conditions can all be false together: a focus that holds a machine which one of them reads must
-/// clear that one again. A focus that fails proves nothing. It suggests a leak to <see cref="FewMovers"/>, and a machine to add.
+/// clear that one again. With <c>against</c>, the lookalike must be in one operand of that condition instead, and each part stands alone.
+/// A check of reachability is one against <c>false</c>. A focus that fails proves nothing. It suggests a leak to <see cref="FewMovers"/>,
+/// and a machine to add.
 /// </remarks>
 internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
 {
     private const int MostGrowthUnguarded = 2;
+
+    /// <summary>Those that proved the last member of a family.</summary>
+    private TagGuards? lastGuards;
 
     /// <summary>How often machines may be added to a focus.</summary>
     public int MostGrowth { get; init; } = 8;
@@ -43,14 +48,23 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
         Answer Try(TagGuards? guards, int growth) =>
             new Proof(product, new FocusProver(product, guards, budget, Waived), fewMovers, budget, Waived).Run(growth);
 
+        (var kept, lastGuards) = (lastGuards?.TryServe(product.Checks[0], budget) == true ? lastGuards : null, null);
+
         // Guards need the reachable states, which most proofs can do without.
-        if (!AlwaysGuards && Try(null, Math.Min(MostGrowth, MostGrowthUnguarded)) is { Verdict: not Verdict.Unknown } answer)
+        if (
+            !AlwaysGuards
+            && kept is null
+            && Try(null, Math.Min(MostGrowth, MostGrowthUnguarded)) is { Verdict: not Verdict.Unknown } answer
+        )
         {
             return answer;
         }
 
         budget.Progress?.Report("with no proof yet, while finding the reachable states");
-        return Try(TagGuards.For(product, order, budget, Waived), MostGrowth);
+        var found = kept ?? TagGuards.For(product, order, budget, Waived);
+        var guarded = Try(found, MostGrowth);
+        lastGuards = product.Checks[0].Declaration.Family is null ? null : found;
+        return guarded;
     }
 
     /// <summary>A condition, and the machines that it reads.</summary>
@@ -63,6 +77,7 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
         private const int MostConjuncts = 4;
         private const int MostAddedAtOnce = 4;
         private const int DeepestSplit = 4;
+        private const int MostCoversAlone = 3;
 
         private readonly Wiring wiring = product.Wiring;
         private readonly List<(Part Part, HashSet<Machine> Focus)> cleared = [];
@@ -70,17 +85,23 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
         private HashSet<Machine> lastFocus = [];
         private Answer? leak;
 
+        private ModelCheck Check => product.Checks[0];
+
         public Answer Run(int growth)
         {
-            if (Clear(product.Checks[0].Secret.Term, depth: 0, growth))
+            if (Clear(Check.Secret.Term, depth: 0, growth))
             {
                 var method = cleared switch
                 {
-                    [] => "since the secret can never hold",
+                    [] => "since the condition can never hold",
                     [var only] => $"on the focus {Describe(only.Focus)}",
                     _ => $"on {Figures.Number(cleared.Count)} foci, such as {Describe(cleared[0].Focus)}",
                 };
-                return new Answer { Verdict = Verdict.Opaque, Method = (Engine.Modular, method) };
+                return new Answer
+                {
+                    Verdict = Check.Declaration.IsAboutReachability ? Verdict.NotReachable : Verdict.Opaque,
+                    Method = (Engine.Modular, method),
+                };
             }
 
             budget.Cancellation.ThrowIfCancellationRequested();
@@ -146,18 +167,32 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
                         Forget(before);
                     }
 
-                    return disjunct.Term is Constant { Value: 0 } || (leak is null && ClearWhole(disjunct, growth));
+                    return disjunct.Term is Constant { Value: 0 }
+                        || Covers().Any(cover => leak is null && ClearWhole(disjunct, cover, growth));
                 });
+
+        /// <summary>What a lookalike may be asked to be in, the smallest first. Null is anything but the secret.</summary>
+        private IEnumerable<Part?> Covers()
+        {
+            var cover = Check.Declaration.IsAboutReachability ? Constant.False : Check.Cover?.Term;
+            var parts = cover is null ? [] : Split(cover, isAnd: false);
+            return
+            [
+                .. parts.OrderBy(part => part.Machines.Count).Take(parts.Count > 1 ? MostCoversAlone : 0),
+                cover is null ? null : PartOf(cover),
+            ];
+        }
 
         private IEnumerable<Machine> Needed((Part Part, HashSet<Machine> Focus) proof) =>
             proof.Focus.Where(machine => !clearedReading.ContainsKey(machine));
 
-        private bool ClearWhole(Part part, int growth)
+        private bool ClearWhole(Part part, Part? cover, int growth)
         {
             // What the last two foci both needed, such as a lock, the next will need too.
             HashSet<Machine> focus =
             [
                 .. part.Machines,
+                .. cover?.Machines ?? [],
                 .. cleared is [.., var older, var newer] ? Needed(older).Intersect(Needed(newer)) : [],
             ];
             for (int round = 0, tooLarge = 0; round <= growth && tooLarge < MostTooLarge; round++)
@@ -165,15 +200,16 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
                 var secret = Complete(focus, part);
                 lastFocus = focus;
                 budget.Progress?.Report($"after {Figures.Count(cleared.Count, "part")} of the secret, on the focus {Describe(focus)}");
-                var outcome = prover.Decide(focus, secret);
+                var outcome = prover.Decide(focus, secret, cover?.Term);
                 if (outcome.IsOpaque)
                 {
-                    Remember(part, focus);
+                    Remember(cover is null ? part : part with { Machines = [] }, focus);
                     return true;
                 }
 
                 tooLarge += outcome.Tags is null ? 1 : 0;
-                leak = fewMovers.FindLeak(focus);
+                // The run of a few movers need not be a shortest, which a check of reachability promises.
+                leak = Check.Declaration.IsAboutReachability ? null : fewMovers.FindLeak(focus);
                 if (leak is not null || Additions(focus, outcome.Tags) is not [_, ..] more)
                 {
                     return false;

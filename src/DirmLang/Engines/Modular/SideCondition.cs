@@ -29,6 +29,9 @@ internal enum SideCondition
     /// <summary>Each start of the rest is tried.</summary>
     EveryStartOfRest,
 
+    /// <summary>The focus starts only in ways that <c>initially</c> allows, given the rest.</summary>
+    StartsStayReal,
+
     /// <summary>A tag is a step of K-step opacity only if its event is.</summary>
     TagsAreFree,
 

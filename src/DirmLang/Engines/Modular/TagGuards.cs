@@ -37,6 +37,13 @@ internal sealed class TagGuards
         return bdd.TryWithin(MostWork, () => guards.reachable = bdd.Keep(symbolic.Saturate(steps).Close(symbolic.Initial))) ? guards : null;
     }
 
+    /// <summary>Whether they are also those of another check. If so, they go on within its budget.</summary>
+    public bool TryServe(ModelCheck check, Budget budget)
+    {
+        bdd.Budget = budget;
+        return symbolic.Product.Checks[0].HasStatesOf(check);
+    }
+
     /// <summary>A condition on the focus that holds in each reachable state which can take one of some events.</summary>
     public Term Of(IEnumerable<Machine> focus, Func<int, bool> isAmongEvents)
     {

@@ -24,6 +24,8 @@ internal sealed class TermShapes
             Junction junction => junction.IsAnd ? "and" : "or",
             Comparison comparison => $"compare {(int)comparison.Relation}",
             Arithmetic chain => $"calculate {string.Join(",", chain.Operators.Select(each => (int)each))}",
+            Choice choice => $"choose from {choice.Low}",
+            Failure => "fail",
             InRange => "between",
             Negation => "not",
             NamedCondition => "named",

@@ -128,8 +128,8 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
         private Answer Confirm(RowRun run)
         {
             var space = new SymbolicSpace(views);
-            var steps = run.Steps.ConvertAll(step => new ModelStep(step.Event, space.Events[step.Event], space.StateOf(step.Row)));
-            return LeakConfirmation.Of(space, space.StateOf(run.Start), steps, Method)
+
+            return LeakConfirmation.Of(space, space.StateOf(run.Start), space.StepsOf(run), Method)
                 ?? throw new InvalidOperationException("A revealing history did not replay as a leak.");
         }
 
@@ -180,9 +180,9 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
                 : [.. letters.Where(each => runs.Meet(each.Enabled)).Select(each => each.Letter)];
         }
 
-        /// <summary>Every run is an alibi for each moment so far, and no later moment is protected or can be secret.</summary>
+        /// <summary>Every suspect is an alibi for each moment so far, and no later moment is protected or can be secret.</summary>
         private bool IsSettled(Knowledge knowledge) =>
-            knowledge.Alibis.All(alibi => alibi.Runs == knowledge.Runs)
+            knowledge.Alibis.All(alibi => alibi.IsSafeAmong(knowledge.Runs))
             && (
                 notion == Notion.Initial
                 || !(bdd.Meets(RunsOf(knowledge), approach.States) || bdd.Meets(SymbolicNodes.Of(knowledge.Runs.Low), approach.States))
@@ -198,7 +198,9 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
 
             if (bdd.ShouldCollect)
             {
-                var beliefs = sights.Keys.SelectMany(knowledge => knowledge.Alibis.Select(alibi => alibi.Runs).Append(knowledge.Runs));
+                var beliefs = sights.Keys.SelectMany(knowledge =>
+                    knowledge.Alibis.SelectMany(alibi => alibi.Beliefs).Append(knowledge.Runs)
+                );
                 bdd.Collect(beliefs.SelectMany(belief => new[] { belief.High, belief.Low }).Select(SymbolicNodes.Of));
             }
 

@@ -12,7 +12,7 @@ internal sealed record RowRun(bool[] Start, List<(int Event, bool[] Row)> Steps)
 internal sealed class PathFinder(SymbolicViews views)
 {
     /// <summary>Past this, the layers of a breadth-first search are probably counting the moves of many independent machines.</summary>
-    private const long MostWorkForShortest = 1 << 21;
+    public long MostWorkForShortest { get; init; } = 1 << 21;
 
     private readonly Bdd bdd = views.Product.Encoding.Bdd;
     private readonly StateEncoding encoding = views.Product.Encoding;

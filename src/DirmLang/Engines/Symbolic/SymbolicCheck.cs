@@ -1,4 +1,3 @@
-using DirmLang.Automata;
 using DirmLang.Budgets;
 using DirmLang.Model;
 using DirmLang.Syntax;
@@ -28,7 +27,4 @@ internal static class SymbolicCheck
             new SymbolicProduct(new StateEncoding(NewStore(product, budget), product, VariableOrder.Of(product, order)), product),
             product.Checks[0]
         );
-
-    /// <summary>The weak notion of no steps is that of the present.</summary>
-    public static NotionKind KindOf(Notion notion) => notion == Notion.ForSteps(0) ? NotionKind.Current : notion.Kind;
 }

@@ -34,6 +34,8 @@ internal sealed class SymbolicMoves(SymbolicViews views, Action<SymbolicNodes>? 
 
     public EventLabels Labels => views.Labels;
 
+    public bool HasCover => views.Check.Cover is not null;
+
     public NodeSet Initial => Make(() => views.Initial);
 
     public INodeMoves AvoidingSecret() => new SymbolicMoves(views, made, avoidsSecret: true);
@@ -42,19 +44,21 @@ internal sealed class SymbolicMoves(SymbolicViews views, Action<SymbolicNodes>? 
         Make(() =>
             high && !views.CanRelease
                 ? Bdd.False
-                : views.Close(SymbolicNodes.Of(nodes), high, avoidsSecret ? views.OutsideSecret : views.NotPassing)
+                : views.Close(SymbolicNodes.Of(nodes), high, avoidsSecret ? views.Alibis : views.NotPassing)
         );
 
     public NodeSet Read(NodeSet nodes, int letter, bool high) =>
         Make(() =>
         {
             var next = views.Read(SymbolicNodes.Of(nodes), letter);
-            return avoidsSecret ? bdd.And(next, bdd.Or(views.OutsideSecret, views.Passing)) : next;
+            return avoidsSecret ? bdd.And(next, bdd.Or(views.Alibis, views.Passing)) : next;
         });
 
-    public NodeSet OutsideSecret(NodeSet nodes) => Make(() => bdd.And(SymbolicNodes.Of(nodes), views.OutsideSecret));
+    public NodeSet Alibis(NodeSet nodes) => Make(() => bdd.And(SymbolicNodes.Of(nodes), views.Alibis));
 
-    public bool HasAnyOutsideSecret(NodeSet nodes) => bdd.Deeply(() => bdd.Meets(SymbolicNodes.Of(nodes), views.OutsideSecret));
+    public NodeSet Secrets(NodeSet nodes) => Make(() => bdd.Except(bdd.And(SymbolicNodes.Of(nodes), views.Secret), views.Passing));
+
+    public bool HasAnyAlibi(NodeSet nodes) => bdd.Deeply(() => bdd.Meets(SymbolicNodes.Of(nodes), views.Alibis));
 
     public NodeSet Union(NodeSet first, NodeSet second) => Make(() => bdd.Or(SymbolicNodes.Of(first), SymbolicNodes.Of(second)));
 

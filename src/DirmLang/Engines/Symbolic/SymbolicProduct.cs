@@ -1,4 +1,3 @@
-using DirmLang.Lowering;
 using DirmLang.Model;
 
 namespace DirmLang.Engines.Symbolic;
@@ -21,11 +20,18 @@ internal sealed class SymbolicProduct
         (bdd, Product, Encoding) = (encoding.Bdd, product, encoding);
         Terms = new TermEncoder(Encoding, product);
         flagBits = Encoding.BitsOf(product.Flags.Select(flag => flag.Component));
-        Initial = bdd.And(product.Machines.Select(InitialOf).Concat(product.Flags.Select(flag => Encoding.Is(flag.Component, 0))));
+        var starts = bdd.And(product.Machines.Select(InitialOf).Concat(product.Flags.Select(flag => Encoding.Is(flag.Component, 0))));
+        var kept = Terms.Encode(product.Model.Initially?.Term ?? Constant.True);
+        (Initial, FaultyStarts) = (bdd.Except(bdd.And(starts, kept.Holds), kept.Fails), bdd.And(starts, kept.Fails));
+
         var leaders = new EventLeaders(product);
         var events = Enumerable.Range(0, product.Model.Events.Count).Select(each => Encode(each, leaders[each])).ToList();
         (Steps, Enabled) = (events.ConvertAll(each => each.Step), events.ConvertAll(each => each.Enabled));
-        Faults = events.ConvertAll(each => each.Fails);
+        Faults =
+        [
+            .. events.Select(each => each.Fails),
+            .. product.Machines.Select(machine => Terms.Encode(machine.Assertion ?? Constant.True).Fails),
+        ];
     }
 
     public Product Product { get; }
@@ -36,13 +42,16 @@ internal sealed class SymbolicProduct
 
     public int Initial { get; }
 
+    /// <summary>The starts in which <c>initially</c> fails.</summary>
+    public int FaultyStarts { get; }
+
     /// <summary>By event.</summary>
     public IReadOnlyList<Relation> Steps { get; }
 
     /// <summary>By event, the states that can take it.</summary>
     public IReadOnlyList<int> Enabled { get; }
 
-    /// <summary>By event, the faults in which trying it fails. A condition can fail too.</summary>
+    /// <summary>The faults in which trying an event fails, and those of the assertions. A condition can fail too.</summary>
     public IReadOnlyList<int> Faults { get; }
 
     public int Where(Condition condition) => Terms.Encode(condition.Term).Holds;
@@ -58,7 +67,13 @@ internal sealed class SymbolicProduct
     private int InitialOf(Machine machine) =>
         bdd.And(
             bdd.Or(machine.Family.Initial.Select(state => At(machine, state))),
-            bdd.And(machine.Variables.Select(variable => Encoding.Is(Terms.ComponentOf(variable.Slot), variable.Initial)))
+            bdd.And(
+                machine.Variables.Select(variable =>
+                    variable.Initial.Count == 1
+                        ? Encoding.Is(Terms.ComponentOf(variable.Slot), variable.Initial.Low)
+                        : Terms.HasValue(Terms.ComponentOf(variable.Slot))
+                )
+            )
         );
 
     private (Relation Step, int Enabled, int Fails) Encode(int eventIndex, Machine? leader)

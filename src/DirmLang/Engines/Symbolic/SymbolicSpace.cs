@@ -19,7 +19,7 @@ internal sealed class SymbolicSpace : StateSpace
     private bool isListable;
 
     public SymbolicSpace(SymbolicViews views)
-        : base(views.Check.Declaration, views.Product.Product.Model.Events, views.Labels, new(views.Product.Product.Components))
+        : base(views.Check.Declaration, views.Labels, new(views.Product.Product.Components))
     {
         (this.views, encoding, bdd) = (views, views.Product.Encoding, views.Product.Encoding.Bdd);
         otherThanPlants = encoding.BitsOf(Enumerable.Range(0, Notation.Components.Count).Skip(Notation.OfPlants.Length));
@@ -38,6 +38,9 @@ internal sealed class SymbolicSpace : StateSpace
     public void HandOver(Budget budget, Census? census) => (bdd.Budget, isListable) = (budget, census?.States <= budget.Limits.MaxStates);
 
     public ModelState StateOf(bool[] row) => new(Notation, encoding.ValuesOf(row), encoding.Contains(views.Secret, row));
+
+    public List<ModelStep> StepsOf(RowRun run) =>
+        run.Steps.ConvertAll(step => new ModelStep(step.Event, Events[step.Event], StateOf(step.Row)));
 
     internal override Intruder NewIntruder() => new(Check.Notion, new SymbolicMoves(views, nodes => HandOut(nodes, nodes.Diagram)));
 

@@ -20,6 +20,7 @@ internal sealed class SymbolicSurvey
     private readonly Saturation forward;
     private readonly int reachable;
     private readonly Tails tails;
+    private readonly Dictionary<(EventLabels Labels, int Release), int> published = [];
     private (BigInteger Transitions, Coverage Coverage)? ofMachines;
 
     /// <summary>Finds the reachable states.</summary>
@@ -40,9 +41,8 @@ internal sealed class SymbolicSurvey
     /// <summary>How many are reachable. It means nothing if the survey finds an error.</summary>
     public BigInteger States { get; }
 
-    /// <summary>Whether another product of the model has the same states, and so differs at most in its secret.</summary>
-    public bool Covers(Product other) =>
-        other.Transducers.SequenceEqual(product.Transducers) && other.Checks[0].HasPoliciesOf(product.Checks[0]);
+    /// <summary>Whether another product of the model has the same states.</summary>
+    public bool Covers(Product other) => other.Checks[0].HasStatesOf(product.Checks[0]);
 
     /// <summary>Surveys a product that this <see cref="Covers"/>. The census and the warnings are those of its first check.</summary>
     /// <exception cref="OperationCanceledException">A limit was reached.</exception>
@@ -59,7 +59,20 @@ internal sealed class SymbolicSurvey
     /// <summary>Lowering itself words the error, once a run to it is known.</summary>
     private Diagnostic? FindError(Product asked, SymbolicViews views)
     {
-        var faults = symbolic.Faults.Concat(asked.Conditions.Select(condition => symbolic.Terms.Encode(condition.Term).Fails));
+        if (symbolic.FaultyStarts != Bdd.False)
+        {
+            return InitialStates.ErrorIn(asked, symbolic.Encoding.ValuesOf(symbolic.Encoding.Pick(symbolic.FaultyStarts)))
+                ?? throw new InvalidOperationException("A faulty start did not replay as an error.");
+        }
+
+        if (symbolic.Initial == Bdd.False)
+        {
+            return EvaluationDiagnostics.NoStart(asked.Model.Initially!.Location);
+        }
+
+        var faults = (ofMachines is null ? symbolic.Faults : []).Concat(
+            asked.Conditions.Select(condition => symbolic.Terms.Encode(condition.Term).Fails)
+        );
         if (faults.Where(IsReached).Take(1).ToList() is not [var fault])
         {
             return null;
@@ -75,15 +88,17 @@ internal sealed class SymbolicSurvey
         var counter = new DiagramCounter(bdd, symbolic.Encoding.BitCount);
         var (transitions, coverage) = ofMachines ??= DescribeMachines(counter);
         var census = new Census(States, transitions, counter.States(bdd.And(reachable, views.Secret)));
-        var (check, flag, published) = (views.Check, product.FlagOfCheck[0], Published(views));
+        var (check, flag, releasing) = (views.Check, product.FlagOfCheck[0], Published(views));
+        var alibis = check.Cover is { } cover ? symbolic.Where(cover) : bdd.Not(views.Secret);
         var ofCheck = new CheckCoverage
         {
             IsEverSecret = !census.SecretStates.IsZero,
-            IsAlwaysSecret = census.SecretStates == census.States,
+            HasAlibi = IsReached(alibis),
+            HasExposedSecret = IsReached(bdd.Except(views.Secret, alibis)),
             HasSecretStart = bdd.Meets(symbolic.Initial, views.Secret),
             HoldingPolicies = [.. check.StatePolicies.Where(policy => IsReached(symbolic.Where(policy)))],
-            PublishingPolicies = [.. check.StatePolicies.Where(policy => bdd.Meets(published, symbolic.Where(policy)))],
-            TransducersPublish = flag is null || bdd.Meets(published, symbolic.Encoding.Is(flag.Component, 1)),
+            PublishingPolicies = [.. check.StatePolicies.Where(policy => bdd.Meets(releasing, symbolic.Where(policy)))],
+            TransducersPublish = flag is null || bdd.Meets(releasing, symbolic.Encoding.Is(flag.Component, 1)),
         };
         return new Survey(census, new VacuityReport(product.Model, coverage, [ofCheck]));
     }
@@ -137,6 +152,16 @@ internal sealed class SymbolicSurvey
             return Bdd.False;
         }
 
+        if (!published.TryGetValue((views.Labels, views.Release), out var states))
+        {
+            published[(views.Labels, views.Release)] = states = FindPublished(views);
+        }
+
+        return states;
+    }
+
+    private int FindPublished(SymbolicViews views)
+    {
         var releasable = Enumerable.Range(0, views.Labels.Count).Where(each => views.Labels.KindOf(each) == EventKind.Releasable);
         var logged = bdd.And(symbolic.Saturate(releasable.Select(each => views.Steps[each])).Step(reachable), views.Holding);
         var holding = forward.Close(bdd.Except(logged, views.Release), bdd.Not(views.Release));

@@ -21,13 +21,13 @@ internal sealed class SymbolicViews
         backward;
 
     /// <param name="product">The machines.</param>
-    /// <param name="check">The product's check, or one with the same policies and transducers.</param>
+    /// <param name="check">The product's check, or one with the same states.</param>
     public SymbolicViews(SymbolicProduct product, ModelCheck check)
     {
-        (Product, bdd, Labels) = (product, product.Encoding.Bdd, product.Product.Model.EventLabels);
+        (Product, bdd, Labels) = (product, product.Encoding.Bdd, check.Labels);
         Check = check;
         var (flag, holdingVariable) = (product.Product.FlagOfCheck[0], product.Encoding.HoldingVariable);
-        Secret = product.Where(check.Secret);
+
         Release = bdd.Or(
             check.StatePolicies.Select(product.Where).Append(flag is null ? Bdd.False : product.Encoding.Is(flag.Component, 1))
         );
@@ -35,7 +35,7 @@ internal sealed class SymbolicViews
         Holding = bdd.Literal(holdingVariable);
         Passing = CanRelease ? bdd.And(Holding, Release) : Bdd.False;
         NotPassing = bdd.Not(Passing);
-        OutsideSecret = bdd.Except(NotPassing, Secret);
+        (Secret, Alibis) = SecretAndAlibis(check, product.Terms);
         Initial = bdd.Except(product.Initial, Holding);
         emptyLog = new Relation(bdd.Literal(holdingVariable + 1, false), Holding);
         Steps =
@@ -69,13 +69,20 @@ internal sealed class SymbolicViews
 
     public int NotPassing { get; }
 
-    /// <summary>The nodes that are real states, and not secret.</summary>
-    public int OutsideSecret { get; }
+    /// <summary>The nodes that are real states, and alibis.</summary>
+    public int Alibis { get; }
 
     public int Initial { get; }
 
     /// <summary>By event, the steps between nodes, before any release that they cause.</summary>
     public IReadOnlyList<Relation> Steps { get; }
+
+    /// <summary>Like <see cref="Secret"/> and <see cref="Alibis"/>, for any check with the same states and policies.</summary>
+    public (int Secret, int Alibis) SecretAndAlibis(ModelCheck check, TermEncoder terms)
+    {
+        var secret = terms.Encode(check.Secret.Term).Holds;
+        return (secret, check.Cover is { } cover ? bdd.And(NotPassing, terms.Encode(cover.Term).Holds) : bdd.Except(NotPassing, secret));
+    }
 
     /// <summary>The letters of a view that some step has, in the order of the events.</summary>
     public IEnumerable<int> LettersOf(bool high)

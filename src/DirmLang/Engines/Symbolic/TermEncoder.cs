@@ -5,7 +5,7 @@ namespace DirmLang.Engines.Symbolic;
 
 /// <summary>A term in every state at once.</summary>
 /// <param name="Number">Its value. It means nothing where the term fails.</param>
-/// <param name="Fails">Where evaluating it, from the left and no further than need be, overflows or divides by zero.</param>
+/// <param name="Fails">Where evaluating it, from the left and no further than need be, is an error.</param>
 internal readonly record struct EncodedTerm(SymbolicNumber Number, int Fails)
 {
     /// <summary>For a condition, where it holds.</summary>
@@ -48,6 +48,13 @@ internal sealed class TermEncoder
         return (bdd.Except(bdd.And(bits), fails), fails);
     }
 
+    /// <summary>That the bits of a component stand for a value of its range.</summary>
+    public int HasValue(int component)
+    {
+        var range = product.Ranges[component];
+        return bdd.Not(words.IsOutside(CodeOf(component) with { High = (1L << range.Bits) - 1 }, 0, range.Count - 1));
+    }
+
     private static EncodedTerm Truth(int holds, int fails = Bdd.False) => new(new SymbolicNumber([holds, Bdd.False], 0, 1), fails);
 
     private EncodedTerm Translate(Term term) =>
@@ -62,21 +69,22 @@ internal sealed class TermEncoder
             Comparison comparison => Translate(comparison),
             InSet set => Translate(set),
             InRange range => Translate(range),
+            Choice choice => Translate(choice),
+            Failure => new(WordArithmetic.Constant(0), Bdd.True),
             _ => Translate((Arithmetic)term),
         };
 
     private EncodedTerm Not(EncodedTerm operand) => Truth(bdd.Not(operand.Holds), operand.Fails);
 
-    private SymbolicNumber ValueOf(int component)
-    {
-        var range = product.Ranges[component];
-        var code = new SymbolicNumber(
+    private SymbolicNumber CodeOf(int component) =>
+        new(
             [.. encoding.VariablesOf(component).Select(variable => bdd.Literal(variable)), Bdd.False],
             0,
-            range.Count - 1
+            product.Ranges[component].Count - 1
         );
-        return range.Low == 0 ? code : words.Add(code, WordArithmetic.Constant(range.Low));
-    }
+
+    private SymbolicNumber ValueOf(int component) =>
+        product.Ranges[component].Low is not 0 and var low ? words.Add(CodeOf(component), WordArithmetic.Constant(low)) : CodeOf(component);
 
     private EncodedTerm Translate(Junction junction)
     {
@@ -127,18 +135,46 @@ internal sealed class TermEncoder
         );
     }
 
+    private EncodedTerm Translate(Choice choice)
+    {
+        var subject = Translate(choice.Subject);
+        var where = Enumerable
+            .Range(0, choice.CaseCount - 1)
+            .Select(index => words.Equal(subject.Number, WordArithmetic.Constant((long)choice.Low + index)))
+            .ToList();
+        where.Add(bdd.Not(bdd.Or(where)));
+
+        var cases = where.Select((states, index) => (Where: states, Term: Translate(choice.Case(index)))).ToList();
+        var values = cases.FindAll(each => each.Term.Fails != Bdd.True);
+        var number = WordArithmetic.Within(
+            values.Select(each => each.Term.Number.Low).DefaultIfEmpty().Min(),
+            values.Select(each => each.Term.Number.High).DefaultIfEmpty().Max(),
+            bit => bdd.Or(values.Select(each => bdd.And(each.Where, each.Term.Number[bit])))
+        );
+        return new EncodedTerm(number, bdd.Or(cases.Select(each => bdd.And(each.Where, each.Term.Fails)).Append(subject.Fails)));
+    }
+
     private EncodedTerm Translate(Arithmetic chain)
     {
-        var (result, fails) = Translate(chain.Operands[0]);
+        EncodedTerm[] operands = [.. chain.Operands.Select(Translate)];
+        if (chain.Operators.All(each => each == Operator.Add) && operands.Sum(each => each.Number.Magnitude) <= int.MaxValue)
+        {
+            return new EncodedTerm(words.Sum([.. operands.Select(each => each.Number)]), bdd.Or(operands.Select(each => each.Fails)));
+        }
+
+        var (result, fails) = operands[0];
         for (var i = 0; i < chain.Operators.Count; i++)
         {
-            var (operand, operandFails) = Translate(chain.Operands[i + 1]);
+            var (operand, operandFails) = operands[i + 1];
             var divides = chain.Operators[i] is Operator.Divide or Operator.Remainder;
             var exact = chain.Operators[i] switch
             {
                 Operator.Add => words.Add(result, operand),
                 Operator.Subtract => words.Subtract(result, operand),
                 Operator.Multiply => words.Multiply(result, operand),
+                Operator.Minimum => words.Minimum(result, operand),
+                Operator.Maximum => words.Maximum(result, operand),
+                Operator.Distance => words.Magnitude(words.Subtract(result, operand)),
                 Operator.Divide => words.Divide(result, operand).Quotient,
                 _ => words.Divide(result, operand).Remainder,
             };

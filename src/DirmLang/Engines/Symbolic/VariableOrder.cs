@@ -34,7 +34,7 @@ internal static class VariableOrder
             .Slots.Select((slot, component) => (slot, component))
             .ToDictionary(each => each.slot, each => each.component);
         var leaders = WideGroups(product);
-        var slots = Machines(product, order).Ordered.SelectMany(machine => machine.Slots).GroupBy(slot => Leader(leaders, slot));
+        var slots = Machines(product, order).Ordered.SelectMany(SlotsOf).GroupBy(slot => Leader(leaders, slot));
         return
         [
             .. slots.Select(group => group.Select(slot => componentOf[slot]).ToList()),
@@ -70,6 +70,13 @@ internal static class VariableOrder
         var others = DepthFirst(product.Machines, neighbours, [.. hubs]);
         return ([.. choosing, .. choosing.Count > 0 ? others.Reverse() : others, .. hubs.Except(choosing)], hubs.Count > 0);
     }
+
+    /// <summary>Single variables choose among the members of arrays, so they go first. Members with one subscript stay together.</summary>
+    private static IEnumerable<int> SlotsOf(Machine machine) =>
+        machine
+            .Variables.OrderBy(variable => variable.Array?.Subscripts[0] ?? long.MinValue)
+            .Select(variable => variable.Slot)
+            .Prepend(machine.Slot);
 
     private static IEnumerable<Machine> DepthFirst(
         IEnumerable<Machine> machines,

@@ -41,6 +41,16 @@ internal sealed class WordArithmetic(Bdd bdd)
     public SymbolicNumber Add(SymbolicNumber left, SymbolicNumber right) =>
         Within(left.Low + right.Low, left.High + right.High, Adder(bit => left[bit], bit => right[bit], Bdd.False));
 
+    /// <summary>Pairwise, since adding one number after another would rebuild the whole diagram each time.</summary>
+    public SymbolicNumber Sum(ReadOnlySpan<SymbolicNumber> numbers) =>
+        numbers.Length == 1 ? numbers[0] : Add(Sum(numbers.Slice(0, numbers.Length / 2)), Sum(numbers.Slice(numbers.Length / 2)));
+
+    public SymbolicNumber Minimum(SymbolicNumber left, SymbolicNumber right) =>
+        Narrowed(Choose(Less(left, right), left, right), Math.Min(left.Low, right.Low), Math.Min(left.High, right.High));
+
+    public SymbolicNumber Maximum(SymbolicNumber left, SymbolicNumber right) =>
+        Narrowed(Choose(Less(right, left), left, right), Math.Max(left.Low, right.Low), Math.Max(left.High, right.High));
+
     public SymbolicNumber Subtract(SymbolicNumber left, SymbolicNumber right) =>
         Within(left.Low - right.High, left.High - right.Low, Adder(bit => left[bit], bit => bdd.Not(right[bit]), Bdd.True));
 
@@ -95,6 +105,8 @@ internal sealed class WordArithmetic(Bdd bdd)
     public int IsOutside(SymbolicNumber number, long low, long high) =>
         bdd.Or(number.Low < low ? Less(number, Constant(low)) : Bdd.False, number.High > high ? Less(Constant(high), number) : Bdd.False);
 
+    private static SymbolicNumber Narrowed(SymbolicNumber number, long low, long high) => Within(low, high, bit => number[bit]);
+
     private SymbolicNumber Choose(int condition, SymbolicNumber ifTrue, SymbolicNumber ifFalse) =>
         condition == Bdd.False
             ? ifFalse
@@ -105,7 +117,7 @@ internal sealed class WordArithmetic(Bdd bdd)
     private SymbolicNumber NegateIf(int condition, SymbolicNumber number) =>
         condition == Bdd.False ? number : Choose(condition, Subtract(Constant(0), number), number);
 
-    private SymbolicNumber Magnitude(SymbolicNumber number)
+    public SymbolicNumber Magnitude(SymbolicNumber number)
     {
         var magnitude = NegateIf(number.Sign, number);
         return Within(Math.Max(0, Math.Max(number.Low, -number.High)), number.Magnitude, bit => magnitude[bit]);

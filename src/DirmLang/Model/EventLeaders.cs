@@ -1,6 +1,4 @@
-using DirmLang.Model;
-
-namespace DirmLang.Lowering;
+namespace DirmLang.Model;
 
 /// <summary>
 /// Picks for each event the plant in which it is least often enabled. That plant's guards are evaluated first, and those of the others
@@ -11,15 +9,18 @@ internal sealed class EventLeaders
     private readonly Machine?[] leaderOf;
 
     public EventLeaders(Product product)
+        : this(product.Plants, product.Model.Events.Count, product.Model.Slots) { }
+
+    public EventLeaders(IReadOnlyList<Machine> plants, int eventCount, IReadOnlyList<Bounds> slots)
     {
-        leaderOf = new Machine?[product.Model.Events.Count];
+        leaderOf = new Machine?[eventCount];
         var leastShare = new double[leaderOf.Length];
         var shares = new double[leaderOf.Length];
         Alphabets =
         [
-            .. product.Plants.Select(plant =>
+            .. plants.Select(plant =>
             {
-                var alphabet = Measure(plant, product.Model, shares);
+                var alphabet = Measure(plant, slots, shares);
                 foreach (var each in alphabet)
                 {
                     if (leaderOf[each] is null || shares[each] < leastShare[each])
@@ -35,7 +36,7 @@ internal sealed class EventLeaders
         ];
     }
 
-    /// <summary>The alphabet of each of the product's plants.</summary>
+    /// <summary>The alphabet of each plant.</summary>
     public IReadOnlyList<List<int>> Alphabets { get; }
 
     /// <summary>Null for an event that is in no alphabet.</summary>
@@ -44,14 +45,12 @@ internal sealed class EventLeaders
     /// <summary>
     /// Returns a plant's alphabet, and leaves for each of its events a positive guess at the share of states that enable it.
     /// </summary>
-    private static List<int> Measure(Machine plant, CompiledModel model, double[] shares)
+    private static List<int> Measure(Machine plant, IReadOnlyList<Bounds> slots, double[] shares)
     {
         var alphabet = new List<int>();
         var weights = plant
             .Effects.Select(effect =>
-                TermOptimizer
-                    .PinsOf(effect.Guard)
-                    .Aggregate(1.0 / plant.Family.States.Count, (share, pin) => share / model.Slots[pin.Slot].Count)
+                Terms.PinsOf(effect.Guard).Aggregate(1.0 / plant.Family.States.Count, (share, pin) => share / slots[pin.Slot].Count)
             )
             .ToArray();
         foreach (var each in plant.Alphabet)

@@ -1,0 +1,36 @@
+using DirmLang.Automata;
+using DirmLang.Budgets;
+using DirmLang.Model;
+using DirmLang.Tracing;
+using DirmLang.Verification;
+
+namespace DirmLang.Engines.Symbolic;
+
+/// <summary>
+/// Decides a check of reachability on diagrams. It is complete. Its run is a shortest one, unless a breadth-first search takes too long.
+/// </summary>
+internal sealed class ReachabilityEngine(HubOrder order = HubOrder.Guessed) : IEngine
+{
+    private const long MostWorkForShortest = 1 << 24;
+
+    public static Answer NotReached { get; } =
+        new() { Verdict = Verdict.NotReachable, Method = (Engine.Symbolic, "by finding its reachable states as a decision diagram") };
+
+    public Answer Decide(Product product, Budget budget)
+    {
+        budget.Progress?.Report("while looking for a run");
+        var views = SymbolicCheck.Encode(product, order, budget);
+        var (forward, backward) = (
+            views.Product.Saturate(views.Product.Steps),
+            views.Product.Saturate(views.Product.Steps, backward: true)
+        );
+        if (new PathFinder(views) { MostWorkForShortest = MostWorkForShortest }.RunInto(views.Secret, forward, backward) is not { } run)
+        {
+            return NotReached;
+        }
+
+        var space = new SymbolicSpace(views);
+        var found = new Leak(space.StateOf(run.Start), space.StepsOf(run), run.Steps.Count);
+        return NotReached with { Verdict = Verdict.Reachable, Leak = (found, RunTrace.Of(space, found)) };
+    }
+}
