@@ -11,6 +11,10 @@ internal static class CSharpNames
     /// <summary>Metadata allows about a thousand bytes for a type's whole name.</summary>
     private const int MaxLength = 100;
 
+    /// <summary>A member with one of these names would hide that of <c>object</c>.</summary>
+    public static IReadOnlyList<string> MembersOfObject { get; } =
+    ["Equals", "GetHashCode", "GetType", "ToString", "MemberwiseClone", "ReferenceEquals", "Finalize"];
+
     /// <summary>An identifier stays as it is. In any other name, each stretch of other characters becomes an underscore.</summary>
     public static string Clean(string name) => Join(Words(name), "_");
 

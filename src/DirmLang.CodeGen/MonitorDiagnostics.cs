@@ -1,19 +1,33 @@
+using System.Numerics;
 using DirmLang.Automata;
 using DirmLang.Budgets;
 using DirmLang.Diagnostics;
+using DirmLang.Text;
 
 namespace DirmLang.CodeGen;
 
-/// <summary>Why a check gets no monitor.</summary>
+/// <summary>Why a check gets less code than was asked for.</summary>
 internal static class MonitorDiagnostics
 {
-    public static Diagnostic TooLarge(CheckDeclaration check, long size, int limit) =>
+    public const string LeftOutCode = "DIRM0711";
+
+    public static Diagnostic LeftOut(CheckDeclaration check, BigInteger? states) =>
+        new(
+            LeftOutCode,
+            Severity.Warning,
+            check.Location,
+            $"`{check.Family?.Name ?? check.Name}` gets publishers, but no monitor and no observer: its product"
+                + (states is { } count ? $", of {Figures.Count(count, "state")}, is too large" : " is too large"),
+            "raise `--max-monitor-size` and `--max-memory` to get them, or set the first to 0 to ask for publishers alone"
+        );
+
+    public static Diagnostic TooManyParts(CheckDeclaration check, int count, int limit) =>
         new(
             "DIRM0701",
             Severity.Error,
             check.Location,
-            $"the monitor for `{check.Name}` would hold {size} numbers, and the limit is {limit}",
-            "raise the limit with `--max-monitor-size`"
+            $"the model has {Figures.Number(count)} machines and variables, and generated code can hold {Figures.Number(limit)}",
+            "make its families or its arrays smaller"
         );
 
     public static Diagnostic TooManyEvents(CheckDeclaration check, int count, int limit) =>
@@ -26,7 +40,7 @@ internal static class MonitorDiagnostics
         );
 
     public static Diagnostic NotLowered(CheckDeclaration check, StopCause cause) =>
-        new("DIRM0706", Severity.Error, check.Location, $"check `{check.Name}` gets no monitor: {cause.What}", cause.Help);
+        new("DIRM0706", Severity.Error, check.Location, $"check `{check.Name}` gets no code: {cause.What}", cause.Help);
 
     public static Diagnostic OnlyReachability(CheckDeclaration check) =>
         new(

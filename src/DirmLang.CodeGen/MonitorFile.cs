@@ -1,10 +1,11 @@
 using DirmLang.Automata;
 using DirmLang.Budgets;
 using DirmLang.Diagnostics;
+using DirmLang.Monitoring;
 
 namespace DirmLang.CodeGen;
 
-/// <summary>The C# file of a model's monitors, or the reasons why there is none.</summary>
+/// <summary>The C# file of a model's publishers, monitors and observers, or the reasons why there is none.</summary>
 public sealed class MonitorFile
 {
     private MonitorFile(IReadOnlyList<Diagnostic> diagnostics) => Diagnostics = diagnostics;
@@ -15,16 +16,16 @@ public sealed class MonitorFile
     /// <summary>With <see cref="Code"/>, the full name of its static class.</summary>
     public string? ClassName { get; private init; }
 
-    /// <summary>What lowering found, and why a check gets no monitor. The compilation's own are not repeated.</summary>
+    /// <summary>What the reachable states show, and why a check gets no monitor. The compilation's own are not repeated.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; }
 
     /// <summary>The lowering that a limit or cancellation ended, if any. The last diagnostic then says so.</summary>
     public LoweringResult? StoppedLowering { get; private init; }
 
-    /// <summary>Lowers checks and writes their monitors. It does not decide the checks.</summary>
+    /// <summary>Writes the code for some checks. It does not decide them.</summary>
     /// <param name="compilation">The model.</param>
     /// <param name="options">How to write the code.</param>
-    /// <param name="checks">The checks that get monitors; by default all. One of reachability has no intruder, and gets none.</param>
+    /// <param name="checks">By default all. One of reachability has no intruder, and gets no code.</param>
     /// <param name="budget">By default it has the compilation's limits, and no limit on time.</param>
     /// <exception cref="InvalidOperationException">The model has errors.</exception>
     /// <exception cref="ArgumentException">There is no check, or one is not the model's.</exception>
@@ -53,12 +54,17 @@ public sealed class MonitorFile
             return new MonitorFile([MonitorDiagnostics.OnlyReachability(checks[0])]);
         }
 
-        List<Diagnostic> diagnostics = [];
-        List<LoweredCheck> lowered = [];
-        foreach (var check in checks.Where(check => !check.IsAboutReachability))
+        checks = [.. checks.Where(check => !check.IsAboutReachability)];
+        var cancellation = budget?.Cancellation ?? default;
+        var (sizer, diagnostics, products) = (
+            new MonitorSizer(compilation, options.MaxSize),
+            new List<Diagnostic>(),
+            new List<LoweredCheck?>()
+        );
+        foreach (var check in checks)
         {
             // Each is lowered alone, so that its saved state does not depend on the others.
-            var result = budget is null ? compilation.Lower(check) : compilation.LowerWithin(budget, [check]);
+            var result = sizer.Lower(check, budget);
             diagnostics.AddRange(result.Diagnostics);
             if (result.Stopped != StopReason.None)
             {
@@ -66,36 +72,50 @@ public sealed class MonitorFile
                 return new MonitorFile([.. diagnostics, MonitorDiagnostics.NotLowered(check, cause)]) { StoppedLowering = result };
             }
 
-            if (result.Checks is not [var only])
+            if (result.Diagnostics.Any(each => each.Severity == Severity.Error))
             {
                 return new MonitorFile(diagnostics);
             }
 
-            if (Refusal(only, options) is { } refusal)
+            // One message stands for the members of a family.
+            products.Add(result.Checks is [var only] ? only : null);
+            if (
+                result.Checks.Count == 0
+                && options.MaxSize > 0
+                && !diagnostics.Exists(each => each.Location == check.Location && each.Code == MonitorDiagnostics.LeftOutCode)
+            )
             {
-                return new MonitorFile([.. diagnostics, refusal]);
+                diagnostics.Add(MonitorDiagnostics.LeftOut(check, result.StatesCounted));
             }
-
-            lowered.Add(only);
         }
 
-        if (lowered[0].Plant.Events.Count + MonitorEmitter.LabelsOf(lowered).Count is > StateTypesWriter.MaxEvents and var count)
+        var model = ModelStructure.Of(compilation, checks, cancellation);
+        var events = EnumWriter.OfEvents(model);
+        var refusal =
+            events.Names.Count > EnumWriter.MaxMembers
+                ? MonitorDiagnostics.TooManyEvents(checks[0], events.Names.Count, EnumWriter.MaxMembers)
+            : model.Parts.Count > StateTypesWriter.MaxParts
+                ? MonitorDiagnostics.TooManyParts(checks[0], model.Parts.Count, StateTypesWriter.MaxParts)
+            : null;
+        if (refusal is not null)
         {
-            return new MonitorFile([
-                .. diagnostics,
-                MonitorDiagnostics.TooManyEvents(lowered[0].Declaration, count, StateTypesWriter.MaxEvents),
-            ]);
+            return new MonitorFile([.. diagnostics, refusal]);
         }
 
-        var (className, code) = MonitorEmitter.Emit(compilation.ModelName, lowered, options, budget?.Cancellation ?? default);
+        var monitors = products.ConvertAll(product => product is null ? null : Plan(product, model, options, cancellation));
+        var (className, code) = new MonitorEmitter(compilation.ModelName, model, events, monitors).Emit(options, cancellation);
         return new MonitorFile(diagnostics) { ClassName = className, Code = code };
     }
 
-    private static Diagnostic? Refusal(LoweredCheck check, MonitorOptions options)
+    private static MonitorPlan Plan(LoweredCheck check, ModelStructure model, MonitorOptions options, CancellationToken cancellation)
     {
-        var plant = check.Plant;
-
-        var size = (plant.StateCount * (2L + plant.Labels.Components.Count)) + (2L * plant.TransitionCount);
-        return size > options.MaxSize ? MonitorDiagnostics.TooLarge(check.Declaration, size, options.MaxSize) : null;
+        // The generated code explores by trying every event in every state.
+        const long MostTries = 300_000_000;
+        var (plant, canonical) = (check.Plant, new CanonicalCheck(check, cancellation));
+        var isExplored =
+            (long)plant.StateCount + plant.TransitionCount > options.MostEmbedded
+            && (long)plant.StateCount * plant.Events.Count <= MostTries
+            && PartsWriter.CanListStarts(model);
+        return new MonitorPlan(canonical, KnowledgeTable.TryBuild(canonical, options.TableBudget, cancellation), isExplored);
     }
 }

@@ -1,7 +1,5 @@
-using System.Globalization;
 using System.Text;
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
+using DirmLang.Automata;
 
 namespace DirmLang.CodeGen;
 
@@ -17,26 +15,41 @@ internal sealed class TableWriter
     /// <summary>Whether some table needs the code that unpacks it.</summary>
     public bool HasPacked { get; private set; }
 
-    public static ExpressionSyntax Number(int value) =>
-        SyntaxFactory.LiteralExpression(SyntaxKind.NumericLiteralExpression, SyntaxFactory.Literal(value));
-
     /// <param name="rows">The table; it is read twice.</param>
     /// <param name="depth">How far the field that holds it is indented.</param>
-    public ExpressionSyntax Numbers(IEnumerable<IEnumerable<int>> rows, int depth) =>
-        SyntaxFactory.ParseExpression(
-            rows.SelectMany(row => row).Skip(MaxReadableLength).Any()
-                ? Packed(rows.SelectMany(row => row), depth)
-                : Array("int", rows.Select(row => row.Select(number => number.ToString(CultureInfo.InvariantCulture))), depth)
-        );
+    public string Numbers(IEnumerable<IEnumerable<int>> rows, int depth) =>
+        rows.SelectMany(row => row).Skip(MaxReadableLength).Any()
+            ? Packed(rows.SelectMany(row => row), depth)
+            : Array("int", rows.Select(row => row.Select(CSharpText.Number)), depth);
 
-    public ExpressionSyntax Numbers(IEnumerable<int> row, int depth) => Numbers([row], depth);
+    public string Numbers(IEnumerable<int> row, int depth) => Numbers([row], depth);
 
-    public ExpressionSyntax Names(IReadOnlyList<string> names, int depth) =>
-        SyntaxFactory.ParseExpression(
-            names.Sum(name => 1L + name.Length) > 10 * MaxReadableLength
-                ? $"UnpackNames({Packed(names.SelectMany(name => name.Select(c => (int)c).Prepend(name.Length)), depth)})"
-                : Array("string", [names.Select(CSharpNames.Literal)], depth)
-        );
+    /// <summary>An array of arrays.</summary>
+    public string Rows(IEnumerable<IReadOnlyCollection<int>> rows, int depth) =>
+        $"Rows({Numbers(rows.Select(row => row.Prepend(row.Count)), depth)})";
+
+    /// <summary>The members of a set, in ascending order.</summary>
+    public string Set(StateSet? set, int depth)
+    {
+        if (set is not { Count: > MaxReadableLength })
+        {
+            return Numbers(set?.Members ?? [], depth);
+        }
+
+        HasPacked = true;
+        var words = new ulong[(set.Members.Last() / 64) + 1];
+        foreach (var member in set.Members)
+        {
+            words[member / 64] |= 1UL << member;
+        }
+
+        return $"UnpackSet({Array("ulong", [words.Select(CSharpText.Hex)], depth)})";
+    }
+
+    public string Names(IReadOnlyList<string> names, int depth) =>
+        names.Sum(name => 1L + name.Length) > 10 * MaxReadableLength
+            ? $"UnpackNames({Packed(names.SelectMany(name => name.Select(c => (int)c).Prepend(name.Length)), depth)})"
+            : Array("string", [names.Select(CSharpNames.Literal)], depth);
 
     private static string Array(string type, IEnumerable<IEnumerable<string>> rows, int depth)
     {
@@ -93,8 +106,7 @@ internal sealed class TableWriter
             AddByte(rest);
         }
 
-        var literals = words.Select(word => "0x" + word.ToString("X16", CultureInfo.InvariantCulture));
-        return $"Unpack({count.ToString(CultureInfo.InvariantCulture)}, {Array("ulong", [literals], depth)})";
+        return $"Unpack({CSharpText.Number(count)}, {Array("ulong", [words.Select(CSharpText.Hex)], depth)})";
 
         void AddByte(uint bits)
         {

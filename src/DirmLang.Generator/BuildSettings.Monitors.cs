@@ -20,7 +20,7 @@ internal sealed partial class BuildSettings
             Namespace = MonitorOptions.ToNamespace(Text("Namespace") ?? Text("RootNamespace") ?? usual.Namespace),
             IsPublic = Choice("Visibility", "public", "internal"),
             TableBudget = Read("TableBudget", text => Quantity.Count(text, least: 0), "a whole number") ?? usual.TableBudget,
-            MaxSize = Count("MaxMonitorSize") ?? usual.MaxSize,
+            MaxSize = Read("MaxMonitorSize", text => Quantity.Count(text, least: 0), "a whole number") ?? usual.MaxSize,
         };
     }
 }

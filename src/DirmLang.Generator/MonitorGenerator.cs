@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Text;
 using DirmLang.Building;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Text;
 using Diagnostic = Microsoft.CodeAnalysis.Diagnostic;
@@ -40,6 +41,21 @@ public sealed class MonitorGenerator : IIncrementalGenerator
             .WithTrackingName("Place");
         context.RegisterSourceOutput(placed.Select(static (model, _) => model.File), static (target, file) => Add(target, file));
         context.RegisterSourceOutput(placed.Collect(), static (target, models) => Report(target, models));
+
+        var unseen = context
+            .SyntaxProvider.ForAttributeWithMetadataName(
+                UnseenType.Attribute,
+                static (node, _) => node is MethodDeclarationSyntax,
+                static (method, _) => UnseenType.In(method).ToList()
+            )
+            .SelectMany(static (types, _) => types);
+        context.RegisterSourceOutput(unseen.Combine(placed.Collect()), static (target, pair) =>
+        {
+            if (pair.Right.Any(model => pair.Left.IsOf(model.File)))
+            {
+                target.ReportDiagnostic(ToRoslyn(pair.Left.Warning));
+            }
+        });
     }
 
     private static string Setting(AnalyzerConfigOptions options, string key) => options.TryGetValue(key, out var value) ? value : "";

@@ -1,6 +1,8 @@
 using System.Collections.Immutable;
 using DirmLang.Building;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace DirmLang.Generator;
 
@@ -36,7 +38,10 @@ internal sealed record Placement(ModelOutput? Output, GeneratedFile? File, Build
             : placed;
     }
 
-    /// <summary>Settles what depends on the project's own code. A generic or file-local type may share a name with anything.</summary>
+    /// <summary>
+    /// Settles what depends on the project's own code. A generic or file-local type may share a name with anything, and a partial class may
+    /// be a part of the model's.
+    /// </summary>
     public Placement Beside(INamespaceSymbol global)
     {
         var parts = File?.ClassName.Split('.') ?? [];
@@ -45,7 +50,9 @@ internal sealed record Placement(ModelOutput? Output, GeneratedFile? File, Build
         {
             var members = scope.GetMembers(Plain(parts[i])).ToList();
             scope = members.OfType<INamespaceSymbol>().FirstOrDefault();
-            var isType = members.Exists(member => member is INamedTypeSymbol { Arity: 0, IsFileLocal: false });
+            var isType = members.Exists(member =>
+                member is INamedTypeSymbol { Arity: 0, IsFileLocal: false } type && !(i == parts.Length - 1 && IsPartialClass(type))
+            );
             if (isType || (scope is not null && i == parts.Length - 1))
             {
                 var taken = string.Join(".", parts.Take(i + 1));
@@ -55,6 +62,11 @@ internal sealed record Placement(ModelOutput? Output, GeneratedFile? File, Build
 
         return this;
     }
+
+    private static bool IsPartialClass(INamedTypeSymbol type) =>
+        type.DeclaringSyntaxReferences.All(reference =>
+            reference.GetSyntax() is ClassDeclarationSyntax declaration && declaration.Modifiers.Any(SyntaxKind.PartialKeyword)
+        );
 
     private static string Plain(string name) => name.Replace("@", "");
 

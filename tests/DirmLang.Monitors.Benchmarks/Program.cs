@@ -6,4 +6,4 @@ using DirmLang.Monitors.Benchmarks;
 
 // In process, because the project that BenchmarkDotNet would otherwise build needs a restore of its own.
 var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).AsDefault();
-BenchmarkRunner.Run<StepBenchmarks>(DefaultConfig.Instance.AddJob(job), args);
+BenchmarkRunner.Run([typeof(StepBenchmarks), typeof(ClinicBenchmarks)], DefaultConfig.Instance.AddJob(job), args);

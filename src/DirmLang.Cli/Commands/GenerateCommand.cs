@@ -29,7 +29,7 @@ internal static class GenerateCommand
         var maxSize = new Option<string?>("--max-monitor-size")
         {
             HelpName = "N",
-            Description = $"Refuse a check whose plant would take more numbers. Default: {usual.MaxSize}.",
+            Description = $"Write only publishers for a check whose product would take more numbers. Default: {usual.MaxSize}.",
         };
         var command = new Command(
             "generate",
@@ -65,8 +65,8 @@ internal static class GenerateCommand
                     "internal" => false,
                     var other => throw UsageException.BadValue(visibility.Name, other, "`public` or `internal`"),
                 },
-                TableBudget = Count(session, budget, least: 0) ?? usual.TableBudget,
-                MaxSize = Count(session, maxSize, least: 1) ?? usual.MaxSize,
+                TableBudget = Count(session, budget) ?? usual.TableBudget,
+                MaxSize = Count(session, maxSize) ?? usual.MaxSize,
             };
             var code = Generate(session, session.Get(file), options);
             session.WriteText(session.Get(output), writer => writer.Write(code));
@@ -75,9 +75,9 @@ internal static class GenerateCommand
         return command;
     }
 
-    private static int? Count(Session session, Option<string?> option, int least) =>
+    private static int? Count(Session session, Option<string?> option) =>
         session.Get(option) is { } text
-            ? Quantity.Count(text, least) ?? throw UsageException.BadValue(option.Name, text, $"a whole number from {least} up")
+            ? Quantity.Count(text, least: 0) ?? throw UsageException.BadValue(option.Name, text, "a whole number from 0 up")
             : null;
 
     private static string Generate(Session session, string path, MonitorOptions options)

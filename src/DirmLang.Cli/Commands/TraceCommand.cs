@@ -33,6 +33,14 @@ internal static class TraceCommand
             HelpName = "NAME|N",
             Description = "The CSV column or JSON property with the event. Default: event.",
         };
+        var partial = new Option<bool>("--without-unobservable")
+        {
+            Description = "The log lacks the unobservable events. Say for each line whether the secret is, may be, or is not revealed.",
+        };
+        var published = new Option<bool>("--published")
+        {
+            Description = "The log holds only what was published, one publication a line. Show what the intruder knows.",
+        };
         var json = SharedOptions.Json();
         var command = new Command("trace", "Replay a run or a log, and show what the intruder sees and knows.")
         {
@@ -43,6 +51,8 @@ internal static class TraceCommand
             witness,
             SharedOptions.EngineOption(),
             log,
+            partial,
+            published,
             format,
             column,
             json,
@@ -52,6 +62,8 @@ internal static class TraceCommand
             "dirm trace model.dirm --check Privacy login read flush",
             "dirm trace model.dirm --from Idle walk@aisle=2 'scan[2]'",
             "dirm trace model.dirm --log audit.csv --column action",
+            "dirm trace model.dirm --log audit.log --without-unobservable",
+            "dirm trace model.dirm --log published.jsonl --published",
             "tail -n +1 -f audit.jsonl | dirm trace model.dirm --log -"
         );
         command.SetAction(host, session =>
@@ -73,6 +85,17 @@ internal static class TraceCommand
                 "add `--log FILE`, or `--log -` for standard input"
             );
             Refuse(
+                session.Get(published)
+                    && (session.Get(partial) || (session.Get(format) ?? session.Get(column) ?? session.Get(from)) is not null),
+                "`--published` reads publications, and knows only what the intruder does",
+                "leave out `--without-unobservable`, `--log-format`, `--column` and `--from`"
+            );
+            Refuse(
+                logPath is null && (session.Get(partial) || session.Get(published)),
+                "`--without-unobservable` and `--published` describe a log",
+                "add `--log FILE`, or `--log -` for standard input"
+            );
+            Refuse(
                 logPath == "-" && session.Get(file) == "-",
                 "the model and the log cannot both come from standard input",
                 "put one of them in a file"
@@ -81,7 +104,14 @@ internal static class TraceCommand
             var compilation = session.Load(session.Get(file));
             if (logPath is not null)
             {
-                return new LogReport(session, logPath, session.Get(json)).Run(session.SpaceOf(compilation), session.Get(from), layout);
+                var (space, reading) = (session.SpaceOf(compilation), new LogReading(session, logPath, layout));
+                return session.Get(published) ? new AuditReport(session, reading).Run(() => new PublicationAudit(space), session.Get(json))
+                    : session.Get(partial)
+                        ? new AuditReport(session, reading).Run(
+                            () => new PartialLogAudit(space, session.Get(from), session.Budget),
+                            session.Get(json)
+                        )
+                    : new LogReport(session, reading, session.Get(json)).Run(space, session.Get(from));
             }
 
             var trace = session.Get(witness)

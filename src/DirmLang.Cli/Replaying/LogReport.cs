@@ -1,6 +1,4 @@
 using System.Text.Json;
-using DirmLang.Budgets;
-using DirmLang.Diagnostics;
 using DirmLang.Replay;
 using DirmLang.Text;
 using DirmLang.Tracing;
@@ -8,19 +6,15 @@ using DirmLang.Tracing;
 namespace DirmLang.Cli.Replaying;
 
 /// <summary>Shows the replay of a log, and says at once where it first reveals the secret.</summary>
-internal sealed class LogReport(Session session, string path, bool asJson)
+internal sealed class LogReport(Session session, LogReading reading, bool asJson)
 {
-    private const long ProgressInterval = 1 << 16;
-
-    private readonly string name = path == "-" ? "<stdin>" : path;
     private readonly TextWriter output = session.Host.Output;
     private LogReplay? replay;
-    private ProgressLine? progress;
     private bool hasShownLeak;
 
-    public ExitCode Run(StateSpace space, string? from, LogLayout layout)
+    public ExitCode Run(StateSpace space, string? from)
     {
-        var exitCode = ExitCodes.Of(() => Read(space, from, layout));
+        var exitCode = reading.Read(() => replay = new LogReplay(space, from), ShowLeak);
         var isComplete = exitCode == ExitCode.Success;
         if (asJson)
         {
@@ -34,53 +28,6 @@ internal sealed class LogReport(Session session, string path, bool asJson)
         return exitCode.And(replay?.FirstRevealed is null ? ExitCode.Success : ExitCode.Fails);
     }
 
-    private void Read(StateSpace space, string? from, LogLayout layout)
-    {
-        using var stream = session.Open(path);
-        try
-        {
-            replay = new LogReplay(space, from);
-            ShowLeak(replay);
-            replay.Read(stream, name, layout, session.Report, () => AfterEntry(replay));
-        }
-        catch (Exception exception) when (Explain(exception) is var (problem, exitCode))
-        {
-            HideProgress();
-            throw session.Fail(
-                problem with
-                {
-                    File = name,
-                    Line = problem.Line ?? (replay?.LineRead > 0 ? replay.LineRead : null),
-                },
-                exitCode
-            );
-        }
-
-        HideProgress();
-    }
-
-    private (Problem Problem, ExitCode ExitCode)? Explain(Exception exception) =>
-        exception is ProblemException fault ? (fault.Problem, ExitCode.BadInput)
-        : Budget.ReasonOf(exception) is { } reason ? (session.Budget.Explain(reason).While("replaying the log", name), ExitCode.Unknown)
-        : FileFaults.Covers(exception) ? (ToolDiagnostics.CannotRead(name, FileFaults.Cause(exception)), ExitCode.BadInput)
-        : null;
-
-    private void AfterEntry(LogReplay replay)
-    {
-        ShowLeak(replay);
-        session.Cancellation.ThrowIfCancellationRequested();
-        if (replay.EventCount % ProgressInterval == 0)
-        {
-            (progress ??= session.Begin($"replaying {name}")).Report(Figures.Count(replay.EventCount, "event"));
-        }
-    }
-
-    private void HideProgress()
-    {
-        progress?.Dispose();
-        progress = null;
-    }
-
     private void ShowLeak(LogReplay replay)
     {
         if (asJson || hasShownLeak || replay.FirstRevealed is not { } leak)
@@ -89,8 +36,8 @@ internal sealed class LogReport(Session session, string path, bool asJson)
         }
 
         hasShownLeak = true;
-        HideProgress();
-        var place = DisplayText.Escape(name) + (leak.Event is null ? "" : $"({leak.Line})");
+        reading.HideProgress();
+        var place = DisplayText.Escape(reading.Name) + (leak.Event is null ? "" : $"({leak.Line})");
         output.WriteLine($"{place}: {session.Palette.Paint(Emphasis.Bad, "revealed")}: {leak.Revelation}");
         leak.WriteTo(output, session.Palette);
         output.WriteLine();
@@ -108,7 +55,7 @@ internal sealed class LogReport(Session session, string path, bool asJson)
 
     private void WriteJson(Utf8JsonWriter json, bool isComplete)
     {
-        json.WriteString("log", path);
+        json.WriteString("log", reading.Path);
         json.WriteBoolean("complete", isComplete);
         json.WriteNumber("events", replay?.EventCount ?? 0);
         json.WriteBoolean("revealed", replay?.FirstRevealed is not null);

@@ -17,9 +17,17 @@ namespace Templates
 
                 internal Machine Machine { get; }
 
+                // Knowledge may be an object that is changed in place. This one is shared, so it is only ever copied.
                 internal abstract TKnowledge Start { get; }
 
-                internal abstract TKnowledge After(TKnowledge knowledge, int signal);
+                internal abstract TKnowledge NewStart();
+
+                internal abstract TKnowledge Copy(TKnowledge knowledge, TKnowledge into);
+
+                // A copy in which to try something out. It is good until the next is asked of the same knowledge.
+                internal abstract TKnowledge Trial(TKnowledge knowledge);
+
+                internal abstract TKnowledge Advance(TKnowledge knowledge, int signal);
 
                 internal abstract bool IsPossible(TKnowledge knowledge);
 
@@ -32,19 +40,20 @@ namespace Templates
 
                 internal State[] Estimate(TKnowledge knowledge)
                 {
-                    var states = new List<State>();
+                    var states = new List<int>();
                     foreach (int node in LowView(knowledge))
                     {
-                        if (states.Count == 0 || states[states.Count - 1] != Machine.StateAt(node))
+                        if (states.Count == 0 || states[states.Count - 1] != Machine.IndexAt(node))
                         {
-                            states.Add(Machine.StateAt(node));
+                            states.Add(Machine.IndexAt(node));
                         }
                     }
 
-                    return states.ToArray();
+                    return states.ConvertAll(Reachable.At).ToArray();
                 }
 
-                internal bool WouldReveal(TKnowledge knowledge, Move move) => move.Exists && IsRevealed(After(knowledge, move.Signal));
+                internal bool WouldReveal(TKnowledge knowledge, Move move) =>
+                    move.Exists && IsRevealed(Advance(Trial(knowledge), move.Signal));
 
                 internal bool WouldReveal(TKnowledge knowledge, int node, Event e)
                 {
@@ -63,12 +72,12 @@ namespace Templates
                 {
                     var numbers = new List<int> { node };
                     SavedState.AddList(numbers, Describe(knowledge, meaning => Admits(meaning, node)));
-                    return SavedState.Seal(SavedState.Monitor, Machine, numbers);
+                    return SavedState.Seal(SavedState.ByNumber, SavedState.Monitor, Machine.Fingerprint, numbers);
                 }
 
                 internal int RestoreMonitor(byte[] saved, out TKnowledge knowledge)
                 {
-                    var numbers = SavedState.Open(saved, SavedState.Monitor, Machine);
+                    var numbers = SavedState.Open(saved, SavedState.Monitor, Machine.Fingerprint);
                     int node = numbers.Next(Machine.NodeCount);
                     var meaning = numbers.NextList();
                     SavedState.Require(numbers.AtEnd && Admits(meaning, node));

@@ -1,3 +1,4 @@
+using System;
 using System.Collections.Generic;
 
 namespace Templates
@@ -6,77 +7,147 @@ namespace Templates
     {
         static partial class Runtime
         {
-            // A publisher's node and log.
-            internal struct Journal
+            // A publisher's state and log.
+            internal sealed class Journal<T>
             {
-                private readonly Machine machine;
-                private readonly List<Event> log;
+                private readonly Policy policy;
+                private readonly Rules rules = new Rules();
 
-                internal Journal(Machine machine, int node)
-                {
-                    this.machine = machine;
-                    log = new List<Event>();
-                    Node = node;
-                }
+                // It holds the events themselves, and not their labels.
+                private readonly List<LogEntry<T>> log = new List<LogEntry<T>>();
+                private bool isHolding;
+                private RefusalReason refusal;
 
-                internal int Node { get; private set; }
+                internal Journal(Policy policy) => this.policy = policy;
+
+                internal State State => rules.State;
 
                 internal int Length => log.Count;
 
-                internal static Journal Restore(Machine machine, byte[] saved)
+                internal void Start(State initial)
                 {
-                    var numbers = SavedState.Open(saved, SavedState.Publisher, machine);
-                    var journal = new Journal(machine, numbers.Next(machine.NodeCount));
-                    bool holding = false;
-                    foreach (Event e in numbers.NextList())
+                    var values = Parts.Complete(initial);
+                    bool isInitial = new Rules().Start(values);
+                    for (int part = 0; part < Parts.OfPlants; part++)
                     {
-                        SavedState.Require(IsEvent(e) && journal.Keeps(e));
-                        holding |= machine.KindOf(e) == EventKind.Releasable;
-                        journal.log.Add(e);
+                        isInitial &= Parts.MayStartAt(part, values[part]);
                     }
 
-                    SavedState.Require(
-                        numbers.AtEnd && !machine.IsPassing(journal.Node) && (!machine.CanRelease || holding == IsHolding(journal.Node)));
-                    return journal;
+                    rules.Load(isInitial ? values : throw new ArgumentException("The state is not initial.", nameof(initial)));
+                    log.Clear();
+                    isHolding = false;
                 }
 
-                internal byte[] Save()
+                internal void Load(SavedLog saved, Func<byte[], T> decode)
                 {
-                    var numbers = new List<int> { Node, log.Count };
-                    numbers.AddRange(log.ConvertAll(e => (int)e));
-                    return SavedState.Seal(SavedState.Publisher, machine, numbers);
+                    rules.Load(saved.Values);
+                    foreach (var entry in saved.Entries)
+                    {
+                        // This is the default payload, in a way that neither C# 7.3 nor a nullable context objects to.
+                        var payload = saved.HasPayloads ? decode(entry.Payload) : default(LogEntry<T>).Payload;
+                        log.Add(new LogEntry<T>(entry.Event, payload, entry.IsNew));
+                        isHolding |= entry.IsNew;
+                    }
                 }
 
-                internal bool TryTake(Move move, out Publication publication)
+                internal byte[] Save(Func<T, byte[]> encode, bool withPayloads) =>
+                    SavedLog.Write(
+                        policy,
+                        rules,
+                        withPayloads,
+                        log.ConvertAll(each => new LogEntry<byte[]>(each.Event, encode(each.Payload), each.IsNew)));
+
+                internal LogEntry<T>[] Held()
                 {
-                    publication = default(Publication);
-                    if (!move.Exists)
+                    var held = new LogEntry<T>[log.Count];
+                    for (int i = 0; i < held.Length; i++)
+                    {
+                        held[i] = new LogEntry<T>(policy.Sight.LookOf(log[i].Event), log[i].Payload, log[i].IsNew);
+                    }
+
+                    return held;
+                }
+
+                internal State[] Successors(Event e)
+                {
+                    var states = new List<State>();
+                    for (bool isMore = rules.TryFindMoves(e, policy, Role.ReadByPolicy, out _); isMore; isMore = rules.ChooseNext())
+                    {
+                        rules.Swap();
+                        states.Add(rules.State);
+                        rules.Swap();
+                    }
+
+                    states = new List<State>(new HashSet<State>(states));
+                    states.Sort(Parts.Order);
+                    return states.ToArray();
+                }
+
+                internal Publication<T> Step(Event e, State? successor, T payload) =>
+                    TryStep(e, successor, payload, out Publication<T> publication)
+                        ? publication
+                        : throw new StepRefusedException(State, e, refusal);
+
+                internal bool TryStep(Event e, State? successor, T payload, out Publication publication)
+                {
+                    bool isTaken = TryStep(e, successor, payload, out Publication<T> withPayloads);
+                    publication = withPayloads.WithoutPayloads();
+                    return isTaken;
+                }
+
+                internal bool TryStep(Event e, State? successor, T payload, out Publication<T> publication)
+                {
+                    publication = default(Publication<T>);
+                    if (!(Move(e, successor) is bool entersRelease))
                     {
                         return false;
                     }
 
-                    var e = EventOf(move.Signal);
-                    if (Keeps(e))
+                    var kind = policy.Sight.KindOf(e);
+                    bool keeps = kind != EventKind.Unobservable && (policy.KeepsLog || log.Count > 0);
+                    var shown = Disclose(kind, ref isHolding, entersRelease);
+                    if (keeps)
                     {
-                        log.Add(e);
+                        log.Add(new LogEntry<T>(e, payload, isNew: shown != Disclosure.Event));
                     }
 
-                    if (Releases(move.Signal))
+                    if (shown == Disclosure.Log)
                     {
-                        publication = Publication.OfLog(machine.HasLabels ? log.ConvertAll(machine.LookOf) : log);
+                        publication = new Publication<T>(Held(), shown);
                         log.Clear();
                     }
-                    else if (machine.KindOf(e) == EventKind.Observable)
+                    else if (shown == Disclosure.Event)
                     {
-                        publication = Publication.OfEvent(machine.LookOf(e));
+                        publication = new Publication<T>(new[] { new LogEntry<T>(policy.Sight.LookOf(e), payload, isNew: true) }, shown);
                     }
 
-                    Node = move.Node;
                     return true;
                 }
 
-                // A policy that can release nothing needs no log.
-                private bool Keeps(Event e) => machine.CanRelease && machine.KindOf(e) != EventKind.Unobservable;
+                // Whether the step enters a release state; null if it is refused.
+                private bool? Move(Event e, State? successor)
+                {
+                    if (!rules.TryFindMoves(e, policy, Role.ReadByPolicy, out refusal))
+                    {
+                        return null;
+                    }
+
+                    if (!(successor is State named ? rules.TryChoose(named) : rules.HasOneSuccessor()))
+                    {
+                        refusal = successor == null ? RefusalReason.SeveralSuccessors : RefusalReason.NotASuccessor;
+                        return null;
+                    }
+
+                    rules.Swap();
+                    bool? releases = rules.Releases(policy);
+                    if (releases == null)
+                    {
+                        rules.Swap();
+                        refusal = RefusalReason.Fault;
+                    }
+
+                    return releases;
+                }
             }
         }
     }

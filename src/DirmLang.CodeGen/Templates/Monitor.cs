@@ -8,19 +8,19 @@ namespace Templates
     static partial class Model
     {
         /// <summary>Follows a run, and says what it gives away under the check __CheckText__.</summary>
-        /// <remarks>A step that is refused changes nothing. __FormText__</remarks>
-        public sealed class __Check__Monitor
+        /// <remarks>__FormText__</remarks>
+        public sealed partial class __Check__Monitor : IMonitor
         {
             private int node;
 #if TABLES
             private int knowledge = Runtime.__Check__Check.Intruder.Start;
 #else
-            private Runtime.Knowledge knowledge = Runtime.__Check__Check.Intruder.Start;
+            private Runtime.Knowledge knowledge = Runtime.__Check__Check.Intruder.NewStart();
 #endif
 
             /// <summary>Starts in the only initial state.</summary>
             /// <exception cref="InvalidOperationException">The plant has several initial states.</exception>
-            public __Check__Monitor() => node = Runtime.__Check__Check.Machine.Start();
+            public __Check__Monitor() => node = Runtime.__Check__Check.Machine.Start(Runtime.Parts.OnlyInitialState());
 
             /// <summary>Starts in one of <see cref="InitialStates"/>.</summary>
             /// <exception cref="ArgumentException">The state is not initial.</exception>
@@ -28,44 +28,45 @@ namespace Templates
 
             private __Check__Monitor(byte[] saved) => node = Runtime.__Check__Check.Intruder.RestoreMonitor(saved, out knowledge);
 
-            /// <summary>The states in which a run may start.</summary>
-            public static IReadOnlyList<State> InitialStates => Runtime.__Check__Check.Machine.InitialStates;
+            /// <summary>A hash of what the check means. <see cref="Restore"/> takes only what was saved under the same one.</summary>
+            public static string Fingerprint => Runtime.Hex(Runtime.__Check__Policy.Policy.ProductFingerprint);
 
-            /// <summary>The true state.</summary>
+            /// <summary>The states in which a run may start.</summary>
+            public static IReadOnlyList<State> InitialStates => Runtime.Parts.InitialStates;
+
+            /// <inheritdoc/>
             public State State => Runtime.__Check__Check.Machine.StateAt(node);
 
             /// <summary>Whether the intruder is sure __RevealedText__.</summary>
             public bool IsRevealed => Runtime.__Check__Check.Intruder.IsRevealed(knowledge);
 
-            /// <summary>The states that the intruder thinks possible now. Each read makes a new list.</summary>
+            /// <inheritdoc/>
             public IReadOnlyList<State> Estimate => Runtime.__Check__Check.Intruder.Estimate(knowledge);
 
             /// <summary>Brings back a monitor from <see cref="Save"/>.</summary>
             /// <exception cref="InvalidDataException">The bytes are damaged, or were saved for another model or check.</exception>
             public static __Check__Monitor Restore(byte[] saved) => new __Check__Monitor(saved);
 
-            /// <summary>Takes an event that has one successor.</summary>
-            /// <exception cref="InvalidOperationException">The plant cannot take the event now, or has a choice of successors.</exception>
+            /// <inheritdoc/>
             [MethodImpl(MethodImplOptions.AggressiveInlining)]
             public void Step(Event e)
             {
                 if (!TryStep(e))
                 {
-                    throw Runtime.__Check__Check.Machine.Refusal(node, e);
+                    throw Runtime.__Check__Check.Machine.Refusal(node, e, RefusalReason.SeveralSuccessors);
                 }
             }
 
-            /// <summary>Takes an event to one of its <see cref="Successors"/>.</summary>
-            /// <exception cref="InvalidOperationException">The event cannot lead there now.</exception>
+            /// <inheritdoc/>
             public void Step(Event e, State successor)
             {
                 if (!TryStep(e, successor))
                 {
-                    throw Runtime.__Check__Check.Machine.Refusal(node, e, successor);
+                    throw Runtime.__Check__Check.Machine.Refusal(node, e, RefusalReason.NotASuccessor);
                 }
             }
 
-            /// <summary>Takes an event if it has exactly one successor, and says whether it did.</summary>
+            /// <inheritdoc/>
 #if TABLES
             [MethodImpl(MethodImplOptions.AggressiveInlining)]
             public bool TryStep(Event e) =>
@@ -74,43 +75,31 @@ namespace Templates
             public bool TryStep(Event e) => TryTake(Runtime.__Check__Check.Machine.Choose(node, e));
 #endif
 
-            /// <summary>Takes an event to a successor if it can lead there, and says whether it did.</summary>
+            /// <inheritdoc/>
             public bool TryStep(Event e, State successor) => TryTake(Runtime.__Check__Check.Machine.Choose(node, e, successor));
 
-            /// <summary>The states to which an event can lead now; none if the plant cannot take it.</summary>
+            /// <inheritdoc/>
             public IReadOnlyList<State> Successors(Event e) => Runtime.__Check__Check.Machine.Successors(node, e);
 
-            /// <summary>
-            /// Whether <see cref="IsRevealed"/> would hold after the event, for any of its successors. False if it has none.
-            /// </summary>
-            /// <remarks>
-            /// Refusing an action because of this answer changes the plant.
-            /// The check covers that only if the model has the refusal too.
-            /// </remarks>
+            /// <inheritdoc/>
             public bool WouldReveal(Event e) => Runtime.__Check__Check.Intruder.WouldReveal(knowledge, node, e);
 
-            /// <summary>
-            /// Whether <see cref="IsRevealed"/> would hold after the event led to this successor. False if it cannot lead there.
-            /// </summary>
+            /// <inheritdoc/>
             public bool WouldReveal(Event e, State successor) =>
                 Runtime.__Check__Check.Intruder.WouldReveal(knowledge, Runtime.__Check__Check.Machine.Choose(node, e, successor));
 
-            /// <summary>Starts a new run in the only initial state.</summary>
-            /// <exception cref="InvalidOperationException">The plant has several initial states.</exception>
-            public void Reset() => StartAt(Runtime.__Check__Check.Machine.Start());
+            /// <inheritdoc/>
+            public void Reset() => Reset(Runtime.Parts.OnlyInitialState());
 
-            /// <summary>Starts a new run in one of <see cref="InitialStates"/>.</summary>
-            /// <exception cref="ArgumentException">The state is not initial.</exception>
-            public void Reset(State initial) => StartAt(Runtime.__Check__Check.Machine.Start(initial));
-
-            /// <summary>The monitor's state, for <see cref="Restore"/>. It holds the true state, so keep it from the intruder.</summary>
-            public byte[] Save() => Runtime.__Check__Check.Intruder.SaveMonitor(node, knowledge);
-
-            private void StartAt(int start)
+            /// <inheritdoc/>
+            public void Reset(State initial)
             {
-                node = start;
-                knowledge = Runtime.__Check__Check.Intruder.Start;
+                node = Runtime.__Check__Check.Machine.Start(initial);
+                knowledge = Runtime.__Check__Check.Intruder.Copy(Runtime.__Check__Check.Intruder.Start, knowledge);
             }
+
+            /// <inheritdoc/>
+            public byte[] Save() => Runtime.__Check__Check.Intruder.SaveMonitor(node, knowledge);
 
             [MethodImpl(MethodImplOptions.AggressiveInlining)]
             private bool TryTake(Runtime.Move move)
@@ -123,7 +112,7 @@ namespace Templates
 #if TABLES
                 knowledge = Runtime.__Check__Check.Next[knowledge + move.Signal];
 #else
-                knowledge = Runtime.__Check__Check.Intruder.After(knowledge, move.Signal);
+                knowledge = Runtime.__Check__Check.Intruder.Advance(knowledge, move.Signal);
 #endif
                 node = move.Node;
                 return true;

@@ -7,37 +7,33 @@ namespace Templates
     static partial class Model
     {
         /// <summary>The intruder's side of the check __CheckText__: it is fed only what was published.</summary>
-        /// <remarks>A publication that is refused changes nothing.</remarks>
-        public sealed class __Check__Observer
+        public sealed partial class __Check__Observer : IObserver
         {
 #if TABLES
-            private Runtime.Sightings<int> sightings;
+            private Runtime.Sightings<int> sightings = new Runtime.Sightings<int>(Runtime.__Check__Check.Intruder);
 #else
-            private Runtime.Sightings<Runtime.Knowledge> sightings;
+            private Runtime.Sightings<Runtime.Knowledge> sightings =
+                new Runtime.Sightings<Runtime.Knowledge>(Runtime.__Check__Check.Intruder);
 #endif
 
             /// <summary>Starts with nothing seen.</summary>
-            public __Check__Observer() => Reset();
+            public __Check__Observer()
+            {
+            }
 
-            private __Check__Observer(byte[] saved) =>
-#if TABLES
-                sightings = Runtime.Sightings<int>.Restore(Runtime.__Check__Check.Intruder, saved);
-#else
-                sightings = Runtime.Sightings<Runtime.Knowledge>.Restore(Runtime.__Check__Check.Intruder, saved);
-#endif
+            private __Check__Observer(byte[] saved) => sightings.Restore(Runtime.__Check__Check.Intruder, saved);
 
             /// <summary>Whether the intruder is sure __RevealedText__.</summary>
             public bool IsRevealed => Runtime.__Check__Check.Intruder.IsRevealed(sightings.Present);
 
-            /// <summary>The states that the intruder thinks possible now. Each read makes a new list.</summary>
+            /// <inheritdoc/>
             public IReadOnlyList<State> Estimate => Runtime.__Check__Check.Intruder.Estimate(sightings.Present);
 
             /// <summary>Brings back an observer from <see cref="Save"/>.</summary>
             /// <exception cref="InvalidDataException">The bytes are damaged, or were saved for another model or check.</exception>
             public static __Check__Observer Restore(byte[] saved) => new __Check__Observer(saved);
 
-            /// <summary>Takes in the next publication.</summary>
-            /// <exception cref="InvalidOperationException">No run publishes this after what was seen so far.</exception>
+            /// <inheritdoc/>
             public void Observe(Publication publication)
             {
                 if (!TryObserve(publication))
@@ -46,17 +42,13 @@ namespace Templates
                 }
             }
 
-            /// <summary>Takes in the next publication if some run explains it, and says whether it did.</summary>
+            /// <inheritdoc/>
             public bool TryObserve(Publication publication) => sightings.TryAdd(Runtime.__Check__Check.Intruder, publication);
 
-            /// <summary>Forgets all that was seen.</summary>
-#if TABLES
-            public void Reset() => sightings = new Runtime.Sightings<int>(Runtime.__Check__Check.Intruder.Start);
-#else
-            public void Reset() => sightings = new Runtime.Sightings<Runtime.Knowledge>(Runtime.__Check__Check.Intruder.Start);
-#endif
+            /// <inheritdoc/>
+            public void Reset() => sightings.Reset(Runtime.__Check__Check.Intruder);
 
-            /// <summary>The observer's state, for <see cref="Restore"/>.</summary>
+            /// <inheritdoc/>
             public byte[] Save() => sightings.Save(Runtime.__Check__Check.Intruder);
         }
     }

@@ -25,6 +25,21 @@ namespace Templates
                 return numbers;
             }
 
+            // A large set is a bit for each number.
+            private static int[] UnpackSet(ulong[] words)
+            {
+                var members = new List<int>();
+                for (int number = 0; number < 64L * words.Length; number++)
+                {
+                    if (((words[number >> 6] >> number) & 1) != 0)
+                    {
+                        members.Add(number);
+                    }
+                }
+
+                return members.ToArray();
+            }
+
             // Each name is its length and then its characters.
             private static string[] UnpackNames(int[] numbers)
             {

@@ -15,8 +15,13 @@ namespace Templates
                 internal const byte Publisher = (byte)'P';
                 internal const byte Observer = (byte)'O';
 
+                // The versions. Only a publisher has the second.
+                internal const byte ByNumber = 1;
+                internal const byte ByName = 2;
+
+                internal const string OfAnother = "The saved state belongs to another model or check, or to another version of this one.";
+
                 private const ulong Magic = 0x4D524944;
-                private const byte Version = 1;
                 private const int HeaderLength = 14;
                 private const int ChecksumLength = 8;
 
@@ -35,13 +40,13 @@ namespace Templates
                     }
                 }
 
-                internal static byte[] Seal(byte kind, Machine machine, List<int> numbers)
+                internal static byte[] Seal(byte version, byte kind, ulong fingerprint, List<int> numbers)
                 {
                     var bytes = new List<byte>();
                     AddFixed(bytes, Magic, 4);
-                    bytes.Add(Version);
+                    bytes.Add(version);
                     bytes.Add(kind);
-                    AddFixed(bytes, machine.Fingerprint, 8);
+                    AddFixed(bytes, fingerprint, 8);
                     foreach (int number in numbers)
                     {
                         int rest = number;
@@ -57,18 +62,25 @@ namespace Templates
                     return bytes.ToArray();
                 }
 
-                internal static Numbers Open(byte[] saved, byte kind, Machine machine)
+                internal static Numbers Open(byte[] saved, byte kind, ulong expected)
+                {
+                    var numbers = Open(saved, kind, out byte version, out ulong fingerprint);
+                    Require(fingerprint == expected, OfAnother);
+                    Require(version == ByNumber);
+                    return numbers;
+                }
+
+                internal static Numbers Open(byte[] saved, byte kind, out byte version, out ulong fingerprint)
                 {
                     int end = (saved ?? throw new ArgumentNullException(nameof(saved))).Length - ChecksumLength;
                     Require(saved.Length > 4 && Fixed(saved, 0, 4) == Magic, "The bytes are not a saved state.");
-                    Require(saved[4] == Version,
-                        "The saved state has format version " + saved[4] + ", and this code reads version " + Version + ".");
+                    version = saved[4];
+                    Require(version == ByNumber || version == ByName,
+                        "The saved state has format version " + version + ", and this code reads versions 1 and 2.");
                     Require(end >= HeaderLength && Fixed(saved, end, ChecksumLength) == Checksum(saved, end));
                     Require(saved[5] == kind,
                         "The saved state is of another kind: a monitor, a publisher and an observer each restore their own.");
-                    Require(
-                        Fixed(saved, 6, 8) == machine.Fingerprint,
-                        "The saved state belongs to another model or check, or to another version of this one.");
+                    fingerprint = Fixed(saved, 6, 8);
                     var numbers = new List<int>();
                     for (int position = HeaderLength; position < end;)
                     {
@@ -128,7 +140,7 @@ namespace Templates
             }
 
             // Reads numbers in order, and refuses any that a saved state cannot hold.
-            private sealed class Numbers
+            internal sealed class Numbers
             {
                 private readonly int[] numbers;
                 private int position;
@@ -147,11 +159,14 @@ namespace Templates
                     return numbers[position++];
                 }
 
-                internal int[] NextList()
+                internal int[] NextList(long limit = long.MaxValue)
                 {
                     var list = new int[Next(numbers.Length - position)];
-                    Array.Copy(numbers, position, list, 0, list.Length);
-                    position += list.Length;
+                    for (int i = 0; i < list.Length; i++)
+                    {
+                        list[i] = Next(limit);
+                    }
+
                     return list;
                 }
 

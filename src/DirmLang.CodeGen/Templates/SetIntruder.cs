@@ -17,55 +17,6 @@ namespace Templates
                 StrongForever,
             }
 
-            // Where a family of runs may be now.
-            internal readonly struct Belief
-            {
-                internal readonly NodeSet Low;
-                internal readonly NodeSet High;
-
-                internal Belief(NodeSet low, NodeSet high)
-                {
-                    Low = low;
-                    High = high;
-                }
-
-                internal bool IsWithin(Belief other) => Low.IsWithin(other.Low) && High.IsWithin(other.High);
-            }
-
-            // The runs that were not secret at one moment, so many observations ago, or under a strong notion ever since.
-            // With `against` they are those that were in its condition, and the suspects are those that were secret.
-            internal readonly struct Alibi
-            {
-                internal readonly int Age;
-                internal readonly Belief Runs;
-                internal readonly Belief? Suspects;
-
-                internal Alibi(int age, Belief runs, Belief? suspects)
-                {
-                    Age = age;
-                    Runs = runs;
-                    Suspects = suspects;
-                }
-
-                internal bool HasFailed => Runs.Low.IsEmpty && Suspects?.Low.IsEmpty != true;
-
-                internal bool FailsWith(Alibi other) =>
-                    Runs.IsWithin(other.Runs) && other.Suspects?.IsWithin(Suspects.GetValueOrDefault()) != false;
-            }
-
-            // The runs that look like this one, and the alibis of the moments that the notion still protects, youngest first. Immutable.
-            internal sealed class Knowledge
-            {
-                internal readonly Belief Runs;
-                internal readonly Alibi[] Alibis;
-
-                internal Knowledge(Belief runs, Alibi[] alibis)
-                {
-                    Runs = runs;
-                    Alibis = alibis;
-                }
-            }
-
             // Works out the knowledge at each step, where a table of it would be too large.
             internal sealed class SetIntruder : Intruder<Knowledge>
             {
@@ -89,36 +40,34 @@ namespace Templates
                     secrets = new NodeSet(machine.NodeCount);
                     passing = new NodeSet(machine.NodeCount);
                     var all = new NodeSet(machine.NodeCount);
+                    var innocent = new NodeSet(machine.NodeCount);
                     for (int node = 0; node < machine.NodeCount; node++)
                     {
                         bool isSecret = Array.BinarySearch(secret, node >> 1) >= 0;
                         bool isAlibi = hasCover ? Array.BinarySearch(cover, node >> 1) >= 0 : !isSecret;
+                        bool isPassing = machine.IsPassing(node);
                         all.Add(node);
-                        if (machine.IsPassing(node))
-                        {
-                            passing.Add(node);
-                            continue;
-                        }
-
-                        if (isSecret)
-                        {
-                            secrets.Add(node);
-                        }
-
-                        if (isAlibi)
-                        {
-                            alibis.Add(node);
-                        }
+                        AddIf(isPassing, passing, node);
+                        AddIf(isSecret && !isPassing, secrets, node);
+                        AddIf(isAlibi && !isPassing, alibis, node);
+                        AddIf(isAlibi || isPassing, innocent, node);
                     }
 
                     allRuns = new Views(machine, all);
-                    alibiRuns = IsStrong ? new Views(machine, alibis.Union(passing)) : allRuns;
-                    var initial = NodeSet.Of(machine.NodeCount, machine.InitialNodes);
-                    var suspects = hasCover ? allRuns.Restart(initial.Intersect(secrets)) : (Belief?)null;
-                    var ofStart = new Alibi(0, alibiRuns.Restart(initial.Intersect(alibis)), suspects);
-                    Start = notion == Notion.Initial || IsStrong
-                        ? new Knowledge(allRuns.Restart(initial), new[] { ofStart })
-                        : BeginMoment(allRuns.Restart(initial), Array.Empty<Alibi>());
+                    alibiRuns = IsStrong ? new Views(machine, innocent) : allRuns;
+                    Start = new Knowledge(machine.NodeCount, hasCover);
+                    Start.Runs.Low.AddAll(machine.InitialNodes);
+                    Start.Runs.High.AddAll(machine.InitialNodes);
+                    if (notion == Notion.Initial || IsStrong)
+                    {
+                        OpenMoment(Start);
+                    }
+
+                    allRuns.Close(Start.Runs, Start);
+                    if (ExcusesEachMomentApart)
+                    {
+                        OpenMoment(Start);
+                    }
                 }
 
                 internal override Knowledge Start { get; }
@@ -129,41 +78,53 @@ namespace Templates
 
                 private bool Expires => notion == Notion.Steps || notion == Notion.StrongSteps;
 
-                internal override Knowledge After(Knowledge knowledge, int signal)
-                {
-                    var kind = Machine.KindOf(EventOf(signal));
-                    if (kind == EventKind.Observable)
-                    {
-                        return Observe(knowledge, signal);
-                    }
+                internal override Knowledge NewStart() => new Knowledge(Machine.NodeCount, hasCover).CopyFrom(Start);
 
+                internal override Knowledge Copy(Knowledge knowledge, Knowledge into) => into.CopyFrom(knowledge);
+
+                internal override Knowledge Trial(Knowledge knowledge) => knowledge.Trial();
+
+                internal override Knowledge Advance(Knowledge knowledge, int signal)
+                {
+                    var kind = Machine.Sight.KindOf(EventOf(signal));
                     if (kind == EventKind.Releasable)
                     {
-                        knowledge = Log(knowledge, SignalOf(EventOf(signal), releases: false));
+                        Log(knowledge, SignalOf(EventOf(signal), releases: false));
                     }
 
-                    return Releases(signal) ? Observe(knowledge, View.BareRelease) : knowledge;
+                    if (kind == EventKind.Observable || Releases(signal))
+                    {
+                        Observe(knowledge, kind == EventKind.Observable ? signal : View.BareRelease);
+                    }
+
+                    return knowledge;
                 }
 
                 internal override bool IsPossible(Knowledge knowledge) => !knowledge.Runs.Low.IsEmpty;
 
-                internal override bool IsRevealed(Knowledge knowledge) =>
-                    notion == Notion.Current
-                        ? !knowledge.Runs.Low.Meets(alibis) && knowledge.Runs.Low.Meets(secrets)
-                        : Array.Exists(knowledge.Alibis, alibi => alibi.HasFailed);
+                internal override bool IsRevealed(Knowledge knowledge)
+                {
+                    bool isRevealed = notion == Notion.Current && !knowledge.Runs.Low.Meets(alibis) && knowledge.Runs.Low.Meets(secrets);
+                    foreach (var alibi in knowledge.Alibis)
+                    {
+                        isRevealed |= alibi.Runs.Low.IsEmpty && !(hasCover && alibi.Suspects.Low.IsEmpty);
+                    }
+
+                    return isRevealed;
+                }
 
                 internal override int[] Describe(Knowledge knowledge, Func<int[], bool> suits)
                 {
                     var numbers = new List<int>();
                     Write(numbers, knowledge.Runs);
-                    numbers.Add(knowledge.Alibis.Length);
+                    numbers.Add(knowledge.Alibis.Count);
                     foreach (var alibi in knowledge.Alibis)
                     {
                         numbers.Add(alibi.Age);
                         Write(numbers, alibi.Runs);
-                        if (alibi.Suspects is Belief suspects)
+                        if (hasCover)
                         {
-                            Write(numbers, suspects);
+                            Write(numbers, alibi.Suspects);
                         }
                     }
 
@@ -173,25 +134,37 @@ namespace Templates
                 internal override Knowledge Recognize(int[] meaning)
                 {
                     var numbers = new Numbers(meaning, 0);
-                    var runs = Read(numbers, allRuns);
+                    var knowledge = new Knowledge(Machine.NodeCount, hasCover);
+                    Read(numbers, knowledge.Runs, allRuns, knowledge);
                     int count = numbers.Next();
                     int fewest = notion == Notion.Current || notion == Notion.Initial ? 0 : 1;
                     int most = notion == Notion.Current ? 0 : notion == Notion.Initial || notion == Notion.StrongForever ? 1 : int.MaxValue;
-                    SavedState.Require(!runs.Low.IsEmpty && count >= fewest && count <= most);
-                    var read = new List<Alibi>();
+                    SavedState.Require(IsPossible(knowledge) && count >= fewest && count <= most);
                     for (int i = 0; i < count; i++)
                     {
-                        var alibi = new Alibi(numbers.Next(), Read(numbers, alibiRuns), hasCover ? Read(numbers, allRuns) : (Belief?)null);
-                        bool isInOrder = i == 0 || !Expires ? alibi.Age == 0 : alibi.Age > read[i - 1].Age && alibi.Age <= steps;
-                        SavedState.Require(isInOrder && alibi.Runs.IsWithin(runs) && alibi.Suspects?.IsWithin(runs) != false);
-                        read.Add(alibi);
+                        var alibi = knowledge.Open(i, numbers.Next());
+                        SavedState.Require(
+                            i == 0 || !Expires ? alibi.Age == 0 : alibi.Age > knowledge.Alibis[i - 1].Age && alibi.Age <= steps);
+                        Read(numbers, alibi.Runs, alibiRuns, knowledge);
+                        if (hasCover)
+                        {
+                            Read(numbers, alibi.Suspects, allRuns, knowledge);
+                        }
                     }
 
                     SavedState.Require(numbers.AtEnd);
-                    return new Knowledge(runs, read.ToArray());
+                    return knowledge;
                 }
 
                 protected override IEnumerable<int> LowView(Knowledge knowledge) => knowledge.Runs.Low.ToList();
+
+                private static void AddIf(bool isMember, NodeSet set, int node)
+                {
+                    if (isMember)
+                    {
+                        set.Add(node);
+                    }
+                }
 
                 private static void Write(List<int> numbers, Belief belief)
                 {
@@ -199,83 +172,120 @@ namespace Templates
                     SavedState.AddSet(numbers, belief.High.ToList());
                 }
 
-                private Belief Read(Numbers numbers, Views views)
+                private static void Join(Belief belief, Knowledge knowledge, NodeSet nodes, Views views)
                 {
-                    int capacity = Machine.NodeCount;
-                    var low = NodeSet.Of(capacity, numbers.NextSet(capacity));
-                    var belief = new Belief(low, NodeSet.Of(capacity, numbers.NextSet(capacity)));
-                    SavedState.Require(!belief.Low.Meets(passing) && views.IsClosed(belief));
-                    return belief;
+                    belief.Low.AddCommon(knowledge.Runs.Low, nodes);
+                    belief.High.AddCommon(knowledge.Runs.High, nodes);
+                    views.Close(belief, knowledge);
+                }
+
+                private void Read(Numbers numbers, Belief belief, Views views, Knowledge knowledge)
+                {
+                    belief.Low.AddAll(numbers.NextSet(Machine.NodeCount));
+                    belief.High.AddAll(numbers.NextSet(Machine.NodeCount));
+                    SavedState.Require(!belief.Low.Meets(passing) && belief.IsWithin(knowledge.Runs));
+                    SavedState.Require(views.Low.Close(belief.Low, knowledge) && views.High.Close(belief.High, knowledge));
                 }
 
                 // A releasable event moves the high view only, and the present moment goes on.
-                private Knowledge Log(Knowledge knowledge, int letter)
+                private void Log(Knowledge knowledge, int letter)
                 {
-                    var runs = allRuns.Log(knowledge.Runs, letter);
-                    var moved = knowledge.Alibis.Length == 0 ? knowledge.Alibis : new Alibi[knowledge.Alibis.Length];
-                    for (int i = 0; i < moved.Length; i++)
+                    allRuns.Log(knowledge.Runs, letter, knowledge);
+                    foreach (var alibi in knowledge.Alibis)
                     {
-                        var alibi = knowledge.Alibis[i];
-                        var suspects = alibi.Suspects is Belief some ? allRuns.Log(some, letter) : (Belief?)null;
-                        moved[i] = new Alibi(alibi.Age, alibiRuns.Log(alibi.Runs, letter), suspects);
+                        alibiRuns.Log(alibi.Runs, letter, knowledge);
+                        if (hasCover)
+                        {
+                            allRuns.Log(alibi.Suspects, letter, knowledge);
+                        }
                     }
 
                     if (ExcusesEachMomentApart)
                     {
-                        var suspects = moved[0].Suspects is Belief some ? Joined(some, runs.High.Intersect(secrets)) : (Belief?)null;
-                        moved[0] = new Alibi(0, Joined(moved[0].Runs, runs.High.Intersect(alibis)), suspects);
+                        JoinPresent(knowledge);
                     }
-
-                    return new Knowledge(runs, moved);
                 }
 
-                private Belief Joined(Belief belief, NodeSet more) => new Belief(belief.Low, allRuns.High.Close(belief.High.Union(more)));
-
-                private Knowledge Observe(Knowledge knowledge, int letter)
+                private void Observe(Knowledge knowledge, int letter)
                 {
-                    var runs = allRuns.Observe(knowledge.Runs, letter);
-                    return BeginMoment(runs, knowledge.Alibis.Length == 0 ? knowledge.Alibis : Age(knowledge, letter, runs));
-                }
-
-                private Alibi[] Age(Knowledge before, int letter, Belief runs)
-                {
-                    var kept = new List<Alibi>();
-                    if (notion == Notion.StrongSteps)
+                    var kept = knowledge.Alibis;
+                    for (int i = kept.Count - 1; i >= 0 && Expires; i--)
                     {
-                        kept.Add(new Alibi(0, alibiRuns.Observe(before.Runs, letter), null));
-                    }
-
-                    foreach (var alibi in Array.FindAll(before.Alibis, each => !Expires || each.Age < steps))
-                    {
-                        // An alibi is dropped if a younger one fails with it, or if it is a weak one that can never fail.
-                        var suspects = alibi.Suspects is Belief some ? allRuns.Observe(some, letter) : (Belief?)null;
-                        var moved = new Alibi(Expires ? alibi.Age + 1 : 0, alibiRuns.Observe(alibi.Runs, letter), suspects);
-                        if ((IsStrong || !(suspects ?? runs).IsWithin(moved.Runs)) && !kept.Exists(younger => younger.FailsWith(moved)))
+                        if (kept[i].Age >= steps)
                         {
-                            kept.RemoveAll(younger => notion == Notion.Forever && moved.FailsWith(younger));
-                            kept.Add(moved);
+                            knowledge.Drop(i);
+                        }
+                        else
+                        {
+                            kept[i].Age++;
                         }
                     }
 
-                    return kept.ToArray();
-                }
-
-                private Knowledge BeginMoment(Belief runs, Alibi[] older)
-                {
-                    if (!ExcusesEachMomentApart)
+                    if (notion == Notion.StrongSteps)
                     {
-                        return new Knowledge(runs, older);
+                        knowledge.Open(0, age: 0).Runs.CopyFrom(knowledge.Runs);
                     }
 
-                    var all = new Alibi[older.Length + 1];
-                    all[0] = new Alibi(0, Passing(runs, alibis), hasCover ? Passing(runs, secrets) : (Belief?)null);
-                    older.CopyTo(all, 1);
-                    return new Knowledge(runs, all);
+                    allRuns.Observe(knowledge.Runs, letter, knowledge);
+                    for (int i = 0; i < kept.Count; i = Sift(knowledge, i))
+                    {
+                        alibiRuns.Observe(kept[i].Runs, letter, knowledge);
+                        if (hasCover)
+                        {
+                            allRuns.Observe(kept[i].Suspects, letter, knowledge);
+                        }
+                    }
+
+                    if (ExcusesEachMomentApart)
+                    {
+                        OpenMoment(knowledge);
+                    }
                 }
 
-                // Those of the runs that pass through some nodes during the present observation.
-                private Belief Passing(Belief runs, NodeSet nodes) =>
-                    new Belief(allRuns.Low.Close(runs.Low.Intersect(nodes)), allRuns.High.Close(runs.High.Intersect(nodes)));
+                // An alibi is dropped if a younger one fails with it, or if it is a weak one that can never fail. Returns
+                // the place of the next.
+                private int Sift(Knowledge knowledge, int index)
+                {
+                    var alibi = knowledge.Alibis[index];
+                    bool isNeeded = IsStrong || !(hasCover ? alibi.Suspects : knowledge.Runs).IsWithin(alibi.Runs);
+                    for (int younger = 0; younger < index && isNeeded; younger++)
+                    {
+                        isNeeded = !knowledge.Alibis[younger].FailsWith(alibi);
+                    }
+
+                    if (!isNeeded)
+                    {
+                        knowledge.Drop(index);
+                        return index;
+                    }
+
+                    for (int younger = index - 1; younger >= 0 && notion == Notion.Forever; younger--)
+                    {
+                        if (alibi.FailsWith(knowledge.Alibis[younger]))
+                        {
+                            knowledge.Drop(younger);
+                            index--;
+                        }
+                    }
+
+                    return index + 1;
+                }
+
+                private void OpenMoment(Knowledge knowledge)
+                {
+                    knowledge.Open(0, age: 0);
+                    JoinPresent(knowledge);
+                }
+
+                // Adds to the youngest alibi the runs that are alibis now, and likewise for its suspects.
+                private void JoinPresent(Knowledge knowledge)
+                {
+                    Join(knowledge.Alibis[0].Runs, knowledge, alibis, alibiRuns);
+                    if (hasCover)
+                    {
+                        Join(knowledge.Alibis[0].Suspects, knowledge, secrets, allRuns);
+                    }
+                }
             }
         }
     }

@@ -16,25 +16,25 @@ namespace Templates
                 private int seen;
                 private int digest;
 
-                internal Sightings(TKnowledge knowledge)
+                internal Sightings(Intruder<TKnowledge> intruder)
                 {
-                    Present = atRelease = knowledge;
+                    Present = intruder.NewStart();
+                    atRelease = intruder.NewStart();
                     seen = digest = 0;
                 }
 
                 internal TKnowledge Present { get; private set; }
 
-                internal static Sightings<TKnowledge> Restore(Intruder<TKnowledge> intruder, byte[] saved)
+                internal void Reset(Intruder<TKnowledge> intruder) => Settle(intruder, intruder.Start);
+
+                internal void Restore(Intruder<TKnowledge> intruder, byte[] saved)
                 {
-                    var numbers = SavedState.Open(saved, SavedState.Observer, intruder.Machine);
-                    var sightings = new Sightings<TKnowledge>(intruder.Recognize(numbers.NextList()))
-                    {
-                        Present = intruder.Recognize(numbers.NextList()),
-                        seen = numbers.Next(),
-                        digest = numbers.Next(),
-                    };
+                    var numbers = SavedState.Open(saved, SavedState.Observer, intruder.Machine.Fingerprint);
+                    atRelease = intruder.Recognize(numbers.NextList());
+                    Present = intruder.Recognize(numbers.NextList());
+                    seen = numbers.Next();
+                    digest = numbers.Next();
                     SavedState.Require(numbers.AtEnd);
-                    return sightings;
                 }
 
                 internal byte[] Save(Intruder<TKnowledge> intruder)
@@ -44,7 +44,7 @@ namespace Templates
                     SavedState.AddList(numbers, intruder.Describe(Present, meaning => true));
                     numbers.Add(seen);
                     numbers.Add(digest);
-                    return SavedState.Seal(SavedState.Observer, intruder.Machine, numbers);
+                    return SavedState.Seal(SavedState.ByNumber, SavedState.Observer, intruder.Machine.Fingerprint, numbers);
                 }
 
                 internal bool TryAdd(Intruder<TKnowledge> intruder, Publication publication) =>
@@ -53,61 +53,71 @@ namespace Templates
                         ? TrySee(intruder, publication.Events[0])
                         : TryReplay(intruder, publication.Events));
 
+                private static void Count(Event e, ref int seen, ref int digest)
+                {
+                    seen = unchecked(seen + 1) & int.MaxValue;
+                    digest = unchecked((digest * 16777619) + (int)e + 1) & int.MaxValue;
+                }
+
                 private bool TrySee(Intruder<TKnowledge> intruder, Event published)
                 {
-                    if (!intruder.Machine.TryExplain(published, out var e) || intruder.Machine.KindOf(e) != EventKind.Observable)
+                    var sight = intruder.Machine.Sight;
+                    if (!sight.TryExplain(published, out var e) || sight.KindOf(e) != EventKind.Observable)
                     {
                         return false;
                     }
 
-                    var next = intruder.After(Present, SignalOf(e, releases: false));
+                    var next = intruder.Advance(intruder.Trial(Present), SignalOf(e, releases: false));
                     if (!intruder.IsPossible(next))
                     {
                         return false;
                     }
 
-                    Present = next;
-                    Count(e);
+                    Present = intruder.Copy(next, Present);
+                    Count(e, ref seen, ref digest);
                     return true;
                 }
 
                 private bool TryReplay(Intruder<TKnowledge> intruder, IReadOnlyList<Event> log)
                 {
-                    var replay = new Sightings<TKnowledge>(atRelease);
+                    var sight = intruder.Machine.Sight;
+                    var next = intruder.Trial(atRelease);
+                    int seenInLog = 0, digestOfLog = 0;
                     bool released = false;
                     for (int i = 0; i < log.Count; i++)
                     {
-                        if (!intruder.Machine.TryExplain(log[i], out var e) || intruder.Machine.KindOf(e) == EventKind.Unobservable)
+                        if (!sight.TryExplain(log[i], out var e) || sight.KindOf(e) == EventKind.Unobservable)
                         {
                             return false;
                         }
 
                         // The last event came with the release, unless it was seen before.
-                        bool isObservable = intruder.Machine.KindOf(e) == EventKind.Observable;
-                        released = i == log.Count - 1 && (!isObservable || replay.seen == seen);
-                        replay.Present = intruder.After(replay.Present, SignalOf(e, released));
+                        bool isObservable = sight.KindOf(e) == EventKind.Observable;
+                        released = i == log.Count - 1 && (!isObservable || seenInLog == seen);
+                        next = intruder.Advance(next, SignalOf(e, released));
                         if (isObservable && !released)
                         {
-                            replay.Count(e);
+                            Count(e, ref seenInLog, ref digestOfLog);
                         }
                     }
 
                     // Otherwise an unobservable event caused the release, and any one of them shows the same.
-                    int silent = released ? -1 : intruder.Machine.UnobservableEvent;
-                    var next = silent < 0 ? replay.Present : intruder.After(replay.Present, SignalOf((Event)silent, releases: true));
-                    if ((!released && silent < 0) || replay.seen != seen || replay.digest != digest || !intruder.IsPossible(next))
+                    int silent = released ? -1 : sight.UnobservableEvent;
+                    next = silent < 0 ? next : intruder.Advance(next, SignalOf((Event)silent, releases: true));
+                    if ((!released && silent < 0) || seenInLog != seen || digestOfLog != digest || !intruder.IsPossible(next))
                     {
                         return false;
                     }
 
-                    this = new Sightings<TKnowledge>(next);
+                    Settle(intruder, next);
                     return true;
                 }
 
-                private void Count(Event e)
+                private void Settle(Intruder<TKnowledge> intruder, TKnowledge knowledge)
                 {
-                    seen = unchecked(seen + 1) & int.MaxValue;
-                    digest = unchecked((digest * 16777619) + (int)e + 1) & int.MaxValue;
+                    Present = intruder.Copy(knowledge, Present);
+                    atRelease = intruder.Copy(knowledge, atRelease);
+                    seen = digest = 0;
                 }
             }
         }

@@ -46,7 +46,13 @@ namespace Templates
 
                 internal static int[] ToOffsets(int[] rows) => Array.ConvertAll(rows, row => row * RowLength);
 
-                internal override int After(int knowledge, int signal) => next[knowledge + signal];
+                internal override int NewStart() => Start;
+
+                internal override int Copy(int knowledge, int into) => knowledge;
+
+                internal override int Trial(int knowledge) => knowledge;
+
+                internal override int Advance(int knowledge, int signal) => next[knowledge + signal];
 
                 internal override bool IsPossible(int knowledge) => knowledge != 0;
 
@@ -75,8 +81,20 @@ namespace Templates
                 protected override IEnumerable<int> LowView(int knowledge) =>
                     new Numbers(meanings, entries[firstEntry[knowledge / RowLength]] + 2).NextSet(Machine.NodeCount);
 
-                private int CompareEntry(int entry, int[] meaning) =>
-                    Compare(meanings, entries[entry] + 2, meanings[entries[entry] + 1], meaning);
+                // Like words in a dictionary.
+                private int CompareEntry(int entry, int[] meaning)
+                {
+                    int start = entries[entry] + 2, length = meanings[start - 1];
+                    for (int i = 0; i < length && i < meaning.Length; i++)
+                    {
+                        if (meanings[start + i] != meaning[i])
+                        {
+                            return meanings[start + i].CompareTo(meaning[i]);
+                        }
+                    }
+
+                    return length - meaning.Length;
+                }
             }
         }
     }

@@ -1,10 +1,22 @@
 using System;
-using System.Collections.Generic;
 
 namespace Templates
 {
     static partial class Model
     {
+        /// <summary>When the intruder learns of an event.</summary>
+        public enum EventKind
+        {
+            /// <summary>At once.</summary>
+            Observable,
+
+            /// <summary>When the log is released.</summary>
+            Releasable,
+
+            /// <summary>Never.</summary>
+            Unobservable,
+        }
+
         /// <summary>What one step shows the intruder.</summary>
         public enum Disclosure
         {
@@ -18,33 +30,9 @@ namespace Templates
             Log,
         }
 
-        /// <summary>What to publish after one step. The default value publishes nothing.</summary>
-        public readonly struct Publication
-        {
-            private readonly IReadOnlyList<Event> events;
-
-            private Publication(Disclosure kind, Event[] events)
-            {
-                Kind = kind;
-                this.events = Array.AsReadOnly(events);
-            }
-
-            /// <summary>Whether it is nothing, one event or a released log.</summary>
-            public Disclosure Kind { get; }
-
-            /// <summary>The events to publish, oldest first. One that has a label is replaced by that.</summary>
-            public IReadOnlyList<Event> Events => events ?? Array.Empty<Event>();
-
-            /// <summary>An observable event, seen as it happens.</summary>
-            public static Publication OfEvent(Event e) => new Publication(Disclosure.Event, new[] { e });
-
-            /// <summary>A released log. It repeats the observable events that were published since the last release.</summary>
-            public static Publication OfLog(IEnumerable<Event> log) => new Publication(Disclosure.Log, new List<Event>(log).ToArray());
-
-            /// <summary>The kind and the events' names, for people to read.</summary>
-            public override string ToString() =>
-                Kind == Disclosure.Nothing ? "Nothing" : Kind + ": " + string.Join(" ", new List<Event>(events).ConvertAll(NameOf));
-        }
+        /// <summary>The kind of an event or a label, as it is declared. A publisher has the kinds of its check's intruder.</summary>
+        /// <exception cref="ArgumentException">No declared event is this or looks like it.</exception>
+        public static EventKind KindOf(Event e) => Runtime.Declared.KindOfEventOrLabel(e);
 
         /// <summary>An event's name as the model spells it, such as <c>scan[2]</c>.</summary>
         public static string NameOf(Event e) => unchecked((uint)e) < Runtime.EventNames.Length ? Runtime.EventNames[(int)e] : e.ToString();

@@ -129,6 +129,16 @@ public sealed class Budget : IDisposable
     internal Budget ForAtMost(long work, Limits? limits = null) =>
         new(limits ?? Limits, null, Cancellation) { MaxWork = work, OnWork = OnWork };
 
+    /// <summary>The same time, with other limits.</summary>
+    internal Budget With(Limits limits) =>
+        new(limits, null, Cancellation)
+        {
+            Progress = Progress,
+            OnWork = OnWork,
+            MaxWork = MaxWork,
+            OwnsProcess = OwnsProcess,
+        };
+
     /// <summary>The same, but work that has spent so much is stopped as if cancelled.</summary>
     internal Budget SpendingAtMost(long most) =>
         Paced(

@@ -20,15 +20,7 @@ public sealed class CanonicalCheck
     public CanonicalCheck(LoweredCheck check, CancellationToken cancellation = default)
     {
         var (stateCount, components) = (check.Plant.StateCount, check.Plant.Labels.Components);
-        OriginalComponents =
-        [
-            .. Enumerable
-                .Range(0, components.Count)
-                .Where(index => components[index].Owner != ComponentOwner.ReleaseFlag)
-                .OrderBy(index => components[index].Owner)
-                .ThenBy(index => components[index].Machine, StringComparer.Ordinal)
-                .ThenBy(index => components[index].Variable, StringComparer.Ordinal),
-        ];
+        OriginalComponents = PartOrder.Of(components);
         width = OriginalComponents.Count + 1;
         keys = Keys(check);
 
@@ -77,25 +69,12 @@ public sealed class CanonicalCheck
                 .Select(outcome => (2 * (int)outcome.Shown) + (outcome.Holding ? 1 : 0)),
         ];
 
-    /// <summary>Each name's place in ordinal order.</summary>
-    private static int[] Ranks(IReadOnlyList<string> names)
-    {
-        var ranks = new int[names.Count];
-        var rank = 0;
-        foreach (var index in Enumerable.Range(0, names.Count).OrderBy(index => names[index], StringComparer.Ordinal))
-        {
-            ranks[index] = rank++;
-        }
-
-        return ranks;
-    }
-
     private int[] Keys(LoweredCheck check)
     {
         var labels = check.Plant.Labels;
         var ranks = OriginalComponents
             .Select(index => labels.Components[index])
-            .Select(component => component.Type == ComponentType.Named ? Ranks(component.ValueNames) : null)
+            .Select(component => component.Type == ComponentType.Named ? PartOrder.Ranks(component.ValueNames) : null)
             .ToArray();
         var rows = new int[check.Plant.StateCount * width];
         for (var state = 0; state < check.Plant.StateCount; state++)
@@ -131,7 +110,7 @@ public sealed class CanonicalCheck
     {
         var plant = check.Plant;
         PlantEvent[] events = [.. plant.Events.OrderBy(each => each.Name, StringComparer.Ordinal)];
-        var ranks = Ranks([.. plant.Events.Select(each => each.Name)]);
+        var ranks = PartOrder.Ranks([.. plant.Events.Select(each => each.Name)]);
         var builder = new PlantBuilder(originals.Length, plant.TransitionCount);
         foreach (var state in originals)
         {

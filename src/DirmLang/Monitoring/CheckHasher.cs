@@ -3,19 +3,16 @@ using DirmLang.Automata;
 namespace DirmLang.Monitoring;
 
 /// <summary>
-/// A 64-bit FNV-1a hash of what a check means. Saved state carries it, so what goes in, and in what order, can never change.
-/// It tells models apart, and is no defence against forgery.
+/// A hash of what a check means. Saved state carries it, so what goes in, and in what order, can never change.
 /// </summary>
-internal sealed class CheckHasher
+internal static class CheckHasher
 {
-    private ulong hash = 0xCBF29CE484222325;
-
     /// <param name="canonical">See <see cref="CanonicalCheck.Check"/>.</param>
     public static ulong Hash(LoweredCheck canonical)
     {
         var (declaration, plant, release, secret) = canonical;
         var components = plant.Labels.Components.Where(component => component.Owner != ComponentOwner.ReleaseFlag).ToList();
-        var hasher = new CheckHasher().Add((int)declaration.Notion.Kind).Add(declaration.Notion.Steps).Add(plant.Events.Count);
+        var hasher = new Hasher().Add((int)declaration.Notion.Kind).Add(declaration.Notion.Steps).Add(plant.Events.Count);
         foreach (var each in plant.Events)
         {
             hasher.Add(each.Name).Add((int)each.Kind);
@@ -29,7 +26,7 @@ internal sealed class CheckHasher
 
             // Values count by name, so that a value that no run reaches does not.
             var names = component.Type == ComponentType.Truth ? ["false", "true"] : component.ValueNames;
-            ulong[] nameHashes = [.. names.Select(name => new CheckHasher().Add(name).hash)];
+            ulong[] nameHashes = [.. names.Select(Hasher.Of)];
             for (var state = 0; state < plant.StateCount; state++)
             {
                 var value = plant.Labels.ValueOf(state, column);
@@ -62,29 +59,6 @@ internal sealed class CheckHasher
             hasher.Add(state);
         }
 
-        return hasher.hash;
-    }
-
-    private CheckHasher Add(string text)
-    {
-        Add(text.Length);
-        foreach (var character in text)
-        {
-            Add(character, 2);
-        }
-
-        return this;
-    }
-
-    private CheckHasher Add(int number) => Add((uint)number, 4);
-
-    private CheckHasher Add(ulong value, int bytes)
-    {
-        for (var i = 0; i < bytes; i++)
-        {
-            hash = (hash ^ (byte)(value >> (8 * i))) * 0x100000001B3;
-        }
-
-        return this;
+        return hasher.Value;
     }
 }

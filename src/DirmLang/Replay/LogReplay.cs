@@ -8,10 +8,10 @@ namespace DirmLang.Replay;
 /// Replays a log of any length in bounded memory. The log must hold every event of the plant from the start. It is not read ahead,
 /// so the paths that fit it must agree at each entry on what the intruder sees.
 /// </summary>
-public sealed partial class LogReplay
+public sealed class LogReplay : LogFollower
 {
     private readonly StateSpace space;
-    private readonly PathFollower paths;
+
     private readonly Watcher watcher;
     private StateGroup states;
     private bool holding;
@@ -23,16 +23,14 @@ public sealed partial class LogReplay
     /// <param name="from">All or part of the initial state, if there are several.</param>
     /// <exception cref="ProblemException">No initial state fits.</exception>
     public LogReplay(StateSpace space, string? from = null)
+        : base(new PathFollower(space, isOfWholeLog: true))
     {
-        (this.space, paths, watcher) = (space, new PathFollower(space), new Watcher(space.NewIntruder()));
-        states = paths.Start(from);
+        (this.space, watcher) = (space, new Watcher(space.NewIntruder()));
+        states = Paths.Start(from);
         FirstRevealed = watcher.IsRevealed ? Now : null;
     }
 
-    /// <summary>The entries replayed so far.</summary>
-    public long EventCount { get; private set; }
-
-    /// <summary>Those after which the secret stood revealed.</summary>
+    /// <summary>The entries after which the secret stood revealed.</summary>
     public long RevealingCount { get; private set; }
 
     /// <summary>How things stood when the secret was first revealed, if it has been.</summary>
@@ -45,11 +43,11 @@ public sealed partial class LogReplay
     /// <param name="entry"><c>EVENT</c>, or <c>EVENT@STATE</c> where the plant has a choice.</param>
     /// <param name="line">What to call the entry later; it must be above 0, and grow.</param>
     /// <exception cref="ProblemException">The plant cannot take it, or its paths disagree. Nothing changes.</exception>
-    public void Step(ReadOnlySpan<char> entry, long line)
+    public override void Follow(ReadOnlySpan<char> entry, long line)
     {
-        var step = paths.Words.Read(entry);
-        var next = paths.Step(states, step);
-        (var shown, holding) = paths.Disclose(step.EventIndex, holding, next);
+        var step = Paths.Words.Read(entry);
+        var next = Paths.Step(states, step);
+        (var shown, holding) = Paths.Disclose(step.EventIndex, holding, next);
         watcher.Step(step.EventIndex, shown, line);
         (states, lastEvent, lastLine) = (next, step.EventIndex, line);
         EventCount++;

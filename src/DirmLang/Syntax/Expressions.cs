@@ -2,26 +2,6 @@ using DirmLang.Text;
 
 namespace DirmLang.Syntax;
 
-internal enum Operator
-{
-    Equal,
-    NotEqual,
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Remainder,
-    Minimum,
-    Maximum,
-
-    /// <summary>How far two numbers are apart.</summary>
-    Distance,
-}
-
 internal enum Quantifier
 {
     Any,

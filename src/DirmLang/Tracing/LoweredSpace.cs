@@ -54,6 +54,26 @@ internal sealed class LoweredSpace(LoweredCheck check) : StateSpace(check.Declar
         internal override StateGroup Successors(int eventIndex) =>
             IsSingle && Plant.TransitionsFrom(states[0], eventIndex) is [var only] ? space.GroupOf(only.Target) : AllSuccessors(eventIndex);
 
+        internal override StateGroup SilentSuccessors() => space.GroupOf(states.SelectMany(SilentTargetsOf));
+
+        internal override StateGroup Silently(bool avoidsRelease)
+        {
+            var (found, pending) = (new HashSet<int>(states), new Stack<int>(states));
+            while (pending.Count > 0)
+            {
+                SilentTargetsOf(pending.Pop())
+                    .Where(target => !(avoidsRelease && space.Lowered.Release.Contains(target)) && found.Add(target))
+                    .ToList()
+                    .ForEach(pending.Push);
+            }
+
+            return found.Count == states.Length ? this : space.GroupOf(found);
+        }
+
+        internal override StateGroup Union(StateGroup other) => space.GroupOf(states.Concat(((Group)other).States));
+
+        internal override StateGroup Intersect(StateGroup other) => Where(state => Array.BinarySearch(((Group)other).States, state) >= 0);
+
         internal override StateGroup Leading(int eventIndex, StateGroup into) =>
             Where(state => TargetsOf(state, eventIndex).Any(target => Array.BinarySearch(((Group)into).States, target) >= 0));
 
@@ -81,6 +101,13 @@ internal sealed class LoweredSpace(LoweredCheck check) : StateSpace(check.Declar
 
         private IEnumerable<int> TargetsOf(int state, int eventIndex) =>
             Plant.TransitionsFrom(state, eventIndex).ToArray().Select(step => step.Target);
+
+        private IEnumerable<int> SilentTargetsOf(int state) =>
+            Plant
+                .TransitionsFrom(state)
+                .ToArray()
+                .Where(step => space.Labels.KindOf(step.EventIndex) == EventKind.Unobservable)
+                .Select(step => step.Target);
 
         private Group In(StateSet set, bool isMember) => Where(state => set.Contains(state) == isMember);
 

@@ -4,7 +4,7 @@ using DirmLang.Diagnostics;
 namespace DirmLang.Tracing;
 
 /// <summary>Follows every path that fits some events. Its methods throw <see cref="ProblemException"/>.</summary>
-internal sealed class PathFollower(StateSpace space)
+internal sealed class PathFollower(StateSpace space, bool isOfWholeLog = false)
 {
     private const int MostStatesCounted = 1000;
 
@@ -52,6 +52,8 @@ internal sealed class PathFollower(StateSpace space)
             count == 1
                 ? $"state `{first}`"
                 : $"any of the {(count > MostStatesCounted ? "many" : $"{count}")} states that fit so far, such as `{first}`";
-        return new ProblemException(TraceDiagnostics.CannotTake(NameOf(eventIndex), place, [.. states.EnabledEvents().Select(NameOf)]));
+        var enabled = states.EnabledEvents().ToList();
+        var suggestsSilence = isOfWholeLog && enabled.Exists(each => space.Labels.KindOf(each) == EventKind.Unobservable);
+        return new ProblemException(TraceDiagnostics.CannotTake(NameOf(eventIndex), place, enabled.ConvertAll(NameOf), suggestsSilence));
     }
 }

@@ -32,6 +32,17 @@ public abstract class StateGroup
 
     internal abstract StateGroup Successors(int eventIndex);
 
+    /// <summary>Where one unobservable event leads.</summary>
+    internal abstract StateGroup SilentSuccessors();
+
+    /// <summary>The members, and all that unobservable events lead to from them.</summary>
+    /// <param name="avoidsRelease">Whether no step may enter a release state. No member may then be one.</param>
+    internal abstract StateGroup Silently(bool avoidsRelease);
+
+    internal abstract StateGroup Union(StateGroup other);
+
+    internal abstract StateGroup Intersect(StateGroup other);
+
     /// <summary>The members from which an event can lead into another group.</summary>
     internal abstract StateGroup Leading(int eventIndex, StateGroup into);
 

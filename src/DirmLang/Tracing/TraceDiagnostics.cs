@@ -5,18 +5,21 @@ namespace DirmLang.Tracing;
 /// <summary>Problems with the events of a trace or a log. Whoever reads the events adds the place.</summary>
 internal static class TraceDiagnostics
 {
-    public static Problem UnknownEvent(string name, IReadOnlyList<string> events) =>
+    public static Problem UnknownEvent(string name, IReadOnlyList<string> events, string what = "event") =>
         new(
             "DIRM0801",
-            $"the model has no event {Phrases.Code(name)}",
+            $"the model has no {what} {Phrases.Code(name)}",
             Suggestions.DidYouMean(name, events) ?? (events.Count == 0 ? null : $"it has {Phrases.All(events, events.Count)}")
         );
 
-    public static Problem CannotTake(string name, string states, IReadOnlyList<string> enabled) =>
+    public static Problem CannotTake(string name, string states, IReadOnlyList<string> enabled, bool suggestsSilence) =>
         new(
             "DIRM0802",
             $"the plant cannot take `{name}` in {states}",
-            enabled.Count == 0 ? "nothing can happen there" : $"it can take {Phrases.Either(enabled)}"
+            enabled.Count == 0
+                ? "nothing can happen there"
+                : $"it can take {Phrases.Either(enabled)}"
+                    + (suggestsSilence ? "; if the log has no unobservable events, add `--without-unobservable`" : "")
         );
 
     public static Problem NoSuchSuccessor(string name, string choice, IReadOnlyList<string> choices) =>
@@ -76,4 +79,32 @@ internal static class TraceDiagnostics
         );
 
     public static Problem EmptyLog() => new("DIRM0809", "the log holds no event", Severity: Severity.Warning);
+
+    public static Problem NotAPublication(string cause) =>
+        new(
+            "DIRM0811",
+            cause,
+            "write `Event: NAME`, `Log: NAME NAME`, or JSON such as {\"kind\": \"Log\", \"events\": [\"open\", \"close\"]}"
+        );
+
+    public static Problem EmptyPublication() =>
+        new(
+            "DIRM0811",
+            "this entry says that nothing was published, which tells its reader that something happened",
+            "publish no entry for such a step; the verdict does not cover one"
+        );
+
+    public static Problem MissingPublications(long expected, long found) =>
+        new(
+            "DIRM0812",
+            $"this is publication {found}, but {expected} has not come",
+            "the log must hold all that was published, in order and from the start"
+        );
+
+    public static Problem NotPublished(string publication) =>
+        new(
+            "DIRM0813",
+            $"no run of the model publishes {Phrases.Code(publication)} after what came before",
+            "check that the log starts at the start, misses nothing, and came from this check's policy"
+        );
 }

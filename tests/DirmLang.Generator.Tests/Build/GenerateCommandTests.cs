@@ -31,7 +31,10 @@ public class GenerateCommandTests
         Assert.Contains("scan_6", Enum.GetNames(model.GetNestedType("Event")!));
         Assert.Equal(
             ["RecentMonitor"],
-            model.GetNestedTypes().Select(type => type.Name).Where(name => name.EndsWith("Monitor", StringComparison.Ordinal))
+            model
+                .GetNestedTypes()
+                .Select(type => type.Name)
+                .Where(name => name.EndsWith("Monitor", StringComparison.Ordinal) && name != "IMonitor")
         );
     }
 
@@ -39,7 +42,7 @@ public class GenerateCommandTests
     [InlineData("--namespace", "a..b", 2, "C# namespace")]
     [InlineData("--visibility", "private", 2, "`public` or `internal`")]
     [InlineData("--table-budget", "many", 2, "whole number")]
-    [InlineData("--max-monitor-size", "5", 2, "DIRM0701")]
+    [InlineData("--max-monitor-size", "-1", 2, "whole number")]
     [InlineData("--max-states", "2", 3, "--max-states")]
     public void A_refusal_says_why_and_writes_no_file(string option, string value, int exitCode, string cause)
     {

@@ -118,7 +118,9 @@ public class SourceGeneratorTests
                 )
                 .Run()
         );
-        Assert.All(["namespace A.B\n", "internal static class M\n", "e_2 = 2,", "new SetIntruder"], part => Assert.Contains(part, code));
+        Assert.All(["namespace A.B\n", "internal static partial class M\n", "e_2 = 2,", "new SetIntruder"], part =>
+            Assert.Contains(part, code)
+        );
     }
 
     [Theory]
@@ -126,7 +128,6 @@ public class SourceGeneratorTests
     [InlineData("import \"../outside.dirm\";", "", @"^M\.dirm\(3,\d+\): error .*`DirmImport`")]
     [InlineData("secret T = ((((true))));", "MaxNesting=2", "error .*`DirmMaxNesting`")]
     [InlineData("", "MaxStates=1", "error DIRM0706: .*`DirmMaxStates`")]
-    [InlineData("", "MaxMonitorSize=3", "error DIRM0701: .*`DirmMaxMonitorSize`")]
     [InlineData("", "Namespace=a b", "error DIRM0704: .*`DirmNamespace` is `a b`")]
     [InlineData("", "Visibility=private", "error DIRM0704: .*`DirmVisibility`")]
     public void An_error_points_into_the_model_and_names_the_property_that_helps(string more, string settings, string pattern)
@@ -159,6 +160,7 @@ public class SourceGeneratorTests
     [Theory]
     [InlineData("namespace App { class M { } }", "type `App.M`.*`model Name;`")]
     [InlineData("namespace App.M.Parts { }", "namespace `App.M`.*`model Name;`")]
+    [InlineData("namespace App { static partial class M { } }", null)]
     [InlineData("enum App { }", "type `App`.*`Namespace`")]
     [InlineData("class M { } namespace App { class M<T> { } file class M { } class m { } class Outer { class M { } } }", null)]
     public void A_name_that_the_projects_code_has_taken_is_an_error_and_finding_it_reads_no_model(string code, string? pattern)
@@ -170,6 +172,31 @@ public class SourceGeneratorTests
         Assert.Equal([false, false], [.. Reran(result, "Read"), .. Reran(result, "Generate")]);
         Assert.Equal(pattern is null ? 1 : 0, result.GeneratedSources.Length);
         Assert.Matches(pattern is null ? "^$" : $"error DIRM0709: .*{pattern}", string.Concat(result.Diagnostics.Select(Project.Describe)));
+    }
+
+    [Theory]
+    [InlineData("MaxMonitorSize=3", "warning DIRM0711: .*`DirmMaxMonitorSize`")]
+    [InlineData("MaxMonitorSize=0", "^$")]
+    public void A_monitor_that_is_left_out_draws_a_warning_unless_none_was_asked_for(string settings, string pattern)
+    {
+        var result = new Project().Set("M.dirm", Plant + Claims, settings).Run();
+        Assert.Matches(pattern, string.Concat(result.Diagnostics.Select(Project.Describe)));
+        Assert.Matches("(?s)class CPublisher(?!.*class CMonitor)", Code(result));
+    }
+
+    [Theory]
+    [InlineData("", "App.M.Event", true)]
+    [InlineData("using static App.M;", "Publication<string>", true)]
+    [InlineData("", "string", false)]
+    [InlineData("", "Another.Event", false)]
+    public void A_logging_method_that_would_log_nothing_draws_a_warning(string usings, string type, bool warns)
+    {
+        var code = $$"""
+            {{usings}}
+            namespace Microsoft.Extensions.Logging { class LoggerMessageAttribute : System.Attribute { } }
+            partial class Log { [Microsoft.Extensions.Logging.LoggerMessage] static partial void Published({{type}} value); }
+            """;
+        Assert.Equal(warns ? ["DIRM0712"] : [], new Project().Set("M.dirm", Plant + Claims).Run(code).Diagnostics.Select(each => each.Id));
     }
 
     [Fact]

@@ -179,9 +179,9 @@ public class AgreementTests
                 var first = from.First ?? (text == "Nothing" ? null : text);
                 made.Add(from.First is null ? text : $"{first}; {text}");
 
-                // Past two events, a log matters only for whether it is held, which the node tells.
-                var saved = publisher.Save();
-                var place = (int)publisher.Get("LogLength") > 2 ? $"long {saved[14]}" : Convert.ToHexString(saved);
+                // Past two events, a log matters only for whether it holds a releasable one.
+                var (saved, held) = (publisher.Save(), Instance.Items(publisher.Get("Held")).Select(each => each.ToString()).ToList());
+                var place = $"{step.Target} {(held.Count > 2 ? held.Exists(name => name is "h" or "k") : string.Join(' ', held))}";
                 if ((from.First is null || text == "Nothing") && seen.Add($"{first} {place}"))
                 {
                     queue.Enqueue((saved, step.Target, first));

@@ -19,13 +19,13 @@ public class ApiTests
         Assert.Equal(
             """
             InvalidOperationException: The plant has 2 initial states. Pass the one of InitialStates in which this run starts.
-            ArgumentException: The state (G = Done) is not initial. (Parameter 'initial')
-            InvalidOperationException: In the state (G = Left), the event 'go' has 2 successors. Pass the one of Successors that the run took.
-            InvalidOperationException: In the state (G = Left), the event 'note' cannot happen.
-            InvalidOperationException: In the state (G = Left), the event 'go' cannot lead to (G = Done).
-            InvalidOperationException: In the state (G = Left), the event '-1' cannot happen.
-            InvalidOperationException: In the state (G = Left), the event '3' cannot happen.
-            InvalidOperationException: In the state (G = Left), the event 'rest' cannot happen.
+            ArgumentException: The state is not initial. (Parameter 'initial')
+            SeveralSuccessors: go in G = Left
+            Impossible: note in G = Left
+            NotASuccessor: go in G = Left
+            Impossible: -1 in G = Left
+            Impossible: 3 in G = Left
+            Impossible: rest in G = Left
             InvalidOperationException: No run of the model publishes 'Event: note' after what was seen so far.
             G = Left
             """,
@@ -88,7 +88,7 @@ public class ApiTests
             0
             True
             True
-            ArgumentException: No run reaches the state (Robot = Roam, Robot.x = 7, Robot.loaded = false, Robot.mode = Slow, Door[1] = Shut, Door[2] = Shut).
+            ArgumentException: No run reaches the state.
             """,
             Models.Run(
                 """
@@ -112,7 +112,7 @@ public class ApiTests
                 {
                     state, state.Robot_x + 1, state.Robot_loaded && state.Robot_mode == Robot_mode.Fast && state.Door_1 != state.Door_2,
                     state == new State(RobotState.Roam, -1, true, Robot_mode.Fast, DoorState.Open, DoorState.Shut),
-                    Failure(() => new State(RobotState.Roam, 7, false, Robot_mode.Slow, DoorState.Shut, DoorState.Shut)),
+                    Failure(() => new State(RobotState.Roam, 1, false, Robot_mode.Slow, DoorState.Shut, DoorState.Shut)),
                 };
                 """
             )
@@ -200,13 +200,58 @@ public class ApiTests
                 Models.Example("history.dirm"),
                 Models.Tables,
                 """
-                var allocated = (Func<long>)Delegate.CreateDelegate(typeof(Func<long>), typeof(GC).GetMethod("GetAllocatedBytesForCurrentThread"));
                 var monitor = new FourMonitor();
-                long before = allocated();
+                long before = Allocated();
                 monitor.Step(Event.h);
-                long after = allocated();
+                long after = Allocated();
                 return new object[] { after - before };
                 """
             )
         );
+
+    [Theory]
+    [InlineData("opaque")]
+    [InlineData("opaque for 3 steps")]
+    [InlineData("opaque forever against G.Left")]
+    [InlineData("strongly opaque for 2 steps")]
+    public void A_step_through_bit_sets_allocates_nothing_once_warm(string claim) =>
+        Assert.Equal(
+            "0",
+            Models.Run(
+                $$"""
+                model M; observable a; releasable h; unobservable u;
+                plant G { initial Left; Left -> Left on a; Left -> Right on h; Right -> Far on a, u; Far -> Left on a; Left -> Far on u; }
+                release R when G.Far; check C: G.Right is {{claim}} under R;
+                """,
+                Models.Sets,
+                """
+                var (monitor, run, used) = (new CMonitor(), new[] { Event.a, Event.h, Event.a, Event.a, Event.u, Event.a }, 0L);
+                for (int i = 0; i < 120; i++)
+                {
+                    long before = Allocated();
+                    bool foreseen = monitor.WouldReveal(run[i % 6]);
+                    monitor.Step(run[i % 6]);
+                    used += foreseen != monitor.IsRevealed ? 1 : i < 60 ? 0 : Allocated() - before;
+                }
+
+                return new object[] { used };
+                """
+            )
+        );
+
+    [Fact]
+    public void No_message_names_the_true_state_or_the_event()
+    {
+        var messages = Models.Run(
+            Fork,
+            Models.Tables,
+            """
+            string Message(Action action) { try { action(); return "none"; } catch (InvalidOperationException e) { return e.Message; } }
+            var start = new State(GState.Left);
+            return new object[] { Message(() => new CMonitor(start).Step(Event.note)), Message(() => new CPublisher(start).Step(Event.go)) };
+            """
+        );
+        Assert.StartsWith("The model refuses this step.", Assert.Single(messages.Split('\n').Distinct()));
+        Assert.DoesNotMatch("Left|note|go", messages);
+    }
 }

@@ -54,6 +54,16 @@ public class NameTests
         "{0}",
         "x[1]",
         "x_1",
+        "values",
+        "offset",
+        "ValueOf",
+        "PartAt",
+        "Part",
+        "On",
+        "Saved",
+        "s",
+        "e",
+        "Members1",
         new('n', 2000),
         new('n', 2001),
     ];
@@ -68,13 +78,13 @@ public class NameTests
             {{string.Concat(spelled.Select(name => $"plant {name} {{ initial {name}; }}\n"))}}
             secret "the <secret>" = false;
             """;
-        var check = Models.Lower(source + "check K: \"the <secret>\" is opaque;").Checks[0];
-        string[] checkNames = ["C", "class", "4", "_4", "a b", "AB", "ab", "__Check__", "</summary>&\n"];
-        LoweredCheck[] checks = [.. checkNames.Select(name => check with { Declaration = check.Declaration with { Name = name } })];
-
-        var model = CSharp.ForNet([MonitorEmitter.Emit("M", checks, Models.Sets, default).Code]).GetType("Sets.M")!;
-
-        Assert.Equal(checkNames.Length, model.GetNestedTypes().Count(type => type.Name.EndsWith("Monitor", StringComparison.Ordinal)));
+        string[] checkNames = ["C", "class", "4", "_4", "a b", "AB", "ab", "__Check__", "&\n", "I"];
+        source += string.Concat(checkNames.Select(name => $"check {Names.Spell(name)}: \"the <secret>\" is opaque;"));
+        var model = CSharp.ForNet10([Models.Emit($"model M; {source}", Models.Sets).Code]).GetType("Sets.M")!;
+        Assert.Equal(
+            checkNames.Length,
+            model.GetNestedTypes().Count(type => type.IsClass && type.Name.EndsWith("Monitor", StringComparison.Ordinal))
+        );
         Assert.All(Awkward, name =>
         {
             var monitor = Instance.Start(model.GetNestedType("CMonitor")!);
@@ -87,7 +97,7 @@ public class NameTests
     [Fact]
     public void Any_name_serves_as_a_model_even_beside_types_that_hide_the_frameworks()
     {
-        var checks = Models.Lower("observable a; plant G { initial 0; 0 -> 0 on a; } secret S = false; check C: S is opaque;").Checks;
+        const string Source = "observable a; plant G { initial 0; 0 -> 0 on a; } secret S = false; check C: S is opaque;";
         string[] names =
         [
             "base",
@@ -105,13 +115,18 @@ public class NameTests
             "CMonitor",
             "medical-cloud",
             "history",
+            "LogEntry",
+            "KindOf",
             "</c>\n",
             "",
         ];
         var files = names
             .Select(
                 (name, i) =>
-                    MonitorEmitter.Emit(name, checks, new MonitorOptions { Namespace = "my.class", TableBudget = i % 2 * 100 }, default)
+                    Models.Emit(
+                        $"model {Names.Quote(name)}; {Source}",
+                        new MonitorOptions { Namespace = "my.class", TableBudget = i % 2 * 100 }
+                    )
             )
             .ToList();
 
@@ -134,6 +149,8 @@ public class NameTests
                 "CMonitorModel",
                 "MedicalCloud",
                 "history",
+                "LogEntry",
+                "KindOf",
                 "C",
                 "_Model",
             ],

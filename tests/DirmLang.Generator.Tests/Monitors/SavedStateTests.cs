@@ -44,7 +44,7 @@ public class SavedStateTests
         Assert.NotEqual(FingerprintOf(Plain), FingerprintOf(Edit(before, after)));
 
     [Fact]
-    public void Format_1_still_opens_in_both_forms_and_is_still_what_is_written()
+    public void Format_1_still_opens_in_both_forms_and_is_still_what_monitors_and_observers_write()
     {
         var source = File.ReadAllText(Path.Combine(Fixtures, "saved-state-1.dirm"));
         var assembly = CSharp.ForNetStandard(Models.Emit(source, Models.Tables).Code, Models.Emit(source, Models.Sets).Code);
@@ -58,7 +58,17 @@ public class SavedStateTests
             );
         }
 
-        Assert.Equal(lines, Models.Lower(source).Checks.SelectMany(check => FixtureLines(new Specimen(check, assembly, "Stored"))));
+        var written = Models.Lower(source).Checks.SelectMany(check => FixtureLines(new Specimen(check, assembly, "Stored"))).ToList();
+        Assert.Equal(lines.Where(line => !line.Contains("Publisher")), written.Where(line => !line.Contains("Publisher")));
+
+        // A publisher of format 1 is saved again in format 2, with all that it held.
+        foreach (var (old, now) in lines.Zip(written).Select(pair => (pair.First.Split('\t'), pair.Second.Split('\t'))))
+        {
+            Assert.Equal(
+                now[1],
+                Convert.ToHexString(Instance.Restore(assembly.GetType($"Sets.Stored+{old[0]}")!, Convert.FromHexString(old[1])).Save())
+            );
+        }
     }
 
     [Theory]
@@ -80,8 +90,8 @@ public class SavedStateTests
     {
         var type = Corpus.Specimens[0].Type("Tables", "Monitor");
         var saved = Instance.Start(type).Save();
-        saved[4] = 2;
-        Assert.Contains("format version 2", Assert.Throws<InvalidDataException>(() => Instance.Restore(type, saved)).Message);
+        saved[4] = 3;
+        Assert.Contains("format version 3", Assert.Throws<InvalidDataException>(() => Instance.Restore(type, saved)).Message);
     }
 
     [Fact]

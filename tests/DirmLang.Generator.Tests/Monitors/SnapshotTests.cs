@@ -27,6 +27,9 @@ public class SnapshotTests
             .Code;
         Assert.Contains("new TableIntruder", code);
         Assert.Contains("new SetIntruder", code);
+
+        // What follows is the same for every model, and is read in the templates.
+        code = code[..code.IndexOf("            // How the events look to one intruder.", StringComparison.Ordinal)];
         return Verify(code.Replace(typeof(Compilation).Assembly.GetName().Version!.ToString(3), "{version}"), "txt");
     }
 }

@@ -7,7 +7,7 @@ namespace DirmLang.Generator.Tests;
 /// <summary>Compiles generated code as strictly as a consumer could: every warning fails, and arithmetic is checked.</summary>
 internal static class CSharp
 {
-    private static readonly MetadataReference[] Framework =
+    public static readonly MetadataReference[] Framework =
     [
         .. new[] { "System.Private.CoreLib", "System.Runtime", "System.Collections" }.Select(name =>
             MetadataReference.CreateFromFile(Path.Combine(Path.GetDirectoryName(typeof(object).Assembly.Location)!, name + ".dll"))
@@ -22,6 +22,23 @@ internal static class CSharp
             sources,
             new CSharpParseOptions(LanguageVersion.Latest, documentation, preprocessorSymbols: ["NETCOREAPP3_0_OR_GREATER"]),
             Framework
+        );
+
+    /// <summary>As a project for today's .NET would, with the whole framework.</summary>
+    public static Assembly ForNet10(IEnumerable<string> sources, params string[] symbols) =>
+        Load(
+            sources,
+            new CSharpParseOptions(
+                LanguageVersion.Latest,
+                DocumentationMode.Diagnose,
+                preprocessorSymbols: ["NETCOREAPP3_0_OR_GREATER", "NET5_0_OR_GREATER", "NET8_0_OR_GREATER", .. symbols]
+            ),
+            [
+                .. Framework,
+                .. new[] { typeof(System.Text.Json.JsonSerializer), typeof(Enumerable) }.Select(type =>
+                    MetadataReference.CreateFromFile(type.Assembly.Location)
+                ),
+            ]
         );
 
     public static Assembly ForNetStandard(params IEnumerable<string> sources) =>

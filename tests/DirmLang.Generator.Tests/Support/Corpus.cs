@@ -46,39 +46,29 @@ internal static class Corpus
 
     private static Specimen[] Compile()
     {
-        List<(string Name, LoweredCheck[] Checks)> models =
-        [
-            Models.Lower(Models.Example("medical-cloud.dirm")),
-            Models.Lower(Models.Example("courier.dirm")),
-        ];
-        void Add(LoweredCheck check) =>
-            models.Add(
-                (
-                    $"Random{models.Count}",
-                    [
-                        .. Notions
-                            .Where(notion => check.Cover is null || !notion.IsStrong)
-                            .Select(notion =>
-                                check with
-                                {
-                                    Declaration = check.Declaration with { Name = notion.Kind.ToString(), Notion = notion },
-                                }
-                            ),
-                    ]
-                )
-            );
+        List<string> sources = [Models.Example("medical-cloud.dirm"), Models.Example("courier.dirm")];
+        void Add(LoweredCheck check)
+        {
+            var lines = RandomChecks.Source(check).Split('\n').Where(line => !line.StartsWith("check", StringComparison.Ordinal));
+            var claims = Notions
+                .Where(notion => check.Cover is null || !notion.IsStrong)
+                .Select(notion => $"check {notion.Kind}: S is {notion}{(check.Cover is null ? "" : " against T")} under R;");
+            sources.Add($"model Random{sources.Count};\n{string.Join('\n', lines.Concat(claims))}");
+        }
+
         RandomChecks.Small.ForAll(8, Add);
         RandomChecks.Labelled.ForAll(3, Add);
         RandomChecks.Against.ForAll(5, Add);
         string[] files =
         [
-            .. new[] { Models.Tables, Models.Sets }.SelectMany(options =>
-                models.Select(model => MonitorEmitter.Emit(model.Name, model.Checks, options, default).Code)
-            ),
+            .. new[] { Models.Tables, Models.Sets }.SelectMany(options => sources.Select(source => Models.Emit(source, options).Code)),
         ];
-        Assert.All(files[..models.Count], code => Assert.Contains("new TableIntruder", code));
-        Assert.All(files[models.Count..], code => Assert.DoesNotContain("TableIntruder", code));
+        Assert.All(files[..sources.Count], code => Assert.Contains("new TableIntruder", code));
+        Assert.All(files[sources.Count..], code => Assert.DoesNotContain("TableIntruder", code));
         var assembly = CSharp.ForNet(files, Microsoft.CodeAnalysis.DocumentationMode.None);
-        return [.. models.SelectMany(model => model.Checks.Select(check => new Specimen(check, assembly, model.Name)))];
+        return
+        [
+            .. sources.Select(Models.Lower).SelectMany(model => model.Checks.Select(check => new Specimen(check, assembly, model.Name))),
+        ];
     }
 }

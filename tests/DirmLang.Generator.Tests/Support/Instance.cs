@@ -29,7 +29,9 @@ internal sealed class Instance(object target)
                 )!
         );
 
-    public static Instance Restore(Type type, byte[] saved) => new(Invoke(type, null, "Restore", saved)!);
+    public static Instance Restore(Type type, params object[] saved) => new(Invoke(type, null, "Restore", saved)!);
+
+    public override string? ToString() => target.ToString();
 
     public object Get(string property) => target.GetType().GetProperty(property)!.GetValue(target)!;
 

@@ -48,7 +48,7 @@ internal sealed class Project
         var models = files.Values.Where(file => file.Path.EndsWith(".dirm", StringComparison.Ordinal));
         var list = ListOf(models.SelectMany(file => file.Settings.DefaultIfEmpty("").Select(settings => (file.Path, settings))));
         driver = driver.WithUpdatedAnalyzerConfigOptions(new Provider(list));
-        driver = driver.RunGenerators(CSharpCompilation.Create("App", [CSharpSyntaxTree.ParseText(code)]));
+        driver = driver.RunGenerators(CSharpCompilation.Create("App", [CSharpSyntaxTree.ParseText(code)], CSharp.Framework));
         var result = driver.GetRunResult().Results.Single();
         Assert.Null(result.Exception);
         return result;

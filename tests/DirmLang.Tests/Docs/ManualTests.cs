@@ -29,10 +29,10 @@ public sealed partial class ManualTests
         }
 
         var fences = new Page(name).Fences.ToList();
-        string? model = null;
+        var models = new List<string>();
         foreach (var fence in fences)
         {
-            model = fence.Language == "dirm" ? SaveModel(tool, fence.Code) : model;
+            models.AddRange(fence.Language == "dirm" ? [SaveModel(tool, fence.Code)] : []);
             Assert.All(Commands(fence), command => AssertIsUnderstood(tool, command));
             if (fence.Language == "console")
             {
@@ -42,6 +42,10 @@ public sealed partial class ManualTests
 
         if (fences.Where(fence => fence.Language == "csharp").Select(fence => fence.Code).ToList() is [_, ..] snippets)
         {
+            // The code of a page is about the last model that comes before any of it.
+            var model = models.ElementAtOrDefault(
+                fences.TakeWhile(fence => fence.Language != "csharp").Count(fence => fence.Language == "dirm") - 1
+            );
             Snippets.AssertPrintWhatTheySay(snippets, model is null ? "" : tool.Run("generate", model, "--namespace", "Manual").Output);
         }
     }

@@ -3,7 +3,6 @@ using DirmLang.Engines;
 using DirmLang.Engines.Modular;
 using DirmLang.Engines.Symbolic;
 using DirmLang.Testing;
-using DirmLang.Tests.Lowering;
 using DirmLang.Tests.Syntax;
 using DirmLang.Verification;
 using Xunit.Abstractions;

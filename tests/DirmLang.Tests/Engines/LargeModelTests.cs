@@ -96,7 +96,6 @@ public sealed class LargeModelTests : IDisposable
     [Theory]
     [InlineData("lower")]
     [InlineData("synthesize")]
-    [InlineData("generate")]
     [InlineData("export", "--to", "fsm")]
     public void A_command_that_needs_the_product_refuses_from_the_count(params string[] command)
     {

@@ -1,23 +1,23 @@
 using DirmLang.Budgets;
 using DirmLang.Engines.Modular;
+using DirmLang.Testing;
 using DirmLang.Verification;
-using Xunit.Abstractions;
 
 namespace DirmLang.Tests.Engines;
 
-public sealed class SideConditionTests(ITestOutputHelper output)
+public sealed class SideConditionTests
 {
     [Fact]
     public void Without_any_one_of_them_some_random_model_that_leaks_is_proved_opaque()
     {
+        // The search starts where it is known to end soon, and goes on from there if the random models change.
+        const int SeedWithTags = 1250;
         var unmissed = Enum.GetValues<SideCondition>().Where(condition => condition != SideCondition.None).ToList();
-        for (var seed = 0; seed < 3000 && unmissed.Count > 0; seed++)
+        foreach (var seed in Enumerable.Range(0, 3000).Prepend(SeedWithTags).TakeWhile(_ => unmissed.Count > 0))
         {
             var leaking = SolvedCheck.Of(RandomSystem.Make(seed)).Where(solved => solved.Expected.Verdict == Verdict.NotOpaque).ToList();
-            foreach (var waived in unmissed.FindAll(waived => leaking.Exists(solved => IsProvedWithout(waived, solved))))
+            if (unmissed.RemoveAll(waived => leaking.Exists(solved => IsProvedWithout(waived, solved))) > 0)
             {
-                output.WriteLine($"{waived} is first missed at seed {seed}");
-                unmissed.Remove(waived);
                 Assert.DoesNotContain(leaking, solved => IsProvedWithout(SideCondition.None, solved));
             }
         }

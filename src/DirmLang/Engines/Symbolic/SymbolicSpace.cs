@@ -32,6 +32,21 @@ internal sealed class SymbolicSpace : StateSpace
     internal override IEnumerable<int> SecretComponents =>
         bdd.NodesOf(views.Secret).Select(node => encoding.ComponentOf(bdd.Top(node))).Distinct();
 
+    /// <summary>The unobservable steps between states. Few readers need them.</summary>
+    private Saturation Silent
+    {
+        get
+        {
+            if (field is null)
+            {
+                field = views.Product.Saturate(views.SilentEvents(high: true).Select(each => views.Product.Steps[each]));
+                bdd.KeepAll();
+            }
+
+            return field;
+        }
+    }
+
     /// <summary>Readies it for a reader outside the engine that made it.</summary>
     /// <param name="budget">Bounds all further work on it.</param>
     /// <param name="census">The size of the product, if that is known.</param>
@@ -108,6 +123,15 @@ internal sealed class SymbolicSpace : StateSpace
 
         internal override StateGroup Successors(int eventIndex) =>
             space.Make(() => bdd.Image(diagram, space.views.Product.Steps[eventIndex]));
+
+        internal override StateGroup SilentSuccessors() => space.Make(() => space.Silent.Step(diagram));
+
+        internal override StateGroup Silently(bool avoidsRelease) =>
+            space.Make(() => space.Silent.Close(diagram, avoidsRelease ? bdd.Not(space.views.Release) : Bdd.True));
+
+        internal override StateGroup Union(StateGroup other) => space.Make(() => bdd.Or(diagram, ((Group)other).Diagram));
+
+        internal override StateGroup Intersect(StateGroup other) => Within(() => ((Group)other).Diagram);
 
         internal override StateGroup Leading(int eventIndex, StateGroup into) =>
             Within(() => bdd.Image(((Group)into).Diagram, space.views.Product.Steps[eventIndex], backward: true));

@@ -4,7 +4,7 @@ using DirmLang.Tracing;
 
 namespace DirmLang.Replay;
 
-public sealed partial class LogReplay
+public abstract partial class LogFollower
 {
     private Func<long> lineRead = () => 0;
 
@@ -28,11 +28,11 @@ public sealed partial class LogReplay
         lineRead = () => reader.Line;
         try
         {
-            using var entries = EventLog.Open(reader, path, (layout ?? new LogLayout()).Composed, paths.Words, Warn);
+            using var entries = Open(reader, path, (layout ?? new LogLayout()).Composed, Warn);
             lineRead = () => entries.Line;
             while (entries.Next(out var entry))
             {
-                Step(entry, entries.Line);
+                Follow(entry, entries.Line);
                 afterEntry?.Invoke();
             }
         }
@@ -54,4 +54,7 @@ public sealed partial class LogReplay
             Warn(TraceDiagnostics.EmptyLog());
         }
     }
+
+    private protected virtual EventLog Open(LineReader lines, string path, LogLayout layout, Action<Problem> warn) =>
+        EventLog.Open(lines, path, layout, Paths.Words, warn);
 }

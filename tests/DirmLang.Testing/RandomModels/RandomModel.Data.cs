@@ -1,6 +1,6 @@
-namespace DirmLang.Tests.Lowering;
+namespace DirmLang.Testing;
 
-internal sealed partial class RandomModel
+public sealed partial class RandomModel
 {
     private const string Definitions = """
         const Zone[-1..2] = [3, 0, 2, 2];

@@ -1,12 +1,12 @@
 using CsCheck;
 
-namespace DirmLang.Tests.Lowering;
+namespace DirmLang.Testing;
 
 /// <summary>
 /// Makes models with variables, guards, loops, quantifiers, shared events and transducers. Half of them also have arrays, tables,
 /// defines, free initial values and subscripts that read variables. A few have a step that is an error.
 /// </summary>
-internal sealed partial class RandomModel(Random random, bool withData)
+public sealed partial class RandomModel(Random random, bool withData)
 {
     private static readonly string[] PlainEvents = ["a", "b", "h", "h", "u"];
 

@@ -1,11 +1,11 @@
-namespace DirmLang.Tests.Engines;
+namespace DirmLang.Testing;
 
 /// <summary>
 /// Makes models of a few small plants that mostly keep to themselves, as a focus needs. They share some events, read each other in guards,
 /// and are watched by transducers. Each has a check for every notion. Every other one also has labels, an intruder, free initial values,
 /// checks with <c>against</c>, a family of checks and a check of reachability.
 /// </summary>
-internal sealed class RandomSystem(int seed)
+public sealed class RandomSystem(int seed)
 {
     private static readonly string[] Claims =
     [

@@ -1,12 +1,10 @@
-global using NaiveState = System.Collections.Immutable.ImmutableSortedDictionary<string, int>;
-
-namespace DirmLang.Tests.Lowering;
+namespace DirmLang.Testing;
 
 /// <summary>An expression as source, and as a function of the state and the loop's index.</summary>
-internal sealed record NaiveExpression(string Text, Func<NaiveState, int, int> Value);
+public sealed record NaiveExpression(string Text, Func<NaiveState, int, int> Value);
 
 /// <summary>An assignment to a variable, or to the member of the array <c>c</c> that a subscript picks.</summary>
-internal sealed record NaiveAssignment(string Variable, NaiveExpression Value, NaiveExpression? Subscript = null)
+public sealed record NaiveAssignment(string Variable, NaiveExpression Value, NaiveExpression? Subscript = null)
 {
     public override string ToString() => $"{Variable}{(Subscript is null ? "" : $"[{Subscript.Text}]")} := {Value.Text}";
 }
@@ -15,7 +13,7 @@ internal sealed record NaiveAssignment(string Variable, NaiveExpression Value, N
 /// A transition. In a loop it is repeated for each <c>i</c> from 0 to <see cref="NaiveModel.Widest"/>. The event <c>e</c> is
 /// <c>e[i]</c>, unless it has a subscript of its own.
 /// </summary>
-internal sealed record NaiveRule(
+public sealed record NaiveRule(
     int Source,
     int Target,
     string Event,
@@ -44,7 +42,7 @@ internal sealed record NaiveRule(
 }
 
 /// <summary>A machine with the states 0 to 2, a number <c>x</c>, a flag <c>f</c> and perhaps an array <c>c</c> of two bits.</summary>
-internal sealed record NaiveMachine(string Name, int Low, int High, int[] Initial, List<NaiveRule> Rules)
+public sealed record NaiveMachine(string Name, int Low, int High, int[] Initial, List<NaiveRule> Rules)
 {
     public bool IsTransducer => Name[0] == 'T';
 
@@ -72,7 +70,7 @@ internal sealed record NaiveMachine(string Name, int Low, int High, int[] Initia
 /// <summary>
 /// A model with an interpreter that tries every rule on every event, as docs/language.md words it. It shares no logic with the library.
 /// </summary>
-internal sealed record NaiveModel(List<NaiveMachine> Machines, NaiveExpression Release, NaiveExpression Secret)
+public sealed record NaiveModel(List<NaiveMachine> Machines, NaiveExpression Release, NaiveExpression Secret)
 {
     public const int Widest = 17;
 

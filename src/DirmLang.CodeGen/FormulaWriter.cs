@@ -1,0 +1,204 @@
+using DirmLang.Monitoring;
+using DirmLang.Syntax;
+
+namespace DirmLang.CodeGen;
+
+/// <summary>
+/// Writes formulas as expressions of the class Rules. One that grows long becomes a method, so none strains the compiler.
+/// </summary>
+/// <param name="names">The constants.</param>
+/// <param name="tables">Writes long sets.</param>
+/// <param name="members">Takes the methods and the sets that the expressions need.</param>
+/// <param name="sums">Keeps long sums up to date; null for formulas that are seldom evaluated.</param>
+internal sealed class FormulaWriter(RuleNames names, TableWriter tables, List<string> members, SumTable? sums)
+{
+    private const int LongestExpression = 100;
+    private const int LongestChain = 16;
+    private const int FewOperands = 8;
+
+    private readonly Dictionary<Formula, CSharpCode> written = [];
+
+    /// <summary>It does not recurse, since a raised limit lets a formula be deeper than this thread's stack.</summary>
+    public CSharpCode Write(Formula formula)
+    {
+        var pending = new Stack<Formula>([formula]);
+        while (pending.Count > 0)
+        {
+            var (next, before) = (pending.Peek(), pending.Count);
+            foreach (
+                var operand in written.ContainsKey(next) ? [] : next.Operands.Reverse().Where(operand => !written.ContainsKey(operand))
+            )
+            {
+                pending.Push(operand);
+            }
+
+            if (pending.Count == before && !written.ContainsKey(pending.Pop()))
+            {
+                written[next] = Shortened(Translate(next, [.. next.Operands.Select(operand => written[operand])]));
+            }
+        }
+
+        return written[formula];
+    }
+
+    private static CSharpCode Compare(CSharpCode left, Operator relation, CSharpCode right)
+    {
+        var symbol = relation switch
+        {
+            Operator.Equal => "==",
+            Operator.NotEqual => "!=",
+            Operator.Less => "<",
+            Operator.LessOrEqual => "<=",
+            Operator.Greater => ">",
+            _ => ">=",
+        };
+        return CSharpCode.Of(
+            $"{left.AsNumber.Within(Precedence.Sum)} {symbol} {right.AsNumber.Within(Precedence.Sum)}",
+            Precedence.Comparison,
+            isTruth: true,
+            [left, right]
+        );
+    }
+
+    private static CSharpCode Calculate(CSharpCode left, Operator operation, CSharpCode right, bool mayFail)
+    {
+        if (operation is not (Operator.Add or Operator.Subtract or Operator.Multiply))
+        {
+            var method = operation switch
+            {
+                Operator.Minimum => "Min",
+                Operator.Maximum => "Max",
+                _ => operation.ToString(),
+            };
+            return CSharpCode.Of($"{method}({left.Text}, {right.Text})", Precedence.Primary, isTruth: false, [left, right]);
+        }
+
+        var (symbol, precedence) =
+            operation == Operator.Multiply ? ("*", Precedence.Product) : (operation == Operator.Add ? "+" : "-", Precedence.Sum);
+        return mayFail
+            ? CSharpCode.Of(
+                $"Fit((long){left.Within(Precedence.Primary)} {symbol} {right.Within(precedence + 1)})",
+                Precedence.Primary,
+                isTruth: false,
+                [left, right]
+            )
+            : CSharpCode.Of(
+                $"{left.Within(precedence)} {symbol} {right.Within(precedence + 1)}",
+                precedence,
+                isTruth: false,
+                [left, right]
+            );
+    }
+
+    private static CSharpCode Number(int value) => new(CSharpText.Number(value), Precedence.Primary, IsTruth: false, []);
+
+    private CSharpCode Translate(Formula formula, CSharpCode[] operands) =>
+        formula.Kind switch
+        {
+            FormulaKind.Number => formula.Part is { } part
+                ? Number(0) with
+                {
+                    Text = names.Value(part, formula.Value),
+                }
+                : Number(formula.Value),
+            FormulaKind.Part => new($"s[{names.Part(formula.Part!.Value)}]", Precedence.Primary, IsTruth: false, [formula.Part.Value]),
+            FormulaKind.Not => Negate(formula.Operands[0], operands[0]),
+            FormulaKind.Comparison => Compare(operands[0], formula.Operators[0], operands[1]),
+            FormulaKind.And or FormulaKind.Or when IsKept(formula, operands) && formula.Operands.Distinct().ToList() is var distinct =>
+                Compare(
+                    sums!.Sum(distinct, Write),
+                    formula.Kind == FormulaKind.And ? Operator.Equal : Operator.Greater,
+                    Number(formula.Kind == FormulaKind.And ? distinct.Count : 0)
+                ),
+            FormulaKind.And or FormulaKind.Or => Join(formula.Kind == FormulaKind.And, operands),
+            FormulaKind.Calculation when formula.Operators.All(each => each == Operator.Add) && IsKept(formula, operands) => sums!.Sum(
+                formula.Operands,
+                Write
+            ),
+            FormulaKind.Calculation => Enumerable
+                .Range(1, formula.Operators.Count)
+                .Aggregate(operands[0].AsNumber, (left, i) =>
+                    Calculate(Shortened(left), formula.Operators[i - 1], operands[i].AsNumber, formula.MayFail)
+                ),
+            FormulaKind.OneOf => OneOf(formula, operands),
+            FormulaKind.Choice => Choose(formula, operands),
+            _ => new("Fail()", Precedence.Primary, IsTruth: false, []),
+        };
+
+    private bool IsKept(Formula formula, CSharpCode[] operands) =>
+        sums is not null
+        && !formula.MayFail
+        && operands.Length > FewOperands
+        && operands.SelectMany(each => each.Slots).Distinct().Skip(FewOperands).Any()
+        && !formula.Operands.Any(operand => operand.MayFail);
+
+    private CSharpCode Negate(Formula operand, CSharpCode code) =>
+        operand is { Kind: FormulaKind.Comparison, Operators: [Operator.Equal] }
+            ? Compare(written[operand.Operands[0]], Operator.NotEqual, written[operand.Operands[1]])
+        : code.IsTruth ? code with { Text = $"!{code.Within(Precedence.Primary)}", Precedence = Precedence.Primary }
+        : Compare(code, Operator.Equal, Number(0));
+
+    private CSharpCode Join(bool isAnd, CSharpCode[] operands)
+    {
+        if (operands.Length > LongestChain)
+        {
+            var groups = operands.Select((operand, i) => (operand, i)).GroupBy(each => each.i / LongestChain, each => each.operand);
+            return Join(isAnd, [.. groups.Select(group => Shortened(Join(isAnd, [.. group])))]);
+        }
+
+        var (symbol, precedence) = isAnd ? ("&& ", Precedence.And) : ("|| ", Precedence.Or);
+        var texts = operands.Select(operand => operand.AsTruth.Within(precedence)).ToList();
+        var separator = texts.Sum(text => text.Length + 4) > LongestExpression + 4 ? "\n" : " ";
+        return CSharpCode.Of(string.Join(separator + symbol, texts), precedence, isTruth: true, operands);
+    }
+
+    private CSharpCode OneOf(Formula formula, CSharpCode[] operands)
+    {
+        if (formula.Operands[0].Kind == FormulaKind.Part && operands.Length is > 1 and <= FewOperands)
+        {
+            return Join(isAnd: false, [.. operands.Skip(1).Select(member => Compare(operands[0], Operator.Equal, member))]);
+        }
+
+        var name = names.Member($"Members{CSharpText.Number(members.Count + 1)}");
+        members.Add(
+            $"private static readonly int[] {name} = {tables.Numbers(formula.Operands.Skip(1).Select(member => member.Value), depth: 0)};"
+        );
+        return CSharpCode.Of($"In({operands[0].AsNumber.Text}, {name})", Precedence.Primary, isTruth: true, [operands[0]]);
+    }
+
+    private CSharpCode Choose(Formula formula, CSharpCode[] operands)
+    {
+        var (subject, cases) = (operands[0], operands.Skip(1).Select(each => each.AsNumber).ToList());
+        if (cases.Count > 2)
+        {
+            var body = CSharpText.Returning(subject.AsNumber.Text, formula.Value, cases.ConvertAll(each => each.Text));
+            return Method(name => CSharpText.Block($"private int {name}()", [body]), isTruth: false, operands);
+        }
+
+        var condition = subject.IsTruth && formula.Value == 1 ? subject : Compare(subject, Operator.Equal, Number(formula.Value));
+        return cases is [var first, var second]
+            ? CSharpCode.Of(
+                $"{condition.Within(Precedence.Or)} ? {first.Within(Precedence.Or)} : {second.Text}",
+                Precedence.Conditional,
+                isTruth: false,
+                operands
+            )
+            : CSharpCode.Of($"Then({subject.AsNumber.Text}, {cases[0].Text})", Precedence.Primary, isTruth: false, operands);
+    }
+
+    private CSharpCode Shortened(CSharpCode code) =>
+        code.Text.Length <= LongestExpression
+            ? code
+            : Method(
+                name => $"private {(code.IsTruth ? "bool" : "int")} {name}() =>\n{CSharpText.Indent(code.Text)};",
+                code.IsTruth,
+                [code]
+            );
+
+    private CSharpCode Method(Func<string, string> declare, bool isTruth, IEnumerable<CSharpCode> parts)
+    {
+        var name = names.Member($"{(isTruth ? "Condition" : "Value")}{CSharpText.Number(members.Count + 1)}");
+        members.Add(declare(name));
+        return CSharpCode.Of($"{name}()", Precedence.Primary, isTruth, parts);
+    }
+}

@@ -1,0 +1,93 @@
+using System.Numerics;
+using DirmLang.Automata;
+using DirmLang.Budgets;
+using DirmLang.Engines;
+using DirmLang.Engines.Choosing;
+using DirmLang.Engines.Symbolic;
+using DirmLang.Lowering;
+using DirmLang.Model;
+
+namespace DirmLang.Monitoring;
+
+/// <summary>Lowers the checks whose products are small enough for a monitor. The others are counted, and not built.</summary>
+/// <param name="compilation">The model.</param>
+/// <param name="maxSize">
+/// The numbers that a product may take: two for each transition, and for each state two more than it has parts.
+/// </param>
+public sealed class MonitorSizer(Compilation compilation, long maxSize)
+{
+    private SymbolicSurvey? counted;
+    private ModelCheck? uncountable;
+
+    /// <summary>
+    /// Lowers one check. If its product is past the size or the memory limit, the result has no check and is not stopped, and its
+    /// diagnostics are still those of the reachable states.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The model has errors.</exception>
+    public LoweringResult Lower(CheckDeclaration check, Budget? budget = null)
+    {
+        budget ??= new Budget(compilation.Model.Limits);
+        var product = new Product(compilation.Model, [compilation.Find(check)]);
+        var (lowering, survey) = Contest.CanGainFromDiagrams(product.Model)
+            ? LowerOrSurvey(product, budget)
+            : (Lowerer.Lower(product.Model, product.Checks, budget), null);
+        if (lowering.Checks is [var only] && !Fits(product, only.Plant.StateCount, only.Plant.TransitionCount))
+        {
+            return new LoweringResult([], lowering.Diagnostics, StopReason.None, lowering.StatesBuilt)
+            {
+                StatesCounted = only.Plant.StateCount,
+            };
+        }
+
+        var isRefused = budget.RefusesLargerModels && !(lowering.StatesCounted <= budget.Limits.MaxStates);
+        return lowering.Stopped == StopReason.None ? lowering
+            : budget.Cancellation.IsCancellationRequested ? lowering with { Stopped = StopReason.Cancelled }
+            : isRefused ? lowering
+            : lowering with
+            {
+                Stopped = StopReason.None,
+                Diagnostics = survey?.DiagnosticsFor(product.Checks[0]) ?? Survey.Missing(product.Checks[0]),
+            };
+    }
+
+    private static long WidthOf(Product product) => 2L + product.Components.Count;
+
+    private bool Fits(Product product, BigInteger states, BigInteger transitions) =>
+        (states * WidthOf(product)) + (2 * transitions) <= maxSize;
+
+    private (LoweringResult Lowering, Survey? Survey) LowerOrSurvey(Product product, Budget budget)
+    {
+        var (check, mostStates) = (product.Checks[0], (int)Math.Min(budget.Limits.MaxStates, maxSize / WidthOf(product)));
+        using var contest = new Contest(product, budget.With(budget.Limits with { MaxStates = mostStates }));
+        var builder = contest.Build(own => Lowerer.Lower(product.Model, product.Checks, own));
+        if (counted?.Covers(product) == true)
+        {
+            contest.SurveyFrom(counted);
+        }
+        else if (uncountable?.HasStatesOf(check) != true)
+        {
+            contest.Count();
+        }
+
+        while (contest.IsBuilding && Fits(product, contest.Counted?.States ?? 0, contest.Survey?.Census?.Transitions ?? 0))
+        {
+            contest.RunRound();
+        }
+
+        var stopped = contest.IsBuilding ? StopReason.States : builder.Result?.Stopped ?? builder.Stopped;
+        builder.Dismiss();
+        while (stopped != StopReason.None && contest.IsSurveying)
+        {
+            contest.RunRound();
+        }
+
+        counted = contest.Survey is null ? null : contest.Counted;
+        uncountable = contest.Survey is null && stopped != StopReason.None ? check : null;
+        return stopped == StopReason.None
+            ? (builder.Result!, null)
+            : (
+                new LoweringResult([], [], stopped, builder.Result?.StatesBuilt ?? 0) { StatesCounted = contest.Counted?.States },
+                contest.Survey
+            );
+    }
+}

@@ -1,0 +1,123 @@
+using DirmLang.Automata;
+using DirmLang.Diagnostics;
+using DirmLang.Observation;
+using DirmLang.Replay.Logs;
+using DirmLang.Tracing;
+
+namespace DirmLang.Replay;
+
+/// <summary>Follows only what was published, one publication a line, and so knows just what the intruder does.</summary>
+/// <remarks>A release rewrites the stretch since the last, so it goes back to what it knew then and replays the released log.</remarks>
+public sealed class PublicationAudit : LogAudit
+{
+    private readonly StateSpace space;
+    private readonly Intruder intruder;
+    private readonly Dictionary<string, int> labels = [];
+
+    /// <summary>The observable labels since the last release.</summary>
+    private readonly List<int> seen = [];
+    private Knowledge atRelease,
+        present;
+    private long? lastSequence;
+
+    /// <summary>Starts with nothing seen.</summary>
+    public PublicationAudit(StateSpace space)
+        : base(space)
+    {
+        (this.space, intruder) = (space, space.NewIntruder());
+        for (var each = 0; each < space.Events.Count; each++)
+        {
+            labels[space.Events[each].Appearance] = space.Labels.LabelOf(each);
+        }
+
+        atRelease = present = intruder.Start;
+        Last = Audit(0, null);
+    }
+
+    /// <summary>The publications that were passed over, because their <c>sequence</c> had come before.</summary>
+    public long RepeatCount { get; private set; }
+
+    /// <summary>The JSON records that were passed over, because they are no publications.</summary>
+    public long OtherCount { get; private set; }
+
+    /// <inheritdoc/>
+    public override void Follow(ReadOnlySpan<char> entry, long line)
+    {
+        if (entry.IsWhiteSpace() || PublishedLine.Read(entry.Trim().ToString()) is not { } published)
+        {
+            OtherCount++;
+            return;
+        }
+
+        if (published.Sequence <= lastSequence)
+        {
+            RepeatCount++;
+            return;
+        }
+
+        var expected = (lastSequence ?? EventCount) + 1;
+        if (published.Sequence > expected)
+        {
+            throw new ProblemException(TraceDiagnostics.MissingPublications(expected, published.Sequence.Value));
+        }
+
+        var names = published.Labels.Select(LabelNamed).ToList();
+        var next =
+            published.Kind == Disclosure.Log ? Replay(names)
+            : IsObservable(names[0]) ? intruder.After(present, Letters.Plain(names[0]))
+            : null;
+        present = next is { Runs.Low.IsEmpty: false }
+            ? next
+            : throw new ProblemException(TraceDiagnostics.NotPublished(published.ToString()));
+        if (published.Kind == Disclosure.Log)
+        {
+            atRelease = present;
+            seen.Clear();
+        }
+        else
+        {
+            seen.Add(names[0]);
+        }
+
+        (lastSequence, Last) = (published.Sequence ?? lastSequence + 1, Audit(line, published.ToString()));
+        EventCount++;
+    }
+
+    private protected override EventLog Open(LineReader lines, string path, LogLayout layout, Action<Problem> warn) =>
+        new WholeLines(lines);
+
+    private AuditedLine Audit(long line, string? entry) =>
+        new(line, entry, present.IsRevealed ? Exposure.Revealed : Exposure.NotRevealed, space.StatesOf(present.Runs.Low));
+
+    private bool IsObservable(int label) => space.Labels.KindOf(label) == EventKind.Observable;
+
+    private int LabelNamed(string name) =>
+        labels.TryGetValue(name, out var label)
+            ? label
+            : throw new ProblemException(TraceDiagnostics.UnknownEvent(name, [.. labels.Keys], "label"));
+
+    /// <summary>Null if the log does not repeat what was seen.</summary>
+    private Knowledge? Replay(List<int> log)
+    {
+        // The last event came with the release, unless it is releasable or was seen before.
+        var observable = log.FindAll(IsObservable);
+        var endsWithRelease = observable.Count == seen.Count + 1 && IsObservable(log[^1]);
+        if (
+            !observable.Take(observable.Count - (endsWithRelease ? 1 : 0)).SequenceEqual(seen)
+            || log.Exists(label => space.Labels.KindOf(label) == EventKind.Unobservable)
+        )
+        {
+            return null;
+        }
+
+        var letters = log.Take(log.Count - (endsWithRelease ? 1 : 0))
+            .Select(Letters.Plain)
+            .Append(endsWithRelease ? Letters.Releasing(log[^1]) : Letters.BareRelease);
+        return letters.Aggregate(atRelease, intruder.After);
+    }
+
+    private sealed class WholeLines(LineReader lines) : EventLog(lines)
+    {
+        public override bool Next(out ReadOnlySpan<char> word) => Lines.Next(out word);
+    }
+}
