@@ -70,7 +70,7 @@ internal sealed class ModelInput : IEquatable<ModelInput>
         var file = files.FirstOrDefault(each => PathComparer.Equals(each.Path, wanted))
             ?? files.FirstOrDefault(each => PathComparer.Equals(Links.RealPath(each.Path), real));
         return Note(wanted, file, cancellation)
-            ?? throw new IOException("the project has no such file; one outside its folder needs a `DirmImport` item");
+            ?? throw new IOException("the project has no such file; one outside its folder, or named `.xml`, needs a `DirmImport` item");
     }
 
     private SourceText? Note(string path, AdditionalText? file, CancellationToken cancellation)

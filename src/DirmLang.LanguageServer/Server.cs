@@ -1,3 +1,6 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Runtime.ExceptionServices;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using DirmLang.Formatting;
@@ -15,12 +18,13 @@ internal sealed class Server : IDisposable
     private readonly Limits limits;
     private readonly TaskCompletionSource exited = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private Capabilities capabilities = new(default);
+    private volatile FileWatchers? watchers;
     private volatile Stage stage;
 
     private Server(Stream input, Stream output, ServerOptions options)
     {
         connection = new Connection(input, output);
-        workspace = new Workspace(options, Publish);
+        workspace = new Workspace(options, Publish, (path, roots) => watchers?.Watch(path, roots));
         limits = options.Limits;
         HandleLifeCycle();
         HandleChanges();
@@ -41,7 +45,11 @@ internal sealed class Server : IDisposable
     {
         using var server = new Server(input, output, options);
         server.connection.StartListening();
-        await Task.WhenAny(server.exited.Task, server.connection.Completion, Task.Delay(Timeout.Infinite, cancellation));
+        await Task.WhenAny(server.exited.Task, server.connection.Completion, EndOfAsync(options.ClientProcess, cancellation));
+        if (server.connection.Completion.Exception?.GetBaseException() is { } fault and not (IOException or OperationCanceledException))
+        {
+            ExceptionDispatchInfo.Throw(fault);
+        }
 
         // The last messages may have been read, but not yet handled, when the input ends.
         await Task.WhenAny(server.connection.DispatchCompletion, Task.Delay(TimeSpan.FromSeconds(1), cancellation));
@@ -54,6 +62,20 @@ internal sealed class Server : IDisposable
         connection.Dispose();
     }
 
+    /// <summary>A process that cannot be seen from the start may be outside this container, so it is not waited for.</summary>
+    private static async Task EndOfAsync(int? processId, CancellationToken cancellation)
+    {
+        try
+        {
+            using var process = processId is { } id ? Process.GetProcessById(id) : null;
+            await (process?.WaitForExitAsync(cancellation) ?? Task.Delay(Timeout.Infinite, cancellation));
+        }
+        catch (Exception unseen) when (unseen is ArgumentException or Win32Exception)
+        {
+            await Task.Delay(Timeout.Infinite, cancellation);
+        }
+    }
+
     private void HandleLifeCycle()
     {
         Handle("initialize", Stage.Waiting, parameters =>
@@ -63,6 +85,15 @@ internal sealed class Server : IDisposable
             workspace.ChangeFolders(request.WorkspaceFolders ?? (request.RootUri is { } root ? [new(root)] : []), []);
             stage = Stage.Running;
             return capabilities.Offer();
+        });
+        Handle("initialized", Stage.Running, _ =>
+        {
+            if (capabilities.WatchesFiles && watchers is null)
+            {
+                (watchers = new FileWatchers(connection, capabilities.TakesRelativePatterns)).WatchWorkspace();
+            }
+
+            return null;
         });
         Handle("shutdown", Stage.Running, _ =>
         {
@@ -165,7 +196,7 @@ internal sealed class Server : IDisposable
         connection.Publish(uri, version, markers);
         if (capabilities.RefreshesLenses)
         {
-            connection.RefreshLenses();
+            connection.Ask("workspace/codeLens/refresh");
         }
     }
 }

@@ -9,6 +9,9 @@ internal sealed record ServerOptions(Limits Limits, TimeSpan Time)
 {
     public const string TimeOption = "--check-timeout";
 
+    /// <summary>The editor's process, which the server does not outlive.</summary>
+    public int? ClientProcess { get; init; }
+
     public Budget NewBudget(CancellationToken outdated) =>
         new(Limits, Time, outdated)
         {

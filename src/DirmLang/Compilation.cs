@@ -52,12 +52,12 @@ public abstract class Compilation
     /// <inheritdoc cref="BindingResult.Occurrences"/>
     internal IReadOnlyCollection<Occurrence> Occurrences => binding.Occurrences;
 
-    /// <summary>Reads a model. The path's extension picks the format: <c>.fsm</c>, <c>.gen</c>, or else <c>.dirm</c>.</summary>
+    /// <summary>Reads a model. The path's extension picks the format, as <see cref="FileFormat.Of"/> says.</summary>
     /// <exception cref="OperationCanceledException">The token fired.</exception>
     public static Compilation Create(SourceText source, CompileOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new CompileOptions();
-        return FileFormat.Of(source.Path).HoldsOnePlant
+        return FileFormat.Of(source.Path).HoldsAutomata
             ? new Bound(PlantFileBinder.Bind(source, options, cancellation), options)
             : Of(SyntaxTree.Parse(source, options.Limits, cancellation), options, recordOccurrences: false, cancellation);
     }

@@ -10,6 +10,7 @@ Dictionary<string, Action<Workbench>> suites = new()
     ["notions"] = NotionsBenchmark.Run,
     ["synthesis"] = SynthesisBenchmark.Run,
     ["scaling"] = ScalingBenchmark.Run,
+    ["readers"] = ReadersBenchmark.Run,
     ["editor"] = bench => EditorBenchmark.Run(bench.Dirm, Console.Out),
 };
 var chosen = new Argument<string[]>("SUITE") { Description = "The suites to run. Default: all." }.AcceptOnlyFromAmong([.. suites.Keys]);

@@ -11,29 +11,31 @@ internal static class ScalingBenchmark
 
     public static void Run(Workbench bench)
     {
-        Workbench.Heading("work", "larger size", "a tenth of it", "larger", "ratio of times");
-        Compare("read and lower `.dirm`", 1_000_000, "transitions", size =>
+        Heading();
+        Compare(bench, "read and lower `.dirm`", 1_000_000, "transitions", size =>
             ["check", bench.Write("flat.dirm", Flat(size) + NoSecret), "--check", "Trivial"]
         );
-        Compare("read, lower and check `.fsm`", 1_000_000, "transitions", size =>
+        Compare(bench, "read, lower and check `.fsm`", 1_000_000, "transitions", size =>
             ["check", bench.Write("flat.fsm", Family.Twinned(size / 2, 2, new Random(1)).ToFsm())]
         );
-        Compare("lower variables", 1_000_000, "states", size => ["check", bench.Write("counters.dirm", Counters(size) + NoSecret)]);
-        Compare("a flat predicate", 500_000, "`or`s", size =>
+        Compare(bench, "lower variables", 1_000_000, "states", size => ["check", bench.Write("counters.dirm", Counters(size) + NoSecret)]);
+        Compare(bench, "a flat predicate", 500_000, "`or`s", size =>
             ["check", bench.Write("long.dirm", Counters(1000) + LongPredicate(size) + NoSecret)]
         );
-        Compare("`dirm lower`", 1_000_000, "transitions", size =>
+        Compare(bench, "`dirm lower`", 1_000_000, "transitions", size =>
             ["lower", bench.Write("flat.dirm", Flat(size)), "--output", bench.PathOf("lowered.dirm")]
         );
-        Compare("`dirm generate`", 200_000, "transitions", size =>
+        Compare(bench, "`dirm generate`", 200_000, "transitions", size =>
             ["generate", bench.Write("flat.dirm", Flat(size)), "--namespace", "N", "--output", bench.PathOf("Monitors.cs")]
         );
+    }
 
-        void Compare(string work, int size, string unit, Func<int, string[]> arguments)
-        {
-            var (small, large) = (bench.Measure(arguments(size / 10)), bench.Measure(arguments(size)));
-            Workbench.Row(work, $"{size:N0} {unit}", small, large, $"{large.Seconds / small.Seconds:0.0}");
-        }
+    public static void Heading() => Workbench.Heading("work", "larger size", "a tenth of it", "larger", "ratio of times");
+
+    public static void Compare(Workbench bench, string work, int size, string unit, Func<int, string[]> arguments)
+    {
+        var (small, large) = (bench.Measure(arguments(size / 10)), bench.Measure(arguments(size)));
+        Workbench.Row(work, $"{size:N0} {unit}", small, large, $"{large.Seconds / small.Seconds:0.0}");
     }
 
     private static string Flat(int transitions) => Family.Logged(transitions / 2, new Random(1)).ToDirm();

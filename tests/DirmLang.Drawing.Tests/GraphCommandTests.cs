@@ -23,6 +23,28 @@ public sealed class GraphCommandTests : IDisposable
             )
         );
 
+    [Theory]
+    [InlineData(20, 1, false)]
+    [InlineData(23, 1, true)]
+    [InlineData(20, 300, true)]
+    public void A_diagram_that_Mermaid_would_not_draw_gets_a_warning(int states, int nameLength, bool warns)
+    {
+        // Every state leads to every state.
+        var steps = Enumerable.Range(0, states * states).Select(i => $"{i / states} -> {i % states} on {new string('e', nameLength)}{i};");
+        var events = string.Join(", ", Enumerable.Range(0, states * states).Select(i => $"{new string('e', nameLength)}{i}"));
+        tool.Write("dense.dirm", $"observable {events}; plant G {{ initial 0; {string.Concat(steps)} }} check C: G.1 is not opaque;");
+
+        var run = tool.Run("graph", "dense.dirm", "--format", "mermaid", "--max-nodes", "1000");
+
+        var links = run
+            .Output.Split('\n')
+            .Count(line => line.Contains("->", StringComparison.Ordinal) || line.Contains("~~~", StringComparison.Ordinal));
+        Assert.Equal(
+            (0, warns, warns),
+            (run.ExitCode, links > 500 || run.Output.Length > 50_000, run.Error.Contains("DIRM0059", StringComparison.Ordinal))
+        );
+    }
+
     [Fact]
     public Task A_refusal_names_its_cause_and_a_way_on() =>
         Verify(

@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json;
+using DirmLang.Editing;
+using DirmLang.Files;
 using DirmLang.LanguageServer.Protocol;
 using DirmLang.Testing;
 
@@ -73,6 +75,89 @@ public sealed class ProtocolTests
         Assert.StartsWith("1 [M]", Assert.Single(editor.Markers()));
     }
 
+    [Theory]
+    [InlineData("""{"jsonrpc":"2.0","id":1,"error":{"code":-32603,"message":"no","data":{"why":[1]}}}""", null)]
+    [InlineData("""{"jsonrpc":"2.0","id":null,"error":{"code":-32700,"message":"no"}}""", null)]
+    [InlineData("""{"jsonrpc":"2.0","id":"never asked","result":null}""", null)]
+    [InlineData("""{"jsonrpc":"2.0","id":7}""", null)]
+    [InlineData("""{"jsonrpc":"2.0","method":""", -32700)]
+    [InlineData("", -32700)]
+    [InlineData("[]", -32600)]
+    [InlineData("""{"jsonrpc":"2.0","id":"x","method":3}""", -32600)]
+    public void A_message_that_is_no_request_gets_the_specified_error_or_none(string message, int? code)
+    {
+        using var editor = new Editor();
+        editor.Client.Send(message);
+        editor.Client.Send("""{"jsonrpc":"2.0","id":"next","method":"unknown"}""");
+        Assert.Equal(code ?? -32601, Code(editor.Client.Await(reply => reply.TryGetProperty("error", out _))));
+        editor.Type("const N = M;");
+        Assert.Single(editor.Markers());
+    }
+
+    [Theory]
+    [InlineData("content-length: 51\r\n\r\n")]
+    [InlineData("CONTENT-LENGTH:51\ncontent-type: application/vscode-jsonrpc; charset=utf8\n\n")]
+    [InlineData("Content-Length: 2\r\n\r\n{\"too short\":1}Content-Length: 51\r\n\r\n")]
+    [InlineData("Content-Length: many\r\n\r\n{}Content-Length: 51\r\n\r\n")]
+    public void Headers_are_found_in_any_case_and_after_a_wrong_length(string headers)
+    {
+        using var editor = new Editor();
+        editor.Client.SendUnframed(headers + """{"jsonrpc":"2.0","id":"wanted","method":"shutdown"}""");
+        Assert.True(editor.Client.Await(reply => reply.GetProperty("id").ToString() == "wanted").TryGetProperty("result", out _));
+    }
+
+    [Fact]
+    public async Task The_server_does_not_outlive_the_editor()
+    {
+        using var parent = Process.Start(Programs.WithTool(Programs.Dirm, "lsp"))!;
+        using var server = Process.Start(Programs.WithTool(Programs.Dirm, "lsp", $"--clientProcessId={parent.Id}"))!;
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        using var ending = patience.Token.Register(server.Kill);
+        using var client = new LspClient(server.StandardInput.BaseStream, server.StandardOutput.BaseStream);
+        client.Request("initialize", new { capabilities = new { } });
+
+        parent.Kill();
+
+        await server.WaitForExitAsync();
+        Assert.Equal(1, server.ExitCode);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void The_workspace_is_watched_and_so_is_each_folder_outside_it_that_a_model_reads(bool takesRelative)
+    {
+        using var outside = new Tool();
+        using var editor = new Editor(
+            JsonSerializer.Serialize(
+                new
+                {
+                    workspace = new { didChangeWatchedFiles = new { dynamicRegistration = true, relativePatternSupport = takesRelative } },
+                }
+            )
+        );
+        JsonElement NextPattern() =>
+            editor
+                .Client.Await(message =>
+                    message.TryGetProperty("method", out var method) && method.ValueEquals("client/registerCapability")
+                )
+                .GetProperty("params")
+                .GetProperty("registrations")[0]
+                .GetProperty("registerOptions")
+                .GetProperty("watchers")[0]
+                .GetProperty("globPattern");
+        outside.Write("[a]/sizes.dirm", "const N = 1;");
+        var folder = ModelWorkspace.Normalise(outside.Folder);
+
+        editor.Type($"import \"near.dirm\"; import \"{folder}/[a]/sizes.dirm\";");
+
+        Assert.Equal("**/*.{dirm,fsm,gen,xml,wmod,xmd}", NextPattern().GetString());
+        Assert.Equal(
+            takesRelative ? $$"""{"baseUri":"{{FileUris.FromPath(folder)}}/%5Ba%5D/","pattern":"*"}""" : $"{folder}/?a?/*",
+            NextPattern().ToString()
+        );
+    }
+
     [Fact]
     public void An_editor_is_offered_only_what_it_says_it_can_use()
     {
@@ -142,7 +227,14 @@ public sealed class ProtocolTests
     [InlineData("file:///c%3A/models/a.dirm", "c:/models/a.dirm")]
     [InlineData("file://server/share/a.dirm", "//server/share/a.dirm")]
     public void A_uri_and_its_path_convert_both_ways(string uri, string path) =>
-        Assert.Equal((path, uri), (Uris.ToPath(uri), Uris.FromPath(path)));
+        Assert.Equal((path, uri), (Uris.ToPath(uri), FileUris.FromPath(ModelWorkspace.Normalise(path.Replace('/', '\\')))));
+
+    [Theory]
+    [InlineData("file://localhost/c%3A/a.dirm", "c:/a.dirm")]
+    [InlineData("FILE://LocalHost/models/a.dirm", "/models/a.dirm")]
+    [InlineData("file:/models/a.dirm", "/models/a.dirm")]
+    [InlineData("file:////server/share/a.dirm", "//server/share/a.dirm")]
+    public void Other_spellings_of_a_uri_lead_to_the_same_file(string uri, string path) => Assert.Equal(path, Uris.ToPath(uri));
 
     private static int Code(JsonElement response) => response.GetProperty("error").GetProperty("code").GetInt32();
 }

@@ -29,9 +29,11 @@ public sealed class LspClient(Stream toServer, Stream fromServer) : IDisposable
 
     public void Notify(string method, object? parameters = null) => Send(new { jsonrpc = "2.0", method }, parameters);
 
-    public void Send(string json)
+    public void Send(string json) => SendUnframed($"Content-Length: {Encoding.UTF8.GetByteCount(json)}\r\n\r\n{json}");
+
+    public void SendUnframed(string text)
     {
-        toServer.Write(Encoding.UTF8.GetBytes($"Content-Length: {Encoding.UTF8.GetByteCount(json)}\r\n\r\n{json}"));
+        toServer.Write(Encoding.UTF8.GetBytes(text));
         toServer.Flush();
     }
 

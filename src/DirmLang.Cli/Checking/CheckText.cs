@@ -146,7 +146,7 @@ internal sealed class CheckText(Session session, bool quiet)
     {
         file = path;
         output.WriteLine(palette.Paint(Emphasis.Strong, DisplayText.Escape(path)));
-        if (FileFormat.Of(path).HoldsOnePlant)
+        if (FileFormat.Of(path).HoldsAutomata)
         {
             var count = result is { SecretStates: { } secret, States: { } all }
                 ? $" ({Figures.Number(secret)} of {Figures.Number(all)} reachable)"
@@ -164,7 +164,7 @@ internal sealed class CheckText(Session session, bool quiet)
             : result.Holds ? $"{finding}, as claimed"
             : $"{finding}, though the check claims a leak";
         var place =
-            result.Holds || FileFormat.Of(outcome.File).HoldsOnePlant ? null
+            result.Holds || FileFormat.Of(outcome.File).HoldsAutomata ? null
             : location.Source.Path == outcome.File ? $"line {location.Line}"
             : DisplayText.Escape(location.ToString());
         WriteLine(outcome, check.Name, verdict, place);

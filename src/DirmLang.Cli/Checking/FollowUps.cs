@@ -29,7 +29,7 @@ internal sealed class FollowUps(Session session, string file, CheckDeclaration c
 
     private string Command(string name, IEnumerable<string> rest)
     {
-        var isPeer = FileFormat.Of(file).HoldsOnePlant;
+        var isPeer = FileFormat.Of(file).HoldsAutomata;
         var options = SharedOptions
             .ShapingNames.Where(option =>
                 isPeer ? option != SharedOptions.ConstName : option is not (SharedOptions.NotionName or SharedOptions.SecretName)

@@ -9,8 +9,10 @@ internal static class ModelSearch
 {
     private const string Extension = ".dirm";
 
+    /// <summary>A report may well be named <c>.xml</c>, so such a name alone does not make a model.</summary>
     public static bool IsModel(string path) =>
-        path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase) || FileFormat.Of(path).HoldsOnePlant;
+        path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase)
+        || (FileFormat.Of(path).HoldsAutomata && !path.EndsWith(".xml", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The files in a folder or of a pattern, in order of name; null if the argument names one file.</summary>
     public static IReadOnlyList<string>? Search(Session session, string argument)

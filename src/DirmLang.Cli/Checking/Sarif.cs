@@ -1,5 +1,6 @@
 using System.Text.Json;
 using DirmLang.Diagnostics;
+using DirmLang.Files;
 using DirmLang.Text;
 
 namespace DirmLang.Cli.Checking;
@@ -21,7 +22,11 @@ internal static class Sarif
                 json.WriteObject("tool", () => json.WriteObject("driver", () => WriteDriver(json, results)));
                 json.WriteObjects("invocations", [exitCode], code =>
                 {
-                    json.WriteBoolean("executionSuccessful", code is ExitCode.Success or ExitCode.Fails);
+                    // GitHub rejects the whole log of a run that failed, so whatever a result shows is no failure of the run.
+                    var hasFailed =
+                        host.Interrupted.IsCancellationRequested
+                        || problems.Except(results).Any(problem => problem.Severity == Severity.Error);
+                    json.WriteBoolean("executionSuccessful", !hasFailed);
                     json.WriteNumber("exitCode", (int)code);
                     json.WriteObjects(
                         "toolExecutionNotifications",
@@ -63,6 +68,9 @@ internal static class Sarif
                             _ => "The model may not say what was meant.",
                         }
                     ));
+                var (meaning, remedy) = DiagnosticsPage.Describe(problem.Code);
+                json.WriteObject("fullDescription", () => json.WriteString("text", meaning));
+                json.WriteObject("help", () => json.WriteString("text", $"{meaning} {remedy}"));
             }
         );
     }
@@ -81,30 +89,26 @@ internal static class Sarif
         json.WriteObject("artifactLocation", () =>
         {
             var fullPath = Path.GetFullPath(host.FullPath(problem.File!));
-            var relative = Path.GetRelativePath(Path.GetFullPath(host.FullPath(".")), fullPath).Split(Path.DirectorySeparatorChar);
-            if (relative[0] == ".." || Path.IsPathRooted(string.Join('/', relative)))
+            var relative = Path.GetRelativePath(Path.GetFullPath(host.FullPath(".")), fullPath).Replace(Path.DirectorySeparatorChar, '/');
+            if (relative.Split('/')[0] == ".." || Path.IsPathRooted(relative))
             {
-                var parts = fullPath.Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries);
-                json.WriteString("uri", $"file:///{Encode(parts).Replace("%3A", ":")}");
+                json.WriteString("uri", FileUris.FromPath(fullPath.Replace(Path.DirectorySeparatorChar, '/')).Replace("%3A", ":"));
             }
             else
             {
-                json.WriteString("uri", Encode(relative));
+                json.WriteString("uri", FileUris.Escape(relative));
                 json.WriteString("uriBaseId", "%SRCROOT%");
             }
         });
+
+        // GitHub requires all four numbers. A region whose end is its start is a point of insertion (3.30.2).
         json.WriteObject("region", () =>
         {
+            var end = problem.Location is { } span ? new Location(span.Source, span.Start + span.Length, 0) : (Location?)null;
             json.WriteNumber("startLine", problem.Line ?? 1);
-            if (problem.Location is { Length: > 0 } start)
-            {
-                var end = new Location(start.Source, start.Start + start.Length, 0);
-                json.WriteNumber("startColumn", start.Column);
-                json.WriteNumber("endLine", end.Line);
-                json.WriteNumber("endColumn", end.Column);
-            }
+            json.WriteNumber("startColumn", problem.Location?.Column ?? 1);
+            json.WriteNumber("endLine", end?.Line ?? problem.Line ?? 1);
+            json.WriteNumber("endColumn", end?.Column ?? 1);
         });
     }
-
-    private static string Encode(string[] segments) => string.Join('/', segments.Select(Uri.EscapeDataString));
 }

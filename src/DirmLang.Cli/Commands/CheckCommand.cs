@@ -10,7 +10,7 @@ internal static class CheckCommand
         var files = new Argument<string[]>("FILE")
         {
             Arity = ArgumentArity.OneOrMore,
-            Description = "A .dirm, .fsm or .gen file, a folder, or a pattern such as 'models/**/*.dirm'.",
+            Description = "A .dirm, .fsm, .gen, .wmod, .xmd or .xml file, a folder, or a pattern such as 'models/**/*.dirm'.",
         };
         var json = SharedOptions.Json();
         var sarif = new Option<string?>(ReportFiles.SarifOption)

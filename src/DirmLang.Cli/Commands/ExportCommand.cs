@@ -45,7 +45,7 @@ internal static class ExportCommand
 
     private static ExitCode Run(Session session, string path, FileFormat format, EventKind? releasableAs, string? output)
     {
-        if (!format.HoldsOnePlant && releasableAs is not null)
+        if (!format.HoldsAutomata && releasableAs is not null)
         {
             throw new UsageException($"`--releasable` does not apply to `--to {format}`, which holds the policy", "leave it out");
         }
@@ -64,7 +64,7 @@ internal static class ExportCommand
 
     private static FileFormat ReadFormat(string text)
     {
-        var foreign = FileFormat.All.Where(format => format != FileFormat.Dirm).ToList();
+        var foreign = FileFormat.All.Where(format => format != FileFormat.Dirm && format.IsWritten).ToList();
         return foreign.Find(format => format.Name.Equals(text, StringComparison.OrdinalIgnoreCase))
             ?? throw UsageException.BadValue("--to", text, Suggestions.OneOf(foreign.ConvertAll(format => format.Name)));
     }

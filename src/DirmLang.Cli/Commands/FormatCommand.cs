@@ -51,10 +51,10 @@ internal static class FormatCommand
     {
         if (ModelSearch.Search(session, argument) is { } found)
         {
-            return found.Where(path => !FileFormat.Of(path).HoldsOnePlant);
+            return found.Where(path => !FileFormat.Of(path).HoldsAutomata);
         }
 
-        return FileFormat.Of(argument).HoldsOnePlant
+        return FileFormat.Of(argument).HoldsAutomata
             ? throw session.Fail(ToolDiagnostics.Usage($"`{argument}` is not a .dirm file", "`dirm import` turns it into one"))
             : [argument];
     }

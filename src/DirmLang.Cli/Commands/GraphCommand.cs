@@ -75,7 +75,7 @@ internal static class GraphCommand
         try
         {
             using var progress = session.Begin($"drawing {compilation.ModelName}");
-            write = Prepare(GraphDrawer.Draw(compilation.ModelName, check, request, session.Cancellation), format, session.Cancellation);
+            write = Prepare(session, path, GraphDrawer.Draw(compilation.ModelName, check, request, session.Cancellation), format);
         }
         catch (DrawingException refusal)
         {
@@ -86,15 +86,25 @@ internal static class GraphCommand
         return ExitCode.Success;
     }
 
-    private static Action<TextWriter> Prepare(Diagram diagram, Format format, CancellationToken cancellation)
+    private static Action<TextWriter> Prepare(Session session, string path, Diagram diagram, Format format)
     {
-        if (format == Format.Svg)
+        switch (format)
         {
-            var layout = LayoutEngine.Arrange(diagram, cancellation);
-            return writer => SvgWriter.Write(writer, diagram, layout);
-        }
+            case Format.Svg:
+                var layout = LayoutEngine.Arrange(diagram, session.Cancellation);
+                return writer => SvgWriter.Write(writer, diagram, layout);
+            case Format.Mermaid:
+                var text = new StringWriter();
+                var (links, characters) = (MermaidWriter.Write(text, diagram), text.GetStringBuilder().Length);
+                if (links > MermaidWriter.MostLinks || characters > MermaidWriter.MostCharacters)
+                {
+                    session.Report(ToolDiagnostics.TooLargeForMermaid(path, links, characters));
+                }
 
-        return format == Format.Dot ? writer => DotWriter.Write(writer, diagram) : writer => MermaidWriter.Write(writer, diagram);
+                return writer => writer.Write(text.GetStringBuilder());
+            default:
+                return writer => DotWriter.Write(writer, diagram);
+        }
     }
 
     private static Format FormatOf(string? output) =>

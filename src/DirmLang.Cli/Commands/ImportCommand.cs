@@ -10,12 +10,17 @@ internal static class ImportCommand
     {
         var files = new Argument<string[]>("FILE")
         {
-            Description = "The .fsm and .gen files. Several become plants that run in parallel.",
+            Description = "The .fsm, .gen, .wmod, .xmd and .xml files. Their automata become plants that run in parallel.",
             Arity = ArgumentArity.OneOrMore,
         };
         var output = SharedOptions.Output();
         var force = new Option<bool>("--force") { Description = "Replace the output file if it exists." };
-        var command = new Command("import", "Turn UMDES, DESops, VEiP or libFAUDES files into a .dirm model.") { files, output, force };
+        var command = new Command("import", "Turn UMDES, DESops, VEiP, libFAUDES, Supremica, IDES or Nadzoru files into a .dirm model.")
+        {
+            files,
+            output,
+            force,
+        };
         command.AddModelOptions();
         command.Options.Remove(command.Options.Single(option => option.Name == SharedOptions.ConstName));
         command.AddExamples(
@@ -29,10 +34,10 @@ internal static class ImportCommand
 
     private static ExitCode Run(Session session, string[] paths, string? output, bool force)
     {
-        if (Array.Find(paths, path => !FileFormat.Of(path).HoldsOnePlant) is { } other)
+        if (Array.Find(paths, path => !FileFormat.Of(path).HoldsAutomata) is { } other)
         {
             throw new UsageException(
-                $"`{other}` is not a .fsm or .gen file",
+                $"`{other}` is not a .fsm, .gen, .wmod, .xmd or .xml file",
                 "the extension says which format to read; to name the model that is written, use `--output`"
             );
         }

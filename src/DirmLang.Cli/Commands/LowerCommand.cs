@@ -10,7 +10,7 @@ internal static class LowerCommand
 {
     public static Command Create(Host host)
     {
-        var file = new Argument<string>("FILE") { Description = "A .dirm, .fsm or .gen file." };
+        var file = new Argument<string>("FILE") { Description = "A model, or another tool's file." };
         var json = SharedOptions.Json();
         var output = SharedOptions.Output();
         var command = new Command("lower", "Print a check as a model with one plant, no transducer and a state-based policy.")

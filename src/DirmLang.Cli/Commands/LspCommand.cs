@@ -19,9 +19,11 @@ internal static class LspCommand
             HelpName = "TIME",
             Description = $"Give up on a check after this long. Default: {UsualTime.TotalSeconds}s.",
         };
+        var client = new Option<string?>("--clientProcessId") { HelpName = "PID", Description = "Exit when this process does." };
         var command = new Command("lsp", "Serve an editor over standard input and output, by the Language Server Protocol.")
         {
             time,
+            client,
             // Many clients pass this to every server.
             new Option<bool>("--stdio") { Hidden = true },
         };
@@ -39,7 +41,10 @@ internal static class LspCommand
                     {
                         MaxMemory = Math.Min(UsualMemory, session.Limits.MaxMemory),
                     };
-            var options = new ServerOptions(limits, session.Get(time) is { } text ? Quantities.ParseDuration(time.Name, text) : UsualTime);
+            var options = new ServerOptions(limits, session.Get(time) is { } text ? Quantities.ParseDuration(time.Name, text) : UsualTime)
+            {
+                ClientProcess = session.Get(client) is { } id ? Quantities.ParseCount(client.Name, id) : null,
+            };
             var wasShutDown = Server.RunAsync(host.Input, host.OutputStream, options, session.Cancellation).GetAwaiter().GetResult();
             return wasShutDown ? ExitCode.Success : ExitCode.Fails;
         });

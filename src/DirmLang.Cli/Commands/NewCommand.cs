@@ -27,7 +27,7 @@ internal static class NewCommand
             || name is "-"
             || model is "." or ".."
             || name.Any(char.IsControl)
-            || FileFormat.Of(name).HoldsOnePlant
+            || FileFormat.Of(name).HoldsAutomata
         )
         {
             throw new UsageException($"`{name}` is not a name for a .dirm model", "try `dirm new Office`");

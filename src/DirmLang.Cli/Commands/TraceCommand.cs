@@ -10,7 +10,7 @@ internal static class TraceCommand
 {
     public static Command Create(Host host)
     {
-        var file = new Argument<string>("FILE") { Description = "A .dirm, .fsm or .gen file." };
+        var file = new Argument<string>("FILE") { Description = "A model, or another tool's file." };
         var events = new Argument<string[]>("EVENT")
         {
             Arity = ArgumentArity.ZeroOrMore,
@@ -25,13 +25,17 @@ internal static class TraceCommand
         };
         var format = new Option<string?>("--log-format")
         {
-            HelpName = "lines|csv|jsonl",
+            HelpName = "lines|csv|tsv|jsonl",
             Description = "The log's format. Default: by its extension or first line.",
         };
         var column = new Option<string?>("--column")
         {
             HelpName = "NAME|N",
             Description = "The CSV column or JSON property with the event. Default: event.",
+        };
+        var skip = new Option<bool>("--skip-others")
+        {
+            Description = "Pass over the entries that hold none of the model's events, and count them.",
         };
         var partial = new Option<bool>("--without-unobservable")
         {
@@ -55,6 +59,7 @@ internal static class TraceCommand
             published,
             format,
             column,
+            skip,
             json,
         };
         command.AddModelOptions();
@@ -69,6 +74,7 @@ internal static class TraceCommand
         command.SetAction(host, session =>
         {
             var logPath = session.Get(log);
+            var describesEvents = session.Get(skip) || (session.Get(format) ?? session.Get(column)) is not null;
             Refuse(
                 logPath is not null && session.Get(events).Length > 0,
                 "events cannot be given together with `--log`",
@@ -80,15 +86,14 @@ internal static class TraceCommand
                 "leave out the events, `--from` and `--log`"
             );
             Refuse(
-                logPath is null && (session.Get(format) ?? session.Get(column)) is not null,
-                "`--log-format` and `--column` describe a log",
+                logPath is null && describesEvents,
+                "`--log-format`, `--column` and `--skip-others` describe a log",
                 "add `--log FILE`, or `--log -` for standard input"
             );
             Refuse(
-                session.Get(published)
-                    && (session.Get(partial) || (session.Get(format) ?? session.Get(column) ?? session.Get(from)) is not null),
+                session.Get(published) && (session.Get(partial) || describesEvents || session.Get(from) is not null),
                 "`--published` reads publications, and knows only what the intruder does",
-                "leave out `--without-unobservable`, `--log-format`, `--column` and `--from`"
+                "leave out `--without-unobservable`, `--log-format`, `--column`, `--skip-others` and `--from`"
             );
             Refuse(
                 logPath is null && (session.Get(partial) || session.Get(published)),
@@ -100,7 +105,7 @@ internal static class TraceCommand
                 "the model and the log cannot both come from standard input",
                 "put one of them in a file"
             );
-            var layout = ReadLayout(session.Get(format), session.Get(column));
+            var layout = ReadLayout(session.Get(format), session.Get(column)) with { SkipsOthers = session.Get(skip) };
             var compilation = session.Load(session.Get(file));
             if (logPath is not null)
             {
@@ -148,8 +153,9 @@ internal static class TraceCommand
                 "lines" when column is not null => throw new UsageException("a log of plain lines has no columns", "leave out `--column`"),
                 "lines" => LogFormat.Lines,
                 "csv" => LogFormat.Csv,
+                "tsv" => LogFormat.Tsv,
                 "jsonl" => LogFormat.JsonLines,
-                _ => throw UsageException.BadValue("--log-format", format, "`lines`, `csv` or `jsonl`"),
+                _ => throw UsageException.BadValue("--log-format", format, "`lines`, `csv`, `tsv` or `jsonl`"),
             },
             column
         );

@@ -41,6 +41,13 @@ internal static class CommandLineRunner
 
     private static ExitCode Dispatch(Host host, IReadOnlyList<string> arguments)
     {
+        // Making the commands would take a quarter of the time.
+        if (arguments is ["--version"])
+        {
+            host.Output.WriteLine(Help.Version);
+            return ExitCode.Success;
+        }
+
         var root = DirmCommand.Create(host, arguments);
 
         // An argument that starts with @ is a name, not a file of more arguments.

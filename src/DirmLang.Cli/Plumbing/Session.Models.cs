@@ -56,7 +56,7 @@ internal sealed partial class Session
     {
         if (
             Array.Find([SharedOptions.NotionName, SharedOptions.SecretName], name => parse.ValuesOf(name).Count > 0) is { } option
-            && !paths.Any(path => FileFormat.Of(path).HoldsOnePlant)
+            && !paths.Any(path => FileFormat.Of(path).HoldsAutomata)
         )
         {
             throw Fail(ToolDiagnostics.OnlyForPeers(option));

@@ -59,9 +59,9 @@ internal static class SharedOptions
         command.AddText(
             NotionName,
             "NOTION",
-            "For .fsm and .gen files: current (the default), initial, forever, K, strong-forever or strong-K."
+            "For other tools' files: current (the default), initial, forever, K, strong-forever or strong-K."
         );
-        command.AddText(SecretName, "marked|unmarked|A,B", "For .fsm and .gen files: the secret states. Default: marked.");
+        command.AddText(SecretName, "marked|unmarked|A,B", "For other tools' files: the secret states. Default: marked.");
         command.Add(new Option<bool>(StrictName) { Description = "Report each warning as an error, and exit with 2." });
         command.AddLimitOptions();
     }

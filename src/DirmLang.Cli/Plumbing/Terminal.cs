@@ -12,11 +12,13 @@ internal static class Terminal
             : Environment.GetEnvironmentVariable("WT_SESSION") is not null
                 || Environment.GetEnvironmentVariable("TERM_PROGRAM") is not null;
 
-    /// <summary>A Windows console would read our UTF-8 in a legacy code page.</summary>
+    /// <summary>A Windows console would read our UTF-8 in a legacy code page. The console outlives us, so it gets its own back.</summary>
     public static void UseUtf8()
     {
         if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
         {
+            var before = Console.OutputEncoding;
+            AppDomain.CurrentDomain.ProcessExit += (_, _) => Console.OutputEncoding = before;
             Console.OutputEncoding = new UTF8Encoding(false);
         }
     }

@@ -1,5 +1,6 @@
 using DirmLang.Automata;
 using DirmLang.Diagnostics;
+using DirmLang.Drawing.Writers;
 using DirmLang.Text;
 
 namespace DirmLang.Cli;
@@ -46,8 +47,19 @@ internal static class ToolDiagnostics
     public static Problem OnlyForPeers(string option) =>
         new(
             "DIRM0057",
-            $"`{option}` is for `.fsm` and `.gen` files, and none was given",
+            $"`{option}` is for other tools' files, such as `.fsm`, and none was given",
             "a `.dirm` model states its secrets and notions in its checks"
+        );
+
+    public static Problem TooLargeForMermaid(string path, int links, int characters) =>
+        new(
+            "DIRM0059",
+            $"Mermaid draws nothing past {Figures.Count(MermaidWriter.MostLinks, "edge")} "
+                + $"or {Figures.Count(MermaidWriter.MostCharacters, "character")}, "
+                + $"and this diagram has {Figures.Number(links)} and {Figures.Number(characters)}",
+            "draw less with `--around` or `--depth`, use `--format svg`, or raise `maxEdges` and `maxTextSize` where Mermaid is set up",
+            path,
+            Severity: Severity.Warning
         );
 
     public static Problem NoWitness(CheckDeclaration check) =>

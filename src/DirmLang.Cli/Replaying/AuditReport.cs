@@ -107,16 +107,8 @@ internal sealed class AuditReport(Session session, LogReading reading)
             Exposure.MayBeRevealed => $"The secret may be revealed at {doubtful}; the log does not settle it.",
             _ => session.Palette.Paint(isComplete ? Emphasis.Good : Emphasis.Normal, "None reveals the secret."),
         };
-        var passedOver =
-            audit is PublicationAudit published && published.RepeatCount + published.OtherCount > 0
-                ? $", and passed over {Figures.Count(published.RepeatCount, "repeat")} "
-                    + $"and {Figures.Count(published.OtherCount, "other record")}"
-                : "";
         output.WriteLine();
-        output.WriteLine(
-            $"Replayed {(isComplete ? "" : "only ")}"
-                + $"{Figures.Count(audit.EventCount, audit is PublicationAudit ? "publication" : "event")}{passedOver}. {outcome}"
-        );
+        output.WriteLine($"{LogReading.Summary(audit, isComplete)} {outcome}");
     }
 
     private ExitCode WriteJson(Utf8JsonWriter json, Func<LogAudit> start)
@@ -127,6 +119,7 @@ internal sealed class AuditReport(Session session, LogReading reading)
         json.WriteEndArray();
         json.WriteBoolean("complete", exitCode == ExitCode.Success);
         json.WriteNumber("events", audit?.EventCount ?? 0);
+        json.WriteNumber("skipped", audit?.SkippedCount ?? 0);
         json.WriteNumberOrNull("repeats", (audit as PublicationAudit)?.RepeatCount);
         json.WriteString("exposure", InJson(Worst));
         return exitCode;

@@ -16,6 +16,19 @@ internal sealed class LogReading(Session session, string path, LogLayout layout)
 
     public string Name { get; } = path == "-" ? "<stdin>" : path;
 
+    /// <summary>A sentence that says how much was replayed, and how much was not.</summary>
+    public static string Summary(LogFollower follower, bool isComplete)
+    {
+        (long Count, string Noun)[] others =
+        [
+            ((follower as PublicationAudit)?.RepeatCount ?? 0, "repeat"),
+            (follower.SkippedCount, "other record"),
+        ];
+        var passedOver = string.Join(" and ", others.Where(each => each.Count > 0).Select(each => Figures.Count(each.Count, each.Noun)));
+        var replayed = Figures.Count(follower.EventCount, follower is PublicationAudit ? "publication" : "event");
+        return $"Replayed {(isComplete ? "" : "only ")}{replayed}" + (passedOver.Length > 0 ? $", and passed over {passedOver}." : ".");
+    }
+
     /// <param name="start">Makes the follower.</param>
     /// <param name="show">Is called at the start and after each entry.</param>
     public ExitCode Read<T>(Func<T> start, Action<T> show)
@@ -64,7 +77,7 @@ internal sealed class LogReading(Session session, string path, LogLayout layout)
         session.Cancellation.ThrowIfCancellationRequested();
 
         // An audit shows each line as it goes.
-        if (follower is LogReplay && follower.EventCount % ProgressInterval == 0)
+        if (follower is LogReplay && (follower.EventCount + follower.SkippedCount) % ProgressInterval == 0)
         {
             (progress ??= session.Begin($"replaying {Name}")).Report(Figures.Count(follower.EventCount, "event"));
         }

@@ -49,7 +49,7 @@ internal sealed class LogReport(Session session, LogReading reading, bool asJson
         var outcome = replay.FirstRevealed is null
             ? session.Palette.Paint(isComplete ? Emphasis.Good : Emphasis.Normal, "None reveals the secret.")
             : $"The secret stands revealed after {Figures.Number(replay.RevealingCount)} of them.";
-        output.WriteLine($"Replayed {(isComplete ? "" : "only ")}{Figures.Count(replay.EventCount, "event")}. {outcome} At the end:");
+        output.WriteLine($"{LogReading.Summary(replay, isComplete)} {outcome} At the end:");
         replay.Now.WriteTo(output, session.Palette);
     }
 
@@ -58,6 +58,7 @@ internal sealed class LogReport(Session session, LogReading reading, bool asJson
         json.WriteString("log", reading.Path);
         json.WriteBoolean("complete", isComplete);
         json.WriteNumber("events", replay?.EventCount ?? 0);
+        json.WriteNumber("skipped", replay?.SkippedCount ?? 0);
         json.WriteBoolean("revealed", replay?.FirstRevealed is not null);
         TraceJson.WriteMoment(json, "firstRevealed", replay?.FirstRevealed);
         TraceJson.WriteMoment(json, "last", replay?.Now);

@@ -9,6 +9,10 @@ namespace DirmLang.Drawing.Writers;
 /// </summary>
 internal sealed class MermaidWriter
 {
+    /// <summary>Mermaid's <c>maxTextSize</c> and <c>maxEdges</c>. Only the page that shows a diagram can raise them.</summary>
+    public const int MostCharacters = 50_000,
+        MostLinks = 500;
+
     private const int CaptionColumns = 44;
 
     private readonly TextWriter writer;
@@ -20,7 +24,13 @@ internal sealed class MermaidWriter
 
     private MermaidWriter(TextWriter writer) => this.writer = writer;
 
-    public static void Write(TextWriter writer, Diagram diagram) => new MermaidWriter(writer).Write(diagram);
+    /// <summary>Returns the number of links, those of the legend included.</summary>
+    public static int Write(TextWriter writer, Diagram diagram)
+    {
+        var mermaid = new MermaidWriter(writer);
+        mermaid.Write(diagram);
+        return mermaid.links.Count;
+    }
 
     /// <summary>
     /// Mermaid reads HTML, Markdown, icons and formulas in a label, and directives anywhere. Its character codes are the one way past all

@@ -5,7 +5,14 @@ using DirmLang.LanguageServer.Protocol;
 namespace DirmLang.LanguageServer.Documents;
 
 /// <summary>The open documents, each with the job that is at work on it. A change restarts the jobs that it affects.</summary>
-internal sealed class Workspace(ServerOptions options, Action<string, int?, Marker[]> publish) : IDisposable
+/// <param name="options">The budget.</param>
+/// <param name="publish">Takes a document's URI, version and markers.</param>
+/// <param name="noteRead">Takes each path that a model reads, and the workspace's folders at that time.</param>
+internal sealed class Workspace(
+    ServerOptions options,
+    Action<string, int?, Marker[]> publish,
+    Action<string, IReadOnlyList<string>> noteRead
+) : IDisposable
 {
     // Static, because a job that was told to stop may still hold it when its workspace has gone.
     private static readonly SemaphoreSlim Turn = new(1);
@@ -33,7 +40,8 @@ internal sealed class Workspace(ServerOptions options, Action<string, int?, Mark
         roots = roots
             .RemoveRange(removed.Select(folder => Uris.ToPath(folder.Uri)))
             .AddRange(added.Select(folder => Uris.ToPath(folder.Uri)));
-        Update(WithNewIndex(snapshot), [.. snapshot.Open.Keys]);
+        var folders = roots;
+        Update(WithNewIndex(snapshot with { NoteRead = path => noteRead(path, folders) }), [.. snapshot.Open.Keys]);
     }
 
     public void Open(DocumentItem item)

@@ -9,6 +9,9 @@ namespace DirmLang.LanguageServer.Documents;
 /// <summary>The files at one moment: the open buffers, over what is on disk.</summary>
 internal sealed record WorkspaceSnapshot(ImmutableDictionary<string, EditorBuffer> Open, ImportIndex Imports, Limits Limits)
 {
+    /// <summary>Is told of each path that a model reads or tries to, on any thread.</summary>
+    public Action<string>? NoteRead { get; init; }
+
     /// <summary>The text of a file on disk; null if there is none.</summary>
     public static SourceText? ReadFromDisk(string path, Limits limits) =>
         Path.IsPathFullyQualified(path) ? ModelFile.Read(path, limits)?.Source : null;
@@ -27,7 +30,7 @@ internal sealed record WorkspaceSnapshot(ImmutableDictionary<string, EditorBuffe
     /// <summary>The same buffers, with the disk searched again: not every editor reports changes there.</summary>
     public WorkspaceSnapshot Renewed() => this with { Imports = Imports.Renewed() };
 
-    public string UriOf(string path) => BufferOf(path)?.Uri ?? Uris.FromPath(path);
+    public string UriOf(string path) => BufferOf(path)?.Uri ?? FileUris.FromPath(path);
 
     public FileRange Locate(Location location) => new(UriOf(location.Source.Path), location.ToRange());
 
@@ -53,6 +56,7 @@ internal sealed record WorkspaceSnapshot(ImmutableDictionary<string, EditorBuffe
     /// <summary>A link to an open file has the buffer's text, but imports from its own folder.</summary>
     private SourceText? Read(string path)
     {
+        NoteRead?.Invoke(path);
         if (BufferOf(path) is not { } document)
         {
             return ReadFromDisk(path, Limits);

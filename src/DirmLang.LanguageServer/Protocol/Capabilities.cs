@@ -19,6 +19,10 @@ internal sealed class Capabilities(JsonElement client)
     /// </summary>
     public bool RefreshesLenses { get; } = Has(client, "workspace.codeLens.refreshSupport");
 
+    public bool WatchesFiles { get; } = Has(client, "workspace.didChangeWatchedFiles.dynamicRegistration");
+
+    public bool TakesRelativePatterns { get; } = Has(client, "workspace.didChangeWatchedFiles.relativePatternSupport");
+
     private bool PreparesRename { get; } = Has(client, "textDocument.rename.prepareSupport");
 
     private bool AppliesFixes { get; } =

@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using System.IO.Pipelines;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using DirmLang.Diagnostics;
@@ -29,15 +28,10 @@ internal sealed class RequestException(string message, ErrorCode code = ErrorCod
 /// <summary>
 /// JSON-RPC with the protocol's framing. Handlers start one at a time, in the order of their messages. The streams stay the caller's.
 /// </summary>
-internal sealed class Connection(Stream input, Stream output)
-    : JsonRpc(
-        new HeaderDelimitedMessageHandler(
-            PipeWriter.Create(output, new(leaveOpen: true)),
-            PipeReader.Create(input, new(leaveOpen: true)),
-            CreateFormatter()
-        )
-    )
+internal sealed class Connection(Stream input, Stream output) : JsonRpc(new Framing(input, output, CreateFormatter()))
 {
+    private long lastId;
+
     public static T Read<T>(JsonElement? parameters, JsonTypeInfo<T> type) =>
         (parameters is { } json ? json.Deserialize(type) : default) ?? throw new JsonException("The message has no parameters.");
 
@@ -59,10 +53,19 @@ internal sealed class Connection(Stream input, Stream output)
             parameters["version"] = version;
         }
 
-        _ = SendAsync(() => NotifyWithParameterObjectAsync("textDocument/publishDiagnostics", parameters, null));
+        _ = PostAsync(new JsonRpcRequest { Method = "textDocument/publishDiagnostics", NamedArguments = parameters });
     }
 
-    public void RefreshLenses() => _ = SendAsync(() => InvokeWithParameterObjectAsync("workspace/codeLens/refresh", (NamedArgs?)null));
+    /// <summary>Queues a request, whose reply is of no interest.</summary>
+    public void Ask(string method, Dictionary<string, object?>? parameters = null) =>
+        _ = PostAsync(
+            new JsonRpcRequest
+            {
+                RequestId = new(Interlocked.Increment(ref lastId)),
+                Method = method,
+                NamedArguments = parameters,
+            }
+        );
 
     /// <summary>An error carries a message for the user, and no stack trace.</summary>
     protected override JsonRpcError.ErrorDetail CreateErrorDetails(JsonRpcRequest request, Exception exception)
@@ -86,16 +89,16 @@ internal sealed class Connection(Stream input, Stream output)
     [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "As above.")]
     private static SystemTextJsonFormatter CreateFormatter() => new() { JsonSerializerOptions = ProtocolJson.Default.Options };
 
-    private static async Task SendAsync(Func<Task> send)
+    private async Task PostAsync(JsonRpcRequest message)
     {
         try
         {
-            await send();
+            await SendAsync(message, CancellationToken.None);
         }
         catch (Exception exception)
             when (exception is RemoteRpcException or ObjectDisposedException or IOException or OperationCanceledException)
         {
-            // The editor has gone, or has declined; either way there is nobody to tell.
+            // The editor has gone, so there is nobody to tell.
         }
     }
 

@@ -18,6 +18,7 @@ namespace DirmLang.LanguageServer.Protocol;
 [JsonSerializable(typeof(RequestId))]
 [JsonSerializable(typeof(JsonElement?))]
 [JsonSerializable(typeof(JsonObject))]
+[JsonSerializable(typeof(JsonArray))]
 [JsonSerializable(typeof(InitializeParams))]
 [JsonSerializable(typeof(FoldersParams))]
 [JsonSerializable(typeof(OpenParams))]

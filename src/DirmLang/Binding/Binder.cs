@@ -26,7 +26,7 @@ internal sealed class Binder
     private readonly EventTable events;
     private readonly FileLoader files;
     private readonly List<Symbol> definitions = [];
-    private readonly List<MachineBinder> machines = [];
+    private readonly List<IMachineBinder> machines = [];
     private readonly List<Machine> frozen = [];
     private readonly List<ModelCheck> checks = [];
     private Symbol? model;
@@ -172,8 +172,11 @@ internal sealed class Binder
                 break;
             case MachineSyntax machine
                 when DeclareGlobal(machine.IsTransducer ? NameKind.Transducer : NameKind.Plant, machine.Name) is { } symbol:
+                var file = machine.File is null ? null : files.LoadPlant(machine);
                 machines.Add(
-                    new MachineBinder(context, expressions, events, machine, symbol, machine.File is null ? null : files.LoadPlant(machine))
+                    file is { Count: > 1 }
+                        ? new CompositeBinder(context, events, machine, symbol, file)
+                        : new MachineBinder(context, expressions, events, machine, symbol, file?[0])
                 );
                 break;
             case MachineSyntax:

@@ -124,4 +124,16 @@ internal sealed class BindingContext(Limits limits, HashSet<Occurrence>? occurre
             throw new DiagnosticException(BindingDiagnostics.TooMuchExpansion(range, maxWork));
         }
     }
+
+    public void Register(MachineDraft machine)
+    {
+        if (!Machines.TryGetValue(machine.Name, out var earlier))
+        {
+            Machines.Add(machine.Name, machine);
+        }
+        else if (earlier.Symbol != machine.Symbol)
+        {
+            Report(BindingDiagnostics.Duplicate(machine.Symbol.Location, machine.Name, earlier.Symbol));
+        }
+    }
 }

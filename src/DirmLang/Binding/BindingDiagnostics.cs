@@ -56,7 +56,7 @@ internal static class BindingDiagnostics
         Error(
             "DIRM0203",
             location,
-            "only a plant from a .fsm or .gen file has marked states",
+            "only a plant from another tool's file has marked states",
             "list the states instead, as in `Plant in {A, B}`"
         );
 
@@ -210,11 +210,19 @@ internal static class BindingDiagnostics
             Raise("--max-import-depth", "DirmMaxImportDepth")
         );
 
+    public static Diagnostic ChangesComposite(Location location, int count) =>
+        Error(
+            "DIRM0222",
+            location,
+            $"the file holds {count} automata, so this plant cannot be a family, and its block can only give events another kind",
+            "run `dirm import` on the file, and edit the model that it writes"
+        );
+
     public static Diagnostic NotAPlantFile(Location location) =>
         Error(
             "DIRM0222",
             location,
-            "`from` gives a plant the contents of a .fsm or .gen file, and nothing else",
+            "`from` gives a plant the contents of a .fsm, .gen, .wmod, .xmd or .xml file, and nothing else",
             "use `import` for a .dirm file"
         );
 

@@ -25,11 +25,11 @@ public sealed record CompileOptions
     /// <summary>The limits on the input's size.</summary>
     public Limits Limits { get; init; } = Limits.Default;
 
-    /// <summary>For a <c>.fsm</c> or <c>.gen</c> file, the notion of its one check.</summary>
+    /// <summary>For another tool's file, the notion of its one check.</summary>
     public Notion Notion { get; init; } = Notion.Current;
 
     /// <summary>
-    /// For a <c>.fsm</c> or <c>.gen</c> file, its secret. Null means the marked states, where the dialect leaves no doubt.
+    /// For another tool's file, its secret. Null means the marked states, where the dialect leaves no doubt.
     /// </summary>
     public SecretChoice? Secret { get; init; }
 }

@@ -60,13 +60,14 @@ internal sealed class EventTable(BindingContext context, ExpressionBinder expres
     }
 
     /// <summary>
-    /// Declares the events of a plant's file, with the kinds that the plant's block gives some of them. Returns the number of each.
+    /// Declares the events of a plant's file, with the kinds that the plant's block gives some of them.
     /// </summary>
-    public int[] Import(PeerAutomaton file, MachineSyntax plant)
+    public void Import(IReadOnlyList<PeerAutomaton> file, MachineSyntax plant)
     {
         var path = plant.File!.Value.Location;
         var kinds = new Dictionary<string, (PlantEvent Event, Location Location)>();
-        var known = new HashSet<string>(file.Events.Select(each => each.Name));
+        var shared = file.SelectMany(automaton => automaton.SharedEvents).Distinct().ToList();
+        var known = new HashSet<string>(shared.Select(each => each.Name));
         foreach (var list in plant.Members.OfType<EventsSyntax>())
         {
             foreach (var item in list.Events)
@@ -91,29 +92,42 @@ internal sealed class EventTable(BindingContext context, ExpressionBinder expres
             }
         }
 
-        return
-        [
-            .. file.Events.Select(each =>
+        foreach (var each in shared)
+        {
+            var (seen, location) = kinds.TryGetValue(each.Name, out var given) ? given : (each, path);
+            if (
+                Add(seen, new Symbol(NameKind.Event, each.Name, path), location) is { } earlier
+                && !TryMerge(earlier, seen)
+                && !plant.HasErrors
+            )
             {
-                var (seen, location) = kinds.TryGetValue(each.Name, out var given) ? given : (each, path);
-                if (
-                    Add(seen, new Symbol(NameKind.Event, each.Name, path), location) is { } earlier
-                    && !TryMerge(earlier, seen)
-                    && !plant.HasErrors
-                )
-                {
-                    context.Report(BindingDiagnostics.KindsDiffer(location, seen, Events[earlier], Declarations[earlier].Location));
-                }
+                context.Report(BindingDiagnostics.KindsDiffer(location, seen, Events[earlier], Declarations[earlier].Location));
+            }
 
-                var index = names.IndexOf(each.Name.AsSpan());
-                if (location != path)
-                {
-                    context.Record(symbols[index], location);
-                }
+            if (location != path)
+            {
+                context.Record(symbols[names.IndexOf(each.Name.AsSpan())], location);
+            }
+        }
+    }
 
-                return index;
-            }),
-        ];
+    /// <summary>Gives a machine the transitions and the alphabet of an automaton that was imported, and an empty move of its own.</summary>
+    public void AddTransitions(PeerAutomaton automaton, MachineDraft machine, Location path)
+    {
+        int NumberOf(PlantEvent each, int index)
+        {
+            var name = each.Name;
+            while (index == automaton.EmptyMove && Add(each with { Name = name }, new Symbol(NameKind.Event, name, path), path) is not null)
+            {
+                name = $"{machine.Name}.{name}";
+            }
+
+            return names.IndexOf(name.AsSpan());
+        }
+
+        int[] numbers = [.. automaton.Events.Select(NumberOf)];
+        machine.Edges.InsertRange(0, automaton.Transitions.ConvertAll(edge => edge with { Event = numbers[edge.Event] }));
+        machine.Alphabet.AddRange(numbers);
     }
 
     /// <summary>The event of a plain transition, or -1 after reporting that there is none.</summary>

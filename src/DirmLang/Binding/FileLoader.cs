@@ -9,7 +9,7 @@ namespace DirmLang.Binding;
 /// <summary>Reads the files that a model names, each once.</summary>
 internal sealed class FileLoader(BindingContext context, CompileOptions options)
 {
-    private readonly Dictionary<string, PeerAutomaton?> plants = [];
+    private readonly Dictionary<string, IReadOnlyList<PeerAutomaton>?> plants = [];
 
     public List<SourceText> Sources { get; } = [];
 
@@ -64,42 +64,43 @@ internal sealed class FileLoader(BindingContext context, CompileOptions options)
         {
             var identity = Identify(path);
             isOpen[identity] = true;
-            chain.Push((path, identity, tree.Declarations.GetEnumerator()));
+            var mismatch = tree.Diagnostics.Any(each => each.Severity == Severity.Error) ? FormatGuess.Mismatch(tree.Source) : null;
+            chain.Push((path, identity, (mismatch is null ? tree.Declarations : []).GetEnumerator()));
             context.LostNames.UnionWith(tree.LostNames);
-            context.IsIncomplete |= tree.IsTruncated;
-            Report(tree.Diagnostics);
+            context.IsIncomplete |= tree.IsTruncated || mismatch is not null;
+            Report(mismatch is null ? tree.Diagnostics : [mismatch]);
         }
     }
 
-    /// <summary>The automaton in the file that a plant names; null after an error.</summary>
-    public PeerAutomaton? LoadPlant(MachineSyntax plant)
+    /// <summary>The automata in the file that a plant names; null after an error.</summary>
+    public IReadOnlyList<PeerAutomaton>? LoadPlant(MachineSyntax plant)
     {
         var location = plant.File!.Value.Location;
         var path = Resolve(location.Source.Path, plant.File.Value.Span.ToString(), options.RealPath);
-        if (plant.IsTransducer || !FileFormat.Of(path).HoldsOnePlant)
+        if (plant.IsTransducer || !FileFormat.Of(path).HoldsAutomata)
         {
             Fail(BindingDiagnostics.NotAPlantFile(location));
             return null;
         }
 
         var identity = Identify(path);
-        if (!plants.TryGetValue(identity, out var automaton))
+        if (!plants.TryGetValue(identity, out var automata))
         {
             var diagnostics = new List<Diagnostic>();
-            plants[identity] = automaton = Read(location, path) is { } source
+            plants[identity] = automata = Read(location, path) is { } source
                 ? PeerFile.Read(source, context.Limits, diagnostics, context.Cancellation)
                 : null;
-            context.IsIncomplete |= automaton is null;
+            context.IsIncomplete |= automata is null;
             Report(diagnostics);
         }
 
-        return automaton;
+        return automata;
     }
 
     private string Identify(string path) => options.RealPath?.Invoke(path) ?? path;
 
     private SourceText? Import(Location location, string path, int depth) =>
-        FileFormat.Of(path).HoldsOnePlant ? Fail(BindingDiagnostics.ImportOfPlantFile(location))
+        FileFormat.Of(path).HoldsAutomata ? Fail(BindingDiagnostics.ImportOfPlantFile(location))
         : depth > context.Limits.MaxImportDepth ? Fail(BindingDiagnostics.ImportsTooDeep(location, context.Limits.MaxImportDepth))
         : Read(location, path);
 

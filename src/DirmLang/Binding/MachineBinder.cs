@@ -16,7 +16,7 @@ internal sealed class MachineBinder(
     MachineSyntax syntax,
     Symbol symbol,
     PeerAutomaton? file
-)
+) : IMachineBinder
 {
     private readonly MachineStates states = new(
         context,
@@ -28,15 +28,14 @@ internal sealed class MachineBinder(
     /// <summary>The edges that need no scope, and so are the same in every member.</summary>
     private readonly List<Edge> plainEdges = [];
     private readonly VariableBinder variables = new(context, expressions);
-    private int[] fileEvents = [];
 
     public void Declare()
     {
         if (file is not null)
         {
-            fileEvents = events.Import(file, syntax);
+            events.Import([file], syntax);
             states.Import(file, syntax.File!.Value);
-            plainEdges.AddRange(file.Transitions.Select(step => step with { Event = fileEvents[step.Event] }));
+
             states.Initial.AddRange(syntax.Members.Any(member => member is StatesSyntax { IsInitial: true }) ? [] : file.Initial);
         }
 
@@ -49,10 +48,9 @@ internal sealed class MachineBinder(
         states.Declare(syntax.Members.OfType<StatesSyntax>().Where(list => !list.IsInitial).SelectMany(list => list.States));
     }
 
-    /// <summary>Call it once every event is declared.</summary>
     public void Expand()
     {
-        plainEdges.Capacity = plainEdges.Count + CountPlainTransitions(syntax);
+        plainEdges.Capacity = CountPlainTransitions(syntax);
         CollectStates(syntax.Members);
         if (states.Initial.Count == 0 && !syntax.HasErrors && (syntax.File is null || !context.IsIncomplete))
         {
@@ -66,12 +64,12 @@ internal sealed class MachineBinder(
                 context.LostNames.Add(symbol.Name);
             }
 
-            context.Spend(scope, plainEdges.Count + syntax.Members.Count);
+            context.Spend(scope, (file?.Transitions.Count ?? 0) + plainEdges.Count + syntax.Members.Count);
             var name = scope.Index is null
                 ? symbol.Name
                 : Expander.MemberName(symbol.Name, scope.Indices.Reverse().Select(index => index.Value.Term.Evaluate([])));
             var machine = new MachineDraft(name, symbol, states, context.AddSlot(new Bounds(0, states.Names.Count - 1)));
-            Register(machine);
+            context.Register(machine);
             members.Add(scope with { Machine = machine });
             foreach (var variable in syntax.Members.OfType<VariableSyntax>())
             {
@@ -86,12 +84,15 @@ internal sealed class MachineBinder(
         {
             var machine = scope.Machine!;
             machine.Edges = members.Count == 1 ? plainEdges : [.. plainEdges];
-            machine.Alphabet.AddRange(fileEvents);
+            if (file is not null)
+            {
+                events.AddTransitions(file, machine, syntax.File!.Value.Location);
+            }
+
             new TransitionBinder(context, expressions, events, machine, scope.Index).Bind(syntax.Members, scope);
         }
     }
 
-    /// <summary>Adds the finished members to a model's machines.</summary>
     public void Freeze(List<Machine> machines)
     {
         var family = new MachineFamily(
@@ -105,23 +106,10 @@ internal sealed class MachineBinder(
         members.ForEach(member => machines.Add(member.Machine!.Freeze(machines.Count, family)));
     }
 
-    /// <inheritdoc cref="StateNameWarnings.Find"/>
     public IEnumerable<Diagnostic> Warnings() => new StateNameWarnings(context, syntax, states).Find();
 
     private static int CountPlainTransitions(MachineSyntax machine) =>
         machine.Members.OfType<PlainTransitionsSyntax>().Sum(run => run.Transitions.Length);
-
-    private void Register(MachineDraft machine)
-    {
-        if (!context.Machines.TryGetValue(machine.Name, out var earlier))
-        {
-            context.Machines.Add(machine.Name, machine);
-        }
-        else if (earlier.Symbol != symbol)
-        {
-            context.Report(BindingDiagnostics.Duplicate(symbol.Location, machine.Name, earlier.Symbol));
-        }
-    }
 
     private void CollectStates(IReadOnlyList<StatementSyntax> statements)
     {

@@ -19,6 +19,13 @@ internal sealed class MachineDraft(string name, Symbol symbol, MachineStates sta
 
     public int Slot => slot;
 
+    /// <summary>The machines that it stands for: itself, unless it is a plant from a file of several automata.</summary>
+    public IReadOnlyList<MachineDraft> Parts
+    {
+        get => field ?? [this];
+        init;
+    }
+
     /// <summary>The members of its arrays included.</summary>
     public List<VariableDraft> Variables { get; } = [];
 

@@ -64,8 +64,13 @@ internal sealed class MachineReferences(BindingContext context, ExpressionBinder
     public Typed Marked(MarkedSyntax marked, Scope scope) =>
         marked.Subject is not ReferenceSyntax { Member: null } reference
             ? context.Report(BindingDiagnostics.NoMarkedStates(marked.Subject.Location))
-            : Read(reference.Target, scope, machine => machine.States.Marked is { } states
-                    ? Typed.Truth(Terms.In(new SlotValue(machine.Slot), [.. states.Members]))
+            : Read(reference.Target, scope, machine => machine.Parts[0].States.Marked is not null
+                    ? Typed.Truth(
+                        Terms.Join(
+                            isAnd: true,
+                            [.. machine.Parts.Select(part => Terms.In(new SlotValue(part.Slot), [.. part.States.Marked!.Members]))]
+                        )
+                    )
                 : context.IsIncomplete ? Typed.Error
                 : context.Report(BindingDiagnostics.NoMarkedStates(reference.Location)));
 

@@ -6,7 +6,7 @@ using DirmLang.Text;
 
 namespace DirmLang.Binding;
 
-/// <summary>Turns another tool's automaton into a model with one plant, no releasable event and one check.</summary>
+/// <summary>Turns another tool's automata into a model with a plant for each, no releasable event and one check.</summary>
 internal static class PlantFileBinder
 {
     public const string CheckName = "Opacity";
@@ -14,42 +14,58 @@ internal static class PlantFileBinder
     public static BindingResult Bind(SourceText source, CompileOptions options, CancellationToken cancellation)
     {
         var diagnostics = new List<Diagnostic>();
-        var automaton = PeerFile.Read(source, options.Limits, diagnostics, cancellation);
-        if (automaton is not null)
+        var automata = PeerFile.Read(source, options.Limits, diagnostics, cancellation) ?? [];
+        if (automata.Count > 0)
         {
-            PeerSecret.Validate([(automaton, source)], options.Secret, diagnostics);
+            PeerSecret.Validate(automata, options.Secret, diagnostics);
         }
 
-        var (name, file) = (FileFormat.NameOf(source.Path), new Location(source, 0, 0));
+        var file = new Location(source, 0, 0);
         var claim = new CheckDeclaration(CheckName, PeerSecret.Describe(options.Secret), [], options.Notion, ExpectsOpaque: true, file)
         {
             SecretName = "the secret",
         };
-        int[] secretStates = automaton is null ? [] : [.. PeerSecret.StatesOf(automaton, options.Secret)];
-        Term secret = secretStates.Length == 0 ? Constant.False : new InSet(new SlotValue(0), secretStates);
+        var parts = PeerSecret
+            .StatesOf(automata, options.Secret)
+            .Select((states, slot) => states.Length == 0 ? (Term)Constant.False : new InSet(new SlotValue(slot), states))
+            .ToList();
+        var secret = parts is [var only] ? only : Terms.Join(PeerSecret.NeedsEveryPart(options.Secret), parts);
+
+        // A large automaton is mostly alone, and then its edges need no copy.
+        var system = automata.Count == 1 ? null : new PeerSystem(automata, diagnostics);
+        var events = system?.Events ?? automata[0].Events;
         var model = new CompiledModel
         {
-            Name = name,
-            Events = automaton?.Events ?? [],
-
+            Name = FileFormat.NameOf(source.Path),
+            Events = events,
             EventDeclarations = null,
-            Machines = automaton is null ? [] : [PlantOf(automaton, name, file)],
-            Slots = automaton is null ? [] : [new Bounds(0, automaton.States.Count - 1)],
-            Checks = [new ModelCheck(claim, new Condition(claim.Secret, file, secret, []), [], [], SightOf(automaton?.Events ?? []))],
+            Machines = [.. automata.Select((each, index) => PlantOf(each, index, system?.EventNumbers[index]))],
+            Slots = [.. automata.Select(each => new Bounds(0, each.States.Count - 1))],
+            Checks = [new ModelCheck(claim, new Condition(claim.Secret, file, secret, []), [], [], new(() => new EventLabels(events)))],
             Limits = options.Limits,
         };
         return new BindingResult(model, diagnostics, [source], []);
     }
 
-    private static Lazy<EventLabels> SightOf(IReadOnlyList<PlantEvent> events) => new(() => new EventLabels(events));
-
-    private static Machine PlantOf(PeerAutomaton automaton, string name, Location file) =>
+    private static Machine PlantOf(PeerAutomaton automaton, int index, int[]? eventNumbers) =>
         new()
         {
-            Index = 0,
-            Name = name,
-            Family = new MachineFamily(name, file, isTransducer: false, automaton.States, [.. automaton.Initial.Distinct()], _ => file),
-            Slot = 0,
-            Edges = new(automaton.Transitions),
+            Index = index,
+            Name = automaton.Name,
+            Family = new MachineFamily(
+                automaton.Name,
+                automaton.Location,
+                isTransducer: false,
+                automaton.States,
+                [.. automaton.Initial.Distinct()],
+                _ => automaton.Location
+            ),
+            Slot = index,
+            Edges = new(
+                eventNumbers is null
+                    ? automaton.Transitions
+                    : automaton.Transitions.ConvertAll(edge => edge with { Event = eventNumbers[edge.Event] })
+            ),
+            Alphabet = eventNumbers ?? [],
         };
 }

@@ -6,7 +6,7 @@ namespace DirmLang.Binding;
 /// <param name="Kind">What it is.</param>
 /// <param name="Name">Its name as plain text, without subscripts.</param>
 /// <param name="Location">
-/// Where it is declared: for a state that no list declares, its first mention; for what a .fsm or .gen file holds, that file's path.
+/// Where it is declared: for a state that no list declares, its first mention; for what another tool's file holds, that file's path.
 /// </param>
 /// <param name="Container">The machine of a state or a variable, or the variable of an enumeration's member.</param>
 internal sealed record Symbol(NameKind Kind, string Name, Location Location, Symbol? Container = null);

@@ -111,7 +111,7 @@ public sealed class ModelDocument
     }
 
     /// <summary>The name that a rename at an offset would change; null if there is none.</summary>
-    /// <exception cref="RenameException">It comes from a .fsm or .gen file.</exception>
+    /// <exception cref="RenameException">It comes from another tool's file.</exception>
     public Location? FindRenamable(int offset)
     {
         if (NameAt(offset) is not { } name)

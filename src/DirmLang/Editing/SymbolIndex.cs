@@ -23,7 +23,7 @@ internal sealed class SymbolIndex
             main,
             .. compilation
                 .Files.Skip(1)
-                .Where(file => !FileFormat.Of(file.Path).HoldsOnePlant)
+                .Where(file => !FileFormat.Of(file.Path).HoldsAutomata)
                 .Select(file => SyntaxTree.Parse(file, options.Limits, cancellation)),
         ];
         Foreign =
@@ -42,7 +42,7 @@ internal sealed class SymbolIndex
 
     public IReadOnlyList<SyntaxTree> Trees { get; }
 
-    /// <summary>The events and states of plants from .fsm and .gen files, whether or not the model mentions them.</summary>
+    /// <summary>The events and states of plants from other tools' files, whether or not the model mentions them.</summary>
     public IReadOnlyList<Symbol> Foreign { get; }
 
     public IEnumerable<Symbol> All => Places.Select(places => places.Key).Concat(Foreign);
@@ -73,16 +73,26 @@ internal sealed class SymbolIndex
         var source = options.ReadFile(ModelWorkspace.Target(path, options));
         if (
             source is null
-            || !FileFormat.Of(source.Path).HoldsOnePlant
-            || PeerFile.Read(source, options.Limits, [], cancellation) is not { } automaton
+            || !FileFormat.Of(source.Path).HoldsAutomata
+            || PeerFile.Read(source, options.Limits, [], cancellation) is not { } automata
         )
         {
             return [];
         }
 
         var plant = new Symbol(NameKind.Plant, machine.Name.Text, machine.Name.Location);
-        return automaton
-            .Events.Select(each => new Symbol(NameKind.Event, each.Name, path.Location))
-            .Concat(automaton.States.Select(state => new Symbol(NameKind.State, state, path.Location, plant)));
+        IEnumerable<Symbol> StatesOf(PeerAutomaton automaton)
+        {
+            var part = new Symbol(NameKind.Variable, automaton.Name, path.Location, plant);
+            return automata.Count == 1
+                ? automaton.States.Select(state => new Symbol(NameKind.State, state, path.Location, plant))
+                : automaton.States.Select(state => new Symbol(NameKind.EnumerationMember, state, path.Location, part)).Prepend(part);
+        }
+
+        return automata
+            .SelectMany(automaton => automaton.SharedEvents)
+            .Distinct()
+            .Select(each => new Symbol(NameKind.Event, each.Name, path.Location))
+            .Concat(automata.SelectMany(StatesOf));
     }
 }

@@ -23,7 +23,7 @@ public sealed class ModelConversion
     /// A lowered check in some format. As <see cref="FileFormat.Dirm"/> it is a model with one plant and a state-based policy.
     /// </summary>
     /// <param name="check">What to write.</param>
-    /// <param name="format">The format.</param>
+    /// <param name="format">One that <see cref="FileFormat.IsWritten"/>.</param>
     /// <param name="modelName">The model's name, for a format that holds one.</param>
     /// <param name="releasableAs">
     /// For a format that holds no policy, what releasable events become. Null refuses any check whose verdict may depend on them.
@@ -39,6 +39,11 @@ public sealed class ModelConversion
     )
     {
         budget ??= new Budget();
+        if (!format.IsWritten)
+        {
+            throw new ArgumentException($"The format {format} is only read.", nameof(format));
+        }
+
         if (format.Plant is not { } syntax)
         {
             return format == FileFormat.Mata
@@ -52,7 +57,7 @@ public sealed class ModelConversion
     }
 
     /// <summary>Other tools' automata as one <c>.dirm</c> model, in which they run in parallel.</summary>
-    /// <param name="sources">Files whose format <see cref="FileFormat.HoldsOnePlant"/>.</param>
+    /// <param name="sources">Files whose format <see cref="FileFormat.HoldsAutomata"/>.</param>
     /// <param name="options">The limits, and the secret and the notion of the model's check.</param>
     /// <param name="cancellation">Abandons the reading.</param>
     /// <exception cref="ArgumentException">A file is in another format.</exception>
@@ -62,7 +67,7 @@ public sealed class ModelConversion
         CancellationToken cancellation = default
     )
     {
-        if (sources.Count == 0 || sources.Any(source => !FileFormat.Of(source.Path).HoldsOnePlant))
+        if (sources.Count == 0 || sources.Any(source => !FileFormat.Of(source.Path).HoldsAutomata))
         {
             throw new ArgumentException("Only the automata of other tools can be imported.", nameof(sources));
         }

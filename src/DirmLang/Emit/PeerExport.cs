@@ -36,7 +36,10 @@ internal static class PeerExport
         for (var state = 0; state < plant.StateCount; state++)
         {
             cancellation.ThrowIfCancellationRequested();
-            states.Add(stateNames.Add(NameOf(check.StateAt(state))));
+            // The name of a product's state is made up here, so its brackets are no change to report.
+            var name = NameOf(check.StateAt(state));
+            var spelt = format.StateName(name);
+            states.Add(stateNames.Add(plant.Labels.Notation.Components.Count == 1 ? name : spelt, spelt));
             foreach (var step in plant.TransitionsFrom(state))
             {
                 transitions.Add(new Edge(state, written[plant.EventLabels.LabelOf(step.EventIndex)], step.Target));
@@ -61,7 +64,10 @@ internal static class PeerExport
 
         List<PlantEvent> events =
         [
-            .. seen.Select(each => new PlantEvent(eventNames.Add(each.Name), each.Kind == EventKind.Releasable ? substitute : each.Kind)),
+            .. seen.Select(each => new PlantEvent(
+                eventNames.Add(each.Name, format.EventName(each)),
+                each.Kind == EventKind.Releasable ? substitute : each.Kind
+            )),
         ];
         if (plant.Events.Any(each => each.Kind == EventKind.Releasable))
         {

@@ -6,32 +6,28 @@ using DirmLang.Text;
 
 namespace DirmLang.Emit;
 
-/// <summary>Other tools' files as one .dirm model: a plant for each, running in parallel, with one secret and one check.</summary>
+/// <summary>
+/// Other tools' files as one .dirm model: a plant for each automaton, running in parallel, with one secret and one check.
+/// </summary>
 internal sealed class PeerImport
 {
     private const string Indent = "    ";
 
-    private readonly List<(PeerAutomaton Automaton, SourceText Source)> files = [];
-    private readonly List<PlantEvent> events = [];
+    private readonly List<PeerAutomaton> automata = [];
     private readonly List<Diagnostic> diagnostics = [];
     private readonly CompileOptions options;
+    private readonly PeerSystem system;
 
     public PeerImport(IReadOnlyList<SourceText> sources, CompileOptions options, CancellationToken cancellation)
     {
-        this.options = options;
-        foreach (var source in sources)
+        var files = sources.Select(source => PeerFile.Read(source, options.Limits, diagnostics, cancellation)).ToList();
+        if (!files.Contains(null))
         {
-            if (PeerFile.Read(source, options.Limits, diagnostics, cancellation) is { } automaton)
-            {
-                files.Add((automaton, source));
-            }
+            automata.AddRange(files.SelectMany(file => file!));
+            PeerSecret.Validate(automata, options.Secret, diagnostics);
         }
 
-        if (files.Count == sources.Count)
-        {
-            PeerSecret.Validate(files, options.Secret, diagnostics);
-            GatherEvents();
-        }
+        (this.options, system) = (options, new PeerSystem(automata, diagnostics));
     }
 
     /// <summary>An error among these rules out <see cref="Write"/>.</summary>
@@ -40,17 +36,26 @@ internal sealed class PeerImport
     public void Write(TextWriter writer)
     {
         var declared = new SafeNames(_ => true);
-        string[] plants = [.. files.Select(file => Names.Spell(declared.Add(file.Automaton.Name)))];
-        var paths = files.Select(file => DisplayText.Escape(Path.GetFileName(file.Source.Path)));
+        string[] plants = [.. automata.Select(each => Names.Spell(declared.Add(each.Name)))];
+        var events = system.Events;
+        var paths = automata
+            .Select(each => each.Location.Source)
+            .Distinct()
+            .Select(source => DisplayText.Escape(Path.GetFileName(source.Path)));
         writer.Write($"// Imported from {string.Join(", ", paths)}.\n{(events.Count > 0 ? "\n" : "")}");
         foreach (var kind in events.GroupBy(each => each.Kind).OrderBy(kind => kind.Key))
         {
             writer.WriteList($"{kind.Key.Keyword()} ", kind.Select(each => Names.SpellIndexed(each.Name)), ";\n", Indent);
         }
 
-        for (var i = 0; i < files.Count; i++)
+        for (var i = 0; i < automata.Count; i++)
         {
-            WritePlant(writer, plants[i], files[i].Automaton);
+            WritePlant(
+                writer,
+                plants[i],
+                automata[i],
+                Array.ConvertAll(system.EventNumbers[i], each => Names.SpellIndexed(events[each].Name))
+            );
         }
 
         var secret = declared.Add("Secret");
@@ -59,10 +64,9 @@ internal sealed class PeerImport
         writer.Write($"\ncheck {declared.Add(PlantFileBinder.CheckName)}: {secret} is {options.Notion};\n");
     }
 
-    private static void WritePlant(TextWriter writer, string name, PeerAutomaton automaton)
+    private static void WritePlant(TextWriter writer, string name, PeerAutomaton automaton, string[] events)
     {
-        string[] states = [.. automaton.States.Select(Names.SpellState)],
-            events = [.. automaton.Events.Select(each => Names.SpellIndexed(each.Name))];
+        string[] states = [.. automaton.States.Select(Names.SpellState)];
         var transitions = automaton.Transitions;
         writer.Write($"\nplant {name} {{\n");
         if (transitions.SelectMany(step => new[] { step.Source, step.Target }).Concat(automaton.Initial).Distinct().Count() < states.Length)
@@ -92,23 +96,12 @@ internal sealed class PeerImport
         writer.Write("}\n");
     }
 
-    /// <summary>
-    /// A state of a product is marked when all its parts are, so it is unmarked, or has a listed name, when any part is or does.
-    /// </summary>
     private void WriteSecret(TextWriter writer, string name, string[] plants)
     {
-        var needsAll = (options.Secret ?? SecretChoice.Marked) == SecretChoice.Marked;
-        var terms = files
-            .Select(
-                (file, i) =>
-                    (
-                        Plant: plants[i],
-                        States: PeerSecret
-                            .StatesOf(file.Automaton, options.Secret)
-                            .Select(state => Names.SpellState(file.Automaton.States[state]))
-                            .ToList()
-                    )
-            )
+        var needsAll = PeerSecret.NeedsEveryPart(options.Secret);
+        var terms = PeerSecret
+            .StatesOf(automata, options.Secret)
+            .Select((states, i) => (Plant: plants[i], States: states.Select(state => Names.SpellState(automata[i].States[state])).ToList()))
             .ToList();
         if (needsAll ? terms.Exists(term => term.States.Count == 0) : terms.TrueForAll(term => term.States.Count == 0))
         {
@@ -124,25 +117,5 @@ internal sealed class PeerImport
         }
 
         writer.Write(";\n");
-    }
-
-    private void GatherEvents()
-    {
-        var known = new Dictionary<string, (EventKind Kind, string Path)>();
-        foreach (var (automaton, source) in files)
-        {
-            foreach (var each in automaton.Events)
-            {
-                if (!known.TryGetValue(each.Name, out var earlier))
-                {
-                    known.Add(each.Name, (each.Kind, source.Path));
-                    events.Add(each);
-                }
-                else if (earlier.Kind != each.Kind)
-                {
-                    diagnostics.Add(FormatDiagnostics.FilesDisagree(new Location(source, 0, 0), each.Name, earlier.Path));
-                }
-            }
-        }
     }
 }

@@ -1,10 +1,11 @@
+using DirmLang.Automata;
 using DirmLang.Diagnostics;
 using DirmLang.Text;
 
 namespace DirmLang.Formats;
 
-/// <summary>Reads an automaton, given its file and that file's text with plain spaces. It throws at the first error.</summary>
-internal delegate PeerAutomaton PlantReader(
+/// <summary>Reads the automata of a file, given its text with plain spaces. It throws at the first error.</summary>
+internal delegate IReadOnlyList<PeerAutomaton> PlantReader(
     SourceText source,
     string text,
     Limits limits,
@@ -12,68 +13,81 @@ internal delegate PeerAutomaton PlantReader(
     CancellationToken cancellation
 );
 
-/// <summary>How a format holds one automaton.</summary>
-/// <param name="Read">Its reader.</param>
+/// <summary>How a format writes one automaton.</summary>
 /// <param name="Write">Its writer, for an automaton that has been fitted to the rest of this.</param>
 /// <param name="IsAllowedInName">Whether a name may hold a character.</param>
 /// <param name="HoldsSeveralStarts">Whether it can have several initial states.</param>
-internal sealed record PlantSyntax(
-    PlantReader Read,
-    Action<PeerAutomaton, TextWriter> Write,
-    Func<char, bool> IsAllowedInName,
-    bool HoldsSeveralStarts
-);
+internal sealed record PlantSyntax(Action<PeerAutomaton, TextWriter> Write, Func<char, bool> IsAllowedInName, bool HoldsSeveralStarts)
+{
+    /// <summary>Changes a state's name that other tools would misread.</summary>
+    public Func<string, string> StateName { get; init; } = name => name;
+
+    /// <summary>The same for an event's.</summary>
+    public Func<PlantEvent, string> EventName { get; init; } = each => each.Name;
+}
 
 /// <summary>The table of the formats that DirmLang reads or writes.</summary>
 public sealed class FileFormat
 {
-    private FileFormat(string name, PlantSyntax? plant = null) => (Name, Plant) = (name, plant);
+    private FileFormat(string[] extensions, PlantReader? read = null, PlantSyntax? plant = null) =>
+        (Extensions, Read, Plant) = (extensions, read, plant);
 
     /// <summary>DirmLang's own models.</summary>
-    public static FileFormat Dirm { get; } = new("dirm");
+    public static FileFormat Dirm { get; } = new(["dirm"]);
 
     /// <summary>The automata of UMDES, DESUMA, DESops and VEiP.</summary>
     public static FileFormat Fsm { get; } =
         new(
-            "fsm",
-            new(
-                (source, text, _, warnings, cancellation) => new FsmReader(new FsmLines(source, text), warnings).Read(cancellation),
-                FsmWriter.Write,
-                FsmWriter.IsAllowedInName,
-                HoldsSeveralStarts: false
-            )
+            ["fsm"],
+            (source, text, _, warnings, cancellation) => new[] { new FsmReader(new FsmLines(source, text), warnings).Read(cancellation) },
+            new(FsmWriter.Write, FsmWriter.IsAllowedInName, HoldsSeveralStarts: false)
+            {
+                StateName = FsmWriter.StateName,
+                EventName = FsmWriter.EventName,
+            }
         );
 
     /// <summary>The generators of libFAUDES.</summary>
     public static FileFormat Gen { get; } =
         new(
-            "gen",
-            new(
-                (source, text, limits, warnings, cancellation) =>
-                    new GenReader(new GenTokens(source, text, cancellation), limits, warnings).Read(),
-                GenWriter.Write,
-                GenWriter.IsAllowedInName,
-                HoldsSeveralStarts: true
-            )
+            ["gen"],
+            (source, text, limits, warnings, cancellation) =>
+                new[] { new GenReader(new GenTokens(source, text, cancellation), limits, warnings).Read() },
+            new(GenWriter.Write, GenWriter.IsAllowedInName, HoldsSeveralStarts: true)
         );
 
+    /// <summary>
+    /// The automata of Supremica, IDES and Nadzoru, which are told apart by their content. It is read, and never written.
+    /// </summary>
+    public static FileFormat Xml { get; } = new(["xml", "wmod", "xmd"], XmlAutomata.Read);
+
     /// <summary>A pair of automata for Mata. It is written, and never read.</summary>
-    public static FileFormat Mata { get; } = new("mata");
+    public static FileFormat Mata { get; } = new(["mata"]);
 
     /// <summary>Every format.</summary>
-    public static IReadOnlyList<FileFormat> All { get; } = [Dirm, Fsm, Gen, Mata];
+    public static IReadOnlyList<FileFormat> All { get; } = [Dirm, Fsm, Gen, Xml, Mata];
 
-    /// <summary>Its extension, without the dot.</summary>
-    public string Name { get; }
+    /// <summary>Its extensions, without the dot.</summary>
+    public IReadOnlyList<string> Extensions { get; }
 
-    /// <summary>Whether a file is one automaton of another tool, with no policy and no check of its own.</summary>
-    public bool HoldsOnePlant => Plant is not null;
+    /// <summary>The first of those.</summary>
+    public string Name => Extensions[0];
+
+    /// <summary>Whether a file is another tool's automata, with no policy and no check of its own.</summary>
+    public bool HoldsAutomata => Read is not null;
+
+    /// <summary>Whether a check can be exported to it.</summary>
+    public bool IsWritten => Plant is not null || !HoldsAutomata;
+
+    internal PlantReader? Read { get; }
 
     internal PlantSyntax? Plant { get; }
 
     /// <summary>The format in which a file is read: the one that its extension names, or else <see cref="Dirm"/>.</summary>
     public static FileFormat Of(string path) =>
-        All.FirstOrDefault(format => format.HoldsOnePlant && path.EndsWith($".{format.Name}", StringComparison.OrdinalIgnoreCase)) ?? Dirm;
+        All.FirstOrDefault(format =>
+            format.HoldsAutomata && format.Extensions.Any(each => path.EndsWith($".{each}", StringComparison.OrdinalIgnoreCase))
+        ) ?? Dirm;
 
     /// <inheritdoc cref="Name"/>
     public override string ToString() => Name;

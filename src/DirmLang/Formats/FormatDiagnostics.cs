@@ -45,7 +45,12 @@ internal static class FormatDiagnostics
         );
 
     public static Diagnostic UnknownIndex(Location location, long index) =>
-        Error("DIRM0507", location, $"this file has no state number {index}", "a bare number is a state's index; put a name in quotes");
+        Error(
+            "DIRM0507",
+            location,
+            $"this file has no state number {index}",
+            $"list it in `<States>`; if `{index}` is a name and not an index, put it in quotes"
+        );
 
     public static Diagnostic MisplacedSection(Location tag) =>
         Error(
@@ -76,7 +81,7 @@ internal static class FormatDiagnostics
             "DIRM0511",
             file,
             "the automaton has no initial state, so it has no run to check",
-            "name one in `<InitStates>`; in a .fsm file it is the first state"
+            "make a state initial; a .gen file lists them in `<InitStates>`, and in a .fsm file it is the first state"
         );
 
     public static Diagnostic SecretInDoubt(Location file) =>
@@ -96,13 +101,20 @@ internal static class FormatDiagnostics
             Suggestions.DidYouMean(name, known) ?? "`--secret` takes `marked`, `unmarked` or a list of states"
         );
 
-    public static Diagnostic FilesDisagree(Location file, string eventName, string otherPath) =>
-        Error(
-            "DIRM0514",
-            file,
-            $"event {Quote(eventName)} is observable in only one of this file and {otherPath}",
-            "make the files agree, or import them one by one"
-        );
+    public static Diagnostic AutomataDisagree(PeerAutomaton automaton, string eventName, PeerAutomaton other) =>
+        automaton.Location.Source == other.Location.Source
+            ? Error(
+                "DIRM0514",
+                automaton.Location,
+                $"event {Quote(eventName)} is observable in only one of {Quote(automaton.Name)} and {Quote(other.Name)}",
+                "make the automata agree"
+            )
+            : Error(
+                "DIRM0514",
+                automaton.Location,
+                $"event {Quote(eventName)} is observable in only one of this file and {other.Location.Source.Path}",
+                "make the files agree, or import them one by one"
+            );
 
     public static Diagnostic CannotHoldPolicy(CheckDeclaration check) =>
         Error(
@@ -127,6 +139,17 @@ internal static class FormatDiagnostics
             $"the format marks only a secret, so it cannot say {(check.IsAboutReachability ? "`reachable`" : "`against`")}",
             "use `--to mata`, or `dirm lower`"
         );
+
+    public static Diagnostic OtherFormat(Location file, string seeming, string help) =>
+        Error("DIRM0518", file, $"this seems to be {seeming}", help);
+
+    public static Diagnostic MalformedXml(Location location, string cause, string help) =>
+        Error("DIRM0519", location, $"the XML cannot be read: {cause}", help);
+
+    public static Diagnostic CannotRepresent(Location location, string what, string? name, string help) =>
+        Error("DIRM0520", location, $"DirmLang cannot represent {what}{(name is null ? "" : $" {Quote(name)}")}", help);
+
+    public static Diagnostic NoAutomaton(Location root) => Error("DIRM0511", root, "the file holds no automaton", "save one in it");
 
     public static Diagnostic UndeclaredTarget(Location location, string state, int others) =>
         Warning(
@@ -223,6 +246,49 @@ internal static class FormatDiagnostics
             use,
             $"the list of states holds only `{count}`, so that was taken as their number, as in early versions of libFAUDES",
             $"write `<Consecutive> 1 {count} </Consecutive>`"
+        );
+
+    public static Diagnostic TakenAsObservable(Location line) =>
+        Warning(
+            "DIRM0563",
+            line,
+            "this line says neither `o` nor `uo`, though others say `o`; its event was taken as observable, as UMDES does",
+            "if the line is cut short, restore it"
+        );
+
+    public static Diagnostic TakenAsEmptyMove(Location name) =>
+        Warning(
+            "DIRM0564",
+            name,
+            $"{Excerpt(name)} was taken as a move that nobody sees, as in UMDES",
+            "flag it `uo`; if it is an event that can be seen, rename it"
+        );
+
+    public static Diagnostic TailIgnored(Location token) =>
+        Warning("DIRM0565", token, $"{Excerpt(token)} stands after the end of the generator, and was ignored", "remove it");
+
+    public static Diagnostic AllMarked(Location automaton, string name, int others) =>
+        Warning(
+            "DIRM0566",
+            automaton,
+            $"{Quote(name)} does not use `:accepting`{(others > 0 ? $" (nor do {others} more)" : "")}, so all its states count as marked",
+            "mark some; to mark none, put `:accepting` among its blocked events"
+        );
+
+    public static Diagnostic OtherMarkIgnored(Location location, string mark) =>
+        Warning(
+            "DIRM0567",
+            location,
+            $"the mark {Quote(mark)} was ignored: such states can be reached, and only accepting ones count as marked",
+            "to make them the secret, list them after `--secret`"
+        );
+
+    public static Diagnostic PropertyComposed(Location automaton, string name) =>
+        Warning(
+            "DIRM0568",
+            automaton,
+            $"the property {Quote(name)} runs in parallel like the other automata, so the verdict leaves out the runs that break it",
+            "remove it from the module to count those"
         );
 
     private static Diagnostic Error(string code, Location location, string message, string? help) =>

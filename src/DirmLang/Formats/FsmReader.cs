@@ -11,6 +11,9 @@ namespace DirmLang.Formats;
 /// </summary>
 internal sealed class FsmReader(FsmLines lines, List<Diagnostic> diagnostics)
 {
+    /// <summary>What UMDES calls a move on no event.</summary>
+    public const string EmptyMove = "EMPTY_TRACE";
+
     /// <summary>Stands in <see cref="firstUse"/> for a state whose own line has been read.</summary>
     private const int Declared = -1;
 
@@ -26,6 +29,12 @@ internal sealed class FsmReader(FsmLines lines, List<Diagnostic> diagnostics)
     private NameTable states = new();
     private bool isVeip;
     private bool? hasFullLines;
+    private int? emptyMove;
+
+    /// <summary>Whether every transition so far is in VEiP's short form, and whether some line has said `o`.</summary>
+    private bool areAllShort = true,
+        saysObservable;
+    private Location? firstDefault;
 
     public PeerAutomaton Read(CancellationToken cancellation)
     {
@@ -36,6 +45,12 @@ internal sealed class FsmReader(FsmLines lines, List<Diagnostic> diagnostics)
         states = new NameTable(firstUse.Capacity);
         while (lines.MoveNext())
         {
+            if (lines.Count == 1 && lines[0] is "EVENTS")
+            {
+                ReadEventList(cancellation);
+                break;
+            }
+
             var state = ReadState(cancellation);
             if (declared++ < initialCount)
             {
@@ -64,6 +79,12 @@ internal sealed class FsmReader(FsmLines lines, List<Diagnostic> diagnostics)
             );
         }
 
+        // A file that spells out the default elsewhere may have lost the end of this line.
+        if (saysObservable && firstDefault is { } bare)
+        {
+            diagnostics.Add(FormatDiagnostics.TakenAsObservable(bare));
+        }
+
         PlantEvent[] plantEvents =
         [
             .. events.Select((name, index) => new PlantEvent(name, isObservable[index] ? EventKind.Observable : EventKind.Unobservable)),
@@ -75,11 +96,17 @@ internal sealed class FsmReader(FsmLines lines, List<Diagnostic> diagnostics)
             transitions,
             initial,
             StateSet.Of(states.Count, marked),
-            isVeip
-        );
+            isVeip || (areAllShort && transitions.Count > 0)
+        )
+        {
+            Location = new Location(lines.Source, 0, 0),
+            EmptyMove = emptyMove,
+        };
     }
 
     private static bool IsControllability(ReadOnlySpan<char> word) => word is ['c' or 'C'] or ['u' or 'U', 'c' or 'C'];
+
+    private static bool IsObservability(ReadOnlySpan<char> word) => word is ['o' or 'O'] or ['u' or 'U', 'o' or 'O'];
 
     private (long States, long Initial) ReadHeader()
     {
@@ -156,27 +183,29 @@ internal sealed class FsmReader(FsmLines lines, List<Diagnostic> diagnostics)
                 return false;
             }
 
-            // Either a space was typed for a tab, or this is VEiP's short form, whose names may hold spaces.
-            var isShort = lines.Count == 3;
+            // Either a space was typed for a tab, or flags are left out, and then the names may hold spaces.
+            var byTabs = lines.Count;
             lines.Split(atSpaces: true);
-            if (isShort && lines.Count > 3 && !IsFullTransition())
+            if (byTabs < lines.Count && !IsFullTransition() && !(lines.Count == 3 && AreFlagsFrom(2)))
             {
                 lines.Split(atSpaces: false);
             }
 
-            if (!IsFullTransition() && (lines.Count != 3 || IsControllability(lines[2])))
+            if (!IsFullTransition() && (isVeip ? lines.Count != 3 || IsControllability(lines[2]) : !AreFlagsFrom(2)))
             {
                 throw Expected(
                     lines.Line,
-                    "a transition: its event, its target, `c` or `uc`, and `o` or `uo`",
+                    isVeip
+                        ? "a transition: its event, its target, `c` or `uc`, and `o` or `uo`"
+                        : "a transition: its event, its target, and perhaps `c` or `uc` and `o` or `uo`",
                     "separate the columns with tabs"
                 );
             }
         }
 
-        // In a file that mixed the two forms, a line that has lost a column would pass for a short one.
-        var isFull = lines.Count > 3;
-        if ((hasFullLines ??= isFull) != isFull)
+        // VEiP has no defaults, so in its dialect a line that has lost a column would pass for a short one.
+        var isFull = IsFullTransition();
+        if (isVeip && (hasFullLines ??= isFull) != isFull)
         {
             throw Expected(
                 lines.Line,
@@ -185,21 +214,82 @@ internal sealed class FsmReader(FsmLines lines, List<Diagnostic> diagnostics)
             );
         }
 
-        var observable = ReadObservability(isFull ? 3 : 2);
-        isVeip |= !isFull;
-        var eventIndex = events.Intern(lines[0]);
-        if (eventIndex == isObservable.Count)
+        var column =
+            isFull ? 3
+            : isVeip ? 2
+            : ObservabilityColumn(2);
+        areAllShort &= column == 2 && lines.Count == 3;
+        transitions.Add(new Edge(source, ReadEvent(column), StateIn(1)));
+        return true;
+    }
+
+    /// <summary>UMDES lists after the states the events that no transition has.</summary>
+    private void ReadEventList(CancellationToken cancellation)
+    {
+        while (lines.MoveNext())
         {
-            isObservable.Add(observable);
+            cancellation.ThrowIfCancellationRequested();
+            lines.Split(atSpaces: true);
+            if (!AreFlagsFrom(1))
+            {
+                lines.Split(atSpaces: false);
+            }
+
+            areAllShort = false;
+            ReadEvent(
+                AreFlagsFrom(1)
+                    ? ObservabilityColumn(1)
+                    : throw Expected(lines.Line, "an event, and perhaps `c` or `uc` and `o` or `uo`", "`EVENTS` comes after the last state")
+            );
         }
-        else if (isObservable[eventIndex] != observable)
+    }
+
+    /// <summary>Whether the line has this many columns, and after them at most one flag of each kind.</summary>
+    private bool AreFlagsFrom(int column) =>
+        (lines.Count - column) switch
         {
-            isObservable[eventIndex] = false;
-            diagnostics.AddOnce(warned, FormatDiagnostics.MixedObservability(lines.At(0), events[eventIndex]));
+            0 => true,
+            1 => IsControllability(lines[column]) || IsObservability(lines[column]),
+            2 => (IsControllability(lines[column]) && IsObservability(lines[column + 1]))
+                || (IsObservability(lines[column]) && IsControllability(lines[column + 1])),
+            _ => false,
+        };
+
+    private int? ObservabilityColumn(int from) =>
+        from >= lines.Count ? null
+        : IsObservability(lines[from]) ? from
+        : ObservabilityColumn(from + 1);
+
+    /// <summary>The event in the first column. With no column for that, it is observable.</summary>
+    private int ReadEvent(int? observabilityColumn)
+    {
+        var observable = observabilityColumn is not { } column || ReadObservability(column);
+        var index = events.Intern(lines[0]);
+        if (index == isObservable.Count)
+        {
+            emptyMove = lines[0] is EmptyMove ? index : emptyMove;
+            isObservable.Add(observable && index != emptyMove);
         }
 
-        transitions.Add(new Edge(source, eventIndex, StateIn(1)));
-        return true;
+        if (index == emptyMove)
+        {
+            if (observable)
+            {
+                diagnostics.AddOnce(warned, FormatDiagnostics.TakenAsEmptyMove(lines.At(0)));
+            }
+
+            return index;
+        }
+
+        if (isObservable[index] != observable)
+        {
+            isObservable[index] = false;
+            diagnostics.AddOnce(warned, FormatDiagnostics.MixedObservability(lines.At(0), events[index]));
+        }
+
+        saysObservable |= observable && observabilityColumn is not null;
+        firstDefault ??= observabilityColumn is null ? lines.Line : null;
+        return index;
     }
 
     /// <summary>A fifth column is a probability, on which opacity does not depend.</summary>

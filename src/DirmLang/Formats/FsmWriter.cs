@@ -1,5 +1,6 @@
 using System.Globalization;
 using DirmLang.Automata;
+using DirmLang.Text;
 
 namespace DirmLang.Formats;
 
@@ -20,6 +21,19 @@ internal static class FsmWriter
                 or UnicodeCategory.OtherNotAssigned
             );
 
+    /// <summary>DESops evaluates a name that starts with a parenthesis as Python, where only its own tuples of numbers are safe.</summary>
+    public static string StateName(string name) =>
+        name is not ['(', ..]
+        || (
+            name is [_, _, .., ')']
+            && name.Substring(1, name.Length - 2).Split(',') is [_, _, ..] parts
+            && Array.TrueForAll(parts, IsPythonNumber)
+        )
+            ? name
+            : name.Replace('(', '[').Replace(')', ']');
+
+    public static string EventName(PlantEvent each) => each.Name == FsmReader.EmptyMove ? each.Name + "_" : each.Name;
+
     /// <summary>Writes an automaton that has been fitted to the format.</summary>
     public static void Write(PeerAutomaton automaton, TextWriter writer)
     {
@@ -38,4 +52,6 @@ internal static class FsmWriter
             }
         }
     }
+
+    private static bool IsPythonNumber(string text) => text is not ['0', _, ..] && Digits.Parse(text.AsSpan()) >= 0;
 }

@@ -66,10 +66,18 @@ internal sealed class GenReader
             ReadPart();
         }
 
-        // Some plug-ins append sections of their own.
-        while (tokens.Kind == GenToken.Open && !tokens.Opens("Generator") && !OpensWrapper)
+        // Some plug-ins append sections of their own, and libFAUDES never looks at what else follows.
+        while (tokens.Kind != GenToken.End && !tokens.Opens("Generator") && !OpensWrapper)
         {
-            ReadPart();
+            if (tokens.Kind == GenToken.Open)
+            {
+                ReadPart();
+            }
+            else
+            {
+                sections.Warn(FormatDiagnostics.TailIgnored(tokens.Location));
+                tokens.MoveNext();
+            }
         }
 
         return tokens.Kind == GenToken.End
@@ -82,6 +90,9 @@ internal sealed class GenReader
                 StateSet.Of(states.Count, states.Marked),
                 MarksNonSecret: false
             )
+            {
+                Location = new Location(tokens.Source, 0, 0),
+            }
             : throw tokens.Expected("the end of the file", "a .gen file holds one generator");
     }
 

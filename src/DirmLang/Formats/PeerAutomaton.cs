@@ -1,10 +1,11 @@
 using DirmLang.Automata;
 using DirmLang.Model;
+using DirmLang.Text;
 
 namespace DirmLang.Formats;
 
 /// <summary>An automaton as another tool's file gives it, unreachable states included.</summary>
-/// <param name="Name">The file's name, without folder and extension.</param>
+/// <param name="Name">Its own name in a file that may hold several, and otherwise the file's, without folder and extension.</param>
 /// <param name="States">The states' names, all distinct.</param>
 /// <param name="Events">Each is observable or unobservable.</param>
 /// <param name="Transitions">Indices into the states and events; a file may repeat one.</param>
@@ -21,6 +22,14 @@ internal sealed record PeerAutomaton(
     bool MarksNonSecret
 )
 {
+    /// <summary>Where it starts in its file.</summary>
+    public Location Location { get; init; }
+
+    /// <summary>Its unobservable event that stands for a move on no event, and so is never shared with another automaton.</summary>
+    public int? EmptyMove { get; init; }
+
+    public IEnumerable<PlantEvent> SharedEvents => Events.Where((_, index) => index != EmptyMove);
+
     /// <summary>A counting sort: the steps of a state lie from its entry in the first array up to the next state's.</summary>
     public (int[] FirstStep, Transition[] Steps) GroupBySource()
     {

@@ -11,8 +11,13 @@ internal static class PeerFile
 {
     private static readonly char[] PastedSpaces = ['\u00A0', '\u2007', '\u202F', '\u200B', '\uFEFF'];
 
-    /// <summary>Returns null after reporting an error. What decoding the source found is reported too.</summary>
-    public static PeerAutomaton? Read(SourceText source, Limits limits, List<Diagnostic> diagnostics, CancellationToken cancellation)
+    /// <summary>Returns one automaton or more, or null after reporting an error. What decoding the source found is reported too.</summary>
+    public static IReadOnlyList<PeerAutomaton>? Read(
+        SourceText source,
+        Limits limits,
+        List<Diagnostic> diagnostics,
+        CancellationToken cancellation
+    )
     {
         diagnostics.AddRange(source.Diagnostics);
         if (source.HasErrors)
@@ -27,11 +32,11 @@ internal static class PeerFile
                 : PastedSpaces.Aggregate(source.Text, (plain, space) => plain.Replace(space, ' '));
         try
         {
-            return FileFormat.Of(source.Path).Plant!.Read(source, text, limits, diagnostics, cancellation);
+            return FileFormat.Of(source.Path).Read!(source, text, limits, diagnostics, cancellation);
         }
         catch (DiagnosticException refusal)
         {
-            diagnostics.Add(refusal.Diagnostic);
+            diagnostics.Add(FormatGuess.Mismatch(source) ?? refusal.Diagnostic);
             return null;
         }
     }

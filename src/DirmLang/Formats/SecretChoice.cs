@@ -2,7 +2,7 @@ using DirmLang.Text;
 
 namespace DirmLang.Formats;
 
-/// <summary>Which states of a <c>.fsm</c> or <c>.gen</c> file are secret.</summary>
+/// <summary>Which states of another tool's file are secret.</summary>
 public sealed class SecretChoice
 {
     private SecretChoice(IReadOnlyList<string>? names) => Names = names;

@@ -41,7 +41,7 @@ public sealed class LogReplay : LogFollower
 
     /// <summary>Replays one entry.</summary>
     /// <param name="entry"><c>EVENT</c>, or <c>EVENT@STATE</c> where the plant has a choice.</param>
-    /// <param name="line">What to call the entry later; it must be above 0, and grow.</param>
+    /// <param name="line">What to call the entry later; it must be above 0, and never fall.</param>
     /// <exception cref="ProblemException">The plant cannot take it, or its paths disagree. Nothing changes.</exception>
     public override void Follow(ReadOnlySpan<char> entry, long line)
     {

@@ -26,19 +26,18 @@ internal sealed class InputEncoding
     private readonly string name;
 
     private InputEncoding(string name, int codePage)
+        : this(name, Encoding.GetEncoding(codePage)) => IsGuess = codePage == Latin1;
+
+    private InputEncoding(string name, Encoding encoding)
     {
-        this.name = name;
-        Encoding = Encoding.GetEncoding(
-            codePage,
-            EncoderFallback.ReplacementFallback,
-            new DecoderReplacementFallback(Undecodable.ToString())
-        );
+        (this.name, Encoding) = (name, (Encoding)encoding.Clone());
+        Encoding.DecoderFallback = new DecoderReplacementFallback(Undecodable.ToString());
     }
 
     /// <summary>Its output still needs <see cref="Finish"/>.</summary>
     public Encoding Encoding { get; }
 
-    public bool IsGuess => Encoding.CodePage == Latin1;
+    public bool IsGuess { get; }
 
     /// <summary>
     /// The encoding that the start of the input declares or betrays, and the length of its mark; null if it looks like ASCII.
@@ -53,6 +52,29 @@ internal sealed class InputEncoding
             [0xFE, 0xFF, ..] => (Utf16(bigEndian: true), 2),
             _ => (FromZeros(start.Slice(0, Math.Min(start.Length, SampleSize))), 0),
         };
+
+    /// <summary>
+    /// The code page that XML declares; null if it declares none that is known. A form of Unicode is left to the bytes, since programs
+    /// declare one without regard to how they write.
+    /// </summary>
+    public static InputEncoding? FromXmlDeclaration(ReadOnlySpan<byte> bytes)
+    {
+        if (!bytes.StartsWith("<?xml"u8) || bytes.Slice(0, Math.Min(bytes.Length, SampleSize)).IndexOf((byte)'>') is not (> 0 and var end))
+        {
+            return null;
+        }
+
+        var words = Encoding
+            .ASCII.GetString(bytes.Slice(0, end).ToArray())
+            .Split([' ', '\t', '\r', '\n', '=', '"', '\''], StringSplitOptions.RemoveEmptyEntries);
+        return
+            words.SkipWhile(word => word != "encoding").ElementAtOrDefault(1) is { } declared
+            && !declared.StartsWith("UTF", StringComparison.OrdinalIgnoreCase)
+            && CodePageNamed(declared) is { } codePage
+            && codePage.GetString([.. "<?xml"u8]) == "<?xml"
+            ? new InputEncoding(declared, codePage)
+            : null;
+    }
 
     /// <summary>The encoding of unmarked input, given its bytes from the first that is not ASCII.</summary>
     public static InputEncoding FromFirstNonAscii(ReadOnlySpan<byte> rest)
@@ -115,6 +137,23 @@ internal sealed class InputEncoding
     /// <summary>The error for the character that <see cref="IndexOfFault"/> found.</summary>
     public Diagnostic Explain(char fault, Location location) =>
         fault == Undecodable ? EncodingDiagnostics.InvalidBytes(location, name) : EncodingDiagnostics.Binary(location);
+
+    private static Encoding? CodePageNamed(string name)
+    {
+        try
+        {
+#if NET
+            return CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
+#else
+            // .NET Framework has the code pages, and the compiler and MSBuild register them on .NET.
+            return Encoding.GetEncoding(name);
+#endif
+        }
+        catch (Exception unknown) when (unknown is ArgumentException or NotSupportedException)
+        {
+            return null;
+        }
+    }
 
     private static InputEncoding Utf16(bool bigEndian) => new("UTF-16", bigEndian ? 1201 : 1200);
 

@@ -15,12 +15,15 @@ internal sealed class SafeNames(Func<char, bool> isAllowed)
     public string this[int index] => names[index];
 
     /// <summary>Appends the name, changed as little as will do, and returns that.</summary>
-    public string Add(string wanted)
+    public string Add(string wanted) => Add(wanted, wanted);
+
+    /// <summary>The same, for a name that must first be spelt in another way.</summary>
+    public string Add(string wanted, string spelt)
     {
         var name =
-            wanted.Length == 0 ? "_"
-            : wanted.All(isAllowed) ? wanted
-            : string.Concat(wanted.Select(Replace));
+            spelt.Length == 0 ? "_"
+            : spelt.All(isAllowed) ? spelt
+            : string.Concat(spelt.Select(Replace));
         var index = names.Count;
         while (names.Intern(name.AsSpan()) != index)
         {

@@ -33,7 +33,7 @@ public sealed class SourceText
     private int[] LineStarts => lineStarts ??= FindLineStarts(Text);
 
     /// <summary>
-    /// Decodes a file: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or else Windows-1252 with a warning.
+    /// Decodes a file: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark; what XML declares; or else Windows-1252 with a warning.
     /// A binary, damaged or oversized file gives an error in <see cref="Diagnostics"/>; nothing is thrown.
     /// </summary>
     public static SourceText Decode(string path, ReadOnlySpan<byte> bytes, Limits? limits = null)
@@ -45,6 +45,8 @@ public sealed class SourceText
         }
 
         var (encoding, markLength) = InputEncoding.FromStart(bytes);
+        // libFAUDES declares ISO-8859-1 whatever its bytes are.
+        encoding ??= path.EndsWith(".gen", StringComparison.OrdinalIgnoreCase) ? null : InputEncoding.FromXmlDeclaration(bytes);
         var ascii = encoding is null ? InputEncoding.CountAscii(bytes) : 0;
         encoding ??= InputEncoding.FromFirstNonAscii(bytes.Slice(ascii));
         var text = encoding.Decode(bytes.Slice(markLength));

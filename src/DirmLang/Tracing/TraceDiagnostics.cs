@@ -1,4 +1,5 @@
 using DirmLang.Diagnostics;
+using DirmLang.Text;
 
 namespace DirmLang.Tracing;
 
@@ -48,7 +49,18 @@ internal static class TraceDiagnostics
         new("DIRM0805", $"`{name}` stands here twice", "remove one, or for CSV give `--column` a number from 1");
 
     public static Problem NoEvent(string column) =>
-        new("DIRM0806", $"this entry has no event in {column}", "remove the entry, or name another column or property with `--column`");
+        new(
+            "DIRM0806",
+            $"this entry has no event in {column}",
+            "name another column or property with `--column`, or pass over such entries with `--skip-others`"
+        );
+
+    public static Problem AllSkipped(long count) =>
+        new(
+            "DIRM0806",
+            $"nothing was replayed: the log has {Figures.Count(count, "record")} about other things, and no more",
+            "check that it is this model's log, and name the column or property of its events with `--column`"
+        );
 
     public static Problem NotJson() =>
         new("DIRM0807", "this line is not one whole JSON object", "JSON Lines has one object a line; `jq -c '.[]'` makes that of an array");

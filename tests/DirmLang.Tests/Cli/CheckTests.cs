@@ -1,3 +1,4 @@
+using DirmLang.Cli.Checking;
 using DirmLang.Testing;
 
 namespace DirmLang.Tests.Cli;
@@ -35,6 +36,38 @@ public class CheckTests
         tool.Write("safe.dirm", Models.Safe);
         var run = tool.Run("check", "my models", "safe.dirm", "gone{1}.dirm", "--json", "--sarif", "out.sarif");
         return Verify($"{run}\n{tool.Read("out.sarif")}");
+    }
+
+    [Theory]
+    [InlineData(true, false, "broken.dirm")]
+    [InlineData(true, false, "large.dirm", "--max-states", "3", "--engine", "explicit")]
+    [InlineData(false, true, "large.dirm")]
+    [InlineData(false, false, "large.dirm", "--notion", "initial")]
+    public void A_sarif_run_succeeds_if_its_results_show_all_that_went_wrong(bool succeeds, bool isInterrupted, params string[] arguments)
+    {
+        using var tool = Models.With("large.dirm", Models.Counter);
+        tool.Write("broken.dirm", "plant G");
+        tool.Interrupted = new CancellationToken(isInterrupted);
+
+        var run = tool.Run(["check", "--sarif", "-", .. arguments]).Json.GetProperty("runs")[0];
+
+        Assert.Equal(succeeds, run.GetProperty("invocations")[0].GetProperty("executionSuccessful").GetBoolean());
+        Assert.All(run.GetProperty("results").EnumerateArray(), result =>
+            Assert.Equal(4, result.GetProperty("locations")[0].GetProperty("physicalLocation").GetProperty("region").GetPropertyCount())
+        );
+    }
+
+    [Fact]
+    public void Every_code_has_a_description_and_help_for_sarif()
+    {
+        var rows = File.ReadLines(Path.Combine(Repository.Root, "docs", "diagnostics.md"))
+            .Where(row => row.StartsWith("| DIRM", StringComparison.Ordinal))
+            .ToList();
+
+        Assert.NotEmpty(rows);
+        Assert.All(rows.Select(row => DiagnosticsPage.Describe(row[2..10])), rule =>
+            Assert.Matches(@"^\S.{5,1000}\.\n\S.+\.$", $"{rule.Meaning}\n{rule.Remedy}")
+        );
     }
 
     [Theory]

@@ -1,5 +1,6 @@
 using System.Text;
 using DirmLang.Replay;
+using DirmLang.Testing;
 
 namespace DirmLang.Tests.Cli;
 
@@ -34,6 +35,20 @@ public class LogTests
         "--column",
         "a.b"
     )]
+    [InlineData("a.csv", "time,event,\"Note\r\n(free, text)\"\n1,café,x\n2,refund,\n3,flush,\n4,sale,", 5)]
+    [InlineData("a.csv", "\"Time\n\n(UTC)\";event\n1;café\n2;refund\n3;flush\n4;sale", 6)]
+    [InlineData("a.csv", "\"Till 4\nevent,note\ncafé,\"x\"\nrefund,\nflush,\nsale,", 5)]
+    [InlineData("a.csv", "\"a\nb\",café\n2,refund\n3,flush\n4,sale", 4, "--column", "2")]
+    [InlineData("a.tsv", "event\tdata\ncafé\t{\"a\":1,\"b\":2}\nrefund\t\"5 cups\nflush\t6\"\nsale\t\"", 4)]
+    [InlineData("a.tsv", "a\tevent\tb\n\"x\tcafé\ty\"\n\"one\ttwo\"\trefund\n\"two\nlines\"\t\"flush\"\t\"and\nmore\"\n\tsale", 4)]
+    [InlineData("-", "event\t\"size\ncafé\t5\"\nrefund\t\nflush\nsale", 4, "--log-format", "tsv")]
+    [InlineData(
+        "a.jsonl",
+        "{\"Event\":\"x\",\"event\":\"café\"}\n{\"event\":\"refund\",\"EVENT\":1}\n"
+            + "{\"event\":\"flush\",\"x\":[NaN,-Infinity]}\n{\"NaN\\\"\":Infinity,\"event\":\"sale\"}",
+        3
+    )]
+    [InlineData("a.csv", "Event,event\nx,café\nx,refund\nx,flush\nx,sale", 4)]
     public void Every_form_of_a_log_gives_the_same_result(string name, string text, int line, params string[] options)
     {
         using var tool = Models.With("till.dirm", Models.Till);
@@ -74,6 +89,13 @@ public class LogTests
     [InlineData("a.jsonl", "{\"event\":\"\\ud800\"}", "DIRM0807", 1)]
     [InlineData("a.jsonl", "{\"event\":\"sale\",\"event\":\"refund\"}", "DIRM0805", 1)]
     [InlineData("a.jsonl", "{\"event\":\"sale\"}\n{\"event\":null}", "DIRM0806", 2)]
+    [InlineData("a.jsonl", "{\"Event\":\"sale\",\"EVENT\":\"refund\"}", "DIRM0805", 1)]
+    [InlineData("a.jsonl", "{\"event\":\"sale\"}\n{\"message\":\"Starting\"}", "DIRM0806", 2)]
+    [InlineData("a.jsonl", "{\"event\":NaN}", "DIRM0806", 1)]
+    [InlineData("a.clef", "{\"@t\":\"\",\"Event\":{\"name\":\"refund\"}}", "DIRM0806", 1)]
+    [InlineData("a.jsonl", "{\"resourceLogs\":[{\"scopeLogs\":7}]}", "DIRM0807", 1)]
+    [InlineData("a.tsv", "event\tnote\nsale\t\"open\nrefnd\tx\nflush\t\"\n", "DIRM0801", 3)]
+    [InlineData("a.tsv", "note\tevent\nx\tsale\trefund\n", "DIRM0807", 2)]
     public void A_fault_in_a_log_is_named_with_its_line(string name, string text, string code, int line)
     {
         using var tool = Models.With("till.dirm", Models.Till);
@@ -82,6 +104,78 @@ public class LogTests
 
         Assert.Equal(2, run.ExitCode);
         Assert.Contains($"{name}({line}): error {code}", run.Error);
+    }
+
+    [Theory]
+    [InlineData(
+        """
+            {"@t":"2024-01-01T00:00:00Z","@mt":"Starting"}
+            {"@t":"2024-01-01T00:00:01Z","Event":"refund"}
+            {"@t":"2024-01-01T00:00:02Z","Event":"flush"}
+            """,
+        1
+    )]
+    [InlineData(
+        """
+            {"resourceMetrics":[]}
+            {"resourceLogs":[{"scopeLogs":[{"logRecords":[{"eventName":""},{"eventName":"refund"}]}]}]}
+            {"resourceLogs":[{"scopeLogs":[{"logRecords":[{"attributes":[{"key":"event.name","value":{"stringValue":"flush"}}]}]}]}]}
+            """,
+        2
+    )]
+    [InlineData(
+        """{"resourceLogs":[{"scopeLogs":[{"logRecords":[{"timeUnixNano":"10","body":{"stringValue":"flush"}}]},"""
+            + """{"logRecords":[{"timeUnixNano":9,"body":{"stringValue":"refund"}}]}]}]}""",
+        0,
+        "--column",
+        "body"
+    )]
+    [InlineData("{\"level\":1}\n{\"event\":\"refund\"}\n{\"event\":\"started\"}\n{\"event\":\"flush\"}", 2, "--skip-others")]
+    [InlineData("at,event\n1,refund\n2,\n3,flush", 1, "--skip-others")]
+    public void Records_about_other_things_are_passed_over_and_counted(string text, int skipped, params string[] options)
+    {
+        using var tool = Models.With("till.dirm", Models.Till);
+        tool.Input = Encoding.UTF8.GetBytes(text);
+
+        var run = tool.Run(["trace", "till.dirm", "--log", "-", "--json", .. options]);
+
+        Assert.Equal(
+            (1, 2, skipped),
+            (run.ExitCode, run.Json.GetProperty("events").GetInt32(), run.Json.GetProperty("skipped").GetInt32())
+        );
+    }
+
+    [Theory]
+    [InlineData(',', true)]
+    [InlineData(';', true)]
+    [InlineData('\t', true)]
+    [InlineData('\t', false)]
+    public void A_table_with_random_notes_gives_back_its_events(char separator, bool quotes)
+    {
+        using var tool = Models.With("till.dirm", Models.Till);
+        foreach (var seed in Seeded.Seeds(60))
+        {
+            var random = new Random(seed);
+            string Note()
+            {
+                var text = new string(random.GetItems<char>(quotes ? "x ,;\t\n\"\"" : "x ,;\"\"", random.Next(5)));
+                return quotes && text.AsSpan().ContainsAny(",;\t\n\"".AsSpan()) ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+            }
+
+            string Row(string name) => $"{Note()}{separator}{name}{separator}{Note()}\n";
+
+            // Without quoting, a header that starts and ends with a quote would read as one quoted field too.
+            var start = (quotes ? "" : "n") + Row("event") + Row("sale") + Row("refund");
+            tool.Write("a.txt", start + Row("flush") + Row("sale"));
+
+            var run = tool.Run("trace", "till.dirm", "--log", "a.txt", "--json", "--log-format", separator == '\t' ? "tsv" : "csv");
+
+            Assert.True(run.ExitCode == 1, $"{tool.Read("a.txt")}\n{run}");
+            Assert.Equal(
+                (seed, 4, start.Count('\n') + 1),
+                (seed, run.Json.GetProperty("events").GetInt32(), run.Json.GetProperty("firstRevealed").GetProperty("line").GetInt32())
+            );
+        }
     }
 
     [Fact]
@@ -108,7 +202,9 @@ public class LogTests
                 Replay("till.dirm", ""),
                 Replay("later.dirm", "b\na\n\nb\n"),
                 Replay("forks.dirm", "a\nh\nb\n"),
-                Replay("till.dirm", "refund\nflush\n", "--json")
+                Replay("till.dirm", "refund\nflush\n", "--json"),
+                Replay("till.dirm", "sale\nreboot\n", "--skip-others"),
+                Replay("till.dirm", "{\"@t\":\"\",\"Action\":\"sale\"}")
             )
         );
     }
@@ -135,6 +231,11 @@ public class LogTests
             var read = new List<(long, string)>();
             while (lines.Next(out _))
             {
+                for (var more = random.Next(3); more > 0; more--)
+                {
+                    lines.Extend(out _);
+                }
+
                 lines.Unread();
                 lines.Next(out var line);
                 read.Add((lines.Line, line.ToString()));

@@ -65,6 +65,11 @@ public class ExchangeTests
         "x",
         "x[1,2]",
         "model",
+        "(a,b)",
+        "[a,b]",
+        "(1,2)",
+        "EMPTY_TRACE",
+        "EVENTS",
     ];
 
     [Theory]
@@ -97,6 +102,15 @@ public class ExchangeTests
             });
         Assert.InRange(exported, 200, int.MaxValue);
     }
+
+    [Theory]
+    [InlineData("(Idle,x=0)", "[Idle,x=0]")]
+    [InlineData("(1,20)", "(1,20)")]
+    [InlineData("(1,02)", "[1,02]")]
+    [InlineData("(1)", "[1]")]
+    [InlineData("f(x)", "f(x)")]
+    public void No_state_is_named_so_that_DESops_would_fail_to_evaluate_it(string name, string written) =>
+        Assert.Equal(written, FsmWriter.StateName(name));
 
     [Fact]
     public Task Import_writes_a_tidy_model()

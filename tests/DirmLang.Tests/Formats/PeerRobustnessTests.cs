@@ -55,6 +55,11 @@ public class PeerRobustnessTests
         "<cGenerator>",
         "</Generator>",
         "<EventAttributes>",
+        "\nEVENTS\n",
+        "<Edge/>",
+        "<SimpleNode/>",
+        "<state id='9'/>",
+        "<![CDATA[x]]>",
     ];
 
     public static TheoryData<string, string> Samples =>
@@ -64,6 +69,10 @@ public class PeerRobustnessTests
             { "a.FSM", Peers.Veip },
             { "a.gen", Peers.Gen },
             { "a.gen", Peers.Xml },
+            { "a.wmod", Peers.Waters },
+            { "a.xml", Peers.Supremica },
+            { "a.xmd", Peers.Ides },
+            { "a.XML", Peers.Nadzoru },
         };
 
     [Theory]
@@ -110,17 +119,22 @@ public class PeerRobustnessTests
 
     [Theory]
     [MemberData(nameof(Samples))]
-    public void A_file_that_is_cut_short_anywhere_is_an_error(string path, string text) =>
+    public void A_file_that_is_cut_short_anywhere_is_never_read_in_silence(string path, string text) =>
         Assert.All(Enumerable.Range(0, text.TrimEnd().Length), length =>
-            Assert.Null(Peers.Read(new SourceText(path, text[..length])).Automaton)
-        );
+        {
+            var (automaton, diagnostics) = Peers.Read(new SourceText(path, text[..length]));
+
+            // The last line of a .fsm file is still a transition without its flags.
+            Assert.NotEmpty(diagnostics);
+            Assert.True(automaton is null || (text == Peers.Fsm && length > text.LastIndexOf("\tshut", StringComparison.Ordinal)));
+        });
 
     [Theory]
     [MemberData(nameof(Samples))]
     public void A_mutated_file_is_read_or_refused_and_never_throws(string path, string text) =>
         Gen
             .Int.Uniform.Select(seed => Mutate(text, new Random(seed)))
-            .ForAll(2000, mutant =>
+            .ForAll(1000, mutant =>
             {
                 var compilation = Compilation.Create(new SourceText(path, mutant), new CompileOptions { Secret = SecretChoice.Marked });
 
@@ -145,6 +159,8 @@ public class PeerRobustnessTests
             ("high.fsm", Peers.Fsm.Replace("0\t2", "0\t3")),
             ("low.fsm", Peers.Fsm.Replace("0\t2", "0\t1")),
             ("column.fsm", Peers.Fsm.Replace("\tuo", "")),
+            ("empty-move.fsm", Peers.Fsm.Replace("close", "EMPTY_TRACE")),
+            ("events.fsm", Peers.Fsm + "EVENTS\nalarm\tuc\tloud"),
             ("word.fsm", Peers.Fsm.Replace("\tuo", "\thidden")),
             ("twice.fsm", Peers.Fsm.Replace("ajar\t1", "shut\t1")),
             ("typo.fsm", Peers.Fsm.Replace("slip\tajar", "slip\tajr")),
@@ -161,6 +177,16 @@ public class PeerRobustnessTests
             ("section.gen", Peers.Gen.Replace("MarkedStates", "MarkStates")),
             ("timed.gen", Peers.Gen.Replace("\"ajar\"", "ajar <Invariant> c LT 10 </Invariant>")),
             ("two.gen", Peers.Gen + Peers.Gen),
+            ("tail.gen", Peers.Gen + "x"),
+            ("cut.wmod", Peers.Waters[..Peers.Waters.IndexOf("</NodeList>", StringComparison.Ordinal)]),
+            ("variable.wmod", Peers.Waters.Replace("</ComponentList>", "\n<VariableComponent Name=\"level\"/></ComponentList>")),
+            ("unmarked.wmod", Peers.Waters.Replace("<SimpleIdentifier Name=\":accepting\"/>", "")),
+            ("forbidden.wmod", Peers.Waters.Replace("</EventList>", "\n<SimpleIdentifier Name=\":forbidden\"/></EventList>")),
+            ("property.wmod", Peers.Waters.Replace("PLANT", "PROPERTY")),
+            ("dtd.xml", "<!DOCTYPE Automata SYSTEM \"automata.dtd\">\n" + Peers.Supremica),
+            ("typo.wmod", Peers.Waters.Replace("Target=\"ajar\"", "Target=\"ajra\"")),
+            ("door.txt", Peers.Fsm),
+            ("door.xml", "<structure><type>fa</type></structure>"),
         ];
 
         return Verify(

@@ -2,7 +2,6 @@ using System.Globalization;
 using DirmLang.Diagnostics;
 using DirmLang.Text;
 using DirmLang.Tracing;
-using nietras.SeparatedValues;
 
 namespace DirmLang.Replay;
 
@@ -14,16 +13,41 @@ internal readonly record struct CsvHeader(char Separator, int Column, int? Width
 {
     private const int MostTitleRows = 20;
 
+    /// <inheritdoc cref="EventLog.Place"/>
+    public string Place => $"column {Column + 1}";
+
     /// <summary>Reads up to the first row of data. A row that holds an event is never passed over as a title.</summary>
-    public static CsvHeader Read(LineReader lines, string? wanted, StepWords words, Action<Problem> warn)
+    public static CsvHeader Read(LineReader lines, string separators, string? wanted, StepWords words, Action<Problem> warn)
     {
         int? number =
             int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out var parsed) && parsed > 0 ? parsed - 1 : null;
         var name = number is null ? wanted ?? EventLog.UsualColumn : EventLog.UsualColumn;
         bool IsName(string field) => field.Equals(name, StringComparison.OrdinalIgnoreCase);
         bool IsEvent(string field) => field.Length > 0 && words.IsStep(field);
+        bool IsTelling(string field) => IsName(field) || IsEvent(field);
+        Row ReadRow(char separator)
+        {
+            lines.Unread();
+            lines.Next(out _);
 
-        var separators = CsvLog.Separators;
+            // In TSV a quote may well be text, so there a line is a row as it stands if only that makes sense of it.
+            var (line, isTsv) = (lines.Line, separator == '\t');
+            List<string> asItStands = isTsv
+                ? [.. Unicode.Compose(lines.Untrimmed.ToString()).Split('\t', StringSplitOptions.TrimEntries)]
+                : [];
+            var fields = LenientRow.Read(lines, separator, (first, next) =>
+                first.Exists(IsTelling) && (isTsv || !next.Contains('"')) && LenientRow.FieldsOf(next, separator).Exists(IsEvent)
+            );
+            if (fields.Exists(IsTelling) || !asItStands.Exists(IsTelling))
+            {
+                return new Row(line, separator, fields);
+            }
+
+            lines.Unread();
+            lines.Next(out _);
+            return new Row(line, separator, asItStands);
+        }
+
         var rows = new List<Row>();
         while (rows.Count < MostTitleRows && lines.Next(out var line))
         {
@@ -34,21 +58,18 @@ internal readonly record struct CsvHeader(char Separator, int Column, int? Width
                 continue;
             }
 
-            var text = lines.Untrimmed.ToString();
-            var row = separators
-                .Select(separator => new Row(lines.Line, separator, Split(text, separator)))
+            var best = separators
+                .Select(ReadRow)
                 .MaxBy(reading =>
-                    (
-                        reading.Fields.TrueForAll(string.IsNullOrEmpty),
-                        reading.Fields.Exists(field => IsName(field) || IsEvent(field)),
-                        reading.Fields.Count
-                    )
+                    (reading.Fields.TrueForAll(string.IsNullOrEmpty), reading.Fields.Exists(IsTelling), reading.Fields.Count)
                 )!;
+            var row = ReadRow(best.Separator);
             var telling = number is { } only ? row.Fields.Skip(only).Take(1).ToList() : row.Fields;
             if (telling.Exists(IsName) && (wanted == name || telling.Count > 1 || !IsEvent(telling[0])))
             {
-                return telling.Count(IsName) == 1
-                    ? new CsvHeader(row.Separator, number ?? telling.FindIndex(IsName), row.Fields.Count)
+                Predicate<string> isBest = telling.Contains(name) ? name.Equals : IsName;
+                return telling.FindAll(isBest).Count == 1
+                    ? new CsvHeader(row.Separator, number ?? telling.FindIndex(isBest), row.Fields.Count)
                     : throw new ProblemException(TraceDiagnostics.RepeatedColumn(name));
             }
 
@@ -65,6 +86,15 @@ internal readonly record struct CsvHeader(char Separator, int Column, int? Width
         }
 
         return rows.Count == 0 ? new CsvHeader(',', 0, null) : WithoutName(rows, rows.Count, wanted, number, words, warn);
+    }
+
+    /// <summary>A row that is wider than the header may have its event in another column.</summary>
+    public void CheckWidth(int fields)
+    {
+        if (fields > Width)
+        {
+            throw new ProblemException(TraceDiagnostics.WideRow(fields, Width.Value));
+        }
     }
 
     /// <summary>No header names the column, so it must be numbered or the only one. One row above the data passes for a header.</summary>
@@ -93,15 +123,6 @@ internal readonly record struct CsvHeader(char Separator, int Column, int? Width
         }
 
         return new CsvHeader(rows[^1].Separator, column, null);
-    }
-
-    private static List<string> Split(string line, char separator)
-    {
-        // A quoted field may go on in the next line.
-        using var reader = CsvLog.OptionsFor(separator).FromText(line.AsSpan().Count('"') % 2 == 0 ? line : line + '"');
-        return reader.MoveNext()
-            ? [.. reader.Current[..].ToStringsArray().Select(field => Unicode.Compose(CsvLog.Unquote(field).ToString()))]
-            : [];
     }
 
     private sealed record Row(long Line, char Separator, List<string> Fields);

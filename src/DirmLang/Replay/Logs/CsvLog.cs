@@ -6,27 +6,22 @@ using nietras.SeparatedValues;
 namespace DirmLang.Replay;
 
 /// <summary>A column of CSV.</summary>
-internal sealed class CsvLog(LineReader lines, string? wanted, StepWords words, Action<Problem> warn) : EventLog(lines)
+internal sealed class CsvLog(LineReader lines, CsvHeader layout) : EventLog(lines)
 {
     public const string Separators = ",;\t|";
 
     private SepReader? rows;
-    private CsvHeader layout;
 
     /// <summary>Where the last row started; null until the rows are reached.</summary>
     private long? rowLine;
-    private long nextRowLine;
+    private long nextRowLine = lines.Line + 1;
 
     public override long Line => rowLine ?? base.Line;
 
+    public override string Place => layout.Place;
+
     public override bool Next(out ReadOnlySpan<char> word)
     {
-        if (rows is null)
-        {
-            layout = CsvHeader.Read(Lines, wanted, words, warn);
-            nextRowLine = base.Line + 1;
-        }
-
         while (MoveNext())
         {
             var row = rows!.Current;
@@ -34,11 +29,9 @@ internal sealed class CsvLog(LineReader lines, string? wanted, StepWords words, 
             var width = WidthOf(row);
             if (width > 0)
             {
-                word =
-                    width > layout.Width ? throw new ProblemException(TraceDiagnostics.WideRow(width, layout.Width.Value))
-                    : layout.Column < width ? Unquote(row[layout.Column].Span)
-                    : default;
-                return word.IsEmpty ? throw new ProblemException(TraceDiagnostics.NoEvent($"column {layout.Column + 1}")) : true;
+                layout.CheckWidth(width);
+                word = layout.Column < width ? Unquote(row[layout.Column].Span) : default;
+                return true;
             }
         }
 
@@ -51,8 +44,6 @@ internal sealed class CsvLog(LineReader lines, string? wanted, StepWords words, 
         rows?.Dispose();
         base.Dispose();
     }
-
-    public static SepReaderOptions OptionsFor(char separator) => new(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true };
 
     public static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> field) =>
         field.Trim() is ['"', .. var inner, '"']
@@ -93,7 +84,9 @@ internal sealed class CsvLog(LineReader lines, string? wanted, StepWords words, 
         rowLine = nextRowLine;
         try
         {
-            return (rows ??= OptionsFor(layout.Separator).From(Lines)).MoveNext();
+            return (
+                rows ??= new SepReaderOptions(new Sep(layout.Separator)) { HasHeader = false, DisableColCountCheck = true }.From(Lines)
+            ).MoveNext();
         }
         catch (DecodingException)
         {

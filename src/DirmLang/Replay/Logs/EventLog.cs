@@ -11,20 +11,30 @@ internal abstract class EventLog(LineReader lines) : IDisposable
     /// <summary>The line on which the last entry starts, or the one that could not be read.</summary>
     public virtual long Line => lines.Line;
 
+    /// <summary>Where an entry's event should stand, for a message.</summary>
+    public virtual string Place => "this line";
+
+    /// <summary>Whether the last entry has no event, in a format where that is usual.</summary>
+    public bool IsOtherRecord { get; protected set; }
+
     protected LineReader Lines => lines;
 
     public static EventLog Open(LineReader lines, string path, LogLayout layout, StepWords words, Action<Problem> warn) =>
         (layout.Format ?? Detect(lines, path, layout, words)) switch
         {
-            LogFormat.Csv => new CsvLog(lines, layout.Column, words, warn),
-            LogFormat.JsonLines => new JsonLinesLog(lines, layout.Column ?? UsualColumn),
+            LogFormat.Csv => Table(CsvHeader.Read(lines, CsvLog.Separators, layout.Column, words, warn), lines, words),
+            LogFormat.Tsv => Table(CsvHeader.Read(lines, "\t", layout.Column, words, warn), lines, words),
+            LogFormat.JsonLines => new JsonLinesLog(lines, layout.Column),
             _ => new PlainLog(lines, words),
         };
 
-    /// <summary>The next event's text, which is good until the next call.</summary>
+    /// <summary>The next entry's event, or nothing if it has none. The text is good until the next call.</summary>
     public abstract bool Next(out ReadOnlySpan<char> word);
 
     public virtual void Dispose() { }
+
+    private static EventLog Table(CsvHeader header, LineReader lines, StepWords words) =>
+        header.Separator == '\t' ? new TsvLog(lines, header, words) : new CsvLog(lines, header);
 
     private static LogFormat Detect(LineReader lines, string path, LogLayout layout, StepWords words)
     {
@@ -32,7 +42,7 @@ internal abstract class EventLog(LineReader lines) : IDisposable
         {
             case ".CSV" or ".TSV":
                 return LogFormat.Csv;
-            case ".JSONL" or ".NDJSON":
+            case ".JSONL" or ".NDJSON" or ".CLEF":
                 return LogFormat.JsonLines;
         }
 

@@ -14,6 +14,9 @@ internal sealed class LineReader(TextReader source) : TextReader
         end;
     private bool isAfterReturn;
 
+    /// <summary>The lines that <see cref="Extend"/> has joined to the last one.</summary>
+    private int joined;
+
     /// <summary>The number of the last line that was read, or of the one that could not be.</summary>
     public long Line { get; private set; }
 
@@ -39,13 +42,29 @@ internal sealed class LineReader(TextReader source) : TextReader
         return false;
     }
 
-    /// <summary>Puts the last line back.</summary>
-    public void Unread() => (start, isAfterReturn, Line) = (lineStart, false, Line - 1);
+    /// <summary>Makes the next line part of the last one, for a quoted field that goes on. False at the end of the text.</summary>
+    public bool Extend(out ReadOnlySpan<char> added)
+    {
+        (Line, joined) = (Line + 1, joined + 1);
+        added = default;
+        if (!SkipFeed())
+        {
+            (Line, joined) = (Line - 1, joined - 1);
+            return false;
+        }
+
+        added = ReadToBreak();
+        return true;
+    }
+
+    /// <summary>Puts the last line back, with those that were joined to it.</summary>
+    public void Unread() => (start, isAfterReturn, Line, joined) = (lineStart, false, Line - 1 - joined, 0);
 
     public override int Read(char[] target, int index, int count) => Read(target.AsSpan(index, count));
 
     public override int Read(Span<char> target)
     {
+        lineStart = start;
         if (!SkipFeed())
         {
             return 0;
@@ -70,13 +89,15 @@ internal sealed class LineReader(TextReader source) : TextReader
 
     private bool NextLine(out ReadOnlySpan<char> line)
     {
-        Line++;
-        line = default;
-        if (!SkipFeed())
-        {
-            return false;
-        }
+        (Line, joined, lineStart) = (Line + 1, 0, start);
+        var hasMore = SkipFeed();
+        lineStart = start;
+        line = hasMore ? ReadToBreak() : default;
+        return hasMore;
+    }
 
+    private ReadOnlySpan<char> ReadToBreak()
+    {
         var length = 0;
         int found;
         while ((found = buffer.AsSpan(start + length, end - start - length).IndexOfAny('\r', '\n')) < 0)
@@ -89,10 +110,10 @@ internal sealed class LineReader(TextReader source) : TextReader
         }
 
         length += Math.Max(found, 0);
-        line = buffer.AsSpan(lineStart = start, length);
+        var line = buffer.AsSpan(start, length);
         isAfterReturn = found >= 0 && buffer[start + length] == '\r';
         start += length + (found >= 0 ? 1 : 0);
-        return true;
+        return line;
     }
 
     /// <summary>Passes the second half of a CRLF. Returns whether there is more text.</summary>
@@ -109,10 +130,10 @@ internal sealed class LineReader(TextReader source) : TextReader
 
     private bool Fill()
     {
-        if (start > 0)
+        if (lineStart > 0)
         {
-            Array.Copy(buffer, start, buffer, 0, end - start);
-            (start, end) = (0, end - start);
+            Array.Copy(buffer, lineStart, buffer, 0, end - lineStart);
+            (lineStart, start, end) = (0, start - lineStart, end - lineStart);
         }
 
         if (end == buffer.Length)

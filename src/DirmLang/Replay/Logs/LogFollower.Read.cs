@@ -28,11 +28,20 @@ public abstract partial class LogFollower
         lineRead = () => reader.Line;
         try
         {
-            using var entries = Open(reader, path, (layout ?? new LogLayout()).Composed, Warn);
+            layout = (layout ?? new LogLayout()).Composed;
+            using var entries = Open(reader, path, layout, Warn);
             lineRead = () => entries.Line;
             while (entries.Next(out var entry))
             {
-                Follow(entry, entries.Line);
+                if (entries.IsOtherRecord || (layout.SkipsOthers && !IsEntry(entry)))
+                {
+                    SkippedCount++;
+                }
+                else
+                {
+                    Follow(entry.IsEmpty ? throw new ProblemException(TraceDiagnostics.NoEvent(entries.Place)) : entry, entries.Line);
+                }
+
                 afterEntry?.Invoke();
             }
         }
@@ -51,9 +60,18 @@ public abstract partial class LogFollower
 
         if (EventCount == 0)
         {
+            // Most likely the wrong column was read, and a clean result would mean nothing.
+            if (SkippedCount > 0)
+            {
+                lineRead = () => 0;
+                throw new ProblemException(TraceDiagnostics.AllSkipped(SkippedCount) with { File = path });
+            }
+
             Warn(TraceDiagnostics.EmptyLog());
         }
     }
+
+    private protected virtual bool IsEntry(ReadOnlySpan<char> text) => !text.IsEmpty && Paths.Words.IsStep(text);
 
     private protected virtual EventLog Open(LineReader lines, string path, LogLayout layout, Action<Problem> warn) =>
         EventLog.Open(lines, path, layout, Paths.Words, warn);

@@ -37,15 +37,12 @@ public sealed class PublicationAudit : LogAudit
     /// <summary>The publications that were passed over, because their <c>sequence</c> had come before.</summary>
     public long RepeatCount { get; private set; }
 
-    /// <summary>The JSON records that were passed over, because they are no publications.</summary>
-    public long OtherCount { get; private set; }
-
     /// <inheritdoc/>
     public override void Follow(ReadOnlySpan<char> entry, long line)
     {
         if (entry.IsWhiteSpace() || PublishedLine.Read(entry.Trim().ToString()) is not { } published)
         {
-            OtherCount++;
+            SkippedCount++;
             return;
         }
 
@@ -82,6 +79,8 @@ public sealed class PublicationAudit : LogAudit
         (lastSequence, Last) = (published.Sequence ?? lastSequence + 1, Audit(line, published.ToString()));
         EventCount++;
     }
+
+    private protected override bool IsEntry(ReadOnlySpan<char> text) => true;
 
     private protected override EventLog Open(LineReader lines, string path, LogLayout layout, Action<Problem> warn) =>
         new WholeLines(lines);

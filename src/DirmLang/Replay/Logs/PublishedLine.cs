@@ -39,7 +39,7 @@ internal sealed record PublishedLine(Disclosure Kind, IReadOnlyList<string> Labe
     {
         try
         {
-            using var document = JsonDocument.Parse(line);
+            using var document = JsonDocument.Parse(LenientJson.Standardize(line).ToString());
             var (kind, events, sequence) = (Property(document, "kind"), Property(document, "events"), Property(document, "sequence"));
 
             // With only one of the two, a record may be a damaged publication or about something else.
