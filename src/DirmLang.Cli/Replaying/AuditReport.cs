@@ -74,12 +74,15 @@ internal sealed class AuditReport(Session session, LogReading reading)
             output.WriteLine(session.Palette.Paint(Emphasis.Faint, "line  the secret is    after"));
         }
 
+        var number = $"{line.Line}".PadLeft(4);
         output.WriteLine(
-            $"{line.Line, 4}  {session.Palette.Paint(emphasis, words)}  {(line.Entry is null ? "(start)" : DisplayText.Escape(line.Entry))}"
+            $"{number}  {session.Palette.Paint(emphasis, words)}  {(line.Entry is null ? "(start)" : DisplayText.Escape(line.Entry))}"
         );
         if (line.Estimate is { } estimate)
         {
-            output.WriteLine($"{"", 25}{session.Palette.Paint(Emphasis.Faint, "thinks possible")}  {audit!.Describe(estimate)}");
+            output.WriteLine(
+                $"{new string(' ', 25)}{session.Palette.Paint(Emphasis.Faint, "thinks possible")}  {audit!.Describe(estimate)}"
+            );
         }
 
         // Whoever follows a growing log is waiting for this line.

@@ -138,7 +138,8 @@ internal sealed class Framing(Stream input, Stream output, IJsonRpcMessageFormat
 
     private async Task<string?> ReadLineAsync(CancellationToken cancellation)
     {
-        for (long searched = 0; ; )
+        long searched = 0;
+        while (true)
         {
             var read = await reader.ReadAsync(cancellation);
             if (read.Buffer.Slice(searched).PositionOf((byte)'\n') is { } end)

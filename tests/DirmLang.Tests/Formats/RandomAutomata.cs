@@ -199,7 +199,8 @@ internal sealed class RandomAutomata
     private static HashSet<string> Close(IEnumerable<string> start, Func<string, IEnumerable<string>> next)
     {
         HashSet<string> seen = [.. start];
-        for (var open = new Queue<string>(seen); open.TryDequeue(out var each); )
+        var open = new Queue<string>(seen);
+        while (open.TryDequeue(out var each))
         {
             next(each).Where(seen.Add).ToList().ForEach(open.Enqueue);
         }

@@ -52,7 +52,8 @@ internal static class LenientRow
     private static (List<string> Fields, Ending Ending) Split(ReadOnlySpan<char> row, char separator)
     {
         var (fields, ending) = (new List<string>(), Ending.Whole);
-        for (var start = 0; start <= row.Length; )
+        var start = 0;
+        while (start <= row.Length)
         {
             var rest = row[start..];
             var length = LengthOfField(rest, 0, separator);
