@@ -27,9 +27,11 @@ public static class FileUris
         return HasDrive(path) ? path.Substring(1) : path;
     }
 
-    /// <summary>The server of a share becomes the host. The two separators before it may be of either kind.</summary>
+    /// <summary>The server of a share becomes the host. The separators at the start may be of either kind.</summary>
     public static string FromPath(string path) =>
-        path is ['/', '/', ..] or ['\\', '\\', ..] ? $"{Scheme}//{Escape(path.Substring(2))}" : $"{Scheme}///{Escape(path.TrimStart('/'))}";
+        path is ['/', '/', ..] or ['\\', '\\', ..]
+            ? $"{Scheme}//{Escape(path.Substring(2))}"
+            : $"{Scheme}///{Escape(path.TrimStart('/', '\\'))}";
 
     /// <summary>A path, which may be relative, as the path of a URI.</summary>
     public static string Escape(string path) => string.Join("/", path.Split('/').Select(Uri.EscapeDataString));

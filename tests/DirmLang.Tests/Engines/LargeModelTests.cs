@@ -209,4 +209,24 @@ public sealed class LargeModelTests : IDisposable
     {
         public void Report(string value) => react();
     }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(200)]
+    public void A_product_of_few_bits_gets_the_explicit_answer_whether_or_not_it_is_decided_at_once(int events)
+    {
+        using var place = new Tool();
+        place.Write(
+            "m.dirm",
+            $$"""
+            observable e[1..{{events}}];
+            plant G { var x: 0..2047 = 0; initial A; for i in 1..{{events}} { A -> A on e[i] do x := (x + i) % 2048; } }
+            check C: G.x == 7 is opaque;
+            """
+        );
+
+        var run = place.Run("check", "m.dirm", "--json");
+
+        Assert.Equal((1, place.Run("check", "m.dirm", "--json", "--engine", "explicit").Output), (run.ExitCode, run.Output));
+    }
 }

@@ -14,6 +14,12 @@ namespace DirmLang.Engines.Choosing;
 /// </remarks>
 internal sealed class Portfolio(Engine choice) : IEngine
 {
+    /// <summary>
+    /// A product of so few bits is likely to be decided with this much work, which is less than a contest takes to set up.
+    /// </summary>
+    private const int TinyBits = 12,
+        TinyWork = 30_000;
+
     private readonly ExplicitEngine explicitEngine = new();
 
     /// <summary>The last states that were counted with diagrams.</summary>
@@ -33,6 +39,15 @@ internal sealed class Portfolio(Engine choice) : IEngine
         if (choice == Engine.Explicit || (choice == Engine.Auto && !Contest.CanGainFromDiagrams(product.Model)))
         {
             return explicitEngine.Decide(product, budget);
+        }
+
+        if (
+            choice == Engine.Auto
+            && product.Ranges.Sum(range => (long)range.Bits) <= TinyBits
+            && DecideAtOnce(product, budget) is { } quick
+        )
+        {
+            return quick;
         }
 
         var check = product.Checks[0];
@@ -77,6 +92,32 @@ internal sealed class Portfolio(Engine choice) : IEngine
         uncountable =
             answer is { Verdict: not Verdict.Unknown, Census: null } && !budget.Cancellation.IsCancellationRequested ? check : null;
         return answer;
+    }
+
+    /// <summary>The answer that the explicit engine would give in its head start; null if it needs more work, or meets a limit.</summary>
+    private Answer? DecideAtOnce(Product product, Budget budget)
+    {
+        using var impatience = CancellationTokenSource.CreateLinkedTokenSource(budget.Cancellation);
+        long spent = 0;
+        void Spend(long work)
+        {
+            if ((spent += work) > TinyWork)
+            {
+                impatience.Cancel();
+            }
+
+            impatience.Token.ThrowIfCancellationRequested();
+        }
+
+        try
+        {
+            using var own = budget.Paced(null, Spend, impatience.Token);
+            return explicitEngine.Decide(product, own) is { Verdict: not Verdict.Unknown } answer && spent <= TinyWork ? answer : null;
+        }
+        catch (Exception stop) when (Budget.ReasonOf(stop) is not null)
+        {
+            return null;
+        }
     }
 
     private List<Contender<Answer>> EnterRivals(Contest contest, Product product, HubOrder order)
