@@ -11,6 +11,7 @@ namespace DirmLang.Lowering;
 internal sealed class Lowerer
 {
     private const int StepsBetweenChecks = 256;
+    private const int StatesExpected = 64;
     private const int StatesBetweenReports = 1 << 16;
 
     private readonly Budget budget;
@@ -121,6 +122,11 @@ internal sealed class Lowerer
         for (var state = 0; state < states.Count; state++)
         {
             Tick();
+            if (state % StatesExpected == 0)
+            {
+                stepper.Expect(states.Words.AsSpan(state * layout.Words, Math.Min(StatesExpected, states.Count - state) * layout.Words));
+            }
+
             stepper.Load(states.Words, state);
             foreach (var (slot, reached) in machines)
             {

@@ -15,7 +15,7 @@ internal sealed class StateTable
     public StateTable(StateLayout layout, int expectedStates)
     {
         (width, bits) = (layout.Words, layout.Bits);
-        Words = new ulong[width];
+        Words = new ulong[width == 1 ? Math.Max(1, expectedStates) : width];
         var size = 16;
         while (size < 2L * expectedStates && size < 1 << 30)
         {

@@ -78,6 +78,9 @@ internal sealed class Stepper
         found(-1, next);
     }
 
+    /// <summary>Is told of the packed states that will be loaded next.</summary>
+    public void Expect(ReadOnlySpan<ulong> words) => plain?.Preload(words);
+
     public void Load(ulong[] words, int state)
     {
         Event = -1;
