@@ -149,7 +149,9 @@ public class CheckTests
     [InlineData("the limit of 10 states was reached while lowering", "--max-states", "10")]
     [InlineData("the memory limit of 100 bytes was reached while reading", "--max-memory", "100")]
     [InlineData("the memory limit of 64 KB was reached before any method had a verdict", "--max-memory", "64KB")]
-    [InlineData("the time limit of 1 ms was reached while", "--timeout", "1ms", "--max-states", "1000000000")]
+    // On a busy machine the timer may fire after the explicit engine's head start, and then no single stage is named.
+    [InlineData("the time limit of 1 ms was reached while", "--timeout", "1ms", "--max-states", "1000000000", "--engine", "explicit")]
+    [InlineData("the time limit of 1 ms was reached", "--timeout", "1ms", "--max-states", "1000000000")]
     public void A_limit_ends_in_unknown_and_says_how_far_the_work_got(string message, params string[] limit)
     {
         using var tool = Models.With("m.dirm", Models.Counter);
