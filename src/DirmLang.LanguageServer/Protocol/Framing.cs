@@ -38,7 +38,7 @@ internal sealed class Framing(Stream input, Stream output, IJsonRpcMessageFormat
                 // What is wrong with it is found out below.
             }
 
-            if (Refusal(content) is { } refusal)
+            if (Refusal(content.Span) is { } refusal)
             {
                 await WriteAsync(refusal, cancellationToken);
             }
@@ -60,7 +60,7 @@ internal sealed class Framing(Stream input, Stream output, IJsonRpcMessageFormat
     protected override async ValueTask FlushAsync(CancellationToken cancellationToken) => await output.FlushAsync(cancellationToken);
 
     /// <summary>The answer to a message that is no request; null for a reply.</summary>
-    private static JsonRpcError? Refusal(byte[] content)
+    private static JsonRpcError? Refusal(ReadOnlySpan<byte> content)
     {
         static JsonRpcError Error(RequestId id, JsonRpcErrorCode code, string message) =>
             new()
@@ -93,7 +93,7 @@ internal sealed class Framing(Stream input, Stream output, IJsonRpcMessageFormat
     }
 
     /// <summary>Null at the end of the input. A message without a length is empty.</summary>
-    private async Task<byte[]?> ReadContentAsync(CancellationToken cancellation)
+    private async Task<ReadOnlyMemory<byte>?> ReadContentAsync(CancellationToken cancellation)
     {
         var length = 0;
         string? line;
@@ -129,11 +129,15 @@ internal sealed class Framing(Stream input, Stream output, IJsonRpcMessageFormat
             }
 
             var part = read.Buffer.Slice(0, Math.Min(read.Buffer.Length, length - content.WrittenCount));
-            content.Write(part.ToArray());
+            foreach (var segment in part)
+            {
+                content.Write(segment.Span);
+            }
+
             reader.AdvanceTo(part.End);
         }
 
-        return content.WrittenSpan.ToArray();
+        return content.WrittenMemory;
     }
 
     private async Task<string?> ReadLineAsync(CancellationToken cancellation)

@@ -8,8 +8,7 @@ namespace DirmLang.Binding;
 
 /// <summary>
 /// Binds a plant from a file of several automata. Each becomes a machine of its own, such as <c>Cell.Robot</c>, so that no product is
-/// built.
-/// To expressions, the plant has no states, and a variable for each automaton, whose values are that automaton's states.
+/// built. To expressions, the plant has no states, and a variable for each automaton, whose values are that automaton's states.
 /// </summary>
 internal sealed class CompositeBinder(
     BindingContext context,
@@ -22,6 +21,8 @@ internal sealed class CompositeBinder(
     private readonly List<MachineDraft> parts = [];
 
     private Name Path => syntax.File!.Value;
+
+    private IEnumerable<(PeerAutomaton Automaton, MachineDraft Part)> Pairs => file.Zip(parts, (automaton, part) => (automaton, part));
 
     public void Declare()
     {
@@ -72,7 +73,7 @@ internal sealed class CompositeBinder(
 
     public void BindTransitions()
     {
-        foreach (var (automaton, part) in file.Zip(parts, (automaton, part) => (automaton, part)))
+        foreach (var (automaton, part) in Pairs)
         {
             events.AddTransitions(automaton, part, Path.Location);
         }
@@ -80,7 +81,7 @@ internal sealed class CompositeBinder(
 
     public void Freeze(List<Machine> machines)
     {
-        foreach (var (automaton, part) in file.Zip(parts, (automaton, part) => (automaton, part)))
+        foreach (var (automaton, part) in Pairs)
         {
             var family = new MachineFamily(
                 part.Name,

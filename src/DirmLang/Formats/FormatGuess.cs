@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.RegularExpressions;
 using DirmLang.Diagnostics;
 using DirmLang.Text;
@@ -51,12 +52,18 @@ internal static class FormatGuess
         (@"(?i)\s*<(!DOCTYPE )?html", "a web page", null, "download the raw file"),
     ];
 
+    /// <summary>An editor asks at each keystroke while a model has an error, and the framework's cache holds too few patterns.</summary>
+    private static readonly ConcurrentDictionary<string, Regex> Patterns = new();
+
     /// <summary>The error to report in place of a reader's own; null if the file does look like its format.</summary>
     public static Diagnostic? Mismatch(SourceText source)
     {
         var (format, file) = (FileFormat.Of(source.Path), new Location(source, 0, 0));
         var sample = source.Text.Substring(0, Math.Min(source.Text.Length, SampleLength));
-        Match Start(string pattern) => Regex.Match(sample, $@"\A(?:{pattern})", RegexOptions.Singleline | RegexOptions.CultureInvariant);
+        Match Start(string pattern) =>
+            Patterns
+                .GetOrAdd(pattern, static start => new($@"\A(?:{start})", RegexOptions.Singleline | RegexOptions.CultureInvariant))
+                .Match(sample);
 
         if (Array.Find(ByContent, each => Start(each.Start).Success) is { Start: not null } found)
         {

@@ -15,7 +15,7 @@ namespace DirmLang.Engines.Choosing;
 internal sealed class Portfolio(Engine choice) : IEngine
 {
     /// <summary>
-    /// A product of so few bits is likely to be decided with this much work, which is less than a contest takes to set up.
+    /// A product of so few bits is likely to be decided with this much work, which is about what a contest takes to set up.
     /// </summary>
     private const int TinyBits = 12,
         TinyWork = 30_000;

@@ -82,13 +82,13 @@ internal sealed class XmlCursor(SourceText source, string text, Limits limits, C
             _ => throw Expected($"an element whose `{name}` is `true` or `false`"),
         };
 
-    public DiagnosticException Expected(string what, string? help = null) => new(FormatDiagnostics.Expected(Location, what, help));
-
     /// <summary>An element that is passed over might have ruled out runs, or added some.</summary>
     public DiagnosticException Unknown() => Refusal(Location, "the element", Name, "remove it if it says nothing of the automata's runs");
 
     public static DiagnosticException Refusal(Location location, string what, string? name, string help) =>
         new(FormatDiagnostics.CannotRepresent(location, what, name, help));
+
+    private DiagnosticException Expected(string what) => new(FormatDiagnostics.Expected(Location, what, help: null));
 
     private bool Advance()
     {

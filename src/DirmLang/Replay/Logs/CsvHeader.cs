@@ -27,8 +27,7 @@ internal readonly record struct CsvHeader(char Separator, int Column, int? Width
         bool IsTelling(string field) => IsName(field) || IsEvent(field);
         Row ReadRow(char separator)
         {
-            lines.Unread();
-            lines.Next(out _);
+            lines.Retract();
 
             // In TSV a quote may well be text, so there a line is a row as it stands if only that makes sense of it.
             var (line, isTsv) = (lines.Line, separator == '\t');
@@ -43,8 +42,7 @@ internal readonly record struct CsvHeader(char Separator, int Column, int? Width
                 return new Row(line, separator, fields);
             }
 
-            lines.Unread();
-            lines.Next(out _);
+            lines.Retract();
             return new Row(line, separator, asItStands);
         }
 

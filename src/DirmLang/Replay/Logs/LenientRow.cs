@@ -41,8 +41,7 @@ internal static class LenientRow
             return fields;
         }
 
-        lines.Unread();
-        lines.Next(out _);
+        lines.Retract();
         return first;
     }
 

@@ -60,6 +60,13 @@ internal sealed class LineReader(TextReader source) : TextReader
     /// <summary>Puts the last line back, with those that were joined to it.</summary>
     public void Unread() => (start, isAfterReturn, Line, joined) = (lineStart, false, Line - 1 - joined, 0);
 
+    /// <summary>Puts back only the lines that were joined to the last one.</summary>
+    public void Retract()
+    {
+        Unread();
+        Next(out _);
+    }
+
     public override int Read(char[] target, int index, int count) => Read(target.AsSpan(index, count));
 
     public override int Read(Span<char> target)

@@ -22,15 +22,17 @@ internal static class TelemetryBatch
     public static List<string?> EventsOf(ReadOnlyMemory<byte> line, string? wanted)
     {
         using var document = JsonDocument.Parse(line);
-        var records = Items(document.RootElement, "resourceLogs")
+        var names = wanted is null ? UsualNames : [Without(AttributesPath, Without(RecordsPath, wanted))];
+        var events = Items(document.RootElement, "resourceLogs")
             .SelectMany(resource => Items(resource, "scopeLogs"))
             .SelectMany(scope => Items(scope, "logRecords"))
-            .Select(record => (Record: record, Time: TimeOf(record, "timeUnixNano") ?? TimeOf(record, "observedTimeUnixNano")))
+            .Select(record =>
+                (
+                    Name: names.Select(name => ValueOf(record, name)).FirstOrDefault(value => value is not null),
+                    Time: TimeOf(record, "timeUnixNano") ?? TimeOf(record, "observedTimeUnixNano")
+                )
+            )
             .ToList();
-        var names = wanted is null ? UsualNames : [Without(AttributesPath, Without(RecordsPath, wanted))];
-        var events = records.ConvertAll(each =>
-            (Name: names.Select(name => ValueOf(each.Record, name)).FirstOrDefault(value => value is not null), each.Time)
-        );
         var areTimed = events.TrueForAll(each => each.Name is null || each.Time is not null);
         return [.. events.OrderBy(each => areTimed ? each.Time : null).Select(each => each.Name)];
     }

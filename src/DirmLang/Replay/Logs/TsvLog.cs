@@ -4,8 +4,7 @@ namespace DirmLang.Replay;
 
 /// <summary>
 /// A column of TSV. That format has no quoting, yet spreadsheets quote in it as in CSV. So a line that holds an event as it stands is a
-/// row,
-/// and quotes around a field join only what would otherwise be none.
+/// row, and quotes around a field join only what would otherwise be none.
 /// </summary>
 internal sealed class TsvLog(LineReader lines, CsvHeader layout, StepWords words) : EventLog(lines)
 {
