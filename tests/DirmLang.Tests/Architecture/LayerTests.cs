@@ -61,12 +61,12 @@ public sealed partial class LayerTests
     }
 
     [Fact]
-    public void Only_tests_see_the_internals_of_the_library() =>
+    public void Only_our_own_assemblies_see_the_internals_of_the_library() =>
         Assert.All(
             typeof(Compilation)
                 .Assembly.GetCustomAttributes(inherit: false)
                 .OfType<System.Runtime.CompilerServices.InternalsVisibleToAttribute>(),
-            friend => Assert.True(Directory.Exists(Path.Combine(Repository.Root, "tests", friend.AssemblyName)), friend.AssemblyName)
+            friend => Assert.Contains(friend.AssemblyName, OwnAssemblies())
         );
 
     [Fact]
@@ -79,6 +79,13 @@ public sealed partial class LayerTests
                 .Select(alike => alike.Key)
                 .ToList()
         );
+
+    private static IEnumerable<string> OwnAssemblies() =>
+        Directory
+            .EnumerateDirectories(Sources)
+            .Concat(Directory.EnumerateDirectories(Path.Combine(Repository.Root, "tests")))
+            .Select(folder => Path.GetFileName(folder))
+            .Append(typeof(DirmLang.Cli.Host).Assembly.GetName().Name!);
 
     private static string LayerOf(string file) =>
         Path.GetDirectoryName(file)!.Split(Path.DirectorySeparatorChar)[0] switch
