@@ -50,6 +50,9 @@ internal sealed record Answer
 
     public bool HasErrors => Diagnostics.Any(diagnostic => diagnostic.Severity == Severity.Error);
 
+    /// <summary>The model has an error, which the count of its states will word.</summary>
+    public static Answer MetFault { get; } = Inconclusive("a term fails in a reachable state");
+
     /// <summary>An engine that is not complete gives up.</summary>
     public static Answer Inconclusive(string why) => new() { Stopped = StopReason.Inconclusive, HowFar = why };
 }

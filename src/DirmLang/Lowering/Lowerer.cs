@@ -58,9 +58,9 @@ internal sealed class Lowerer
     }
 
     /// <summary>
-    /// The error that lowering would report in one state, given by component, at the end of some events; null if there is none.
+    /// The error that lowering would report in one state, given by component, at the end of some events if they are known; null if there is none.
     /// </summary>
-    public static Diagnostic? ErrorIn(Product product, int[] state, IReadOnlyList<int> events)
+    public static Diagnostic? ErrorIn(Product product, int[] state, IReadOnlyList<int>? events)
     {
         var layout = new StateLayout(product.Ranges);
         var words = new ulong[layout.Words];
@@ -81,7 +81,7 @@ internal sealed class Lowerer
         }
         catch (DiagnosticException fault)
         {
-            return BuiltProduct.InRun(fault.Diagnostic, product, events, stepper.Event);
+            return events is null ? fault.Diagnostic : BuiltProduct.InRun(fault.Diagnostic, product, events, stepper.Event);
         }
     }
 

@@ -55,7 +55,7 @@ internal static class Sizing
         }
 
         budget.Cancellation.ThrowIfCancellationRequested();
-        var space = DeepStack.Run(SymbolicCheck.StackFor(product), () => new SymbolicSpace(SymbolicCheck.Encode(product, order, budget)));
+        var space = DeepStack.Run(SymbolicCheck.StackFor(product), () => new SymbolicSpace(SymbolicCheck.Encode(product, order, budget)) { MayHaveFaults = survey is null });
         space.HandOver(budget, survey?.Census);
         return (space, lowering);
     }

@@ -14,7 +14,10 @@ internal sealed record Reading(Term Term, Bounds Range);
 /// <param name="product">The machines.</param>
 /// <param name="shapes">Tells which readings are the same.</param>
 /// <param name="isForeign">The side whose parts are taken out.</param>
-internal sealed class Boundary(Product product, TermShapes shapes, Func<Machine, bool> isForeign)
+/// <param name="areEvaluated">
+/// Whether the readings will be evaluated, away from the <c>or</c> or the <c>if</c> that protects them. None of them may then fail.
+/// </param>
+internal sealed class Boundary(Product product, TermShapes shapes, Func<Machine, bool> isForeign, bool areEvaluated)
 {
     private const int MostValuesOfChoice = 16;
     private const int FewAddends = 2;
@@ -48,9 +51,11 @@ internal sealed class Boundary(Product product, TermShapes shapes, Func<Machine,
         {
             case SlotValue slot:
                 return Take(term, product.Model.Slots[slot.Slot]);
+            case not NamedCondition when sides == Sides.Foreign && areEvaluated && MayFail(term):
+                return term.With([.. term.Operands.Select(Rewrite)]);
             case Choice when sides == Sides.Foreign && RangeOf(term) is { Count: <= MostValuesOfChoice } range:
                 return Take(term, range);
-            case not (Arithmetic or Choice or Failure) when sides == Sides.Foreign:
+            case not (Arithmetic or Choice or Failure) when sides == Sides.Foreign && !(areEvaluated && MayFail(term)):
                 return Take(term, new Bounds(0, 1));
             case Arithmetic sum
                 when sum.Operators.All(each => each == Operator.Add) && !MayFail(sum) && sum.Operands.Count(IsForeign) > FewAddends:
@@ -79,7 +84,7 @@ internal sealed class Boundary(Product product, TermShapes shapes, Func<Machine,
 
     private bool IsForeign(Term term) => SidesOf(term) == Sides.Foreign;
 
-    private bool MayFail(Term term) => TermRange.Of(term, slot => product.Model.Slots[slot]).MayFail;
+    private bool MayFail(Term term) => term.CanFail && TermRange.Of(term, slot => product.Model.Slots[slot]).MayFail;
 
     private Bounds RangeOf(Term term) => TermRange.Of(term, slot => product.Model.Slots[slot]).Bounds;
 

@@ -87,7 +87,7 @@ internal sealed class EventSorter
 
         List<Reading> ProbesOf(IEnumerable<Participant> participants)
         {
-            var boundary = new Boundary(product, shapes, machine => isInFocus[machine.Index]);
+            var boundary = new Boundary(product, shapes, machine => isInFocus[machine.Index], areEvaluated: true);
             var effects = participants.Where(one => !isInFocus[one.Machine.Index]).SelectMany(one => one.Effects);
             effects.SelectMany(effect => effect.Terms).ToList().ForEach(term => boundary.Rewrite(term));
             return boundary.Readings;

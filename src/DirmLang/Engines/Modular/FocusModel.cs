@@ -37,7 +37,7 @@ internal sealed class FocusModel
 
     private FocusModel(Product product, TermShapes shapes, HashSet<Machine> focus, SideCondition waived)
     {
-        (this.product, this.waived, boundary) = (product, waived, new Boundary(product, shapes, machine => !focus.Contains(machine)));
+        (this.product, this.waived, boundary) = (product, waived, new Boundary(product, shapes, machine => !focus.Contains(machine), areEvaluated: false));
         foreach (var machine in focus.OrderBy(machine => machine.Index))
         {
             drafts[machine] = ([.. machine.Effects.Select(Rewrite)], [], []);

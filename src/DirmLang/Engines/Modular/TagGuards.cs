@@ -14,6 +14,7 @@ internal sealed class TagGuards
     private const int MostTerms = 1 << 12;
     private const long MostWork = 1 << 25;
 
+    private readonly SymbolicViews views;
     private readonly SymbolicProduct symbolic;
     private readonly StateEncoding encoding;
     private readonly Bdd bdd;
@@ -22,19 +23,23 @@ internal sealed class TagGuards
 
     private TagGuards(Product product, HubOrder order, Budget budget)
     {
-        symbolic = SymbolicCheck.Encode(product, order, budget).Product;
+        views = SymbolicCheck.Encode(product, order, budget);
+        symbolic = views.Product;
         (encoding, bdd) = (symbolic.Encoding, symbolic.Encoding.Bdd);
         allBits = encoding.BitsOf(Enumerable.Range(0, product.Components.Count));
         bdd.KeepAll();
     }
 
-    /// <summary>Null if the reachable states are too hard to find.</summary>
+    /// <summary>Null if the reachable states are too hard to find, or if a term fails in one.</summary>
     public static TagGuards? For(Product product, HubOrder order, Budget budget, SideCondition waived)
     {
         var guards = new TagGuards(product, order, budget);
         var (bdd, symbolic) = (guards.bdd, guards.symbolic);
         var steps = waived == SideCondition.GuardsCoverEveryState ? [] : symbolic.Steps;
-        return bdd.TryWithin(MostWork, () => guards.reachable = bdd.Keep(symbolic.Saturate(steps).Close(symbolic.Initial))) ? guards : null;
+        return bdd.TryWithin(MostWork, () => guards.reachable = bdd.Keep(symbolic.Saturate(steps).Close(symbolic.Initial)))
+            && !guards.views.HasFault(guards.reachable)
+            ? guards
+            : null;
     }
 
     /// <summary>Whether they are also those of another check. If so, they go on within its budget.</summary>

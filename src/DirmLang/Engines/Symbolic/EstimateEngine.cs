@@ -50,6 +50,7 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
         private readonly Sight start;
         private ulong random = 1;
         private Sight? revealing;
+        private bool hasFault;
 
         public Search(SymbolicViews views, Budget budget)
         {
@@ -83,7 +84,7 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
         {
             List<Sight> origins = [start];
             var (walks, walkingWork, broadWork, approachWork) = (0, 0L, 0L, 0L);
-            while (revealing is null && unexplored.Count > 0)
+            while (revealing is null && !hasFault && unexplored.Count > 0)
             {
                 var before = bdd.Work;
                 if (!approach.IsDone && approachWork <= walkingWork + broadWork)
@@ -106,8 +107,8 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
                 budget.Progress?.Report($"after {Figures.Count(sights.Count, "estimate")} with no leak");
             }
 
-            return revealing is null
-                ? new Answer { Verdict = Verdict.Opaque, Method = Method }
+            return hasFault ? Answer.MetFault
+                : revealing is null ? new Answer { Verdict = Verdict.Opaque, Method = Method }
                 : Confirm(new PathFinder(views).RunWith(LettersTo(revealing), high: views.CanRelease));
         }
 
@@ -219,6 +220,7 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
             if (!sights.TryGetValue(knowledge, out var sight))
             {
                 sights[knowledge] = sight = new Sight(knowledge);
+                hasFault |= views.HasFault(RunsOf(knowledge));
             }
 
             revealing ??= knowledge.IsRevealed ? sight : null;

@@ -20,6 +20,7 @@ internal sealed class PairGame
     private readonly SymbolicViews alibi;
     private readonly int alibiBits;
     private readonly int realNodes;
+    private readonly bool hasFault;
 
     /// <summary>The nodes through which the alibi may move silently, and those to which a letter may bring it.</summary>
     private readonly int alibiPaths,
@@ -42,6 +43,7 @@ internal sealed class PairGame
         (real, alibi) = (Copy(0), Copy(1));
         alibiBits = bdd.And(alibi.Product.Encoding.BitsOf(Enumerable.Range(0, product.Components.Count)), alibi.Holding);
         realNodes = Reachable(real);
+        hasFault = real.HasFault(realNodes);
         var alibiNodes = bdd.Shift(realNodes, alibi.Product.Encoding.VariableAt(0));
         alibiPaths = bdd.And(alibiNodes, isStrong ? alibi.Alibis : alibi.NotPassing);
         alibiArrivals = bdd.Or(alibiPaths, bdd.And(alibiNodes, alibi.Passing));
@@ -70,6 +72,7 @@ internal sealed class PairGame
         && check.HasStatesOf(real.Check)
         && check.HasPoliciesOf(real.Check);
 
+    /// <summary>A game in which a term fails is never won, since it lacks the steps that follow.</summary>
     /// <param name="product">The game's own, or one whose check it <see cref="Serves"/>.</param>
     /// <param name="shared">The components on which the copies must agree.</param>
     /// <param name="budget">The limits.</param>
@@ -84,9 +87,13 @@ internal sealed class PairGame
         pairs = bdd.Keep(bdd.And(bdd.And(realNodes, bdd.And(bits)), alibiArrivals));
 
         // The copies' own encoders remember diagrams, and would not notice a collection.
-        var secret = bdd.Keep(
-            bdd.And(real.SecretAndAlibis(check, new TermEncoder(real.Product.Encoding, product)).Secret, real.NotPassing)
-        );
+        var terms = new TermEncoder(real.Product.Encoding, product);
+        if (hasFault || SymbolicViews.FaultsOf(check, terms).Any(fault => bdd.Meets(realNodes, fault)))
+        {
+            return false;
+        }
+
+        var secret = bdd.Keep(bdd.And(real.SecretAndAlibis(check, terms).Secret, real.NotPassing));
         var cover = bdd.Keep(alibi.SecretAndAlibis(check, new TermEncoder(alibi.Product.Encoding, product)).Alibis);
         var isSettledAtStart = !Wiring.SlotsIn([check.Secret.Term, check.Cover?.Term ?? Constant.True]).Any(changingSlots.Contains);
         var (notion, hasSiblings) = (check.Declaration.Notion, check.Declaration.Family is not null);

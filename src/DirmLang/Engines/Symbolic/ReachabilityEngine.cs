@@ -26,7 +26,7 @@ internal sealed class ReachabilityEngine(HubOrder order = HubOrder.Guessed) : IE
         );
         if (new PathFinder(views) { MostWorkForShortest = MostWorkForShortest }.RunInto(views.Secret, forward, backward) is not { } run)
         {
-            return NotReached;
+            return views.HasFault(forward.Close(views.Initial)) ? Answer.MetFault : NotReached;
         }
 
         var space = new SymbolicSpace(views);

@@ -12,7 +12,7 @@ internal sealed class SecretApproach(SymbolicViews views)
     private long allowance = 1 << 17;
     private bool hasStates;
 
-    /// <summary>Holds at least every reachable state from which the secret can be reached.</summary>
+    /// <summary>Holds at least every reachable state from which the secret or a fault can be reached.</summary>
     public int States { get; private set; } = Bdd.True;
 
     /// <summary>Null until it is found, and if there is none.</summary>
@@ -35,5 +35,5 @@ internal sealed class SecretApproach(SymbolicViews views)
             );
     }
 
-    private void FindStates(int within) => States = bdd.Keep(backward.Close(bdd.And(views.Secret, within), within));
+    private void FindStates(int within) => States = bdd.Keep(backward.Close(bdd.And(bdd.Or(views.Faults.Append(views.Secret)), within), within));
 }

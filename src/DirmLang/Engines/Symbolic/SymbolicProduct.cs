@@ -7,8 +7,8 @@ namespace DirmLang.Engines.Symbolic;
 /// A relation names only the machines that the event concerns, so its size does not grow with the others.
 /// </summary>
 /// <remarks>
-/// A <i>fault</i> is a state in which lowering would report an error. Steps out of a fault are left out or mean nothing,
-/// which is harmless, because a model that reaches one gets no verdict.
+/// A <i>fault</i> is a state in which lowering would report an error. A step that fails is left out, so each state that is reached
+/// is a real one. A set that holds a fault lacks steps, so nothing may be concluded from it.
 /// </remarks>
 internal sealed class SymbolicProduct
 {
@@ -100,7 +100,7 @@ internal sealed class SymbolicProduct
             )
         );
         var step = new Relation(
-            bdd.And(moves.Select(move => move.Step.Pairs).Concat(flags)),
+            bdd.Except(bdd.And(moves.Select(move => move.Step.Pairs).Concat(flags)), fails),
             bdd.And(moves.Select(move => move.Step.Written).Append(flagBits))
         );
         return (step, bdd.And(plants.Select(move => move.Enabled)), fails);

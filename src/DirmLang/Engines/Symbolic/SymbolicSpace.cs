@@ -1,6 +1,7 @@
 using System.Numerics;
 using DirmLang.Automata;
 using DirmLang.Budgets;
+using DirmLang.Diagnostics;
 using DirmLang.Observation;
 using DirmLang.Tracing;
 
@@ -26,6 +27,9 @@ internal sealed class SymbolicSpace : StateSpace
         plantBitCount = Notation.OfPlants.Sum(part => views.Product.Product.Ranges[part].Bits);
         bdd.KeepAll();
     }
+
+    /// <summary>Whether nothing has shown that no term fails. A set in which one does is then a <see cref="ProblemException"/>.</summary>
+    public bool MayHaveFaults { get; init; }
 
     internal override StateGroup Initial => Make(() => views.Product.Initial);
 
@@ -72,6 +76,11 @@ internal sealed class SymbolicSpace : StateSpace
     private void HandOut(object owner, int diagram)
     {
         const int ManyOwners = 1 << 16;
+        if (MayHaveFaults && bdd.Deeply(() => views.HasFault(diagram) ? views.ErrorIn(diagram) : null) is { } error)
+        {
+            throw new ProblemException(Problem.From(error));
+        }
+
         handedOut.Add((new WeakReference(owner), diagram));
         if (bdd.ShouldCollect || handedOut.Count % ManyOwners == 0)
         {

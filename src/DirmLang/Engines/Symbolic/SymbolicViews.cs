@@ -1,4 +1,6 @@
 using DirmLang.Automata;
+using DirmLang.Diagnostics;
+using DirmLang.Lowering;
 using DirmLang.Model;
 using DirmLang.Observation;
 
@@ -36,6 +38,7 @@ internal sealed class SymbolicViews
         Passing = CanRelease ? bdd.And(Holding, Release) : Bdd.False;
         NotPassing = bdd.Not(Passing);
         (Secret, Alibis) = SecretAndAlibis(check, product.Terms);
+        Faults = [.. product.Faults.Concat(FaultsOf(check, product.Terms)).Where(states => states != Bdd.False)];
         Initial = bdd.Except(product.Initial, Holding);
         emptyLog = new Relation(bdd.Literal(holdingVariable + 1, false), Holding);
         Steps =
@@ -74,8 +77,27 @@ internal sealed class SymbolicViews
 
     public int Initial { get; }
 
+    /// <summary>The faults of the product, and the states in which a condition of the check fails.</summary>
+    public IReadOnlyList<int> Faults { get; }
+
     /// <summary>By event, the steps between nodes, before any release that they cause.</summary>
     public IReadOnlyList<Relation> Steps { get; }
+
+    public static IEnumerable<int> FaultsOf(ModelCheck check, TermEncoder terms) =>
+        check.Conditions.Select(condition => terms.Encode(condition.Term).Fails);
+
+    /// <summary>Whether a term fails at the start or in one of some nodes. Nothing may then be concluded from them.</summary>
+    public bool HasFault(int nodes) => Product.FaultyStarts != Bdd.False || Faults.Any(new Tails(bdd, nodes).Meet);
+
+    /// <summary>The error of nodes that <see cref="HasFault"/>, in lowering's words.</summary>
+    public Diagnostic ErrorIn(int nodes)
+    {
+        var (encoding, asked) = (Product.Encoding, Product.Product.For(Check));
+        int[] ValuesIn(int states) => encoding.ValuesOf(encoding.Pick(states));
+        return Product.FaultyStarts != Bdd.False
+            ? InitialStates.ErrorIn(asked, ValuesIn(Product.FaultyStarts))!
+            : Lowerer.ErrorIn(asked, ValuesIn(bdd.And(nodes, Faults.First(fault => bdd.Meets(nodes, fault)))), events: null)!;
+    }
 
     /// <summary>Like <see cref="Secret"/> and <see cref="Alibis"/>, for any check with the same states and policies.</summary>
     public (int Secret, int Alibis) SecretAndAlibis(ModelCheck check, TermEncoder terms)
