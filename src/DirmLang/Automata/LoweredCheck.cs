@@ -24,4 +24,7 @@ public sealed record LoweredCheck(CheckDeclaration Declaration, Plant Plant, Sta
 
         return new ModelState(Plant.Labels.Notation, values, Secret.Contains(state));
     }
+
+    /// <inheritdoc cref="EventLabels.ReleasedAtOnce"/>
+    internal LoweredCheck ReleasedAtOnce() => this with { Plant = Plant.SeenWith(Plant.EventLabels.ReleasedAtOnce) };
 }

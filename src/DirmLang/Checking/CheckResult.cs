@@ -43,7 +43,7 @@ public sealed class CheckResult
     /// <summary>The engine that reached the verdict; null if it is unknown.</summary>
     public Engine? Engine => Answer.Method?.Engine;
 
-    /// <summary>How it did, such as "on the focus {Door}".</summary>
+    /// <summary>How it did, such as "on the part {Door}".</summary>
     public string? Method => Answer.Method?.How;
 
     /// <summary>Where several methods ran and none reached a verdict, a line for each that says how far it got.</summary>
@@ -68,14 +68,19 @@ public sealed class CheckResult
             _ => VerdictDiagnostics.NoLeak(Check),
         };
 
+    /// <summary>
+    /// For a claim of opacity that holds, whether it would fail if every entry were released at once. Null if that was not worked out.
+    /// </summary>
+    public bool? IsPolicyNeeded { get; internal init; }
+
     /// <summary>The reachable states of the check's product; null if they were not all counted.</summary>
-    public BigInteger? States => Answer.Census?.States;
+    public BigInteger? States => Answer.Counts?.States;
 
     /// <summary>The distinct transitions between them.</summary>
-    public BigInteger? Transitions => Answer.Census?.Transitions;
+    public BigInteger? Transitions => Answer.Counts?.Transitions;
 
     /// <summary>Those of them that are secret.</summary>
-    public BigInteger? SecretStates => Answer.Census?.SecretStates;
+    public BigInteger? SecretStates => Answer.Counts?.SecretStates;
 
     /// <summary>Where the time went.</summary>
     public IReadOnlyList<Phase> Phases => Answer.Phases;

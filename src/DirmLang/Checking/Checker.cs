@@ -12,7 +12,8 @@ public sealed class Checker
 {
     private readonly Compilation compilation;
     private readonly CompiledModel model;
-    private readonly Portfolio engine;
+    private readonly EngineChooser engine;
+    private readonly PolicyNeed policyNeed;
     private Product? product;
 
     /// <summary>Prepares to check a model.</summary>
@@ -22,7 +23,7 @@ public sealed class Checker
     public Checker(Compilation compilation, Engine engine = Engine.Auto)
     {
         (this.compilation, model) = (compilation, compilation.Model);
-        this.engine = new Portfolio(engine);
+        (this.engine, policyNeed) = (new EngineChooser(engine), new PolicyNeed(model));
     }
 
     /// <summary>Decides each check in the order of the source, as the sequence is read.</summary>
@@ -52,7 +53,7 @@ public sealed class Checker
             answer = answer with { Diagnostics = [.. answer.Diagnostics, .. Hints.PastIsKnown(model, bound, answer.Built?.Check, budget)] };
         }
 
-        return new CheckResult(check, answer, budget);
+        return new CheckResult(check, answer, budget) { IsPolicyNeeded = policyNeed.Of(bound, answer, budget) };
     }
 
     /// <summary>The states and steps of a check at any size, for replaying runs and logs. Nothing is thrown at a limit.</summary>

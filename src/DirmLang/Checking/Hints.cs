@@ -1,7 +1,6 @@
 using DirmLang.Automata;
 using DirmLang.Budgets;
 using DirmLang.Diagnostics;
-using DirmLang.Engines.Choosing;
 using DirmLang.Engines.Modular;
 using DirmLang.Engines.Symbolic;
 using DirmLang.Model;
@@ -14,10 +13,6 @@ namespace DirmLang.Checking;
 /// <summary>Side questions about a check that has its verdict. Each gets a small bound on its work, so silence proves nothing.</summary>
 internal static class Hints
 {
-    private const int MostTransitions = 200_000;
-    private const long MostWork = 1 << 21;
-    private const long MostWorkAtSize = 1 << 25;
-
     /// <summary>
     /// A weak notion excuses a whole observation if any moment of it is outside the secret, and holding a log back makes observations
     /// long. So a claim about the past can hold while the released log shows what happened.
@@ -43,9 +38,9 @@ internal static class Hints
         }
 
         var leak =
-            lowered is { Plant.TransitionCount: <= MostTransitions } ? StrongLeak(lowered, strong, budget)
-            : Contest.CanGainFromDiagrams(model) && (claim.Family is null || claim.Family.Members[0] == claim.Name)
-                ? StrongLeakOfFewMovers(model, check, strong, budget)
+            lowered?.Plant.TransitionCount <= budget.Limits.Thresholds.MostTransitionsForHint ? StrongLeak(lowered, strong, budget)
+            : !model.IsOnePlainMachine && (claim.Family is null || claim.Family.Members[0] == claim.Name)
+                ? StrongLeakAtSize(model, check, strong, budget)
             : null;
         return leak is null ? [] : new[] { VacuityDiagnostics.PastIsKnown(claim, strong, leak) }.WorthReading();
     }
@@ -56,18 +51,18 @@ internal static class Hints
         var silent = check with { Release = StateSet.Of(check.Plant.StateCount, []) };
         return check.Release.Count > 0
             && RunTrace.Of(silent, witness).Steps.All(step => step.RevealedStep is null)
-            && new PlantVerifier(budget.ForAtMost(MostWork)).Decide(silent).Verdict == Verdict.Opaque;
+            && new PlantVerifier(Briefly(budget)).Decide(silent).Verdict == Verdict.Opaque;
     }
+
+    private static Budget Briefly(Budget budget) => budget.SpendingAtMost(budget.Limits.Thresholds.MostHintWorkOnBuiltPlant);
 
     /// <summary>A leak under a strong notion, in one line, provided that the check also fails with every event released at once.</summary>
     private static string? StrongLeak(LoweredCheck check, Notion strong, Budget budget)
     {
-        var (brief, count) = (budget.ForAtMost(MostWork), check.Plant.StateCount);
-        var atOnce = check with { Release = StateSet.Of(count, Enumerable.Range(0, count)) };
         var stronger = check with { Declaration = check.Declaration with { Notion = strong } };
         return
-            new PlantVerifier(brief).Decide(atOnce).Verdict == Verdict.NotOpaque
-            && new PlantVerifier(brief) { ShortensWitness = true }
+            new PlantVerifier(Briefly(budget)).Decide(check.ReleasedAtOnce()).Verdict == Verdict.NotOpaque
+            && new PlantVerifier(Briefly(budget)) { ShortensWitness = true }
                 .Decide(stronger)
                 .Witness
                 is { } witness
@@ -76,11 +71,10 @@ internal static class Hints
     }
 
     /// <inheritdoc cref="StrongLeak"/>
-    private static string? StrongLeakOfFewMovers(CompiledModel model, ModelCheck check, Notion strong, Budget budget)
+    private static string? StrongLeakAtSize(CompiledModel model, ModelCheck check, Notion strong, Budget budget)
     {
-        var (engine, brief) = (new ModularEngine(), budget.SpendingAtMost(MostWorkAtSize));
-        var always = new Condition("Always", default, Constant.True, []);
-        var atOnce = new Product(model, [check with { StatePolicies = [always], TransducerPolicies = [] }]);
+        var (engine, brief) = (new ModularEngine(), budget.SpendingAtMost(budget.Limits.Thresholds.MostHintWork));
+        var atOnce = new Product(model, [check.ReleasedAtOnce()]);
         var stronger = new Product(model, [check with { Declaration = check.Declaration with { Notion = strong } }]);
         try
         {

@@ -23,7 +23,7 @@ internal sealed record Answer
 {
     public Verdict Verdict { get; init; }
 
-    /// <summary>The engine that reached the verdict, and how, such as "on the focus {Door}".</summary>
+    /// <summary>The engine that reached the verdict, and how, such as "on the part {Door}".</summary>
     public (Engine Engine, string How)? Method { get; init; }
 
     /// <summary>With <see cref="Verdict.NotOpaque"/> or <see cref="Verdict.Reachable"/>, the run and its replay.</summary>
@@ -41,9 +41,12 @@ internal sealed record Answer
     /// <summary>What only the reachable states show.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; init; } = [];
 
-    public Census? Census { get; init; }
+    public StateCounts? Counts { get; init; }
 
     public IReadOnlyList<Phase> Phases { get; init; } = [];
+
+    /// <summary>The counted work of all the methods that ran.</summary>
+    public long Work { get; init; }
 
     /// <summary>The product, if it was built, and the leak in its numbering.</summary>
     public (LoweredCheck Check, Witness? Witness)? Built { get; init; }

@@ -10,7 +10,6 @@ namespace DirmLang.Lowering;
 /// <summary>Builds the reachable part of a product breadth-first.</summary>
 internal sealed class Lowerer
 {
-    private const int StepsBetweenChecks = 256;
     private const int StatesExpected = 64;
     private const int StatesBetweenReports = 1 << 16;
 
@@ -25,6 +24,7 @@ internal sealed class Lowerer
     private readonly int maxStates;
     private readonly List<int> initialStates = [];
     private long steps,
+        nextLook,
         spent,
         startingEffort;
 
@@ -173,8 +173,11 @@ internal sealed class Lowerer
 
     private void Tick()
     {
-        if (steps++ % StepsBetweenChecks == 0)
+        if (steps++ == nextLook)
         {
+            // A step here is worth many of a diagram's.
+            nextLook = steps + (budget.Limits.Thresholds.StepsBetweenLooks / 16);
+
             // An array and its larger successor are both held while it grows.
             budget.Check(2 * (states.Bytes + builder.Bytes + (4L * initialStates.Capacity)));
 

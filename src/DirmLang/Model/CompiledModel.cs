@@ -30,6 +30,9 @@ internal sealed record CompiledModel
 
     /// <summary>The limits that it was read within. They bound the depth of its terms.</summary>
     public required Limits Limits { get; init; }
+
+    /// <summary>One machine without variables has no more states than its text, so only the explicit engine is of use.</summary>
+    public bool IsOnePlainMachine => Slots.Count <= 1;
 }
 
 /// <summary>The name of an event without its subscripts, and the item of a list that declares it.</summary>

@@ -30,6 +30,9 @@ internal sealed record ModelCheck(
     /// <summary>Every transducer that the check depends on. One may be listed twice.</summary>
     public IEnumerable<Machine> Transducers => Conditions.SelectMany(condition => condition.Transducers).Concat(PolicyTransducers);
 
+    /// <inheritdoc cref="EventLabels.ReleasedAtOnce"/>
+    public ModelCheck ReleasedAtOnce() => this with { StatePolicies = [], TransducerPolicies = [], Sight = new(() => Labels.ReleasedAtOnce) };
+
     /// <summary>Names do not settle this: a policy may be called <c>"T[1]"</c> beside a transducer <c>T[1]</c>.</summary>
     public bool HasPoliciesOf(ModelCheck other) =>
         new HashSet<Condition>(StatePolicies).SetEquals(other.StatePolicies)

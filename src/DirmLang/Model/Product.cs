@@ -78,6 +78,9 @@ internal sealed class Product
     /// <summary>By component.</summary>
     public IReadOnlyList<Bounds> Ranges => ranges;
 
+    /// <summary>How wide a state is.</summary>
+    public long Bits => ranges.Sum(range => (long)range.Bits);
+
     /// <summary>For each component but the flags, its slot.</summary>
     public IReadOnlyList<int> Slots => slots;
 

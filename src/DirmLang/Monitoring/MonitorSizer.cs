@@ -16,7 +16,7 @@ namespace DirmLang.Monitoring;
 /// </param>
 public sealed class MonitorSizer(Compilation compilation, long maxSize)
 {
-    private SymbolicSurvey? counted;
+    private ReachableStates? counted;
     private ModelCheck? uncountable;
 
     /// <summary>
@@ -28,8 +28,8 @@ public sealed class MonitorSizer(Compilation compilation, long maxSize)
     {
         budget ??= new Budget(compilation.Model.Limits);
         var product = new Product(compilation.Model, [compilation.Find(check)]);
-        var (lowering, survey) = Contest.CanGainFromDiagrams(product.Model)
-            ? LowerOrSurvey(product, budget)
+        var (lowering, report) = !product.Model.IsOnePlainMachine
+            ? LowerOrCount(product, budget)
             : (Lowerer.Lower(product.Model, product.Checks, budget), null);
         if (lowering.Checks is [var only] && !Fits(product, only.Plant.StateCount, only.Plant.TransitionCount))
         {
@@ -39,14 +39,14 @@ public sealed class MonitorSizer(Compilation compilation, long maxSize)
             };
         }
 
-        var isRefused = budget.RefusesLargerModels && !(lowering.StatesCounted <= budget.Limits.MaxStates);
+        var isRefused = budget.Limits.RefusesLargerModels && !(lowering.StatesCounted <= budget.Limits.MaxStates);
         return lowering.Stopped == StopReason.None ? lowering
             : budget.Cancellation.IsCancellationRequested ? lowering with { Stopped = StopReason.Cancelled }
             : isRefused ? lowering
             : lowering with
             {
                 Stopped = StopReason.None,
-                Diagnostics = survey?.DiagnosticsFor(product.Checks[0]) ?? Survey.Missing(product.Checks[0]),
+                Diagnostics = report?.DiagnosticsFor(product.Checks[0]) ?? ReachabilityReport.Missing(product.Checks[0]),
             };
     }
 
@@ -55,39 +55,39 @@ public sealed class MonitorSizer(Compilation compilation, long maxSize)
     private bool Fits(Product product, BigInteger states, BigInteger transitions) =>
         (states * WidthOf(product)) + (2 * transitions) <= maxSize;
 
-    private (LoweringResult Lowering, Survey? Survey) LowerOrSurvey(Product product, Budget budget)
+    private (LoweringResult Lowering, ReachabilityReport? Report) LowerOrCount(Product product, Budget budget)
     {
         var (check, mostStates) = (product.Checks[0], (int)Math.Min(budget.Limits.MaxStates, maxSize / WidthOf(product)));
-        using var contest = new Contest(product, budget.With(budget.Limits with { MaxStates = mostStates }));
-        var builder = contest.Build(own => Lowerer.Lower(product.Model, product.Checks, own));
+        using var tasks = new EngineTasks(product, budget.With(budget.Limits with { MaxStates = mostStates }));
+        var builder = tasks.AddBuilder(own => Lowerer.Lower(product.Model, product.Checks, own));
         if (counted?.Covers(product) == true)
         {
-            contest.SurveyFrom(counted);
+            tasks.AddReporter(counted);
         }
         else if (uncountable?.HasStatesOf(check) != true)
         {
-            contest.Count();
+            tasks.AddCounters();
         }
 
-        while (contest.IsBuilding && Fits(product, contest.Counted?.States ?? 0, contest.Survey?.Census?.Transitions ?? 0))
+        while (tasks.IsBuilding && Fits(product, tasks.Counted?.Count ?? 0, tasks.Report?.Counts?.Transitions ?? 0))
         {
-            contest.RunRound();
+            tasks.RunRound();
         }
 
-        var stopped = contest.IsBuilding ? StopReason.States : builder.Result?.Stopped ?? builder.Stopped;
-        builder.Dismiss();
-        while (stopped != StopReason.None && contest.IsSurveying)
+        var stopped = tasks.IsBuilding ? StopReason.States : builder.Result?.Stopped ?? builder.Stopped;
+        builder.Stop();
+        while (stopped != StopReason.None && tasks.IsCounting)
         {
-            contest.RunRound();
+            tasks.RunRound();
         }
 
-        counted = contest.Survey is null ? null : contest.Counted;
-        uncountable = contest.Survey is null && stopped != StopReason.None ? check : null;
+        counted = tasks.Report is null ? null : tasks.Counted;
+        uncountable = tasks.Report is null && stopped != StopReason.None ? check : null;
         return stopped == StopReason.None
             ? (builder.Result!, null)
             : (
-                new LoweringResult([], [], stopped, builder.Result?.StatesBuilt ?? 0) { StatesCounted = contest.Counted?.States },
-                contest.Survey
+                new LoweringResult([], [], stopped, builder.Result?.StatesBuilt ?? 0) { StatesCounted = tasks.Counted?.Count },
+                tasks.Report
             );
     }
 }

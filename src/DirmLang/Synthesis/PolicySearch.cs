@@ -35,7 +35,7 @@ internal sealed class PolicySearch(IReadOnlyList<LoweredCheck> checks, Budget bu
 
             if (leastWithheld is null)
             {
-                var witness = WitnessShortener.Shorten(silentLeak!.Check, silentLeak.Witness, budget.Cancellation);
+                var witness = WitnessShortener.Shorten(silentLeak!.Check, silentLeak.Witness, budget);
                 return new SynthesisResult(null, 0, [], silentLeak with { Witness = witness }, StopReason.None);
             }
 

@@ -23,4 +23,12 @@ public sealed record Limits
 
     /// <summary>The memory that lowering or verification may hold, in bytes.</summary>
     public long MaxMemory { get; init; } = 4L << 30;
+
+    /// <summary>
+    /// Someone who sets the limit on states to half its default or less asks for no answer about a larger model, from any engine.
+    /// </summary>
+    internal bool RefusesLargerModels => MaxStates <= Default.MaxStates / 2;
+
+    /// <summary>Only tests change them.</summary>
+    internal Thresholds Thresholds { get; init; } = Thresholds.Default;
 }

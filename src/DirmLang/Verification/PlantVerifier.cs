@@ -7,7 +7,7 @@ using DirmLang.Verification.Search;
 
 namespace DirmLang.Verification;
 
-/// <summary>One verification: restates the check as inclusion, races the searches, and turns a counterexample into a witness.</summary>
+/// <summary>One verification: restates the check as inclusion, runs the searches, and turns a counterexample into a witness.</summary>
 internal sealed class PlantVerifier(Budget budget, IProgress<SearchProgress>? listener = null)
 {
     private readonly List<Phase> phases = [];
@@ -72,27 +72,26 @@ internal sealed class PlantVerifier(Budget budget, IProgress<SearchProgress>? li
         }
 
         var problem = Timed("two-view automaton", () => TwoViewAutomaton.Build(check, budget, IsFree), Describe);
-        var race = new Race(problem, Strategies, budget, latest =>
-        {
-            (progress, budget.Held) = (latest, latest.Bytes);
-            listener?.Report(latest);
-            budget.Progress?.Report($"{Figures.Count(latest.Estimates, "estimate")}, {Figures.Size(latest.Bytes)}");
-        });
+        var solver = new InclusionSolver(problem, Strategies, budget);
         try
         {
-            var winner = race.Run();
-            return winner.Status == SearchStatus.Included ? null : winner.Counterexample;
+            return solver.FindCounterexample(latest =>
+            {
+                (progress, budget.Held) = (latest, latest.Bytes);
+                listener?.Report(latest);
+                budget.Progress?.Report($"{Figures.Count(latest.Estimates, "estimate")}, {Figures.Size(latest.Bytes)}");
+            });
         }
         finally
         {
-            phases.AddRange(race.Phases);
+            phases.AddRange(solver.Phases);
         }
     }
 
     private Witness BuildWitness(LoweredCheck check, IReadOnlyList<int> word)
     {
         var witness = WitnessBuilder.Build(check, word, budget);
-        return ShortensWitness ? WitnessShortener.Shorten(check, witness, budget.Cancellation) : witness;
+        return ShortensWitness ? WitnessShortener.Shorten(check, witness, budget) : witness;
     }
 
     private T Timed<T>(string name, Func<T> work, Func<T, string> describe)

@@ -18,7 +18,6 @@ internal sealed class TwoViewAutomaton
 {
     private const int StartCount = 2;
     private const int LayerCount = 8;
-    private const int StatesBetweenChecks = 4096;
 
     private readonly LoweredCheck check;
     private readonly Views views;
@@ -66,11 +65,13 @@ internal sealed class TwoViewAutomaton
     private InclusionProblem Build(Budget budget, Func<int, bool>? isFree)
     {
         AddStarts();
-        for (var state = StartCount; state < nodes.Count; state++)
+        var between = Math.Max(1, budget.Limits.Thresholds.StepsBetweenLooks);
+        for (int state = StartCount, nextLook = state; state < nodes.Count; state++)
         {
-            if (state % StatesBetweenChecks == StartCount)
+            if (state == nextLook)
             {
-                budget.Spend(state == StartCount ? 0 : StatesBetweenChecks * (1L + (check.Plant.TransitionCount / check.Plant.StateCount)));
+                nextLook += between;
+                budget.Spend(state == StartCount ? 0 : between * (1L + (check.Plant.TransitionCount / check.Plant.StateCount)));
 
                 // The problem will also hold the graph reversed.
                 budget.Check((2 * graph.Bytes) + nodes.Bytes + layers.Bytes + numbers.Sum(layer => 4L * (layer?.Length ?? 0)));

@@ -1,4 +1,5 @@
 using DirmLang.Automata;
+using DirmLang.Budgets;
 using DirmLang.Observation;
 
 namespace DirmLang.Verification;
@@ -9,11 +10,11 @@ namespace DirmLang.Verification;
 /// </summary>
 internal sealed class WitnessShortener
 {
-    private const long MostWork = 1 << 19;
     private const int WorkPerStep = 8;
     private const int WorkPerKnowledge = 100;
 
     private readonly LoweredCheck check;
+    private readonly int mostWork;
     private readonly Views views;
     private readonly PlantMoves moves;
     private readonly Intruder intruder;
@@ -24,15 +25,16 @@ internal sealed class WitnessShortener
     private readonly HashSet<(int Node, int Knowledge)> seen = [];
     private long work;
 
-    private WitnessShortener(LoweredCheck check)
+    private WitnessShortener(LoweredCheck check, int mostWork)
     {
+        this.mostWork = mostWork;
         (this.check, views, moves) = (check, new Views(check.Plant, check.Release), new PlantMoves(check));
         intruder = new Intruder(check.Declaration.Notion, moves);
     }
 
     /// <summary>A shortest witness, or the given one if the bound or the token comes first.</summary>
-    public static Witness Shorten(LoweredCheck check, Witness witness, CancellationToken cancellation) =>
-        witness.Run.Steps.Count > 1 && new WitnessShortener(check).FindShorterThan(witness.Run.Steps.Count, cancellation) is { } run
+    public static Witness Shorten(LoweredCheck check, Witness witness, Budget budget) =>
+        witness.Run.Steps.Count > 1 && new WitnessShortener(check, budget.Limits.Thresholds.MostShorteningWork).FindShorterThan(witness.Run.Steps.Count, budget.Cancellation) is { } run
             ? WitnessBuilder.CutAtFirstReveal(check, run, CancellationToken.None)
             : witness;
 
@@ -50,7 +52,7 @@ internal sealed class WitnessShortener
             foreach (var step in check.Plant.TransitionsFrom(Views.StateOf(from.Node)))
             {
                 work += WorkPerStep;
-                if (work + moves.Work > MostWork || cancellation.IsCancellationRequested)
+                if (work + moves.Work > mostWork || cancellation.IsCancellationRequested)
                 {
                     return null;
                 }
@@ -82,7 +84,7 @@ internal sealed class WitnessShortener
     private long[]? LeastStepsToReveal()
     {
         var plant = check.Plant;
-        if (check.Declaration.Notion.Kind != NotionKind.Current || check.Cover is not null || plant.TransitionCount > MostWork)
+        if (check.Declaration.Notion.Kind != NotionKind.Current || check.Cover is not null || plant.TransitionCount > mostWork)
         {
             return null;
         }

@@ -3,9 +3,12 @@ namespace DirmLang.Testing;
 /// <summary>
 /// Makes models of a few small plants that mostly keep to themselves, as a focus needs. They share some events, read each other in guards,
 /// and are watched by transducers. Each has a check for every notion. Every other one also has labels, an intruder, free initial values,
-/// checks with <c>against</c>, a family of checks and a check of reachability.
+/// checks with <c>against</c>, a family of checks and a check of reachability. Their conditions use every form of expression, and terms
+/// that would fail but for the condition before them.
 /// </summary>
-public sealed class RandomSystem(int seed)
+/// <param name="seed">Picks the model.</param>
+/// <param name="mayFail">Whether that condition is sometimes the wrong one.</param>
+public sealed class RandomSystem(int seed, bool mayFail)
 {
     private static readonly string[] Claims =
     [
@@ -23,16 +26,17 @@ public sealed class RandomSystem(int seed)
     private int plants;
     private bool hasTwins,
         hasMode,
+        hasData,
         isRestAClock;
 
-    public static string Make(int seed) => new RandomSystem(seed).Make();
+    public static string Make(int seed, bool mayFail = false) => new RandomSystem(seed, mayFail).Make();
 
     private string Make()
     {
         plants = random.Next(2, 5);
         var (coupling, transducers) = (Pick(3, 6, 12), Enumerable.Range(0, Pick(0, 0, 1, 1, 2)).ToList());
         (hasTwins, hasMode, isRestAClock) = (random.Next(2) == 0, random.Next(3) == 0, random.Next(6) == 0);
-        hasTwins |= isRestAClock;
+        (hasTwins, hasData) = (hasTwins || isRestAClock, mayFail || random.Next(2) == 0);
         var machines = Enumerable
             .Range(0, plants)
             .Select(plant => plant == 0 && hasTwins ? Twins() : Plant(plant, hasTwins ? Pick(2, coupling) : coupling))
@@ -48,13 +52,17 @@ public sealed class RandomSystem(int seed)
             $"{Hidden(0)} and {Atom()}",
             $"{Hidden(0)} or {Hidden(1)} and {Atom()}",
             $"not ({Atom()} or not {Hidden(1)})",
-            $"P0.1 or P0.2 and {Atom()}"
+            $"P0.1 or P0.2 and {Atom()}",
+            hasData ? Pick($"P0.x == {random.Next(2)}", Protected()) : $"{Hidden(0)} and not R"
         );
         var extras = seed % 2 == 1 ? Extras(under) : "";
         return $"""
             observable a[0..3], b[0..3], sa;
             releasable g[0..3], h[0..3], sh;
             unobservable u[0..3], su, sv;
+            const Zone[1..2] = [1, 0];
+            define Share(n) = 2 / n;
+            {(hasData ? Dials() : "")}
             {string.Concat(machines)}
             release R when {policy};
             secret S = {secret};
@@ -112,8 +120,9 @@ public sealed class RandomSystem(int seed)
             {
                 var own = $"{Pick("a", "b", "g", "h", "u", "u")}[{plant}]";
                 var label = random.Next(coupling) == 0 ? Pick("sa", "sh", "su", "su", "sv") : own;
-                var guard = random.Next(coupling) == 0 ? $" if {Atom()}" : "";
-                var assignment = random.Next(8) == 0 ? $" do x := {Pick("1 - x", $"P{random.Next(plants)}.x")}" : "";
+                label = hasData && label == own && random.Next(30) == 0 ? $"{Pick("a", "g")}[P{random.Next(plants)}.x]" : label;
+                var guard = random.Next(hasData ? 2 : coupling) == 0 ? $" if {Atom()}" : "";
+                var assignment = random.Next(hasData ? 3 : 8) == 0 ? $" do x := {Pick("1 - x", $"P{random.Next(plants)}.x")}" : "";
                 return $"{(i < 2 ? 0 : random.Next(3))} -> {(i < 2 ? i + 1 : random.Next(3))} on {label}{guard}{assignment};\n";
             });
         return $"plant P{plant} {{\nstates 0, 1, 2;\nvar x: 0..1 = {StartOfX()};\n"
@@ -133,7 +142,8 @@ public sealed class RandomSystem(int seed)
                 $"{step.Source} -> {step.Source + 2} on {step.Label}{Guard()};\n"
                 + $"{step.Source + 1} -> {step.Source + 3} on {(step.Differs ? Label() : step.Label)}{Guard()};\n"
             );
-        var entry = isRestAClock || random.Next(4) == 0 ? "0 -> 1 on g[0];\n0 -> 2 on h[0];" : "0 -> 1 on u[0];\n0 -> 2 on u[0];";
+        var mark = hasData && random.Next(2) == 0 ? " do x := 1 - x" : "";
+        var entry = isRestAClock || random.Next(4) == 0 ? "0 -> 1 on g[0];\n0 -> 2 on h[0];" : $"0 -> 1 on u[0]{mark};\n0 -> 2 on u[0];";
         return $"plant P0 {{\nvar x: 0..1 = {StartOfX()};\ninitial {Pick("0", "0", "1, 2")};\n{entry}\n{string.Concat(steps)}}}\n";
     }
 
@@ -150,6 +160,36 @@ public sealed class RandomSystem(int seed)
         return $"transducer T{index} {{\nstates 0, 1;\ninitial 0;\n{string.Concat(steps)}}}\n";
     }
 
+    /// <summary>Most often the dials stand still, so that the states stay few.</summary>
+    private string Dials()
+    {
+        var turn = $"for j in k..1 {{ 0 -> 0 on {Pick("su", "a[3]", "g[3]")} do side := Right, bit[0] := not bit[0]; }}";
+        return "plant Dial[k in 1..2] { var side: {Left, Right} = Left; var bit[0..0]: bool = k == 1; "
+            + $"initial 0; {Pick("", "", turn)} }}";
+    }
+
+    /// <summary>A condition on two plants. What protects its second half reads the first plant.</summary>
+    private string Protected()
+    {
+        var (p, q) = ($"P{random.Next(plants)}.x", $"P{random.Next(plants)}.x");
+        var (zero, other) = (mayFail && random.Next(2) == 0 ? 1 : 0, Pick(q, q, "0"));
+        return Pick(
+            $"({p} == {zero} or Zone[{p}] == {q})",
+            $"({p} == {zero} or Zone[{p} + {other}] == {q})",
+            $"({p} != {zero} and Share({p}) > 1 + {q})",
+            $"({p} == {q} or 3 % ({p} - {q} + {zero}) == 0)",
+            $"(if {p} == {zero} then {q} == 1 else Zone[{p}] != {q})",
+            $"any(j in 0..1: {p} != j + {zero} and 1 / ({p} - j) > {q} - 1)",
+            $"all(j in 0..1: {p} == j + {zero} or Zone[abs({p} - j)] == {q})",
+            $"{p} in 1 - {zero}..2 / {p} - 2 * {q}",
+            $"({p} == 1 - {zero} or 2147483647 + {p} > 2147483646 + {q})",
+            $"({p} == {zero} or Dial[{p} + {other}].side == Left)",
+            $"({p} == 1 - {zero} or Dial[1 + {q}].bit[{p}])",
+            $"count(j in 1..2: Dial[j].side in {{Left}}) + sum(j in 0..1: j * {p}) + P0.x + P1.x > 2 + min({p}, {q})",
+            $"max({p}, {q}) not in {{0, 2}}"
+        );
+    }
+
     private string Hidden(int plant) => $"P{plant}.{Pick(1, 1, 2)}";
 
     private string Atom()
@@ -157,6 +197,11 @@ public sealed class RandomSystem(int seed)
         if (hasMode && random.Next(3) == 0)
         {
             return $"Mode.{random.Next(2)}";
+        }
+
+        if (hasData && random.Next(2) == 0)
+        {
+            return Protected();
         }
 
         var plant = $"P{random.Next(plants)}";

@@ -13,6 +13,7 @@ public sealed partial class LayerTests
     [
         "Text",
         "Budgets",
+        "Scheduling",
         "Files",
         "Automata",
         "Syntax",

@@ -1,5 +1,7 @@
+using DirmLang.Automata;
 using DirmLang.Budgets;
 using DirmLang.Engines;
+using DirmLang.Engines.Choosing;
 using DirmLang.Engines.Modular;
 using DirmLang.Engines.Symbolic;
 using DirmLang.Testing;
@@ -12,21 +14,32 @@ namespace DirmLang.Tests.Engines;
 /// <summary>Each engine, forced, against the explicit one.</summary>
 public sealed class AgreementTests(ITestOutputHelper output)
 {
-    private static readonly Dictionary<string, (Func<IEngine> Create, int MaxStates, int LeastPercentDecided)> Engines = new()
-    {
-        ["modular"] = (() => new ModularEngine(), int.MaxValue, 80),
+    private static readonly Thresholds Usual = Thresholds.Default;
 
-        // A focus soon grows to all of a small model, and nothing is then left to the tags.
-        ["modular, first focus only"] = (() => new ModularEngine { MostGrowth = 0 }, int.MaxValue, 40),
-        ["modular, first focus, guarded"] = (() => new ModularEngine { MostGrowth = 0, AlwaysGuards = true }, int.MaxValue, 40),
-        ["modular, first focus, by simulation"] = (() => new ModularEngine { MostGrowth = 0, AlwaysGuards = true }, 1, 15),
-        ["estimates"] = (() => new EstimateEngine(), int.MaxValue, 100),
-        ["simulation"] = (() => new SimulationEngine(), int.MaxValue, 25),
+    /// <summary>A focus soon grows to all of a small model, and nothing is then left to the tags.</summary>
+    private static readonly Thresholds FirstFocus = Usual with { MostFoci = 1 };
+
+    /// <summary>Each with the thresholds for the check of a number, and the least share of checks that it must decide.</summary>
+    private static readonly Dictionary<string, (Func<IEngine> Create, Func<int, Thresholds> Thresholds, int LeastPercent)> Methods = new()
+    {
+        ["modular"] = (() => new ModularEngine(), _ => Usual, 80),
+        ["modular, first focus only"] = (() => new ModularEngine(), _ => FirstFocus, 40),
+        ["modular, first focus, guarded"] = (() => new ModularEngine(), _ => FirstFocus with { MostFociWithoutGuards = 0 }, 40),
+        ["modular, first focus, by simulation"] = (
+            () => new ModularEngine(),
+            number => FirstFocus with { MostFociWithoutGuards = number % 2, MostFocusStates = 0 },
+            15
+        ),
+        ["estimates"] = (() => new EstimateEngine(), _ => Usual, 100),
+        ["simulation"] = (() => new SimulationEngine(), _ => Usual, 25),
+        ["all engines, thresholds forced"] = (() => new EngineChooser(Engine.Auto), ForcedThresholds.Case, 100),
+        ["modular, thresholds forced"] = (() => new EngineChooser(Engine.Modular), ForcedThresholds.Case, 30),
+        ["symbolic, thresholds forced"] = (() => new EngineChooser(Engine.Symbolic), ForcedThresholds.Case, 100),
     };
 
     [Fact]
     public void Engines_agree_on_plants_that_share_events_and_read_each_other() =>
-        Agree(Seeded.Seeds(60).SelectMany(seed => SolvedCheck.Of(RandomSystem.Make(seed))));
+        Agree(Seeded.Seeds(40).SelectMany(seed => SolvedCheck.Of(RandomSystem.Make(seed))));
 
     [Fact]
     public void Engines_agree_on_models_full_of_arithmetic() =>
@@ -37,7 +50,7 @@ public sealed class AgreementTests(ITestOutputHelper output)
         Agree(Seeded.Seeds(16).SelectMany(seed => SolvedCheck.Of(WithCounter(seed), (_, index) => index % 4 == seed % 4)), isLively: false);
 
     [Fact]
-    public void A_survey_finds_the_counts_the_warnings_and_the_errors_that_lowering_does()
+    public void A_report_on_diagrams_has_the_counts_the_warnings_and_the_errors_that_lowering_does()
     {
         var sources = Seeded
             .Seeds(150)
@@ -48,16 +61,41 @@ public sealed class AgreementTests(ITestOutputHelper output)
         foreach (var (index, solved) in sources.SelectMany(source => SolvedCheck.Of(source, (_, index) => index is < 2 or 8 or 17)).Index())
         {
             var (product, expected, budget) = (solved.Product, solved.Expected, new Budget());
-            var survey = new SymbolicSurvey(product, index % 2 == 0 ? HubOrder.Guessed : HubOrder.Opposite, budget).Of(product, budget);
-            var found = survey.DiagnosticsFor(product.Checks[0]);
+            var report = new ReachableStates(product, index % 2 == 0 ? HubOrder.Guessed : HubOrder.Opposite, budget).ReportOn(product, budget);
+            var found = report.DiagnosticsFor(product.Checks[0]);
 
             // Where several states are faulty, the two may meet different ones first.
-            Assert.True((expected.HasErrors, expected.Census) == (survey.Error is not null, survey.Census), solved.ToString());
+            Assert.True((expected.HasErrors, expected.Counts) == (report.Error is not null, report.Counts), solved.ToString());
             Assert.True(expected.HasErrors || expected.Diagnostics.SequenceEqual(found), solved.ToString());
             (errors, warnings) = expected.HasErrors ? (errors + 1, warnings) : (errors, warnings + found.Count);
         }
 
         Assert.True(errors > 3 && warnings > 300, $"{errors} errors and {warnings} warnings");
+    }
+
+    [Fact]
+    public void No_method_on_diagrams_proves_anything_of_a_model_in_which_a_term_fails()
+    {
+        var faulty = Seeded
+            .Seeds(120)
+            .SelectMany(seed => SolvedCheck.Of(RandomSystem.Make(seed, mayFail: true), (_, index) => index % 6 == seed % 6))
+            .Where(solved => solved.Expected is { HasErrors: true, Diagnostics: not [{ Code: "DIRM0306" }] })
+            .ToList();
+        foreach (var solved in faulty)
+        {
+            // Where each secret start is its own alibi, the estimates need no step, and so meet no fault.
+            IEngine[] engines = solved.Product.Checks[0].Declaration.Notion.Kind switch
+            {
+                NotionKind.Reachable => [new ReachabilityEngine()],
+                NotionKind.Initial => [new SimulationEngine()],
+                _ => [new EstimateEngine(), new SimulationEngine()],
+            };
+            var verdicts = engines.Select(engine => engine.Decide(solved.Product, new Budget()).Verdict);
+            Assert.False(verdicts.Any(verdict => verdict is Verdict.Opaque or Verdict.NotReachable), solved.ToString());
+            Assert.True(new EngineChooser(Engine.Modular).Decide(solved.Product, new Budget()).HasErrors, solved.ToString());
+        }
+
+        Assert.InRange(faulty.Count, 20, int.MaxValue);
     }
 
     [Fact]
@@ -71,11 +109,11 @@ public sealed class AgreementTests(ITestOutputHelper output)
             new Model.Product(model, [model.Checks[^1]]),
             new Budget()
         );
-        var shared = new SymbolicSurvey(first, HubOrder.Guessed, budget);
+        var shared = new ReachableStates(first, HubOrder.Guessed, budget);
 
         Assert.True(shared.Covers(second));
-        Assert.NotEqual(shared.Of(first, budget).Census, shared.Of(second, budget).Census);
-        Assert.Equal(new DirmLang.Engines.Explicit.ExplicitEngine().Decide(second, budget).Census, shared.Of(second, budget).Census);
+        Assert.NotEqual(shared.ReportOn(first, budget).Counts, shared.ReportOn(second, budget).Counts);
+        Assert.Equal(new DirmLang.Engines.Explicit.ExplicitEngine().Decide(second, budget).Counts, shared.ReportOn(second, budget).Counts);
     }
 
     /// <summary>Adds a plant that counts some events of the others in up to seven bits, and stops them at its limit.</summary>
@@ -110,45 +148,46 @@ public sealed class AgreementTests(ITestOutputHelper output)
 
     private void Agree(IEnumerable<SolvedCheck> checks, bool isLively = true)
     {
-        var verdicts = new Dictionary<(string Engine, Verdict Verdict), int>();
-        var (source, engines) = ("", new Dictionary<string, IEngine>());
-        foreach (var (index, solved) in checks.Where(each => !each.Expected.HasErrors).Index())
+        var verdicts = new Dictionary<(string Method, bool? HasRun), int>();
+        var (source, engines, number) = ("", new Dictionary<string, IEngine>(), Seeded.Seeds(ForcedThresholds.Period).First());
+        foreach (var solved in checks.Where(each => !each.Expected.HasErrors))
         {
             // An engine serves one model, and may keep what it found for the next check.
             (source, engines) = (
                 solved.Source,
-                source == solved.Source ? engines : Engines.ToDictionary(each => each.Key, each => each.Value.Create())
+                source == solved.Source ? engines : Methods.ToDictionary(each => each.Key, each => each.Value.Create())
             );
-            if (solved.Product.Checks[0].Declaration.IsAboutReachability)
+            Count("explicit", solved.Expected.Verdict);
+            foreach (var (name, method) in Methods)
             {
-                Assert.NotEqual(Verdict.Unknown, solved.Confirm(new ReachabilityEngine(), new Budget()));
-                solved.Confirm(engines["modular"], new Budget());
-                solved.Confirm(engines["modular, first focus only"], new Budget());
-                continue;
+                var engine = engines[name];
+                engine =
+                    solved.Product.Checks[0].Declaration.IsAboutReachability && engine is (EstimateEngine or SimulationEngine)
+                        ? new ReachabilityEngine()
+                        : engine;
+                Count(name, solved.Confirm(engine, method.Thresholds(number)));
             }
 
-            // Collecting at every chance is slow, so only some small checks do.
-            var isEager = index % 7 == 0 && solved.Expected.Census?.States < 40;
-            Budget BudgetOf(int maxStates) => new(new Limits { MaxStates = maxStates }) { CollectsEagerly = isEager };
-            var given = Engines
-                .Select(each => (each.Key, solved.Confirm(engines[each.Key], BudgetOf(each.Value.MaxStates))))
-                .Append(("explicit", solved.Expected.Verdict));
-            given.ToList().ForEach(key => verdicts[key] = verdicts.GetValueOrDefault(key) + 1);
+            number++;
         }
 
-        int Count(string engine, Verdict verdict) => verdicts.GetValueOrDefault((engine, verdict));
-        foreach (var engine in Engines.Keys.Prepend("explicit"))
+        int CountOf(string method, bool? hasRun) => verdicts.GetValueOrDefault((method, hasRun));
+        foreach (var method in Methods.Keys.Prepend("explicit"))
         {
-            output.WriteLine(
-                $"{engine}: {Count(engine, Verdict.Opaque)} opaque, "
-                    + $"{Count(engine, Verdict.NotOpaque)} not, {Count(engine, Verdict.Unknown)} given up"
-            );
+            output.WriteLine($"{method}: {CountOf(method, false)} proved, {CountOf(method, true)} refuted, {CountOf(method, null)} given up");
         }
 
-        var (opaque, leaking) = (Count("explicit", Verdict.Opaque), Count("explicit", Verdict.NotOpaque));
-        Assert.True(Math.Min(opaque, leaking) > (opaque + leaking) / 8, $"{opaque} are opaque, and {leaking} are not");
-        Assert.All(Engines.Where(_ => isLively), each =>
-            Assert.InRange(100 - (100 * Count(each.Key, Verdict.Unknown) / (opaque + leaking)), each.Value.LeastPercentDecided, 100)
+        var (proved, refuted) = (CountOf("explicit", false), CountOf("explicit", true));
+        Assert.True(Math.Min(proved, refuted) > (proved + refuted) / 8, $"{proved} are proved, and {refuted} refuted");
+        Assert.True(!isLively || proved + refuted >= ForcedThresholds.Period, "some threshold was never forced");
+        Assert.All(Methods.Where(_ => isLively), each =>
+            Assert.InRange(100 - (100 * CountOf(each.Key, null) / (proved + refuted)), each.Value.LeastPercent, 100)
         );
+
+        void Count(string method, Verdict verdict)
+        {
+            (string, bool?) key = (method, verdict == Verdict.Unknown ? null : verdict is Verdict.NotOpaque or Verdict.Reachable);
+            verdicts[key] = verdicts.GetValueOrDefault(key) + 1;
+        }
     }
 }

@@ -1,9 +1,12 @@
 using System.Numerics;
 using DirmLang.Budgets;
 using DirmLang.Checking;
+using DirmLang.Diagnostics;
 using DirmLang.Engines;
+using DirmLang.Engines.Symbolic;
 using DirmLang.Testing;
 using DirmLang.Tests.Syntax;
+using DirmLang.Tracing;
 using DirmLang.Verification;
 
 namespace DirmLang.Tests.Engines;
@@ -90,7 +93,7 @@ public sealed class LargeModelTests : IDisposable
     {
         tool.Run("check", "shared-log.dirm", "--const", "N=40", "--report", "page.html");
         Assert.Contains("&lt;- REVEALED", tool.Read("page.html"), StringComparison.Ordinal);
-        Assert.Contains("this was proved on 40 foci", tool.Read("page.html"), StringComparison.Ordinal);
+        Assert.Contains("this was proved on 40 parts", tool.Read("page.html"), StringComparison.Ordinal);
     }
 
     [Theory]
@@ -104,9 +107,51 @@ public sealed class LargeModelTests : IDisposable
         Assert.Contains("since the product has 1,152,921,504,606,846,976 states", run.Error, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("5000000", 3)]
+    [InlineData("10000000", 3)]
+    [InlineData("10000001", 0)]
+    [InlineData("19999999", 0)]
+    public void Only_a_limit_on_states_of_half_the_default_or_less_leaves_a_larger_model_unknown(string limit, int exitCode) =>
+        Assert.Equal(exitCode, tool.Run("check", "shared-log.dirm", "--const", "N=30", "--check", "Quiet", "--max-states", limit).ExitCode);
+
+    [Theory]
+    [InlineData("N=2", "so the explicit engine had a short turn alone, which was enough")]
+    [InlineData("N=7", "the explicit engine finished before any other started")]
+    [InlineData("N=30", "modular had the first verdict")]
+    public void Statistics_say_why_an_engine_was_chosen(string size, string reason) =>
+        Assert.Contains(reason, tool.Run("check", "shared-log.dirm", "--const", size, "--stats").Error, StringComparison.Ordinal);
+
     [Fact]
-    public void A_lowered_limit_on_states_still_leaves_a_larger_model_unknown() =>
-        Assert.Equal(3, tool.Run("check", "shared-log.dirm", "--const", "N=30", "--max-states", "5000000").ExitCode);
+    public void A_subscript_that_the_rest_protects_does_not_hide_a_leak_from_a_focus_too_wide_to_build()
+    {
+        const string Source = """
+            const Zone[1..2] = [1, 2]; observable ring; unobservable leave;
+            plant Person { var id: 0..400000 = any; var room: 0..2 = 1; initial S; S -> S on leave if room == 1 do room := 0; }
+            plant Bell { var zone: 1..2 = 2; initial S; S -> S on ring if Person.room == 0 or Zone[Person.room] == zone; }
+            check Out: Person.room == 0 is opaque;
+            """;
+        var budget = ForcedThresholds.BudgetOf(new Thresholds { MostFocusStates = 100 });
+
+        Assert.NotEqual(Verdict.Opaque, Check(Source, budget, Engine.Modular).Verdict);
+        Assert.Equal(Verdict.NotOpaque, Check(Source, budget, Engine.Symbolic).Verdict);
+    }
+
+    [Fact]
+    public void A_replay_on_states_that_were_never_counted_stops_where_a_term_fails()
+    {
+        var model = Models.Compile(
+            """
+            observable down, show; plant P { var x: 0..2 = 2; initial A; A -> A on down if x > 0 do x := x - 1; A -> A on show if 2 / x > 0; }
+            check C: P.x == 1 is opaque;
+            """
+        );
+        var views = SymbolicCheck.Encode(new Model.Product(model.Model, model.Model.Checks), HubOrder.Guessed, new Budget());
+        var space = new SymbolicSpace(views) { MayHaveFaults = true };
+
+        Assert.Equal(3, RunTrace.Follow(space, ["show", "down"]).Steps.Count());
+        Assert.Equal("DIRM0303", Assert.Throws<ProblemException>(() => RunTrace.Follow(space, ["down", "down"])).Problem.Code);
+    }
 
     [Fact]
     public void A_range_error_far_from_the_start_outranks_the_verdict()
@@ -164,7 +209,7 @@ public sealed class LargeModelTests : IDisposable
     public void Clients_of_one_lock_are_proved_with_what_the_reachable_states_say_of_it()
     {
         var result = Check(Clients + Lock + "check C: Admin is opaque under Free;", engine: Engine.Modular);
-        Assert.Equal("on 40 foci, such as {Client[1], Lock}", result.Method);
+        Assert.Equal("on 40 parts, one at a time, such as {Client[1], Lock}", result.Method);
     }
 
     [Fact]
@@ -198,7 +243,7 @@ public sealed class LargeModelTests : IDisposable
         var run = tool.Run("check", "pad.dirm", "--engine", "modular");
 
         Assert.Equal((3, 0), (run.ExitCode, tool.Run("check", "pad.dirm", "--engine", "symbolic").ExitCode));
-        Assert.Contains("modular: no proof and no leak on any focus", run.Output, StringComparison.Ordinal);
+        Assert.Contains("modular: no proof and no leak on any part", run.Output, StringComparison.Ordinal);
         Assert.Equal(2, tool.Run("check", "pad.dirm", "--engine", "fast").ExitCode);
     }
 

@@ -3,6 +3,7 @@ using DirmLang.Budgets;
 using DirmLang.Engines;
 using DirmLang.Engines.Explicit;
 using DirmLang.Model;
+using DirmLang.Testing;
 using DirmLang.Tests.Syntax;
 using DirmLang.Tracing;
 using DirmLang.Verification;
@@ -16,29 +17,27 @@ internal sealed record SolvedCheck(string Source, Product Product, Answer Expect
     public static IEnumerable<SolvedCheck> Of(string source, Func<ModelCheck, int, bool>? isWanted = null)
     {
         var (model, engine) = (Models.Compile(source).Model, new ExplicitEngine());
-        var budget = new Budget(new Limits { MaxStates = 400 }) { MaxWork = 1 << 22 };
+        var budget = new Budget(new Limits { MaxStates = 400 });
         return model
             .Checks.Where(isWanted ?? ((_, _) => true))
             .Select(check => new Product(model, [check]))
-            .Select(product => new SolvedCheck(source, product, engine.Decide(product, budget)))
+            .Select(product => new SolvedCheck(source, product, engine.Decide(product, budget.SpendingAtMost(1 << 19))))
             .Where(solved => solved.Expected.Stopped == StopReason.None);
     }
 
     /// <summary>Asserts that an engine gives up or agrees, and that any leak replays on the built product. Returns the verdict.</summary>
-    public Verdict Confirm(IEngine engine, Budget budget)
+    public Verdict Confirm(IEngine engine, Thresholds thresholds)
     {
-        var answer = engine.Decide(Product, budget);
+        var answer = engine.Decide(Product, ForcedThresholds.BudgetOf(thresholds));
         Assert.True(
             answer.Verdict == Verdict.Unknown || answer.Verdict == Expected.Verdict,
-            $"{answer.Verdict} {answer.Method}, of {this}"
+            $"{answer.Verdict} {answer.Method}, with {ForcedThresholds.Describe(thresholds)}, of {this}"
         );
         if (answer is { Verdict: Verdict.Reachable, Leak.Run: var run })
         {
             var steps = RunTrace.Of(StateSpace.Of(Expected.Built!.Value.Check), run).Steps.ToList();
-            Assert.Equal(
-                (Expected.Leak!.Value.Run.Steps.Count + 1, true),
-                (steps.Count, run.Steps.Select(step => step.State).Prepend(run.Initial).Last().IsSecret)
-            );
+            Assert.True(run.Steps.Select(step => step.State).Prepend(run.Initial).Last().IsSecret);
+            Assert.True(thresholds.MostWorkForShortestRun == 0 || steps.Count == Expected.Leak!.Value.Run.Steps.Count + 1);
         }
         else if (answer.Leak is var (leak, trace))
         {

@@ -19,17 +19,17 @@ public class InclusionTests
             {
                 foreach (var strategy in Strategy.All)
                 {
-                    var racer = new Racer(strategy, automata.ToProblem(bound));
-                    while (racer is { Status: SearchStatus.Running, HasRetired: false })
+                    var search = new SearchTask(strategy, automata.ToProblem(bound));
+                    while (!search.HasEnded)
                     {
-                        racer.Advance(500, CancellationToken.None);
+                        search.RunTurn(16, CancellationToken.None);
                     }
 
                     var expected = cheapest <= bound ? SearchStatus.Counterexample : SearchStatus.Included;
-                    Assert.True(racer.HasRetired ? strategy.Method == Method.Simulation : racer.Status == expected, strategy.Name);
+                    Assert.True(search.Stopped != StopReason.None ? strategy.Method == Method.Simulation : search.Status == expected, strategy.Name);
                     Assert.True(
-                        racer.Status != SearchStatus.Counterexample
-                            || (automata.IsCounterexample(racer.Counterexample) && racer.Counterexample.Sum(CostOf) <= bound),
+                        search.Status != SearchStatus.Counterexample
+                            || (automata.IsCounterexample(search.Counterexample) && search.Counterexample.Sum(CostOf) <= bound),
                         strategy.Name
                     );
                 }

@@ -10,73 +10,70 @@ namespace DirmLang.Engines.Choosing;
 /// <summary>Lowers a product while diagrams count it, so that one which is too large to build is soon known to be.</summary>
 internal static class Sizing
 {
-    /// <summary>Building more states than this takes longer than replaying any usual run on diagrams.</summary>
-    private const int MostWorthBuildingToReplay = 1_000_000;
-
     public static LoweringResult Lower(CompiledModel model, IReadOnlyList<ModelCheck> checks, Budget budget)
     {
-        if (checks.Count == 0 || !Contest.CanGainFromDiagrams(model))
+        if (checks.Count == 0 || model.IsOnePlainMachine)
         {
             return Lowerer.Lower(model, checks, budget);
         }
 
         var product = new Product(model, checks);
-        using var contest = new Contest(product, budget);
-        return Lower(product, contest, budget.Limits.MaxStates);
+        using var tasks = new EngineTasks(product, budget);
+        return Lower(product, tasks, budget.Limits.MaxStates);
     }
 
     /// <summary>The space of a check, built if it is small and as diagrams if not. Without one, the lowering says why.</summary>
     /// <exception cref="OperationCanceledException">A limit was reached.</exception>
     public static (StateSpace? Space, LoweringResult Lowering) SpaceOf(CompiledModel model, ModelCheck check, Budget budget)
     {
-        if (!Contest.CanGainFromDiagrams(model) || budget.RefusesLargerModels)
+        if (model.IsOnePlainMachine || budget.Limits.RefusesLargerModels)
         {
             return WithSpace(Lower(model, [check], budget));
         }
 
         var product = new Product(model, [check]);
-        using var contest = new Contest(product, budget);
-        var lowering = Lower(product, contest, MostWorthBuildingToReplay);
+        using var tasks = new EngineTasks(product, budget);
+        var lowering = Lower(product, tasks, budget.Limits.Thresholds.MostStatesBuiltToReplay);
         if (lowering.Stopped is StopReason.None or StopReason.Cancelled)
         {
             return WithSpace(lowering);
         }
 
-        while (contest.IsSurveying)
+        while (tasks.IsCounting)
         {
-            contest.RunRound();
+            tasks.RunRound();
         }
 
-        var (survey, order) = (contest.Survey, contest.Counted?.Order ?? HubOrder.Guessed);
-        lowering = lowering with { Stopped = StopReason.None, Diagnostics = survey?.DiagnosticsFor(check) ?? Survey.Missing(check) };
-        if (survey?.Error is not null)
+        var (report, order) = (tasks.Report, tasks.Counted?.Order ?? HubOrder.Guessed);
+        lowering = lowering with { Stopped = StopReason.None, Diagnostics = report?.DiagnosticsFor(check) ?? ReachabilityReport.Missing(check) };
+        if (report?.Error is not null)
         {
             return (null, lowering);
         }
 
         budget.Cancellation.ThrowIfCancellationRequested();
-        var space = DeepStack.Run(SymbolicCheck.StackFor(product), () => new SymbolicSpace(SymbolicCheck.Encode(product, order, budget)) { MayHaveFaults = survey is null });
-        space.HandOver(budget, survey?.Census);
+        var space = DeepStack.Run(SymbolicCheck.StackFor(product), () => new SymbolicSpace(SymbolicCheck.Encode(product, order, budget)) { MayHaveFaults = report is null });
+        space.HandOver(budget, report?.Counts);
         return (space, lowering);
     }
 
     private static (StateSpace? Space, LoweringResult Lowering) WithSpace(LoweringResult lowering) =>
         (lowering.Checks is [var lowered] ? StateSpace.Of(lowered) : null, lowering);
 
-    private static LoweringResult Lower(Product product, Contest contest, int mostStates)
+    private static LoweringResult Lower(Product product, EngineTasks tasks, int mostStates)
     {
-        var builder = contest.Build(own => Lowerer.Lower(product.Model, product.Checks, own));
-        contest.Count();
-        while (contest.IsBuilding && !(contest.Counted?.States > mostStates))
+        var builder = tasks.AddBuilder(own => Lowerer.Lower(product.Model, product.Checks, own));
+        tasks.AddCounters();
+        while (tasks.IsBuilding && !(tasks.Counted?.Count > mostStates))
         {
-            contest.RunRound();
+            tasks.RunRound();
         }
 
-        var isHopeless = contest.IsBuilding;
-        builder.Dismiss();
+        var isHopeless = tasks.IsBuilding;
+        builder.Stop();
         var lowering = builder.Result ?? new LoweringResult([], [], builder.Stopped, 0);
         return isHopeless
-            ? new LoweringResult([], [], StopReason.States, lowering.StatesBuilt) { StatesCounted = contest.Counted?.States }
+            ? new LoweringResult([], [], StopReason.States, lowering.StatesBuilt) { StatesCounted = tasks.Counted?.Count }
             : lowering;
     }
 }

@@ -47,7 +47,7 @@ internal sealed class ExplicitEngine : IEngine
             Stopped = result.Stopped,
             HowFar = $"while searching, after {estimates} with no leak",
             Method = result.Verdict == Verdict.Unknown ? null : (Engine.Explicit, "by building and searching all of its states"),
-            Census = Census.Of(check),
+            Counts = StateCounts.Of(check),
             Phases = [searching, .. result.Phases.Select(phase => phase with { Name = $"  {phase.Name}" })],
             Built = (check, result.Witness),
         };
@@ -73,7 +73,7 @@ internal sealed class ExplicitEngine : IEngine
     }
 
     /// <summary>Null unless the check's product is the one that was built last.</summary>
-    public Survey? SurveyOf(ModelCheck check) => KeptFor(check) is { } kept ? new Survey(Census.Of(kept.Checks[0]), kept.Warnings) : null;
+    public ReachabilityReport? ReportOn(ModelCheck check) => KeptFor(check) is { } kept ? new ReachabilityReport(StateCounts.Of(kept.Checks[0]), kept.Warnings) : null;
 
     private LoweringResult? KeptFor(ModelCheck check) => last is var (earlier, kept) && earlier.HasProductOf(check) ? kept : null;
 

@@ -13,15 +13,13 @@ internal sealed record Reading(Term Term, Bounds Range);
 /// </summary>
 /// <param name="product">The machines.</param>
 /// <param name="shapes">Tells which readings are the same.</param>
+/// <param name="thresholds">Say what is too large to be one reading.</param>
 /// <param name="isForeign">The side whose parts are taken out.</param>
 /// <param name="areEvaluated">
 /// Whether the readings will be evaluated, away from the <c>or</c> or the <c>if</c> that protects them. None of them may then fail.
 /// </param>
-internal sealed class Boundary(Product product, TermShapes shapes, Func<Machine, bool> isForeign, bool areEvaluated)
+internal sealed class Boundary(Product product, TermShapes shapes, Thresholds thresholds, Func<Machine, bool> isForeign, bool areEvaluated)
 {
-    private const int MostValuesOfChoice = 16;
-    private const int FewAddends = 2;
-
     private readonly Dictionary<int, int> numberOfShape = [];
     private readonly Dictionary<Term, Sides> sidesOfNamed = [];
     private readonly Dictionary<Term, Term> rewrittenNamed = [];
@@ -37,7 +35,7 @@ internal sealed class Boundary(Product product, TermShapes shapes, Func<Machine,
     /// <summary>The distinct readings so far. Rewritten terms find each in a slot of its own, after those of the model.</summary>
     public List<Reading> Readings { get; } = [];
 
-    public int SlotOf(int reading) => product.Model.Slots.Count + reading;
+    public static int SlotOf(Product product, int reading) => product.Model.Slots.Count + reading;
 
     public Term Rewrite(Term term)
     {
@@ -53,12 +51,12 @@ internal sealed class Boundary(Product product, TermShapes shapes, Func<Machine,
                 return Take(term, product.Model.Slots[slot.Slot]);
             case not NamedCondition when sides == Sides.Foreign && areEvaluated && MayFail(term):
                 return term.With([.. term.Operands.Select(Rewrite)]);
-            case Choice when sides == Sides.Foreign && RangeOf(term) is { Count: <= MostValuesOfChoice } range:
+            case Choice when sides == Sides.Foreign && RangeOf(term) is var range && range.Count <= thresholds.MostValuesOfReading:
                 return Take(term, range);
             case not (Arithmetic or Choice or Failure) when sides == Sides.Foreign && !(areEvaluated && MayFail(term)):
                 return Take(term, new Bounds(0, 1));
             case Arithmetic sum
-                when sum.Operators.All(each => each == Operator.Add) && !MayFail(sum) && sum.Operands.Count(IsForeign) > FewAddends:
+                when sum.Operators.All(each => each == Operator.Add) && !MayFail(sum) && sum.Operands.Count(IsForeign) > Math.Max(1, thresholds.MostAddendsReadApart):
                 var total = sum.With([.. sum.Operands.Where(IsForeign)], Operator.Add);
                 return sum.With(
                     [Take(total, RangeOf(total)), .. sum.Operands.Where(operand => !IsForeign(operand)).Select(Rewrite)],
@@ -97,7 +95,7 @@ internal sealed class Boundary(Product product, TermShapes shapes, Func<Machine,
             Readings.Add(new Reading(term, range));
         }
 
-        return new SlotValue(SlotOf(number));
+        return new SlotValue(SlotOf(product, number));
     }
 
     private Sides SidesOf(Term term) =>

@@ -3,34 +3,15 @@ using DirmLang.Model;
 
 namespace DirmLang.Engines.Modular;
 
-/// <summary>Events that concern the rest, and that are all the same to the focus.</summary>
-/// <param name="Event">The first of them.</param>
-/// <param name="Kind">Their kind.</param>
-/// <param name="Shared">The focus's part in them.</param>
-/// <param name="Probes">What the rest reads of the focus as it takes them.</param>
-/// <param name="Changed">A bit for each of the focus's readings of the rest that they may change.</param>
-/// <param name="MayRelease">Whether a transducer of the rest may release on them.</param>
-internal sealed record TagClass(
-    int Event,
-    EventKind Kind,
-    IReadOnlyList<Participant> Shared,
-    IReadOnlyList<Reading> Probes,
-    int Changed,
-    bool MayRelease
-)
-{
-    /// <summary>Such steps cannot release the log, and commute with every step of the focus, so they need no tag.</summary>
-    public bool IsIndependent => Shared.Count == 0 && Probes.Count == 0 && Changed == 0 && !MayRelease;
-}
-
 /// <summary>Sorts the events of a product into those of the focus alone, and the classes of the others.</summary>
 internal sealed class EventSorter
 {
     /// <param name="product">The machines.</param>
     /// <param name="shapes">Tells which edges are alike.</param>
+    /// <param name="thresholds">Say what is too large to be one reading.</param>
     /// <param name="focus">The focus.</param>
-    /// <param name="readings">What the focus and the policy read of the rest; at most 31.</param>
-    public EventSorter(Product product, TermShapes shapes, HashSet<Machine> focus, IReadOnlyList<Reading> readings)
+    /// <param name="readings">What the focus and the policy read of the rest; at most <see cref="TagClass.MostReadings"/>.</param>
+    public EventSorter(Product product, TermShapes shapes, Thresholds thresholds, HashSet<Machine> focus, IReadOnlyList<Reading> readings)
     {
         var (wiring, flag) = (product.Wiring, product.FlagOfCheck[0]);
         var (isInFocus, readingsOf) = (new bool[product.Model.Machines.Count], new int[product.Model.Machines.Count]);
@@ -87,7 +68,7 @@ internal sealed class EventSorter
 
         List<Reading> ProbesOf(IEnumerable<Participant> participants)
         {
-            var boundary = new Boundary(product, shapes, machine => isInFocus[machine.Index], areEvaluated: true);
+            var boundary = new Boundary(product, shapes, thresholds, machine => isInFocus[machine.Index], areEvaluated: true);
             var effects = participants.Where(one => !isInFocus[one.Machine.Index]).SelectMany(one => one.Effects);
             effects.SelectMany(effect => effect.Terms).ToList().ForEach(term => boundary.Rewrite(term));
             return boundary.Readings;

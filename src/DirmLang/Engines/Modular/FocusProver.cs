@@ -14,40 +14,53 @@ namespace DirmLang.Engines.Modular;
 internal sealed record FocusOutcome(bool IsOpaque, IReadOnlyList<TagClass>? Tags);
 
 /// <summary>Decides the model of a focus with the explicit engine, within bounds that keep it a small question.</summary>
-internal sealed class FocusProver(Product product, TagGuards? guards, Budget budget, SideCondition waived)
+/// <param name="product">The machines.</param>
+/// <param name="guards">Null if tags get none.</param>
+/// <param name="budget">The limits.</param>
+/// <param name="alter">See <see cref="ModularEngine.AlterPlan"/>.</param>
+internal sealed class FocusProver(Product product, TagGuards? guards, Budget budget, Func<FocusPlan, FocusPlan> alter)
 {
-    private const long MostSimulationWork = 1 << 23;
-
+    private readonly Thresholds thresholds = budget.Limits.Thresholds;
     private readonly TermShapes shapes = new();
 
     /// <summary>Once one focus has, the next is likely to, and is not built first in vain.</summary>
     private bool neededSimulation;
 
-    /// <summary>The budget for one small model. Reaching its own limits stops nothing but that model.</summary>
-    public static Budget BudgetWithin(Budget budget) =>
-        budget.ForAtMost(work: 1 << 26, budget.Limits with { MaxStates = Math.Min(budget.Limits.MaxStates, 300_000) });
+    /// <summary>The budget for building one small model. Reaching its own limit stops nothing but that model.</summary>
+    public static Budget BudgetToBuild(Budget budget) =>
+        new(
+            budget.Limits with { MaxStates = Math.Min(budget.Limits.MaxStates, budget.Limits.Thresholds.MostFocusStates) },
+            null,
+            budget.Cancellation
+        )
+        {
+            OnWork = budget.OnWork,
+        };
 
-    public FocusOutcome Decide(HashSet<Machine> focus, Term secret, Term? cover)
+    /// <summary>The same for searching it.</summary>
+    public static Budget BudgetToSearch(Budget budget) => BudgetToBuild(budget).SpendingAtMost(budget.Limits.Thresholds.MostFocusSearchWork);
+
+    public FocusOutcome Decide(FocusQuestion question)
     {
         var undecided = new FocusOutcome(IsOpaque: false, null);
         budget.Cancellation.ThrowIfCancellationRequested();
         budget.Spend(product.Model.Events.Count);
-        if (FocusModel.Of(product, shapes, focus, guards, waived) is not { } focused || focused.Build(secret, cover) is not { } models)
+        if (FocusPlan.Of(question, product, shapes, guards, thresholds) is not { } plan)
         {
             return undecided;
         }
 
-        var small = BudgetWithin(budget);
+        var focused = new FocusModel(alter(plan));
         try
         {
-            foreach (var model in models)
+            foreach (var model in focused.Models)
             {
                 if (neededSimulation && IsProvedBySimulation(model))
                 {
                     continue;
                 }
 
-                var lowering = Lowerer.Lower(model, model.Checks, small, warns: false);
+                var lowering = Lowerer.Lower(model, model.Checks, BudgetToBuild(budget), warns: false);
                 if (lowering.Checks is not [var lowered])
                 {
                     // An error here may lie in a state that the real model never reaches.
@@ -58,7 +71,7 @@ internal sealed class FocusProver(Product product, TagGuards? guards, Budget bud
 
                     neededSimulation = true;
                 }
-                else if (new PlantVerifier(small) { IsFree = focused.IsFree }.FindRevealingHistory(lowered) is { } history)
+                else if (new PlantVerifier(BudgetToSearch(budget)) { IsFree = focused.IsFree }.FindRevealingHistory(lowered) is { } history)
                 {
                     var events = history.Where(letter => letter > Letters.BareRelease).Select(Letters.LabelOf);
                     return new FocusOutcome(IsOpaque: false, [.. events.Select(focused.ClassOf).OfType<TagClass>()]);
@@ -80,7 +93,7 @@ internal sealed class FocusProver(Product product, TagGuards? guards, Budget bud
     {
         var focus = new Product(model, model.Checks);
         return DeepStack.Run(SymbolicCheck.StackFor(focus), () =>
-            new SimulationEngine().Decide(focus, budget.SpendingAtMost(MostSimulationWork)).Verdict == Verdict.Opaque
+            new SimulationEngine().Decide(focus, budget.SpendingAtMost(thresholds.MostFocusSimulationWork)).Verdict == Verdict.Opaque
         );
     }
 }

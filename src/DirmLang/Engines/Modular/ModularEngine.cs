@@ -14,24 +14,16 @@ namespace DirmLang.Engines.Modular;
 /// which all machines outside the focus behave as before. An <c>or</c> is cleared one operand after another, and an <c>and</c> by any one.
 /// The invariant is that the cleared conditions can all be false together: a focus that holds a machine which one of them reads must
 /// clear that one again. With <c>against</c>, the lookalike must be in one operand of that condition instead, and each part stands alone.
-/// A check of reachability is one against <c>false</c>. A focus that fails proves nothing. It suggests a leak to <see cref="FewMovers"/>,
+/// A check of reachability is one against <c>false</c>. A focus that fails proves nothing. It suggests a leak to <see cref="RestrictedLeakSearch"/>,
 /// and a machine to add.
 /// </remarks>
 internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
 {
-    private const int MostGrowthUnguarded = 2;
-
     /// <summary>Those that proved the last member of a family.</summary>
     private TagGuards? lastGuards;
 
-    /// <summary>How often machines may be added to a focus.</summary>
-    public int MostGrowth { get; init; } = 8;
-
-    /// <inheritdoc cref="SideCondition"/>
-    public SideCondition Waived { get; init; }
-
-    /// <summary>Skips the attempt without <see cref="TagGuards"/>, so that tests reach them more often.</summary>
-    public bool AlwaysGuards { get; init; }
+    /// <summary>Lets tests drop a part of each plan, to show that the random models would notice its loss.</summary>
+    public Func<FocusPlan, FocusPlan> AlterPlan { get; init; } = plan => plan;
 
     /// <summary>Such as "{Job[1], EveryThird}".</summary>
     public static string Describe(IReadOnlyCollection<Machine> machines)
@@ -44,25 +36,21 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
 
     public Answer Decide(Product product, Budget budget)
     {
-        var fewMovers = new FewMovers(product, order, budget);
-        Answer Try(TagGuards? guards, int growth) =>
-            new Proof(product, new FocusProver(product, guards, budget, Waived), fewMovers, budget, Waived).Run(growth);
+        var (leakSearch, thresholds) = (new RestrictedLeakSearch(product, order, budget), budget.Limits.Thresholds);
+        Answer Try(TagGuards? guards, int foci) =>
+            new Proof(product, new FocusProver(product, guards, budget, AlterPlan), leakSearch, budget).Run(foci);
 
         (var kept, lastGuards) = (lastGuards?.TryServe(product.Checks[0], budget) == true ? lastGuards : null, null);
 
         // Guards need the reachable states, which most proofs can do without.
-        if (
-            !AlwaysGuards
-            && kept is null
-            && Try(null, Math.Min(MostGrowth, MostGrowthUnguarded)) is { Verdict: not Verdict.Unknown } answer
-        )
+        if (kept is null && Try(null, Math.Min(thresholds.MostFoci, thresholds.MostFociWithoutGuards)) is { Verdict: not Verdict.Unknown } answer)
         {
             return answer;
         }
 
         budget.Progress?.Report("with no proof yet, while finding the reachable states");
-        var found = kept ?? TagGuards.For(product, order, budget, Waived);
-        var guarded = Try(found, MostGrowth);
+        var found = kept ?? TagGuards.For(product, order, budget);
+        var guarded = Try(found, thresholds.MostFoci);
         lastGuards = product.Checks[0].Declaration.Family is null ? null : found;
         return guarded;
     }
@@ -70,15 +58,9 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
     /// <summary>A condition, and the machines that it reads.</summary>
     private sealed record Part(Term Term, List<Machine> Machines);
 
-    private sealed class Proof(Product product, FocusProver prover, FewMovers fewMovers, Budget budget, SideCondition waived)
+    private sealed class Proof(Product product, FocusProver prover, RestrictedLeakSearch leakSearch, Budget budget)
     {
-        /// <summary>A focus that is too large to decide may shrink when a machine constrains it, but it seldom does.</summary>
-        private const int MostTooLarge = 2;
-        private const int MostConjuncts = 4;
-        private const int MostAddedAtOnce = 4;
-        private const int DeepestSplit = 4;
-        private const int MostCoversAlone = 3;
-
+        private readonly Thresholds thresholds = budget.Limits.Thresholds;
         private readonly Wiring wiring = product.Wiring;
         private readonly List<(Part Part, HashSet<Machine> Focus)> cleared = [];
         private readonly Dictionary<Machine, List<Part>> clearedReading = [];
@@ -87,15 +69,15 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
 
         private ModelCheck Check => product.Checks[0];
 
-        public Answer Run(int growth)
+        public Answer Run(int foci)
         {
-            if (Clear(Check.Secret.Term, depth: 0, growth))
+            if (Clear(Check.Secret.Term, depth: 0, foci))
             {
                 var method = cleared switch
                 {
                     [] => "since the condition can never hold",
-                    [var only] => $"on the focus {Describe(only.Focus)}",
-                    _ => $"on {Figures.Number(cleared.Count)} foci, such as {Describe(cleared[0].Focus)}",
+                    [var only] => $"on the part {Describe(only.Focus)}",
+                    _ => $"on {Figures.Number(cleared.Count)} parts, one at a time, such as {Describe(cleared[0].Focus)}",
                 };
                 return new Answer
                 {
@@ -105,7 +87,7 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
             }
 
             budget.Cancellation.ThrowIfCancellationRequested();
-            return leak ?? Answer.Inconclusive($"no proof and no leak on any focus up to {Describe(lastFocus)}");
+            return leak ?? Answer.Inconclusive($"no proof and no leak on any part up to {Describe(lastFocus)}");
         }
 
         /// <summary>The operands of a condition as an <c>and</c> or as an <c>or</c>, looking through names and negations.</summary>
@@ -146,20 +128,20 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
 
         private Part PartOf(Term term) => new(term, [.. wiring.MachinesIn([term]).OrderBy(machine => machine.Index)]);
 
-        private bool Clear(Term term, int depth, int growth) =>
+        private bool Clear(Term term, int depth, int foci) =>
             Split(term, isAnd: false)
                 .TrueForAll(disjunct =>
                 {
                     // The operand whose machines have the least to do with others is the likeliest to be cleared alone.
-                    var conjuncts = depth < DeepestSplit && Split(disjunct.Term, isAnd: true) is [_, _, ..] several ? several : [];
+                    var conjuncts = depth < thresholds.DeepestSplitOfSecret && Split(disjunct.Term, isAnd: true) is [_, _, ..] several ? several : [];
                     foreach (
                         var conjunct in conjuncts
                             .OrderBy(part => part.Machines.Sum(machine => wiring.EventsOf(machine).Count))
-                            .Take(MostConjuncts)
+                            .Take(thresholds.MostConjunctsTried)
                     )
                     {
                         var before = cleared.Count;
-                        if (leak is null && Clear(conjunct.Term, depth + 1, Math.Min(growth, 1)))
+                        if (leak is null && Clear(conjunct.Term, depth + 1, Math.Min(foci, 2)))
                         {
                             return true;
                         }
@@ -168,7 +150,7 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
                     }
 
                     return disjunct.Term is Constant { Value: 0 }
-                        || Covers().Any(cover => leak is null && ClearWhole(disjunct, cover, growth));
+                        || Covers().Any(cover => leak is null && ClearWhole(disjunct, cover, foci));
                 });
 
         /// <summary>What a lookalike may be asked to be in, the smallest first. Null is anything but the secret.</summary>
@@ -178,7 +160,7 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
             var parts = cover is null ? [] : Split(cover, isAnd: false);
             return
             [
-                .. parts.OrderBy(part => part.Machines.Count).Take(parts.Count > 1 ? MostCoversAlone : 0),
+                .. parts.OrderBy(part => part.Machines.Count).Take(parts.Count > 1 ? thresholds.MostAgainstOperandsTried : 0),
                 cover is null ? null : PartOf(cover),
             ];
         }
@@ -186,7 +168,7 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
         private IEnumerable<Machine> Needed((Part Part, HashSet<Machine> Focus) proof) =>
             proof.Focus.Where(machine => !clearedReading.ContainsKey(machine));
 
-        private bool ClearWhole(Part part, Part? cover, int growth)
+        private bool ClearWhole(Part part, Part? cover, int foci)
         {
             // What the last two foci both needed, such as a lock, the next will need too.
             HashSet<Machine> focus =
@@ -195,12 +177,12 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
                 .. cover?.Machines ?? [],
                 .. cleared is [.., var older, var newer] ? Needed(older).Intersect(Needed(newer)) : [],
             ];
-            for (int round = 0, tooLarge = 0; round <= growth && tooLarge < MostTooLarge; round++)
+            for (int round = 0, tooLarge = 0; round < foci && tooLarge < Math.Max(1, thresholds.MostFociTooLarge); round++)
             {
-                var secret = Complete(focus, part);
+                var secrets = Complete(focus, part);
                 lastFocus = focus;
-                budget.Progress?.Report($"after {Figures.Count(cleared.Count, "part")} of the secret, on the focus {Describe(focus)}");
-                var outcome = prover.Decide(focus, secret, cover?.Term);
+                budget.Progress?.Report($"after {Figures.Count(cleared.Count, "part")} of the secret, on the machines {Describe(focus)}");
+                var outcome = prover.Decide(new FocusQuestion(focus, secrets, cover?.Term));
                 if (outcome.IsOpaque)
                 {
                     Remember(cover is null ? part : part with { Machines = [] }, focus);
@@ -208,8 +190,8 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
                 }
 
                 tooLarge += outcome.Tags is null ? 1 : 0;
-                // The run of a few movers need not be a shortest, which a check of reachability promises.
-                leak = Check.Declaration.IsAboutReachability ? null : fewMovers.FindLeak(focus);
+                // The run of a restricted search need not be a shortest, which a check of reachability promises.
+                leak = Check.Declaration.IsAboutReachability ? null : leakSearch.FindLeak(focus);
                 if (leak is not null || Additions(focus, outcome.Tags) is not [_, ..] more)
                 {
                     return false;
@@ -222,16 +204,16 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
         }
 
         /// <summary>Adds what a focus must hold, and returns what it must clear.</summary>
-        private Term Complete(HashSet<Machine> focus, Part part)
+        private List<Term> Complete(HashSet<Machine> focus, Part part)
         {
             // A policy's transducer outside the focus would show the intruder every event that it watches.
             var watchers = focus.SelectMany(wiring.EventsOf).SelectMany(wiring.ParticipantsIn).Select(each => each.Machine);
             var flag = product.FlagOfCheck[0];
-            focus.UnionWith([.. watchers.Where(machine => flag is not null && flag.IsSetBy(machine)).Distinct().Take(MostAddedAtOnce)]);
+            focus.UnionWith([.. watchers.Where(machine => flag is not null && flag.IsSetBy(machine)).Distinct().Take(thresholds.MostMachinesAddedAtOnce)]);
 
             List<Part> parts = [part];
             var seen = new HashSet<Part>(parts);
-            var pending = new Queue<Machine>(waived == SideCondition.DisjunctsStayCleared ? [] : focus);
+            var pending = new Queue<Machine>(focus);
             while (pending.Count > 0)
             {
                 foreach (var earlier in clearedReading.TryGetValue(pending.Dequeue(), out var reading) ? reading.Where(seen.Add) : [])
@@ -241,7 +223,7 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
                 }
             }
 
-            return Terms.Chain(isAnd: false, parts.ConvertAll(each => each.Term));
+            return parts.ConvertAll(each => each.Term);
         }
 
         /// <summary>The machines behind a tag that helped to give the secret away, or else the nearest ones.</summary>
@@ -263,7 +245,7 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
                 .Select(each => Outside(each.Event));
             var near = focus.OrderBy(machine => machine.Index).SelectMany(wiring.EventsOf).Select(Outside);
             var any = product.Machines.Where(machine => !focus.Contains(machine)).Select(machine => new List<Machine> { machine });
-            return behindTags.Concat(near).Concat(any).FirstOrDefault(machines => machines.Count is > 0 and <= MostAddedAtOnce) ?? [];
+            return behindTags.Concat(near).Concat(any).FirstOrDefault(machines => machines.Count > 0 && machines.Count <= thresholds.MostMachinesAddedAtOnce) ?? [];
         }
 
         private void Remember(Part part, HashSet<Machine> focus)

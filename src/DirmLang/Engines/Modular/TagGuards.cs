@@ -10,10 +10,6 @@ namespace DirmLang.Engines.Modular;
 /// </summary>
 internal sealed class TagGuards
 {
-    private const int MostValues = 1 << 10;
-    private const int MostTerms = 1 << 12;
-    private const long MostWork = 1 << 25;
-
     private readonly SymbolicViews views;
     private readonly SymbolicProduct symbolic;
     private readonly StateEncoding encoding;
@@ -31,12 +27,11 @@ internal sealed class TagGuards
     }
 
     /// <summary>Null if the reachable states are too hard to find, or if a term fails in one.</summary>
-    public static TagGuards? For(Product product, HubOrder order, Budget budget, SideCondition waived)
+    public static TagGuards? For(Product product, HubOrder order, Budget budget)
     {
         var guards = new TagGuards(product, order, budget);
         var (bdd, symbolic) = (guards.bdd, guards.symbolic);
-        var steps = waived == SideCondition.GuardsCoverEveryState ? [] : symbolic.Steps;
-        return bdd.TryWithin(MostWork, () => guards.reachable = bdd.Keep(symbolic.Saturate(steps).Close(symbolic.Initial)))
+        return bdd.TryWithin(budget.Limits.Thresholds.MostWorkForGuards, () => guards.reachable = bdd.Keep(symbolic.Saturate(symbolic.Steps).Close(symbolic.Initial)))
             && !guards.views.HasFault(guards.reachable)
             ? guards
             : null;
@@ -57,15 +52,16 @@ internal sealed class TagGuards
             bdd.Collect([]);
         }
 
+        var thresholds = bdd.Budget.Limits.Thresholds;
         List<int> slots =
         [
-            .. focus.SelectMany(machine => machine.Slots).Where(slot => symbolic.Product.Model.Slots[slot].Count <= MostValues),
+            .. focus.SelectMany(machine => machine.Slots).Where(slot => symbolic.Product.Model.Slots[slot].Count <= thresholds.MostValuesInGuard),
         ];
         var restBits = bdd.Exists(allBits, encoding.BitsOf(slots.Select(symbolic.Terms.ComponentOf)));
 
         // Each event keeps its place in the list, so that the unions for one focus are mostly those cached for the last.
         var enabled = bdd.Or(symbolic.Enabled.Select((states, each) => isAmongEvents(each) ? states : Bdd.False));
-        var termsLeft = MostTerms;
+        var termsLeft = thresholds.MostTermsInGuard;
         return ToTerm(bdd.Image(reachable, new Relation(enabled, restBits)), 0);
 
         Term ToTerm(int set, int index)

@@ -36,7 +36,6 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
     private sealed class Search
     {
         private const int BytesPerSight = 400;
-        private const int ShortestWalk = 16;
 
         private readonly SymbolicViews views;
         private readonly Budget budget;
@@ -72,7 +71,7 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
             approach = new SecretApproach(views);
             bdd.KeepAll();
             intruder = new Intruder(notion, new SymbolicMoves(views));
-            start = SightOf(intruder.Start);
+            (start, hasFault) = (SightOf(intruder.Start), hasFault || views.Initial == Bdd.False);
             start.IsQueued = true;
             unexplored.Enqueue(start);
         }
@@ -95,7 +94,7 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
                 }
                 else if (walkingWork < broadWork)
                 {
-                    Walk(origins[walks % origins.Count], ShortestWalk * Luby((walks++ / origins.Count) + 1));
+                    Walk(origins[walks % origins.Count], budget.Limits.Thresholds.ShortestWalk * Luby((walks++ / origins.Count) + 1));
                     walkingWork += bdd.Work - before + 1;
                 }
                 else

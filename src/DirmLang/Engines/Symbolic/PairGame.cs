@@ -37,7 +37,7 @@ internal sealed class PairGame
     {
         bdd = SymbolicCheck.NewStore(product, budget);
         var isStrong = product.Checks[0].Declaration.Notion.IsStrong;
-        var groups = VariableOrder.Of(product, order);
+        var groups = VariableOrder.Of(product, order, budget.Limits.Thresholds);
         SymbolicViews Copy(int copy) =>
             new(new SymbolicProduct(new StateEncoding(bdd, product, groups, copy, copies: 2), product), product.Checks[0]);
         (real, alibi) = (Copy(0), Copy(1));
@@ -68,7 +68,7 @@ internal sealed class PairGame
 
     /// <summary>Whether it is also the game of another check.</summary>
     public bool Serves(ModelCheck check) =>
-        (check.Sight, check.Declaration.Notion.IsStrong, real.Check.Declaration.Notion.IsStrong) == (real.Check.Sight, false, false)
+        (check.Labels, check.Declaration.Notion.IsStrong, real.Check.Declaration.Notion.IsStrong) == (real.Labels, false, false)
         && check.HasStatesOf(real.Check)
         && check.HasPoliciesOf(real.Check);
 

@@ -11,8 +11,8 @@ internal sealed record RowRun(bool[] Start, List<(int Event, bool[] Row)> Steps)
 /// <summary>Finds real runs inside sets of nodes. It holds diagrams only while one of its methods runs.</summary>
 internal sealed class PathFinder(SymbolicViews views)
 {
-    /// <summary>Past this, the layers of a breadth-first search are probably counting the moves of many independent machines.</summary>
-    public long MostWorkForShortest { get; init; } = 1 << 21;
+    /// <summary>Past this, a run need not be a shortest.</summary>
+    public long MostWorkForShortest { get; init; } = views.Product.Encoding.Bdd.Budget.Limits.Thresholds.MostWorkForShortestStretch;
 
     private readonly Bdd bdd = views.Product.Encoding.Bdd;
     private readonly StateEncoding encoding = views.Product.Encoding;

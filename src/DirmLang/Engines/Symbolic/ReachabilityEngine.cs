@@ -11,8 +11,6 @@ namespace DirmLang.Engines.Symbolic;
 /// </summary>
 internal sealed class ReachabilityEngine(HubOrder order = HubOrder.Guessed) : IEngine
 {
-    private const long MostWorkForShortest = 1 << 24;
-
     public static Answer NotReached { get; } =
         new() { Verdict = Verdict.NotReachable, Method = (Engine.Symbolic, "by finding its reachable states as a decision diagram") };
 
@@ -24,7 +22,7 @@ internal sealed class ReachabilityEngine(HubOrder order = HubOrder.Guessed) : IE
             views.Product.Saturate(views.Product.Steps),
             views.Product.Saturate(views.Product.Steps, backward: true)
         );
-        if (new PathFinder(views) { MostWorkForShortest = MostWorkForShortest }.RunInto(views.Secret, forward, backward) is not { } run)
+        if (new PathFinder(views) { MostWorkForShortest = budget.Limits.Thresholds.MostWorkForShortestRun }.RunInto(views.Secret, forward, backward) is not { } run)
         {
             return views.HasFault(forward.Close(views.Initial)) ? Answer.MetFault : NotReached;
         }

@@ -9,7 +9,7 @@ internal sealed class SecretApproach(SymbolicViews views)
     private readonly Bdd bdd = views.Product.Encoding.Bdd;
     private readonly Saturation forward = views.Product.Saturate(views.Product.Steps);
     private readonly Saturation backward = views.Product.Saturate(views.Product.Steps, backward: true);
-    private long allowance = 1 << 17;
+    private long allowance = Math.Max(1, views.Product.Encoding.Bdd.Budget.Limits.Thresholds.FirstApproachWork);
     private bool hasStates;
 
     /// <summary>Holds at least every reachable state from which the secret or a fault can be reached.</summary>
@@ -23,7 +23,6 @@ internal sealed class SecretApproach(SymbolicViews views)
     /// <summary>Tries for twice as long as the last time.</summary>
     public void TryAgain()
     {
-        allowance *= 2;
         hasStates =
             hasStates
             || bdd.TryWithin(allowance, () => FindStates(Bdd.True))
@@ -33,6 +32,7 @@ internal sealed class SecretApproach(SymbolicViews views)
             && bdd.TryWithin(allowance, () =>
                 Run = bdd.Meets(views.Initial, States) ? new PathFinder(views).RunInto(views.Secret, forward, backward, States) : null
             );
+        allowance *= 2;
     }
 
     private void FindStates(int within) => States = bdd.Keep(backward.Close(bdd.And(bdd.Or(views.Faults.Append(views.Secret)), within), within));

@@ -18,7 +18,7 @@ internal sealed class SimulationEngine(HubOrder order = HubOrder.Guessed) : IEng
         budget.Progress?.Report("while finding the reachable pairs");
         (var game, won) = (won?.Serves(product.Checks[0]) == true ? won : null, null);
         game ??= new PairGame(product, order, budget);
-        if (!SharedCounters(product).Any(shared => game.IsWon(product, shared, budget)))
+        if (!SharedCounters(product, budget.Limits.Thresholds.WideNumberBits).Any(shared => game.IsWon(product, shared, budget)))
         {
             return Answer.Inconclusive("the alibi could not follow step by step");
         }
@@ -35,11 +35,11 @@ internal sealed class SimulationEngine(HubOrder order = HubOrder.Guessed) : IEng
     /// Sets of components on which to make the copies agree, the largest first. Where two counters may differ, the game finds which pairs
     /// lose one count at a time. Fewer pairs never make a lost game won.
     /// </summary>
-    private static IEnumerable<List<int>> SharedCounters(Product product)
+    private static IEnumerable<List<int>> SharedCounters(Product product, int wideBits)
     {
         var wide = Enumerable
             .Range(0, product.Slots.Count)
-            .Where(component => product.Ranges[component].Bits >= VariableOrder.WideBits)
+            .Where(component => product.Ranges[component].Bits >= wideBits)
             .ToList();
         var edges = product.Machines.SelectMany(machine =>
             machine.Edges.Select(edge => (edge.Event, machine.Effects[edge.Effect].Assignments))

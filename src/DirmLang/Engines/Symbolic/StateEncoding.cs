@@ -47,7 +47,7 @@ internal sealed class StateEncoding
     public int HoldingVariable => VariableAt(BitCount);
 
     /// <summary>About the stack that an operation on a product's diagrams may need.</summary>
-    public static long StackFor(Product product, int copies) => 1024L * copies * (product.Ranges.Sum(range => (long)range.Bits) + 1);
+    public static long StackFor(Product product, int copies) => 1024L * copies * (product.Bits + 1);
 
     public int VariableAt(int place) => (place * stride) + offset;
 

@@ -22,19 +22,14 @@ internal enum HubOrder
 /// </remarks>
 internal static class VariableOrder
 {
-    private const int FewMachines = 4;
-
-    /// <summary>Comparing or adding two numbers this wide takes too many nodes unless their bits alternate.</summary>
-    public const int WideBits = 7;
-
     /// <summary>The components in groups, from the top. The bits of one group alternate.</summary>
-    public static List<List<int>> Of(Product product, HubOrder order)
+    public static List<List<int>> Of(Product product, HubOrder order, Thresholds thresholds)
     {
         var componentOf = product
             .Slots.Select((slot, component) => (slot, component))
             .ToDictionary(each => each.slot, each => each.component);
-        var leaders = WideGroups(product);
-        var slots = Machines(product, order).Ordered.SelectMany(SlotsOf).GroupBy(slot => Leader(leaders, slot));
+        var leaders = WideGroups(product, thresholds.WideNumberBits);
+        var slots = Machines(product, order, thresholds.MostNeighbouringMachines).Ordered.SelectMany(SlotsOf).GroupBy(slot => Leader(leaders, slot));
         return
         [
             .. slots.Select(group => group.Select(slot => componentOf[slot]).ToList()),
@@ -43,9 +38,9 @@ internal static class VariableOrder
     }
 
     /// <summary>Without one, both orders are the same.</summary>
-    public static bool HasHub(Product product) => Machines(product, HubOrder.Guessed).HasHub;
+    public static bool HasHub(Product product, Thresholds thresholds) => Machines(product, HubOrder.Guessed, thresholds.MostNeighbouringMachines).HasHub;
 
-    private static (List<Machine> Ordered, bool HasHub) Machines(Product product, HubOrder order)
+    private static (List<Machine> Ordered, bool HasHub) Machines(Product product, HubOrder order, int few)
     {
         var neighbours = product.Machines.ToDictionary(machine => machine, _ => new HashSet<Machine>());
         var reads = product.Machines.ToDictionary(machine => machine, _ => new HashSet<Machine>());
@@ -56,7 +51,7 @@ internal static class VariableOrder
             {
                 var read = product.Wiring.MachinesIn(participant.Effects.SelectMany(effect => effect.Terms)).ToList();
                 reads[participant.Machine].UnionWith(read);
-                foreach (var other in read.Concat(participants.Count <= FewMachines ? participants.Select(one => one.Machine) : []))
+                foreach (var other in read.Concat(participants.Count <= few ? participants.Select(one => one.Machine) : []))
                 {
                     neighbours[participant.Machine].Add(other);
                     neighbours[other].Add(participant.Machine);
@@ -65,8 +60,8 @@ internal static class VariableOrder
         }
 
         var usual = neighbours.Values.Select(all => all.Count).OrderBy(count => count).ElementAt(neighbours.Count / 2);
-        var hubs = product.Machines.Where(machine => neighbours[machine].Count > Math.Max(FewMachines + 1, 2 * usual)).ToList();
-        var choosing = hubs.FindAll(hub => reads[hub].Count > FewMachines != (order == HubOrder.Opposite));
+        var hubs = product.Machines.Where(machine => neighbours[machine].Count > Math.Max(few + 1, 2 * usual)).ToList();
+        var choosing = hubs.FindAll(hub => reads[hub].Count > few != (order == HubOrder.Opposite));
         var others = DepthFirst(product.Machines, neighbours, [.. hubs]);
         return ([.. choosing, .. choosing.Count > 0 ? others.Reverse() : others, .. hubs.Except(choosing)], hubs.Count > 0);
     }
@@ -102,11 +97,11 @@ internal static class VariableOrder
     }
 
     /// <summary>Joins the wide slots that meet in one comparison or one assignment.</summary>
-    private static Dictionary<int, int> WideGroups(Product product)
+    private static Dictionary<int, int> WideGroups(Product product, int wideBits)
     {
         var leaders = new Dictionary<int, int>();
         var named = new HashSet<Term>();
-        if (product.Ranges.Count(range => range.Bits >= WideBits) > 1)
+        if (product.Ranges.Count(range => range.Bits >= wideBits) > 1)
         {
             foreach (var effect in product.Machines.SelectMany(machine => machine.Effects))
             {
@@ -138,7 +133,7 @@ internal static class VariableOrder
         void Join(IEnumerable<int> slots)
         {
             var wide = slots
-                .Where(slot => product.Model.Slots[slot].Bits >= WideBits)
+                .Where(slot => product.Model.Slots[slot].Bits >= wideBits)
                 .Select(slot => Leader(leaders, slot))
                 .Distinct()
                 .ToList();

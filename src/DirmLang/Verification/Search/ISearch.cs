@@ -14,8 +14,7 @@ internal enum SearchStatus
 }
 
 /// <summary>
-/// An attempt at an inclusion problem that can be paused. Its <i>work</i> counts elementary steps, and stands in for time
-/// wherever a decision depends on effort, so that every run is the same.
+/// An attempt at an inclusion problem that can be paused. It counts elementary steps, which stand in for time.
 /// </summary>
 internal interface ISearch
 {
@@ -32,6 +31,6 @@ internal interface ISearch
     /// <summary>What it has done, for statistics.</summary>
     string Describe();
 
-    /// <summary>Goes on until the status changes, the work reaches a total, or the token fires.</summary>
-    void Advance(long totalWork, CancellationToken stop);
+    /// <summary>Goes on until the status changes, its steps reach a total, or the token fires.</summary>
+    void Advance(long totalSteps, CancellationToken stop);
 }

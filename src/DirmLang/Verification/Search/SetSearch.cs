@@ -62,9 +62,9 @@ internal sealed class SetSearch : ISearch
 
     public string Describe() => FormattableString.Invariant($"{nodes.Count:N0} sets, {store.DenseCount:N0} of them as bits");
 
-    public void Advance(long totalWork, CancellationToken stop)
+    public void Advance(long totalSteps, CancellationToken stop)
     {
-        while (Status == SearchStatus.Running && work < totalWork && !stop.IsCancellationRequested)
+        while (Status == SearchStatus.Running && work < totalSteps && !stop.IsCancellationRequested)
         {
             if (nextLetter < successors.Letters.Length)
             {

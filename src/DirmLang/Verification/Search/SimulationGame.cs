@@ -64,9 +64,9 @@ internal sealed class SimulationGame : ISearch
 
     public string Describe() => FormattableString.Invariant($"{pairs.Count:N0} pairs");
 
-    public void Advance(long totalWork, CancellationToken stop)
+    public void Advance(long totalSteps, CancellationToken stop)
     {
-        while (Status == SearchStatus.Running && work < totalWork && !stop.IsCancellationRequested)
+        while (Status == SearchStatus.Running && work < totalSteps && !stop.IsCancellationRequested)
         {
             if (IsLost(Root))
             {

@@ -11,11 +11,7 @@ namespace DirmLang.Engines.Symbolic;
 /// </remarks>
 internal sealed class Leaps
 {
-    private const int MostRepeatedAlone = 64;
-    private const int MostLightBits = 6;
-    private const int MostSquarings = 40;
-    private const int LargestLeap = 4000;
-
+    private readonly Thresholds thresholds;
     private readonly Bdd bdd;
     private readonly List<Relation> alone;
     private Relation together;
@@ -26,17 +22,17 @@ internal sealed class Leaps
     /// <param name="within">The bounds.</param>
     public Leaps(Bdd bdd, IReadOnlyList<Relation> steps, int within)
     {
-        this.bdd = bdd;
+        (this.bdd, thresholds) = (bdd, bdd.Budget.Limits.Thresholds);
         var any = Either(steps);
         together = Keep(any with { Pairs = bdd.And(any.Pairs, within) });
 
         var isHeavy = steps
             .Select(step => step with { Pairs = bdd.And(step.Pairs, within) })
-            .ToLookup(step => bdd.IsLargerThan(step.Written, MostLightBits));
+            .ToLookup(step => bdd.IsLargerThan(step.Written, thresholds.MostBitsOfLightStep));
         var between = Repeated([.. isHeavy[false]]);
 
         // Simple steps come first: once a counter has been through all its values, the others have no ragged sets to add.
-        var simplest = isHeavy[true].OrderBy(step => bdd.NodesOf(step.Pairs).Count()).Take(MostRepeatedAlone);
+        var simplest = isHeavy[true].OrderBy(step => bdd.NodesOf(step.Pairs).Count()).Take(thresholds.MostStepsSquaredAlone);
         alone = [.. simplest.SelectMany(step => SquaresOf(bdd.Then(step, between)))];
     }
 
@@ -60,7 +56,7 @@ internal sealed class Leaps
         List<Relation> squares = [];
         for (
             ;
-            step.Pairs != Bdd.False && squares.Count < MostSquarings && !squares.Contains(step) && IsSmall(step);
+            step.Pairs != Bdd.False && squares.Count < thresholds.MostSquarings && !squares.Contains(step) && IsSmall(step);
             step = bdd.Then(step, step)
         )
         {
@@ -91,5 +87,5 @@ internal sealed class Leaps
 
     private Relation Keep(Relation leap) => new(bdd.Keep(leap.Pairs), bdd.Keep(leap.Written));
 
-    private bool IsSmall(Relation leap) => !bdd.IsLargerThan(leap.Pairs, LargestLeap);
+    private bool IsSmall(Relation leap) => !bdd.IsLargerThan(leap.Pairs, thresholds.MostNodesOfSquaredStep);
 }

@@ -10,9 +10,6 @@ namespace DirmLang.Engines.Symbolic;
 /// </remarks>
 internal sealed class Saturation
 {
-    // A level that has not settled after so many rounds is probably counting, and is worth leaping through.
-    private const int RoundsBeforeLeaping = 40;
-
     private readonly Bdd bdd;
     private readonly bool backward;
     private readonly Level[] levels;
@@ -110,7 +107,7 @@ internal sealed class Saturation
                 return set;
             }
 
-            foreach (var leap in round < (level.Leaps.ContainsKey(within) ? 0 : RoundsBeforeLeaping) ? [] : LeapsOf(level, within).Next())
+            foreach (var leap in round < (level.Leaps.ContainsKey(within) ? 0 : bdd.Budget.Limits.Thresholds.RoundsBeforeSquaring) ? [] : LeapsOf(level, within).Next())
             {
                 set = bdd.Or(set, bdd.And(bdd.Image(set, leap, backward), within));
             }

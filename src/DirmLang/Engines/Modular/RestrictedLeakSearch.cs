@@ -11,10 +11,8 @@ namespace DirmLang.Engines.Modular;
 /// Looks for a leak among the runs in which only the events of a few plants happen. Those are real runs, but that model has fewer alibis
 /// than the real one. So its leak is only a <i>candidate</i>, until the whole model's estimates confirm it.
 /// </summary>
-internal sealed class FewMovers(Product product, HubOrder order, Budget budget)
+internal sealed class RestrictedLeakSearch(Product product, HubOrder order, Budget budget)
 {
-    private const long MostWork = 1 << 22;
-
     private readonly HashSet<string> tried = [];
     private SymbolicSpace Space => field ??= new SymbolicSpace(SymbolicCheck.Encode(product, order, budget));
 
@@ -41,10 +39,10 @@ internal sealed class FewMovers(Product product, HubOrder order, Budget budget)
                 ),
             ],
         };
-        var small = FocusProver.BudgetWithin(budget);
+        var building = FocusProver.BudgetToBuild(budget).SpendingAtMost(budget.Limits.Thresholds.MostRestrictedWork);
         if (
-            Lowerer.Lower(model, product.Checks, small.SpendingAtMost(MostWork), warns: false).Checks is not [var lowered]
-            || new PlantVerifier(small) { ShortensWitness = true }
+            Lowerer.Lower(model, product.Checks, building, warns: false).Checks is not [var lowered]
+            || new PlantVerifier(FocusProver.BudgetToSearch(budget)) { ShortensWitness = true }
                 .Decide(lowered)
                 .Witness
                 is not { } witness

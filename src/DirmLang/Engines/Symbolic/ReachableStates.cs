@@ -11,7 +11,7 @@ namespace DirmLang.Engines.Symbolic;
 /// Finds by saturation all that lowering would learn of a product without deciding anything: its size, its first error, and what it leaves
 /// unused.
 /// </summary>
-internal sealed class SymbolicSurvey
+internal sealed class ReachableStates
 {
     private readonly SymbolicViews firstViews;
     private readonly SymbolicProduct symbolic;
@@ -25,7 +25,7 @@ internal sealed class SymbolicSurvey
 
     /// <summary>Finds the reachable states.</summary>
     /// <exception cref="OperationCanceledException">A limit was reached.</exception>
-    public SymbolicSurvey(Product product, HubOrder order, Budget budget)
+    public ReachableStates(Product product, HubOrder order, Budget budget)
     {
         budget.Progress?.Report("while finding the reachable states");
         (this.product, Order, firstViews) = (product, order, SymbolicCheck.Encode(product, order, budget));
@@ -33,25 +33,25 @@ internal sealed class SymbolicSurvey
         forward = symbolic.Saturate(symbolic.Steps);
         reachable = forward.Close(symbolic.Initial);
         tails = new Tails(bdd, reachable);
-        States = new DiagramCounter(bdd, symbolic.Encoding.BitCount).States(reachable);
+        Count = new DiagramCounter(bdd, symbolic.Encoding.BitCount).States(reachable);
     }
 
     public HubOrder Order { get; }
 
-    /// <summary>How many are reachable. It means nothing if the survey finds an error.</summary>
-    public BigInteger States { get; }
+    /// <summary>How many are reachable. It means nothing if the report has an error.</summary>
+    public BigInteger Count { get; }
 
     /// <summary>Whether another product of the model has the same states.</summary>
     public bool Covers(Product other) => other.Checks[0].HasStatesOf(product.Checks[0]);
 
-    /// <summary>Surveys a product that this <see cref="Covers"/>. The census and the warnings are those of its first check.</summary>
+    /// <summary>For a product that this <see cref="Covers"/>. The counts and the warnings are those of its first check.</summary>
     /// <exception cref="OperationCanceledException">A limit was reached.</exception>
-    public Survey Of(Product asked, Budget budget)
+    public ReachabilityReport ReportOn(Product asked, Budget budget)
     {
         bdd.Budget = budget;
-        budget.Progress?.Report("while surveying the reachable states");
+        budget.Progress?.Report("while inspecting the reachable states");
         var views = asked == product ? firstViews : new SymbolicViews(symbolic, asked.Checks[0]);
-        return FindError(asked, views) is { } error ? new Survey(null, null, error) : Describe(views);
+        return FindError(asked, views) is { } error ? new ReachabilityReport(null, null, error) : Describe(views);
     }
 
     private bool IsReached(int states) => tails.Meet(states);
@@ -83,16 +83,16 @@ internal sealed class SymbolicSurvey
             ?? throw new InvalidOperationException("A fault did not replay as an error.");
     }
 
-    private Survey Describe(SymbolicViews views)
+    private ReachabilityReport Describe(SymbolicViews views)
     {
         var counter = new DiagramCounter(bdd, symbolic.Encoding.BitCount);
         var (transitions, coverage) = ofMachines ??= DescribeMachines(counter);
-        var census = new Census(States, transitions, counter.States(bdd.And(reachable, views.Secret)));
+        var counts = new StateCounts(Count, transitions, counter.States(bdd.And(reachable, views.Secret)));
         var (check, flag, releasing) = (views.Check, product.FlagOfCheck[0], Published(views));
         var alibis = check.Cover is { } cover ? symbolic.Where(cover) : bdd.Not(views.Secret);
         var ofCheck = new CheckCoverage
         {
-            IsEverSecret = !census.SecretStates.IsZero,
+            IsEverSecret = !counts.SecretStates.IsZero,
             HasAlibi = IsReached(alibis),
             HasExposedSecret = IsReached(bdd.Except(views.Secret, alibis)),
             HasSecretStart = bdd.Meets(symbolic.Initial, views.Secret),
@@ -100,7 +100,7 @@ internal sealed class SymbolicSurvey
             PublishingPolicies = [.. check.StatePolicies.Where(policy => bdd.Meets(releasing, symbolic.Where(policy)))],
             TransducersPublish = flag is null || bdd.Meets(releasing, symbolic.Encoding.Is(flag.Component, 1)),
         };
-        return new Survey(census, new VacuityReport(product.Model, coverage, [ofCheck]));
+        return new ReachabilityReport(counts, new VacuityReport(product.Model, coverage, [ofCheck]));
     }
 
     private (BigInteger Transitions, Coverage Coverage) DescribeMachines(DiagramCounter counter)
