@@ -1,4 +1,5 @@
 using System.Text;
+using DirmLang.Budgets;
 using DirmLang.Files;
 using DirmLang.Text;
 
@@ -34,6 +35,21 @@ internal sealed class Host(Stream input, Stream output, Stream error, string wor
     /// <summary>Fires on Ctrl-C and SIGTERM.</summary>
     public CancellationToken Interrupted { get; init; }
 
+    /// <summary>The file behind standard input, where that can be told.</summary>
+    public FileIdentity? InputFile { get; init; }
+
+    /// <summary>The same for standard output.</summary>
+    public FileIdentity? OutputFile { get; init; }
+
+    /// <summary>How long a stage may go on showing results once the work must stop.</summary>
+    public TimeSpan Overtime { get; init; } = TimeSpan.FromSeconds(1);
+
+    /// <summary>Holds the whole process near a memory limit.</summary>
+    public Action<long> ConfineMemory { get; init; } = _ => { };
+
+    /// <summary>Ends the process, from any thread, when a command does not stop.</summary>
+    public Action Exit { get; init; } = () => { };
+
     public static Host OfProcess(CancellationToken interrupted)
     {
         var controls = Terminal.UnderstandsEscapes();
@@ -46,6 +62,10 @@ internal sealed class Host(Stream input, Stream output, Stream error, string wor
             ColoursError = colours && !Console.IsErrorRedirected,
             ShowsProgress = controls && !Console.IsErrorRedirected,
             Interrupted = interrupted,
+            InputFile = FileIdentity.OfDescriptor(0),
+            OutputFile = FileIdentity.OfDescriptor(1),
+            ConfineMemory = ProcessMemory.Confine,
+            Exit = Signals.Exit,
         };
     }
 

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using DirmLang.Automata;
+using DirmLang.Budgets;
 using DirmLang.Drawing.Reporting;
 using DirmLang.Testing;
 using DirmLang.Text;
@@ -205,7 +206,8 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, IA
     public void A_run_that_was_stopped_still_gets_its_page()
     {
         var (check, stopped, report) = (Samples.Example("history.dirm"), new CancellationToken(canceled: true), new HtmlReport());
-        report.Add(Samples.Decide(check, stopped), stopped);
+        report.Add(Samples.Decide(check, stopped));
+        report.Draw(new Overtime(() => true, TimeSpan.Zero));
         var html = Samples.Written(writer => report.Write(writer, []));
 
         Assert.Contains("1 check: 1 unknown", html, StringComparison.Ordinal);
@@ -226,6 +228,7 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, IA
             report.Add(Samples.Decide(check));
         }
 
+        report.Draw(new Overtime(() => false, TimeSpan.Zero));
         Tool.Write("report.html", Samples.Written(writer => report.Write(writer, [])));
         await Load();
     }

@@ -7,7 +7,7 @@ namespace DirmLang.Cli.Checking;
 /// <summary>One entry of the <c>checks</c> array. Every entry has every property; one that does not apply is null.</summary>
 internal static class CheckJson
 {
-    public static void Write(Utf8JsonWriter json, CheckOutcome outcome)
+    public static void Write(Utf8JsonWriter json, CheckOutcome outcome, Session session)
     {
         var result = outcome.Result;
         json.WriteStartObject();
@@ -34,8 +34,21 @@ internal static class CheckJson
         json.WriteStrings("attempts", result?.Attempts ?? []);
         json.WriteString("engine", result?.Engine?.ToString().ToLowerInvariant());
         json.WriteString("method", result?.Method);
-        WriteWitness(json, result?.Leak);
+        var depth = json.CurrentDepth;
+        if (result?.Leak is not { } leak)
+        {
+            json.WriteNull("witness");
+        }
+        else if (!session.ShowLeak(result, () => WriteWitness(json, leak)))
+        {
+            json.CloseDownTo(depth + 1);
+            json.WriteNumber("revealedStep", leak.RevealedStep);
+            json.WriteBoolean("truncated", true);
+            json.WriteEndObject();
+        }
+
         json.WriteEndObject();
+        json.FlushIfFull();
     }
 
     public static void WriteWitness(Utf8JsonWriter json, Leak? leak)

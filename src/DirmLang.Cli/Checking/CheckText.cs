@@ -103,7 +103,7 @@ internal sealed class CheckText(Session session, bool quiet)
         {
             // The verdict need not wait for its story.
             output.Flush();
-            WriteLeak(outcome.File, result, leak);
+            session.ShowLeak(result, () => WriteLeak(outcome.File, result, session.Stoppable(leak)));
         }
         else if (result is { Stop: { } cause, HowFar: var howFar })
         {
@@ -205,7 +205,7 @@ internal sealed class CheckText(Session session, bool quiet)
         output.WriteLine();
         leak.WriteAbridgedTo(output, palette, Indent);
         var commands = new FollowUps(session, path, result.Check);
-        if (result.CouldReleasingLessMend(session.Budget))
+        if (result.CouldReleasingLessMend(session.Budget.Untimed()))
         {
             output.WriteLine($"{Indent}Releasing less would mend this: {commands.Synthesize()}");
         }

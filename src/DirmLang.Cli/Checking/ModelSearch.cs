@@ -1,5 +1,4 @@
 using System.IO.Enumeration;
-using DirmLang.Formats;
 using Microsoft.Extensions.FileSystemGlobbing;
 
 namespace DirmLang.Cli.Checking;
@@ -8,11 +7,6 @@ namespace DirmLang.Cli.Checking;
 internal static class ModelSearch
 {
     private const string Extension = ".dirm";
-
-    /// <summary>A report may well be named <c>.xml</c>, so such a name alone does not make a model.</summary>
-    public static bool IsModel(string path) =>
-        path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase)
-        || (FileFormat.Of(path).HoldsAutomata && !path.EndsWith(".xml", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The files in a folder or of a pattern, in order of name; null if the argument names one file.</summary>
     public static IReadOnlyList<string>? Search(Session session, string argument)

@@ -13,12 +13,12 @@ internal static class CheckCommand
             Description = "A .dirm, .fsm, .gen, .wmod, .xmd or .xml file, a folder, or a pattern such as 'models/**/*.dirm'.",
         };
         var json = SharedOptions.Json();
-        var sarif = new Option<string?>(ReportFiles.SarifOption)
+        var sarif = new Option<string?>(SharedOptions.SarifName)
         {
             HelpName = "FILE",
             Description = "Also write the failures and diagnostics as SARIF 2.1.0.",
         };
-        var report = new Option<string?>(ReportFiles.PageOption)
+        var report = new Option<string?>(SharedOptions.PageName)
         {
             HelpName = "FILE.html",
             Description = "Also write a page that shows each verdict and steps through each leak.",
@@ -47,7 +47,8 @@ internal static class CheckCommand
         command.SetAction(host, session =>
         {
             var reports = new ReportFiles(session, session.Get(sarif), session.Get(report));
-            var exitCode = ExitCode.Success;
+            var (exitCode, printsReport) = (ExitCode.Success, session.Files.TakesStandardOutput);
+            session.Files.Print(session.Get(json));
             session.OutlastsWarnings = true;
 
             void Run(Action<CheckOutcome> show) =>
@@ -59,14 +60,14 @@ internal static class CheckCommand
 
             if (session.Get(json))
             {
-                session.WriteJson(null, writer =>
+                session.WriteDocument(null, writer =>
                 {
                     writer.WriteStartArray("checks");
-                    Run(outcome => CheckJson.Write(writer, outcome));
+                    Run(outcome => CheckJson.Write(writer, outcome, session));
                     writer.WriteEndArray();
                 });
             }
-            else if (reports.TakeStandardOutput)
+            else if (printsReport)
             {
                 Run(_ => { });
             }

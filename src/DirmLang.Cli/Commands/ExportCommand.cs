@@ -50,11 +50,6 @@ internal static class ExportCommand
             throw new UsageException($"`--releasable` does not apply to `--to {format}`, which holds the policy", "leave it out");
         }
 
-        if (output is { Length: > 0 } && !Session.IsStandardOutput(output) && session.Host.RealPath(output) == session.Host.RealPath(path))
-        {
-            throw new UsageException($"the output would replace the model `{path}`", "choose another name");
-        }
-
         var compilation = session.Load(path);
         var export = ModelConversion.Export(session.LowerOne(compilation), format, compilation.ModelName, releasableAs, session.Budget);
         session.ReportOrFail(export.Diagnostics);

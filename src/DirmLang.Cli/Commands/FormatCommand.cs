@@ -64,7 +64,7 @@ internal static class FormatCommand
         var file = session.ReadWithBytes(path);
         var formatter = new ModelFormatter(file.Source, session.Limits, session.Cancellation);
         session.ReportOrFail(formatter.Diagnostics);
-        var isFilter = !onlyChecks && path is "-" or "/dev/stdin";
+        var isFilter = !onlyChecks && Session.IsStandardInput(path);
         if (!isFilter && !formatter.ToEdits().Any())
         {
             return;

@@ -87,7 +87,7 @@ internal static class GenerateCommand
         MonitorFile file;
         using (session.Begin($"generating {compilation.ModelName}"))
         {
-            file = MonitorFile.Generate(compilation, options, checks, session.Budget);
+            file = session.Overtime.Await(_ => MonitorFile.Generate(compilation, options, checks, session.Budget));
         }
 
         if (file.StoppedLowering is { } lowering)

@@ -75,7 +75,8 @@ internal static class GraphCommand
         try
         {
             using var progress = session.Begin($"drawing {compilation.ModelName}");
-            write = Prepare(session, path, GraphDrawer.Draw(compilation.ModelName, check, request, session.Cancellation), format);
+            var diagram = session.Overtime.Await(_ => GraphDrawer.Draw(compilation.ModelName, check, request, session.Cancellation));
+            write = Prepare(session, path, diagram, format);
         }
         catch (DrawingException refusal)
         {
@@ -91,7 +92,7 @@ internal static class GraphCommand
         switch (format)
         {
             case Format.Svg:
-                var layout = LayoutEngine.Arrange(diagram, session.Cancellation);
+                var layout = session.Overtime.Await(_ => LayoutEngine.Arrange(diagram, session.Cancellation));
                 return writer => SvgWriter.Write(writer, diagram, layout);
             case Format.Mermaid:
                 var text = new StringWriter();

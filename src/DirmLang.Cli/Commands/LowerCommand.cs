@@ -32,7 +32,10 @@ internal static class LowerCommand
             }
             else
             {
-                session.WriteText(session.Get(output), ModelConversion.Export(check, FileFormat.Dirm, compilation.ModelName).WriteTo);
+                session.WriteText(
+                    session.Get(output),
+                    ModelConversion.Export(check, FileFormat.Dirm, compilation.ModelName, budget: session.Budget).WriteTo
+                );
             }
 
             return ExitCode.Success;

@@ -6,8 +6,6 @@ namespace DirmLang.Cli.Commands;
 
 internal static class LspCommand
 {
-    private const string MemoryName = "--max-memory";
-
     // An editor runs all day beside other work, so it gets less than a command does.
     private const long UsualMemory = 1L << 30;
     private static readonly TimeSpan UsualTime = TimeSpan.FromSeconds(10);
@@ -29,13 +27,13 @@ internal static class LspCommand
         };
         command.AddLimitOptions();
         command.Options.Remove(command.Options.Single(option => option.Name == SharedOptions.TimeoutName));
-        command.Options.Single(option => option.Name == MemoryName).Description =
+        command.Options.Single(option => option.Name == SharedOptions.MemoryName).Description =
             $"Give up on a check past this much memory. Default: {Figures.Size(UsualMemory)}.";
         command.AddExamples("dirm lsp", $"dirm lsp {ServerOptions.TimeOption} 1m --max-memory 4GB");
         command.SetAction(host, session =>
         {
             var limits =
-                session.Parse.ValuesOf(MemoryName).Count > 0
+                session.Parse.ValuesOf(SharedOptions.MemoryName).Count > 0
                     ? session.Limits
                     : session.Limits with
                     {

@@ -36,7 +36,7 @@ internal static class NewCommand
         Reserve(session, path);
         try
         {
-            session.WriteText(path, writer => writer.Write(Template(model)));
+            session.WriteWholeText(path, writer => writer.Write(Template(model)));
         }
         catch
         {

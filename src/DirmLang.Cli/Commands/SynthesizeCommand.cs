@@ -2,12 +2,17 @@ using System.CommandLine;
 using DirmLang.Automata;
 using DirmLang.Budgets;
 using DirmLang.Cli.Synthesizing;
+using DirmLang.Formats;
 using DirmLang.Synthesis;
+using DirmLang.Text;
 
 namespace DirmLang.Cli.Commands;
 
 internal static class SynthesizeCommand
 {
+    /// <summary>Verifying a policy again may take this long past the limit, or a tenth of the limit if that is more.</summary>
+    private static readonly TimeSpan LeastOvertime = TimeSpan.FromSeconds(3);
+
     public static Command Create(Host host)
     {
         var file = new Argument<string>("FILE")
@@ -29,13 +34,16 @@ internal static class SynthesizeCommand
         command.SetAction(host, session =>
         {
             var (path, outputPath) = (session.Get(file), session.Get(output));
-            var printsModel = outputPath is not null && Session.IsStandardOutput(outputPath);
-            if (printsModel && session.Get(json))
+            var printsModel = session.Files.TakesStandardOutput;
+            session.Files.Print(session.Get(json));
+            session.Files.Replaceable = session.Files.IdentityOfInput(path);
+            var compilation = session.Load(path);
+            var mayKeepText = MayKeepText(session, compilation, outputPath);
+            if (!mayKeepText || FileFormat.Of(path).HoldsAutomata)
             {
-                throw new UsageException("`--json` and `--output -` both need standard output", "give `--output` a file");
+                RefuseToLowerInPlace(session);
             }
 
-            var compilation = session.Load(path);
             var checks = session.Lower(compilation, PickChecks(session, compilation));
             SynthesisResult result;
             using (session.Begin($"synthesizing a policy for {compilation.ModelName}"))
@@ -47,7 +55,7 @@ internal static class SynthesizeCommand
                 path,
                 checks,
                 result,
-                result.Release is { } policy ? Repair(session, compilation, checks, policy, outputPath) : null
+                result.Release is { } policy ? Repair(session, compilation, checks, policy, mayKeepText, outputPath) : null
             );
             if (session.Get(json))
             {
@@ -55,7 +63,10 @@ internal static class SynthesizeCommand
             }
             else if (!printsModel || outcome.Repair is null)
             {
-                new SynthesisText(session, outcome, printsModel ? host.Error : host.Output).Write(outputPath);
+                var palette = printsModel ? Palette.Plain : session.Palette;
+                session.WriteText(printsModel ? "/dev/stderr" : null, writer =>
+                    new SynthesisText(session, outcome, writer, palette).Write(outputPath)
+                );
             }
 
             return result.Release is not null ? ExitCode.Success
@@ -65,47 +76,49 @@ internal static class SynthesizeCommand
         return command;
     }
 
+    /// <summary>Overridden constants are not in the text, and imports are relative to its folder.</summary>
+    private static bool MayKeepText(Session session, Compilation compilation, string? outputPath) =>
+        outputPath is null
+        || (
+            session.CompileOptions.Constants.Count == 0
+            && (compilation.Files.Count == 1 || session.Host.RealFolder(outputPath) == session.Host.RealFolder(compilation.Files[0].Path))
+        );
+
+    private static void RefuseToLowerInPlace(Session session) =>
+        session.Files.RequireKept(session.Files.Replaceable, " with a lowered one");
+
     /// <summary>Returns the repair to show, and writes it to <paramref name="outputPath"/> if there is one.</summary>
     private static RepairedModel Repair(
         Session session,
         Compilation compilation,
         IReadOnlyList<LoweredCheck> checks,
         StateSet policy,
+        bool mayKeepText,
         string? outputPath
     )
     {
-        // Overridden constants are not in the text, and imports are relative to its folder.
-        var (host, path) = (session.Host, compilation.Files[0].Path);
-        var meansTheSame =
-            outputPath is null
-            || (
-                session.CompileOptions.Constants.Count == 0
-                && (compilation.Files.Count == 1 || host.RealFolder(outputPath) == host.RealFolder(path))
-            );
+        var tenth = (SharedOptions.ReadTimeout(session.Parse) ?? TimeSpan.Zero) / 10;
+        var overtime = new Overtime(() => session.Cancellation.IsCancellationRequested, tenth > LeastOvertime ? tenth : LeastOvertime);
         RepairedModel repair;
         try
         {
             using var progress = session.Begin("verifying the policy again");
-            repair = RepairedModel.Of(compilation, checks, policy, meansTheSame);
+            repair = overtime.Await(_ => RepairedModel.Of(compilation, checks, policy, mayKeepText));
         }
         catch (StoppedException stop)
         {
-            throw session.Stop(stop.Reason, "verifying the policy again", path);
+            var activity = $"verifying again a policy that releases in {Figures.Count(policy.Count, "state")}";
+            throw session.Stop(stop.Reason, activity, compilation.Files[0].Path);
         }
 
-        if (repair.IsLowered && !Session.IsStandardOutput(outputPath) && host.RealPath(outputPath) == host.RealPath(path))
+        if (repair.IsLowered)
         {
-            throw session.Fail(
-                ToolDiagnostics.Usage(
-                    "the repair is a lowered model, and would replace the model that it came from",
-                    "give `--output` another file"
-                )
-            );
+            RefuseToLowerInPlace(session);
         }
 
         if (outputPath is not null)
         {
-            session.WriteText(outputPath, writer => writer.Write(repair.Text));
+            session.WriteWholeText(outputPath, writer => writer.Write(repair.Text));
         }
 
         return repair;

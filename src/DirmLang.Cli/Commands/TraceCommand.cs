@@ -1,6 +1,7 @@
 using System.CommandLine;
 using DirmLang.Cli.Replaying;
 using DirmLang.Replay;
+using DirmLang.Text;
 using DirmLang.Tracing;
 using DirmLang.Verification;
 
@@ -106,6 +107,11 @@ internal static class TraceCommand
                 "put one of them in a file"
             );
             var layout = ReadLayout(session.Get(format), session.Get(column)) with { SkipsOthers = session.Get(skip) };
+            if (logPath is not null)
+            {
+                session.Files.Read(logPath, "log");
+            }
+
             var compilation = session.Load(session.Get(file));
             if (logPath is not null)
             {
@@ -122,19 +128,39 @@ internal static class TraceCommand
             var trace = session.Get(witness)
                 ? FindLeak(session, compilation)
                 : RunTrace.Follow(session.SpaceOf(compilation), session.Get(events), session.Get(from), session.Cancellation);
-            var reveals = false;
-            if (session.Get(json))
-            {
-                session.WriteJson(null, writer => reveals = TraceJson.WriteSteps(writer, trace));
-            }
-            else
-            {
-                reveals = trace.WriteTo(host.Output, session.Palette);
-            }
-
-            return reveals ? ExitCode.Fails : ExitCode.Success;
+            return Show(session, trace, session.Get(witness), session.Get(json));
         });
         return command;
+    }
+
+    /// <summary>If a limit cuts the run short, the message says what is known of it.</summary>
+    private static ExitCode Show(Session session, RunTrace trace, bool isWitness, bool asJson)
+    {
+        var (reached, revealing) = (0, (int?)null);
+        trace.OnStep = step =>
+        {
+            (reached, revealing) = (step.Number, revealing ?? (step.RevealedStep is null ? null : step.Number));
+            session.Overtime.ThrowIfOver();
+        };
+        string Activity() =>
+            $"showing a run of {Figures.Count(trace.Length, "step")}; "
+            + (
+                isWitness ? $"it is a witness that {trace.Space.Check.Claim(opaque: false)}"
+                : revealing is { } step ? $"step {Figures.Number(step)} reveals the secret"
+                : $"none up to step {Figures.Number(reached)} reveals the secret"
+            );
+
+        if (asJson)
+        {
+            session.WriteJson(null, writer => TraceJson.WriteSteps(writer, trace), Activity);
+        }
+        else
+        {
+            session.WriteText(null, writer => trace.WriteTo(writer, session.Palette), Activity);
+        }
+
+        // All that was asked of a witness is to show it.
+        return revealing is null || (isWitness && session.IsTruncated) ? ExitCode.Success : ExitCode.Fails;
     }
 
     private static void Refuse(bool isWrong, string cause, string help)
@@ -162,7 +188,8 @@ internal static class TraceCommand
 
     private static RunTrace FindLeak(Session session, Compilation compilation)
     {
-        var result = session.Check(session.NewChecker(compilation), session.PickCheck(compilation));
+        var result = session.Check(session.NewChecker(compilation), session.PickCheck(compilation), session.Budget);
+        session.ReportOrFail(result.Diagnostics);
         return result.Trace
             ?? throw (
                 result.Verdict != Verdict.Unknown

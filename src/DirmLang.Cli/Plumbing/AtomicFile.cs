@@ -40,7 +40,7 @@ internal static class AtomicFile
     }
 
     /// <summary>It need not exist yet. .NET's own method would take <c>..</c> in a link's target as text.</summary>
-    private static string TargetOf(string path)
+    public static string TargetOf(string path)
     {
         for (var count = 0; new FileInfo(path).LinkTarget is { } next; count++)
         {

@@ -51,9 +51,40 @@ internal static class JsonDocuments
         }
 
         json.WriteEndObject();
+    }
+
+    /// <summary>Call it between the items of a long array. It is where a limit may cut the document short.</summary>
+    public static void FlushIfFull(this Utf8JsonWriter json)
+    {
         if (json.BytesPending > FlushSize)
         {
             json.Flush();
+        }
+    }
+
+    /// <summary>Closes all that an exception has left open inside an object.</summary>
+    public static void CloseDownTo(this Utf8JsonWriter json, int depth)
+    {
+        // The writer tells what it expects only by refusing anything else. A name may still lack its value.
+        while (json.CurrentDepth > depth)
+        {
+            if (!Accepts(json.WriteEndArray) && !Accepts(json.WriteEndObject))
+            {
+                json.WriteNullValue();
+            }
+        }
+
+        static bool Accepts(Action write)
+        {
+            try
+            {
+                write();
+                return true;
+            }
+            catch (InvalidOperationException)
+            {
+                return false;
+            }
         }
     }
 
@@ -81,6 +112,7 @@ internal static class JsonDocuments
         foreach (var state in states.IsListable ? states.Members : states.Members.Take(MostOfHugeGroup))
         {
             json.WriteState(state, ComponentOwner.Plant);
+            json.FlushIfFull();
         }
 
         json.WriteEndArray();
@@ -102,6 +134,7 @@ internal static class JsonDocuments
             json.WriteStartObject();
             writeProperties(item);
             json.WriteEndObject();
+            json.FlushIfFull();
         }
 
         json.WriteEndArray();

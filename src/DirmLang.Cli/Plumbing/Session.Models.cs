@@ -12,35 +12,50 @@ namespace DirmLang.Cli;
 // The way from a path to a lowered check.
 internal sealed partial class Session
 {
+    private const long MostBytesReadAtOnce = 1 << 22;
+
     private readonly HashSet<string> imported = [];
+
+    /// <summary>The reading of a pipe or of a large file goes on when an attempt stops waiting for it.</summary>
+    private readonly Dictionary<string, Task<ModelFile>> slowReads = [];
     private string loadedPath = "";
 
+    public static bool IsStandardInput(string path) => path is "-" or "/dev/stdin";
+
     /// <summary>Opens a file, or standard input for <c>-</c>. Waiting for a pipe ends when <see cref="Cancellation"/> fires.</summary>
-    public Stream Open(string path) => Reading(path, () => OpenStream(path));
+    public Stream Open(string path) =>
+        Reading(path, () => IsPipe(path) ? Wait(OnOwnThread(() => OpenStream(path)), Cancellation) : OpenStream(path));
 
     /// <summary>Reads and decodes a file. What decoding found is in its <see cref="SourceText.Diagnostics"/>, not yet reported.</summary>
     public SourceText Read(string path) => ReadWithBytes(path).Source;
 
     /// <summary>Like <see cref="Read"/>, for a command that writes the file back in its own encoding.</summary>
-    public ModelFile ReadWithBytes(string path) => Reading(path, () => ReadFile(path));
+    public ModelFile ReadWithBytes(string path) => Reading(path, () => ReadFile(path, Cancellation));
 
     /// <summary>Reads a model and reports its diagnostics. It fails if one is an error.</summary>
     public Compilation Load(string path)
     {
-        var compilation = Compile(path);
+        loadedPath = path;
+        var compilation = ReadingModel(path, () => CompileWithin(Budget, path));
         ReportOrFail(compilation.Diagnostics);
         return compilation;
     }
 
-    /// <summary>Reads a model, and leaves its diagnostics to the caller.</summary>
-    public Compilation Compile(string path)
+    /// <summary>Reads a model, and reports nothing. What it throws is for <see cref="ReadingModel"/>.</summary>
+    public Compilation CompileWithin(Budget budget, string path)
     {
-        loadedPath = path;
+        var source = ReadFile(path, budget.Cancellation).Source;
+        var options = CompileOptions with { ReadFile = import => ReadImport(import, budget.Cancellation) };
+        using var line = Begin($"reading {path}");
+        return budget.Run(cancellation => Compilation.Create(source, options, cancellation));
+    }
+
+    /// <summary>Reports why a model could not be read.</summary>
+    public Compilation ReadingModel(string path, Func<Compilation> compile)
+    {
         try
         {
-            var source = Read(path);
-            using var line = Begin($"reading {path}");
-            return Budget.Run(cancellation => Compilation.Create(source, CompileOptions, cancellation));
+            return Reading(path, compile);
         }
         catch (Exception stop) when (Budget.ReasonOf(stop) is { } reason)
         {
@@ -135,17 +150,11 @@ internal sealed partial class Session
     /// <summary>A checker with the engine that <c>--engine</c> names.</summary>
     public Checker NewChecker(Compilation compilation) => new(compilation, SharedOptions.ReadEngine(parse));
 
-    /// <summary>Decides a check, and reports its errors and warnings. It fails on an error.</summary>
-    public CheckResult Check(Checker checker, CheckDeclaration check)
+    /// <summary>Decides a check, and leaves its errors and warnings to the caller.</summary>
+    public CheckResult Check(Checker checker, CheckDeclaration check, Budget budget)
     {
-        CheckResult result;
-        using (Begin($"checking {check.Name}"))
-        {
-            result = checker.Check(check, Budget);
-        }
-
-        ReportOrFail(result.Diagnostics);
-        return result;
+        using var line = Begin($"checking {check.Name}");
+        return checker.Check(check, budget);
     }
 
     /// <summary>Lowers the model's only check, or the one that <c>--check</c> names.</summary>
@@ -180,11 +189,11 @@ internal sealed partial class Session
         return closest is null ? null : $"did you mean `{Path.Combine(folder, closest)}`?";
     }
 
-    private SourceText? ReadImport(string path)
+    private SourceText? ReadImport(string path, CancellationToken cancellation)
     {
         try
         {
-            var source = ReadFile(path == "-" ? "./-" : path).Source;
+            var source = ReadFile(path == "-" ? "./-" : path, cancellation).Source;
             imported.Add(host.RealPath(path));
             return source;
         }
@@ -198,7 +207,7 @@ internal sealed partial class Session
 
     private Stream OpenStream(string path)
     {
-        if (path is "-" or "/dev/stdin")
+        if (IsStandardInput(path))
         {
             return new InterruptibleStream(host.Input, ownsSource: false, Cancellation);
         }
@@ -214,10 +223,39 @@ internal sealed partial class Session
         return file.CanSeek ? file : new InterruptibleStream(file, ownsSource: true, Cancellation);
     }
 
-    private ModelFile ReadFile(string path)
+    private ModelFile ReadFile(string path, CancellationToken cancellation)
     {
-        Cancellation.ThrowIfCancellationRequested();
-        using var stream = OpenStream(path);
-        return ModelFile.Read(stream, path, Limits);
+        Files.Read(path, "model");
+        cancellation.ThrowIfCancellationRequested();
+        var isPipe = IsPipe(path);
+        if (!isPipe && !(File.Exists(host.FullPath(path)) && new FileInfo(host.RealPath(path)).Length > MostBytesReadAtOnce))
+        {
+            return ReadAll();
+        }
+
+        var key = IsStandardInput(path) ? "-" : path;
+        var file = Wait(slowReads.GetValueOrDefault(key) ?? (slowReads[key] = OnOwnThread(ReadAll)), cancellation);
+        if (!isPipe)
+        {
+            // Only a pipe cannot be read again.
+            slowReads.Remove(key);
+        }
+
+        return file;
+
+        ModelFile ReadAll()
+        {
+            using var stream = OpenStream(path);
+            return ModelFile.Read(stream, path, Limits);
+        }
     }
+
+    /// <summary>Even opening one waits for its writer.</summary>
+    private bool IsPipe(string path) => IsStandardInput(path) || Files.IdentityOfInput(path) is { IsRegular: false };
+
+    /// <summary>Silent pipes would fill the thread pool, on which the time limit's timer runs.</summary>
+    private static Task<T> OnOwnThread<T>(Func<T> work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    private static T Wait<T>(Task<T> task, CancellationToken cancellation) => task.WaitAsync(cancellation).GetAwaiter().GetResult();
 }

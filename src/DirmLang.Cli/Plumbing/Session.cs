@@ -1,7 +1,5 @@
 using System.CommandLine;
 using System.Diagnostics;
-using System.Diagnostics.CodeAnalysis;
-using System.Text.Json;
 using DirmLang.Budgets;
 using DirmLang.Diagnostics;
 using DirmLang.Text;
@@ -17,8 +15,10 @@ internal sealed partial class Session(Host host, ParseResult parse) : IProgress<
     private readonly Reporter reporter = new(host);
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private ProgressLine? progress;
-    private bool hasWrittenOutput,
-        hasPromotedWarning;
+    private bool hasPromotedWarning;
+
+    /// <summary>What went wrong within output that was then finished.</summary>
+    private ExitCode lateExitCode;
 
     public Host Host => host;
 
@@ -46,19 +46,22 @@ internal sealed partial class Session(Host host, ParseResult parse) : IProgress<
     /// <summary>What <c>--warnings-as-errors</c> adds to the exit code so far.</summary>
     public ExitCode WarningsExitCode => hasPromotedWarning ? ExitCode.BadInput : ExitCode.Success;
 
-    public static bool IsStandardOutput([NotNullWhen(false)] string? path) =>
-        path is null or "-" or "/dev/stdout" or "/dev/fd/1" or "/proc/self/fd/1";
-
     public T Get<T>(Option<T> option) => parse.GetValue(option)!;
 
     public T Get<T>(Argument<T> argument) => parse.GetValue(argument)!;
 
     public ExitCode Run(Func<Session, ExitCode> action)
     {
-        var exitCode = Guard(action).And(WarningsExitCode);
+        var exitCode = ExitCode.Success;
+        var failure = Guard(() =>
+        {
+            Start();
+            exitCode = action(this);
+        });
+        exitCode = exitCode.And(failure).And(lateExitCode).And(WarningsExitCode);
         if (parse.WantsJson() && !hasWrittenOutput && exitCode is ExitCode.BadInput or ExitCode.Unknown)
         {
-            WriteJson(null, _ => { });
+            WriteDocument(null, _ => { });
         }
 
         return exitCode;
@@ -114,69 +117,41 @@ internal sealed partial class Session(Host host, ParseResult parse) : IProgress<
         return progress = new ProgressLine(host, activity, clock.Elapsed);
     }
 
-    /// <summary>Writes a file whole or not at all. Null and <c>-</c> mean standard output.</summary>
-    public void WriteText(string? path, Action<TextWriter> write) => WriteBytes(path, stream =>
-        {
-            var writer = Host.WriterOver(stream);
-            write(writer);
-            writer.Flush();
-        });
-
-    /// <summary>Writes an object with the given properties, followed by the diagnostics.</summary>
-    public void WriteJson(string? path, Action<Utf8JsonWriter> writeProperties) =>
-        WriteBytes(path, stream => JsonDocuments.Write(stream, json =>
-            {
-                writeProperties(json);
-                reporter.WriteDiagnostics(json);
-            }));
-
-    public void WriteBytes(string? path, Action<Stream> write)
-    {
-        host.Output.Flush();
-        if (IsStandardOutput(path))
-        {
-            hasWrittenOutput = true;
-            write(host.OutputStream);
-        }
-        else if (path is "/dev/stderr" or "/dev/fd/2")
-        {
-            write(host.ErrorStream);
-        }
-        else
-        {
-            WriteFile(path, write);
-        }
-    }
-
     public void Dispose() => Budget.Dispose();
 
-    private void WriteFile(string path, Action<Stream> write)
+    private void Start()
     {
-        try
+        CompileOptions = SharedOptions.ReadCompileOptions(parse) with { RealPath = host.RealPath };
+        Budget = new Budget(Limits, SharedOptions.ReadTimeout(parse), host.Interrupted)
         {
-            FileFaults.RequireFileName(path, host.FullPath(path));
-            AtomicFile.Write(host.FullPath(path), write);
+            HowToRaise = SharedOptions.HowToRaise,
+            Progress = host.ShowsProgress ? this : null,
+            OwnsProcess = true,
+            Overtime = Overtime,
+        };
+
+        // The default is half of what there is, so the system's own bound is near enough.
+        if (parse.ValuesOf(SharedOptions.MemoryName).Count > 0)
+        {
+            host.ConfineMemory(Limits.MaxMemory);
         }
-        catch (Exception exception) when (FileFaults.Covers(exception))
+
+        foreach (var option in SharedOptions.OutputNames)
         {
-            throw Fail(ToolDiagnostics.CannotWrite(path, FileFaults.Cause(exception)));
+            if (parse.ValuesOf(option) is [var path])
+            {
+                Files.Write(option, path);
+            }
         }
     }
 
-    private ExitCode Guard(Func<Session, ExitCode> action)
+    /// <summary>Reports whatever ends some work early, and returns the exit code for that.</summary>
+    private ExitCode Guard(Action work)
     {
-        var activity = $"running `dirm {parse.CommandResult.Command.Name}`";
         try
         {
-            CompileOptions = SharedOptions.ReadCompileOptions(parse) with { ReadFile = ReadImport, RealPath = host.RealPath };
-            Budget = new Budget(Limits, SharedOptions.ReadTimeout(parse), host.Interrupted)
-            {
-                HowToRaise = SharedOptions.HowToRaise,
-                Progress = host.ShowsProgress ? this : null,
-                OwnsProcess = true,
-            };
-
-            return action(this);
+            work();
+            return ExitCode.Success;
         }
         catch (CommandFailedException failure)
         {
@@ -192,7 +167,7 @@ internal sealed partial class Session(Host host, ParseResult parse) : IProgress<
         }
         catch (Exception stop) when (Budget.ReasonOf(stop) is { } reason)
         {
-            return Stop(reason, activity, null).ExitCode;
+            return Stop(reason, $"running `dirm {parse.CommandResult.Command.Name}`", null).ExitCode;
         }
     }
 }

@@ -16,9 +16,12 @@ internal static class SharedOptions
     public const string SecretName = "--secret";
     public const string TimeoutName = "--timeout";
     public const string EngineName = "--engine";
+    public const string MemoryName = "--max-memory";
+    public const string OutputName = "--output";
+    public const string SarifName = "--sarif";
+    public const string PageName = "--report";
 
     private const string StrictName = "--warnings-as-errors";
-    private const string MemoryName = "--max-memory";
     private const string StatesName = "--max-states";
     private const string FileSizeName = "--max-file-size";
     private const string NestingName = "--max-nesting";
@@ -38,10 +41,13 @@ internal static class SharedOptions
         ImportDepthName,
     ];
 
+    /// <summary>The options that name a file to write.</summary>
+    public static readonly string[] OutputNames = [OutputName, SarifName, PageName];
+
     public static Option<bool> Json() => new(JsonName) { Description = "Write one JSON document instead of text." };
 
     public static Option<string?> Output() =>
-        new("--output", "-o") { HelpName = "FILE", Description = "Write to this file instead of standard output." };
+        new(OutputName, "-o") { HelpName = "FILE", Description = "Write to this file instead of standard output." };
 
     public static Option<string?> Check() =>
         new(CheckName) { HelpName = "NAME", Description = "The check to use, if the model has several." };

@@ -5,7 +5,7 @@ namespace DirmLang.Cli;
 /// <summary>Turns Ctrl-C and SIGTERM into a request to stop. A second signal, or a command that does not stop, ends the process.</summary>
 internal sealed class Signals : IDisposable
 {
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
+    public static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
 
     private readonly CancellationTokenSource interrupted = new();
     private readonly PosixSignalRegistration[] registrations;
@@ -26,7 +26,7 @@ internal sealed class Signals : IDisposable
         }
     }
 
-    private static void Exit()
+    public static void Exit()
     {
         AtomicFile.DiscardUnfinished();
         Environment.Exit((int)ExitCode.Unknown);

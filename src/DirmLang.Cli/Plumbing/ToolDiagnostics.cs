@@ -1,4 +1,5 @@
 using DirmLang.Automata;
+using DirmLang.Budgets;
 using DirmLang.Diagnostics;
 using DirmLang.Drawing.Writers;
 using DirmLang.Text;
@@ -60,6 +61,17 @@ internal static class ToolDiagnostics
             "draw less with `--around` or `--depth`, use `--format svg`, or raise `maxEdges` and `maxTextSize` where Mermaid is set up",
             path,
             Severity: Severity.Warning
+        );
+
+    public static Problem LeakNotShown(CheckDeclaration check, StopCause cause) =>
+        Problem.From(
+            new Diagnostic(
+                "DIRM0060",
+                Severity.Warning,
+                check.Location,
+                $"{cause.What} while showing the run of `{check.Name}`; its verdict stands",
+                cause.Help
+            )
         );
 
     public static Problem NoWitness(CheckDeclaration check) =>

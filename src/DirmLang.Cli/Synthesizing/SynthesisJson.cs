@@ -21,6 +21,7 @@ internal static class SynthesisJson
         foreach (var state in result.Release?.Members ?? [])
         {
             WriteLoweredState(json, check.StateAt(state));
+            json.FlushIfFull();
         }
 
         json.WriteEndArray();

@@ -5,13 +5,12 @@ using DirmLang.Tracing;
 namespace DirmLang.Cli.Synthesizing;
 
 /// <summary>The result for people: how much can be released, what cannot and why, and the policy to paste.</summary>
-internal sealed class SynthesisText(Session session, SynthesisOutcome outcome, TextWriter output)
+internal sealed class SynthesisText(Session session, SynthesisOutcome outcome, TextWriter output, Palette palette)
 {
     private const string Indent = "    ";
     private const int MostReasons = 20;
 
     private readonly SynthesisResult result = outcome.Result;
-    private readonly Palette palette = output == session.Host.Output ? session.Palette : Palette.Plain;
 
     private string CheckNames => DisplayText.Escape(string.Join(", ", outcome.Checks.Select(check => check.Declaration.Name)));
 
@@ -24,11 +23,13 @@ internal sealed class SynthesisText(Session session, SynthesisOutcome outcome, T
                 $"{palette.Paint(Emphasis.Bad, "No policy")} can keep {DisplayText.Escape(check.Declaration.Name)}: "
                     + "the secret leaks even when nothing is released.\n"
             );
-            RunTrace.Of(check, witness).WriteAbridgedTo(output, palette, Indent);
+            output.Flush();
+            session.Stoppable(RunTrace.Of(check, witness)).WriteAbridgedTo(output, palette, Indent);
         }
         else if (outcome.Repair is { } repair)
         {
             WriteSize(result.Release!.Count);
+            output.Flush();
             WriteWithheld();
             WritePolicy(repair, outputPath);
         }

@@ -1,4 +1,5 @@
 using DirmLang.Automata;
+using DirmLang.Budgets;
 using DirmLang.Checking;
 using DirmLang.Diagnostics;
 using DirmLang.Drawing.Diagrams;
@@ -17,11 +18,21 @@ internal sealed class HtmlReport(int mostPoints = 1500)
 {
     private const string NothingDrawn = "<p class=\"quiet\">The work was stopped before anything was drawn.</p>";
 
-    private readonly List<Entry> entries = [];
+    private const string NoRoom = "<p class=\"quiet\">Nothing is drawn, to leave the memory to other checks.</p>";
 
-    /// <summary>Adds a check. Once the token has fired it gets its verdict, but no drawing; nothing is thrown.</summary>
-    public void Add(CheckResult result, CancellationToken cancellation = default)
+    private readonly List<Entry> entries = [];
+    private readonly List<(Entry Entry, CheckResult Result)> undrawn = [];
+    private int unreadFiles;
+
+    /// <summary>Adds a verdict, whose picture waits for <see cref="Draw(Overtime)"/>. Null is a file that a limit left unread.</summary>
+    public void Add(CheckResult? result)
     {
+        if (result is null)
+        {
+            unreadFiles++;
+            return;
+        }
+
         var finding = result switch
         {
             { Leak: { } leak } => $"{result.Finding}: a run of {Figures.Count(leak.Steps.Count, "step")} "
@@ -35,18 +46,44 @@ internal sealed class HtmlReport(int mostPoints = 1500)
         var size = result is { States: { } states, Transitions: { } transitions }
             ? $"{Figures.Count(states, "state")}, {Figures.Count(transitions, "transition")}"
             : null;
-        string scene;
-        try
+        var entry = Add(result.Check, result.Verdict, result.Holds, finding, size);
+        if (result is { Excerpt: null, Trace: null })
         {
-            cancellation.ThrowIfCancellationRequested();
-            scene = Scene.Of(result, mostPoints, cancellation) is { } drawn ? SceneHtml(drawn) : WithoutStates(result);
+            entry.Scene = WithoutStates(result);
         }
-        catch (OperationCanceledException)
+        else
         {
-            scene = NothingDrawn;
+            undrawn.Add((entry, result));
+        }
+    }
+
+    /// <summary>Draws until the overtime is over, and leaks first. Nothing is thrown at a limit.</summary>
+    public void Draw(Overtime overtime)
+    {
+        overtime.Renew();
+        foreach (var (entry, result) in undrawn.OrderBy(each => (each.Result.Holds, each.Result.Leak is null)))
+        {
+            Draw(entry, result, overtime);
         }
 
-        Add(result.Check, result.Verdict, result.Holds, finding, size, scene);
+        undrawn.Clear();
+    }
+
+    /// <summary>Lets go of the results that wait, but for those that share a plant with the next.</summary>
+    public void Release(CheckResult? next, bool draws, Overtime overtime)
+    {
+        var plant = next?.Excerpt?.Check.Plant;
+        bool HoldsOther((Entry Entry, CheckResult Result) each) => plant is null || each.Result.Excerpt?.Check.Plant != plant;
+        foreach (var (entry, result) in undrawn.Where(HoldsOther))
+        {
+            entry.Scene = NoRoom;
+            if (draws)
+            {
+                Draw(entry, result, overtime);
+            }
+        }
+
+        undrawn.RemoveAll(HoldsOther);
     }
 
     /// <summary>Writes the page, with the run's errors and warnings.</summary>
@@ -87,7 +124,7 @@ internal sealed class HtmlReport(int mostPoints = 1500)
                                 + $"{string.Concat(file.Select(entry => entry.Link))}</ul>\n"
                             )
                     ),
-                    ["checks"] = string.Concat(entries.Select(entry => entry.Section)),
+                    ["checks"] = string.Concat(entries.Select(entry => entry.Section(entry.Scene))),
                     ["script"] = Template.Read("run.js") + Template.Read("viewer.js") + Template.Read("report.js"),
                 }
             )
@@ -132,7 +169,14 @@ internal sealed class HtmlReport(int mostPoints = 1500)
             }
         );
 
-    private void Add(CheckDeclaration check, Verdict verdict, bool holds, string finding, string? size, string scene)
+    private void Draw(Entry entry, CheckResult result, Overtime overtime) =>
+        overtime.Show(() =>
+            entry.Scene = overtime.Await(cancellation =>
+                Scene.Of(result, mostPoints, cancellation) is { } drawn ? SceneHtml(drawn) : WithoutStates(result)
+            )
+        );
+
+    private Entry Add(CheckDeclaration check, Verdict verdict, bool holds, string finding, string? size)
     {
         var id = $"check-{entries.Count + 1}";
         var outcome =
@@ -140,23 +184,25 @@ internal sealed class HtmlReport(int mostPoints = 1500)
             : holds ? "holds"
             : "fails";
         var verdictName = verdict == Verdict.Unknown ? "no verdict" : verdict.InWords();
-        var section = Template.Fill(
-            "check.html",
-            new()
-            {
-                ["id"] = id,
-                ["name"] = Html(check.Name),
-                ["outcome"] = outcome,
-                ["finding"] = Html(finding.StartsWith("the secret ", StringComparison.Ordinal) ? $"T{finding[1..]}" : finding),
-                ["claim"] = Html(check.Claim(check.ExpectsOpaque)),
-                ["place"] = Html(string.Join(" · ", new[] { check.Location.ToString(), size }.OfType<string>())),
-                ["scene"] = scene,
-            }
-        );
+        string Section(string scene) =>
+            Template.Fill(
+                "check.html",
+                new()
+                {
+                    ["id"] = id,
+                    ["name"] = Html(check.Name),
+                    ["outcome"] = outcome,
+                    ["finding"] = Html(finding.StartsWith("the secret ", StringComparison.Ordinal) ? $"T{finding[1..]}" : finding),
+                    ["claim"] = Html(check.Claim(check.ExpectsOpaque)),
+                    ["place"] = Html(string.Join(" · ", new[] { check.Location.ToString(), size }.OfType<string>())),
+                    ["scene"] = scene,
+                }
+            );
         var link =
             $"<li><a href=\"#{id}\"><span class=\"name\">{Html(check.Name)}</span> <span "
             + $"class=\"badge {outcome}\">{outcome}</span> <small>{verdictName}</small></a></li>\n";
-        entries.Add(new Entry(check.Location.Source.Path, outcome, link, section));
+        entries.Add(new Entry(check.Location.Source.Path, outcome, link, Section));
+        return entries[^1];
     }
 
     private string Summary(int errors)
@@ -164,13 +210,18 @@ internal sealed class HtmlReport(int mostPoints = 1500)
         string[] parts =
         [
             .. entries
-                .CountBy(entry => entry.Outcome)
+                .Select(entry => entry.Outcome)
+                .Concat(Enumerable.Repeat("unknown", unreadFiles))
+                .CountBy(outcome => outcome)
                 .OrderBy(count => count.Key, StringComparer.Ordinal)
                 .Select(count => $"{Figures.Number(count.Value)} {(count.Value == 1 ? count.Key : count.Key.TrimEnd('s'))}"),
         ];
-        return $"{Figures.Count(entries.Count, "check")}{(parts.Length > 0 ? ": " : "")}"
+        return $"{Figures.Count(entries.Count + unreadFiles, "check")}{(parts.Length > 0 ? ": " : "")}"
             + $"{string.Join(", ", parts)}{(errors > 0 ? $"; {Figures.Count(errors, "error")}" : "")}";
     }
 
-    private sealed record Entry(string File, string Outcome, string Link, string Section);
+    private sealed record Entry(string File, string Outcome, string Link, Func<string, string> Section)
+    {
+        public string Scene { get; set; } = NothingDrawn;
+    }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using DirmLang.Text;
 
 namespace DirmLang.Budgets;
@@ -11,9 +12,10 @@ public sealed class Budget : IDisposable
     /// <summary>What the last collection left. Without it, a large live heap would be collected in vain before every small stage.</summary>
     private static long liveBytes;
 
-    private readonly CancellationToken interrupted;
     private readonly CancellationTokenSource? timer;
     private readonly TimeSpan? timeout;
+    private readonly Stopwatch? clock;
+    private readonly int earlierRefusals = ProcessMemory.Refusals;
 
     /// <summary>Starts the clock.</summary>
     /// <param name="limits">The limits on memory and states.</param>
@@ -21,11 +23,12 @@ public sealed class Budget : IDisposable
     /// <param name="cancellation">Interrupts the work.</param>
     public Budget(Limits? limits = null, TimeSpan? timeout = null, CancellationToken cancellation = default)
     {
-        (Limits, this.timeout, interrupted) = (limits ?? Limits.Default, timeout, cancellation);
+        (Limits, this.timeout, Interrupted) = (limits ?? Limits.Default, timeout, cancellation);
         if (timeout is { } time)
         {
             timer = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
             timer.CancelAfter(time);
+            clock = Stopwatch.StartNew();
         }
 
         Cancellation = timer?.Token ?? cancellation;
@@ -66,13 +69,25 @@ public sealed class Budget : IDisposable
     /// <summary>The bytes that the work last said it holds.</summary>
     internal long Held { get; set; }
 
+    /// <summary>What bounds the showing of results, if anything but an interruption does.</summary>
+    internal Overtime? Overtime { get; init; }
+
+    /// <summary>Null if there is no time limit. It is zero or less once the work must stop.</summary>
+    internal TimeSpan? TimeLeft => timeout is not null && Cancellation.IsCancellationRequested ? TimeSpan.Zero : timeout - clock?.Elapsed;
+
+    /// <summary>Whether results that wait should let go of what they can.</summary>
+    internal bool IsShortOfMemory => OwnsProcess && GC.GetTotalMemory(forceFullCollection: false) > Math.Max(Limits.MaxMemory / 2, 1 << 27);
+
+    private CancellationToken Interrupted { get; init; }
+
     /// <summary>The limit that an exception stands for; null if it is no stop.</summary>
     public static StopReason? ReasonOf(Exception exception) =>
         exception.GetBaseException() switch
         {
             StoppedException stop => stop.Reason,
             OperationCanceledException => StopReason.Cancelled,
-            OutOfMemoryException or InsufficientExecutionStackException => StopReason.Memory,
+            OutOfMemoryException => ProcessMemory.CountRefusal(),
+            InsufficientExecutionStackException => StopReason.Memory,
             _ => null,
         };
 
@@ -80,14 +95,11 @@ public sealed class Budget : IDisposable
     public StopCause Explain(StopReason reason) =>
         reason switch
         {
-            StopReason.Memory when ExceedsMachine(Limits.MaxMemory) => new(
-                "the machine ran out of memory",
-                "make the model smaller, or use a machine with more"
-            ),
-            StopReason.Memory => new($"the memory limit of {Figures.Size(Limits.MaxMemory)} was reached", HowToRaise(reason)),
+            StopReason.Memory => ProcessMemory.LowerLimit(Limits.MaxMemory, ProcessMemory.Refusals != earlierRefusals)
+                ?? new($"the memory limit of {Figures.Size(Limits.MaxMemory)} was reached", HowToRaise(reason)),
             StopReason.States => new($"the limit of {Figures.Count(Limits.MaxStates, "state")} was reached", HowToRaise(reason)),
             StopReason.Inconclusive => new("the engine found neither a proof nor a leak", HowToRaise(reason)),
-            _ when timeout is { } time && !interrupted.IsCancellationRequested => new(
+            _ when timeout is { } time && !Interrupted.IsCancellationRequested => new(
                 $"the time limit of {Figures.Time(time)} was reached",
                 HowToRaise(reason)
             ),
@@ -165,8 +177,24 @@ public sealed class Budget : IDisposable
             CollectsEagerly = CollectsEagerly,
         };
 
-    /// <summary>For showing a result that was reached in time. Only an interruption stops that.</summary>
-    internal Budget Untimed() => new(Limits, null, interrupted) { CollectsEagerly = CollectsEagerly };
+    /// <summary>The same, for a part of the time.</summary>
+    internal Budget Share(TimeSpan time) =>
+        new(Limits, time, Cancellation)
+        {
+            Interrupted = Interrupted,
+            Progress = Progress,
+            OnWork = OnWork,
+            MaxWork = MaxWork,
+            OwnsProcess = OwnsProcess,
+            CollectsEagerly = CollectsEagerly,
+            Overtime = Overtime,
+        };
+
+    /// <summary>For showing a result that was reached in time. Only <see cref="Overtime"/>, or else an interruption, stops that.</summary>
+    internal Budget Untimed() =>
+        Overtime is { } overtime
+            ? new(Limits) { CollectsEagerly = CollectsEagerly, OnWork = _ => overtime.ThrowIfOver() }
+            : new(Limits, null, Interrupted) { CollectsEagerly = CollectsEagerly };
 
     internal void Spend(long work) => OnWork?.Invoke(work);
 
@@ -182,12 +210,4 @@ public sealed class Budget : IDisposable
             Volatile.Write(ref liveBytes, GC.GetTotalMemory(forceFullCollection: false));
         }
     }
-
-    /// <summary>A limit above what there is cannot be the cause, and raising it would not help.</summary>
-    private static bool ExceedsMachine(long bytes) =>
-#if NET
-        bytes > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-#else
-        !Environment.Is64BitProcess && bytes > uint.MaxValue;
-#endif
 }

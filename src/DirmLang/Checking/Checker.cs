@@ -26,9 +26,13 @@ public sealed class Checker
         (this.engine, policyNeed) = (new EngineChooser(engine), new PolicyNeed(model));
     }
 
-    /// <summary>Decides each check in the order of the source, as the sequence is read.</summary>
+    /// <summary>
+    /// Gives each check's result in the order of the source, deciding them as the sequence is read. They share a time limit, so a hard
+    /// check does not starve the others.
+    /// </summary>
     /// <param name="budget">For all the checks together. By default it has the compilation's limits, and no limit on time.</param>
-    public IEnumerable<CheckResult> CheckAll(Budget? budget = null) => compilation.Checks.Select(check => Check(check, budget));
+    public IEnumerable<CheckResult> CheckAll(Budget? budget = null) =>
+        CheckJob.RunAll(compilation, Check, budget ?? new Budget(model.Limits));
 
     /// <summary>Decides one check. Nothing is thrown at a limit: the verdict is then unknown.</summary>
     /// <param name="check">One of the model's checks. Its notion and its claim may have been changed.</param>

@@ -8,10 +8,16 @@ internal static class LoweredModelWriter
 {
     private const string Indent = "    ";
 
-    public static void Write(TextWriter writer, LoweredCheck check, string modelName) => Write(writer, [check], modelName);
+    public static void Write(TextWriter writer, LoweredCheck check, string modelName, CancellationToken cancellation = default) =>
+        Write(writer, [check], modelName, cancellation);
 
     /// <summary>Writes checks that share their plant and their release states.</summary>
-    public static void Write(TextWriter writer, IReadOnlyList<LoweredCheck> checks, string modelName)
+    public static void Write(
+        TextWriter writer,
+        IReadOnlyList<LoweredCheck> checks,
+        string modelName,
+        CancellationToken cancellation = default
+    )
     {
         var (plant, release, policies) = (checks[0].Plant, checks[0].Release, checks[0].Declaration.Policies);
         var globals = new NameTable();
@@ -24,7 +30,7 @@ internal static class LoweredModelWriter
 
         var policy = Names.Spell(Unique(globals, policies is [var only] ? only : "Policy"));
         var machine = Names.Spell(Unique(globals, plant.Labels.Components is [var lone] ? lone.Machine : "Product"));
-        var states = StateNames(checks[0]);
+        var states = StateNames(checks[0], cancellation);
 
         writer.Write($"model {Names.Spell(modelName)};\n\n");
         WriteEvents(writer, plant.Events, "");
@@ -54,7 +60,7 @@ internal static class LoweredModelWriter
 
         writer.Write($"plant {machine} {{\n");
         writer.WriteList($"{Indent}initial ", plant.InitialStates.Select(state => states[state]), ";\n", Indent + Indent);
-        WriteTransitions(writer, plant, states);
+        WriteTransitions(writer, plant, states, cancellation);
         writer.Write("}\n\n");
 
         var hasPolicy = policies.Count > 0 || release.Count > 0 || checks.Any(check => check.Plant.EventLabels.HasReleasable);
@@ -110,18 +116,24 @@ internal static class LoweredModelWriter
         return unique;
     }
 
-    private static string[] StateNames(LoweredCheck check)
+    private static string[] StateNames(LoweredCheck check, CancellationToken cancellation)
     {
-        var taken = new NameTable();
+        // The set holds the very strings that are written. A table of names would take three times their room again as it grows.
+        var taken = new HashSet<string>();
         var names = new string[check.Plant.StateCount];
         var labels = check.Plant.Labels;
         for (var state = 0; state < names.Length; state++)
         {
+            cancellation.ThrowIfCancellationRequested();
             var name =
                 labels.Components.Count == 1
                     ? labels.Components[0].Format(labels.ValueOf(state, 0))
                     : string.Join(" ", labels.Notation.PlainTerms(check.StateAt(state)).Select(term => term ?? "held"));
-            names[state] = Names.SpellState(Unique(taken, name));
+            names[state] = Names.SpellState(name);
+            for (var copy = 2; !taken.Add(names[state]); copy++)
+            {
+                names[state] = Names.SpellState($"{name}_{copy}");
+            }
         }
 
         return names;
@@ -146,11 +158,12 @@ internal static class LoweredModelWriter
         }
     }
 
-    private static void WriteTransitions(TextWriter writer, Plant plant, string[] states)
+    private static void WriteTransitions(TextWriter writer, Plant plant, string[] states, CancellationToken cancellation)
     {
         string[] events = [.. plant.Events.Select(each => Names.SpellIndexed(each.Name))];
         for (var state = 0; state < plant.StateCount; state++)
         {
+            cancellation.ThrowIfCancellationRequested();
             foreach (var transition in plant.TransitionsFrom(state))
             {
                 // Piece by piece, since a string for each line would be most of the work.

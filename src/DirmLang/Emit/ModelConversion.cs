@@ -48,7 +48,7 @@ public sealed class ModelConversion
         {
             return format == FileFormat.Mata
                 ? new ModelConversion([], writer => MataWriter.Write(check, writer, budget))
-                : new ModelConversion([], writer => LoweredModelWriter.Write(writer, check, modelName));
+                : new ModelConversion([], writer => LoweredModelWriter.Write(writer, check, modelName, budget.Cancellation));
         }
 
         var diagnostics = new List<Diagnostic>();

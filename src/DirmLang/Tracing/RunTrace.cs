@@ -35,16 +35,19 @@ public sealed class RunTrace
                     watcher.Step(EventAt(step), shown[step], step);
                 }
 
-                yield return new TraceStep(this, step, watcher.Estimate, (int?)watcher.RevealedSince);
+                yield return Reach(new TraceStep(this, step, watcher.Estimate, (int?)watcher.RevealedSince));
             }
         }
     }
 
     internal StateSpace Space { get; }
 
+    /// <summary>Is told of each step that a reader comes to. It may end the reading by throwing.</summary>
+    internal Action<TraceStep>? OnStep { get; set; }
+
     /// <summary>Like <see cref="Steps"/>, for a reader who asks for no estimate.</summary>
     internal IEnumerable<TraceStep> StepsWithoutKnowledge =>
-        Enumerable.Range(0, states.Count).Select(step => new TraceStep(this, step, null, null));
+        Enumerable.Range(0, states.Count).Select(step => Reach(new TraceStep(this, step, null, null)));
 
     /// <summary>The states of those steps that leave no doubt of theirs.</summary>
     internal IEnumerable<ModelState> KnownStates => states.Select(group => group.Only).OfType<ModelState>();
@@ -173,6 +176,12 @@ public sealed class RunTrace
                 throw new ProblemException(fault.Problem with { Message = $"at step {step}, {fault.Message}" });
             }
         }
+    }
+
+    private TraceStep Reach(TraceStep step)
+    {
+        OnStep?.Invoke(step);
+        return step;
     }
 
     private string? ChoiceAmong(StateGroup rivals, int step) =>

@@ -106,12 +106,12 @@ internal sealed partial class Bdd(Budget budget)
             return low;
         }
 
-        if (firstFree == 0 && count == nodes.Length)
+        if (firstFree == 0 && 2 * count == slots.Length)
         {
             Grow();
         }
 
-        var (hash, numberMask, slotMask) = (Hash(variable, low, high), nodes.Length - 1, slots.Length - 1);
+        var (hash, numberMask, slotMask) = (Hash(variable, low, high), (slots.Length / 2) - 1, slots.Length - 1);
         var (slot, tag) = ((int)(hash >> 32) & slotMask, (int)hash & ~numberMask);
         for (; slots[slot] != 0; slot = (slot + 1) & slotMask)
         {
@@ -253,19 +253,24 @@ internal sealed partial class Bdd(Budget budget)
         return (mixed ^ (mixed >> 29)) * 0xBF58476D1CE4E5B9UL;
     }
 
+    /// <summary>The slots say how many nodes there may be, so the store stays sound if either allocation fails.</summary>
     private void Grow()
     {
-        // The old table and its successor are both held while it grows.
-        Budget.Check(Bytes + (2L * BytesPerNode * nodes.Length));
-        var larger = HugePages.NewArray<Entry>(count < 1 << 29 ? 2 * count : throw new StoppedException(StopReason.Memory));
-        nodes.CopyTo(larger, 0);
-        (nodes, slots) = (larger, []);
+        if (count == nodes.Length)
+        {
+            // The old table and its successor are both held while it grows.
+            Budget.Check(Bytes + (2L * BytesPerNode * nodes.Length));
+            var larger = HugePages.NewArray<Entry>(count < 1 << 29 ? 2 * count : throw new StoppedException(StopReason.Memory));
+            nodes.CopyTo(larger, 0);
+            nodes = larger;
+        }
+
         if (count >= LargeTable)
         {
             Budget.ReclaimGarbage();
         }
 
-        slots = HugePages.NewArray<int>(2 * larger.Length);
+        slots = HugePages.NewArray<int>(2 * nodes.Length);
         FillSlots();
     }
 
@@ -282,7 +287,7 @@ internal sealed partial class Bdd(Budget budget)
                     slot = (slot + 1) & (slots.Length - 1);
                 }
 
-                slots[slot] = number | ((int)hash & ~(nodes.Length - 1));
+                slots[slot] = number | ((int)hash & ~((slots.Length / 2) - 1));
             }
         }
     }
