@@ -20,6 +20,15 @@ internal static class CheckJson
         json.WriteString("notion", result?.Check.Notion.ToString());
         json.WriteString("verdict", outcome.Verdict.InWords().Replace(' ', '-'));
         json.WriteBoolean("holds", result?.Holds ?? false);
+        if (result?.IsPolicyNeeded is { } isNeeded)
+        {
+            json.WriteBoolean("policyNeeded", isNeeded);
+        }
+        else
+        {
+            json.WriteNull("policyNeeded");
+        }
+
         json.WriteNumberOrNull("states", result?.States);
         json.WriteNumberOrNull("transitions", result?.Transitions);
         json.WriteString(

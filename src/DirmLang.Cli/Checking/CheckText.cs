@@ -25,6 +25,7 @@ internal sealed class CheckText(Session session, bool quiet)
         holdingMembers;
     private CheckResult? holdingMember;
     private bool hasToldOfFamily;
+    private (int Count, string? Note) idleMembers;
 
     public void Write(CheckOutcome outcome)
     {
@@ -55,6 +56,7 @@ internal sealed class CheckText(Session session, bool quiet)
         if (result.Holds)
         {
             (holdingMembers, holdingMember) = (holdingMembers + 1, result);
+            idleMembers = result.IdlePolicyNote is { } note ? (idleMembers.Count + 1, note) : idleMembers;
         }
         else
         {
@@ -84,10 +86,11 @@ internal sealed class CheckText(Session session, bool quiet)
                 WriteLine(holding, family.Name, $"{Figures.Number(holdingMembers)} of its {all} hold", null);
             }
 
+            WriteNote(idleMembers.Count == 1 ? "1 of them holds" : $"{Figures.Number(idleMembers.Count)} of them hold", idleMembers.Note);
             isAfterStory = false;
         }
 
-        (members, holdingMembers, holdingMember, hasToldOfFamily) = (0, 0, null, false);
+        (members, holdingMembers, holdingMember, hasToldOfFamily, idleMembers) = (0, 0, null, false, default);
     }
 
     private void WriteCheck(CheckOutcome outcome, CheckResult result, bool tellsStory)
@@ -115,6 +118,16 @@ internal sealed class CheckText(Session session, bool quiet)
         else if (result.Engine is Engine.Modular or Engine.Symbolic)
         {
             output.WriteLine(palette.Paint(Emphasis.Faint, $"{Indent}    Proved {result.Method}."));
+        }
+
+        WriteNote("It holds", result.IdlePolicyNote);
+    }
+
+    private void WriteNote(string subject, string? note)
+    {
+        if (note is not null)
+        {
+            output.WriteLine($"{Indent}    {palette.Paint(Emphasis.Doubtful, "Note:")} {subject} {note}");
         }
     }
 

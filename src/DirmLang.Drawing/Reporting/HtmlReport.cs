@@ -46,6 +46,7 @@ internal sealed class HtmlReport(int mostPoints = 1500)
         var size = result is { States: { } states, Transitions: { } transitions }
             ? $"{Figures.Count(states, "state")}, {Figures.Count(transitions, "transition")}"
             : null;
+        finding += result.IdlePolicyNote is { } note ? $" It holds {note}" : "";
         var entry = Add(result.Check, result.Verdict, result.Holds, finding, size);
         if (result is { Excerpt: null, Trace: null })
         {

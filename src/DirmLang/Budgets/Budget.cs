@@ -54,17 +54,10 @@ public sealed class Budget : IDisposable
     /// </summary>
     public bool OwnsProcess { get; init; }
 
-    /// <summary>The counted work after which a search gives up as if cancelled. Unlike a time limit, it ends every run alike.</summary>
-    internal long MaxWork { get; init; } = long.MaxValue;
-
     /// <summary>Is told of counted work, in units of about 100 ns. It may pause the work, or end it by throwing.</summary>
     internal Action<long>? OnWork { get; init; }
 
-    /// <summary>Makes decision diagrams collect garbage at every chance, so that tests would notice a root that is missed.</summary>
-    internal bool CollectsEagerly { get; init; }
-
-    /// <summary>Someone who lowers the limit on states asks for no answer about a larger model, from any engine.</summary>
-    internal bool RefusesLargerModels => Limits.MaxStates < Limits.Default.MaxStates;
+    internal Thresholds Thresholds => Limits.Thresholds;
 
     /// <summary>The bytes that the work last said it holds.</summary>
     internal long Held { get; set; }
@@ -137,17 +130,12 @@ public sealed class Budget : IDisposable
         }
     }
 
-    /// <summary>The same limits, for a side question that is worth only so much counted work.</summary>
-    internal Budget ForAtMost(long work, Limits? limits = null) =>
-        new(limits ?? Limits, null, Cancellation) { MaxWork = work, OnWork = OnWork };
-
     /// <summary>The same time, with other limits.</summary>
     internal Budget With(Limits limits) =>
         new(limits, null, Cancellation)
         {
             Progress = Progress,
             OnWork = OnWork,
-            MaxWork = MaxWork,
             OwnsProcess = OwnsProcess,
         };
 
@@ -172,9 +160,7 @@ public sealed class Budget : IDisposable
         {
             Progress = progress,
             OnWork = onWork,
-            MaxWork = MaxWork,
             OwnsProcess = OwnsProcess,
-            CollectsEagerly = CollectsEagerly,
         };
 
     /// <summary>The same, for a part of the time.</summary>
@@ -184,17 +170,15 @@ public sealed class Budget : IDisposable
             Interrupted = Interrupted,
             Progress = Progress,
             OnWork = OnWork,
-            MaxWork = MaxWork,
             OwnsProcess = OwnsProcess,
-            CollectsEagerly = CollectsEagerly,
             Overtime = Overtime,
         };
 
     /// <summary>For showing a result that was reached in time. Only <see cref="Overtime"/>, or else an interruption, stops that.</summary>
     internal Budget Untimed() =>
         Overtime is { } overtime
-            ? new(Limits) { CollectsEagerly = CollectsEagerly, OnWork = _ => overtime.ThrowIfOver() }
-            : new(Limits, null, Interrupted) { CollectsEagerly = CollectsEagerly };
+            ? new(Limits) { OnWork = _ => overtime.ThrowIfOver() }
+            : new(Limits, null, Interrupted);
 
     internal void Spend(long work) => OnWork?.Invoke(work);
 

@@ -71,7 +71,7 @@ public sealed class CheckResult
     /// <summary>
     /// For a claim of opacity that holds, whether it would fail if every entry were released at once. Null if that was not worked out.
     /// </summary>
-    public bool? IsPolicyNeeded { get; internal init; }
+    public bool? IsPolicyNeeded => Answer.IsPolicyNeeded;
 
     /// <summary>The reachable states of the check's product; null if they were not all counted.</summary>
     public BigInteger? States => Answer.Counts?.States;
@@ -89,6 +89,17 @@ public sealed class CheckResult
     public PlantExcerpt? Excerpt => Answer.Built is var (lowered, witness) ? new PlantExcerpt(lowered, witness?.Run) : null;
 
     internal Answer Answer { get; }
+
+    /// <summary>What to say of a check that holds without its policy, after a subject such as "It holds"; null for any other.</summary>
+    internal string? IdlePolicyNote =>
+        !Answer.IsPolicyIdle ? null
+        : "even with every entry released at once, so the policy is not what keeps the secret."
+            + (Check.Notion.IsStrong, Check.Against) switch
+            {
+                (true, _) => "",
+                (_, null) => " To claim more, try `against`, or `is strongly opaque forever`.",
+                _ => " To claim more, narrow the condition after `against`.",
+            };
 
     /// <summary>
     /// Whether a check that fails with a leak is quickly found to hold with nothing released, so that synthesis would mend it.

@@ -57,7 +57,9 @@ public sealed class Checker
             answer = answer with { Diagnostics = [.. answer.Diagnostics, .. Hints.PastIsKnown(model, bound, answer.Built?.Check, budget)] };
         }
 
-        return new CheckResult(check, answer, budget) { IsPolicyNeeded = policyNeed.Of(bound, answer, budget) };
+        var isNeeded = policyNeed.Of(bound, answer, budget);
+        var isIdle = isNeeded == false && !bound.StatePolicies.Any(policy => policy.Term is Constant { Value: 1 });
+        return new CheckResult(check, answer with { IsPolicyNeeded = isNeeded, IsPolicyIdle = isIdle }, budget);
     }
 
     /// <summary>The states and steps of a check at any size, for replaying runs and logs. Nothing is thrown at a limit.</summary>

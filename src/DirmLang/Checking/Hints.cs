@@ -38,7 +38,7 @@ internal static class Hints
         }
 
         var leak =
-            lowered?.Plant.TransitionCount <= budget.Limits.Thresholds.MostTransitionsForHint ? StrongLeak(lowered, strong, budget)
+            lowered?.Plant.TransitionCount <= budget.Thresholds.MostTransitionsForHint ? StrongLeak(lowered, strong, budget)
             : !model.IsOnePlainMachine && (claim.Family is null || claim.Family.Members[0] == claim.Name)
                 ? StrongLeakAtSize(model, check, strong, budget)
             : null;
@@ -54,7 +54,7 @@ internal static class Hints
             && new PlantVerifier(Briefly(budget)).Decide(silent).Verdict == Verdict.Opaque;
     }
 
-    private static Budget Briefly(Budget budget) => budget.SpendingAtMost(budget.Limits.Thresholds.MostHintWorkOnBuiltPlant);
+    private static Budget Briefly(Budget budget) => budget.SpendingAtMost(budget.Thresholds.MostHintWorkOnBuiltPlant);
 
     /// <summary>A leak under a strong notion, in one line, provided that the check also fails with every event released at once.</summary>
     private static string? StrongLeak(LoweredCheck check, Notion strong, Budget budget)
@@ -73,7 +73,7 @@ internal static class Hints
     /// <inheritdoc cref="StrongLeak"/>
     private static string? StrongLeakAtSize(CompiledModel model, ModelCheck check, Notion strong, Budget budget)
     {
-        var (engine, brief) = (new ModularEngine(), budget.SpendingAtMost(budget.Limits.Thresholds.MostHintWork));
+        var (engine, brief) = (new ModularEngine(), budget.SpendingAtMost(budget.Thresholds.MostHintWork));
         var atOnce = new Product(model, [check.ReleasedAtOnce()]);
         var stronger = new Product(model, [check with { Declaration = check.Declaration with { Notion = strong } }]);
         try

@@ -27,7 +27,7 @@ internal sealed class PolicyNeed(CompiledModel model)
             return null;
         }
 
-        var thresholds = budget.Limits.Thresholds;
+        var thresholds = budget.Thresholds;
         var work = Math.Max(answer.Work, thresholds.LeastWorkForPolicyQuestion);
         var round = (int)Math.Min(thresholds.RoundWork, work / RoundsPerQuestion);
         var bounded = budget.With(budget.Limits with { Thresholds = thresholds with { RoundWork = round } }).SpendingAtMost(work - (2L * round));

@@ -45,6 +45,12 @@ internal sealed record Answer
 
     public IReadOnlyList<Phase> Phases { get; init; } = [];
 
+    /// <summary>Whether a claim that holds would fail with every entry released at once; null if that was not worked out.</summary>
+    public bool? IsPolicyNeeded { get; init; }
+
+    /// <summary>Whether that is worth a note. It is not for a policy that itself releases everything at once.</summary>
+    public bool IsPolicyIdle { get; init; }
+
     /// <summary>The counted work of all the methods that ran.</summary>
     public long Work { get; init; }
 

@@ -176,7 +176,7 @@ internal sealed class Lowerer
         if (steps++ == nextLook)
         {
             // A step here is worth many of a diagram's.
-            nextLook = steps + (budget.Limits.Thresholds.StepsBetweenLooks / 16);
+            nextLook = steps + (budget.Thresholds.StepsBetweenLooks / 16);
 
             // An array and its larger successor are both held while it grows.
             budget.Check(2 * (states.Bytes + builder.Bytes + (4L * initialStates.Capacity)));

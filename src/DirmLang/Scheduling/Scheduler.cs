@@ -47,7 +47,7 @@ internal sealed class Scheduler(Budget budget) : IDisposable
         using var end = CancellationTokenSource.CreateLinkedTokenSource(budget.Cancellation);
         using var unfinished = new CountdownEvent(open.Length);
         var (taken, crash) = (-1, (ExceptionDispatchInfo?)null);
-        var isWorthSharing = Array.Exists(open, turn => turn.Work >= budget.Limits.Thresholds.ShortestParallelTurn);
+        var isWorthSharing = Array.Exists(open, turn => turn.Work >= budget.Thresholds.ShortestParallelTurn);
         for (var core = 1; isWorthSharing && core < Math.Min(open.Length, Cores); core++)
         {
             // Only turns are waited for, so a busy pool costs speed and nothing else.

@@ -65,7 +65,7 @@ internal sealed class TwoViewAutomaton
     private InclusionProblem Build(Budget budget, Func<int, bool>? isFree)
     {
         AddStarts();
-        var between = Math.Max(1, budget.Limits.Thresholds.StepsBetweenLooks);
+        var between = Math.Max(1, budget.Thresholds.StepsBetweenLooks);
         for (int state = StartCount, nextLook = state; state < nodes.Count; state++)
         {
             if (state == nextLook)

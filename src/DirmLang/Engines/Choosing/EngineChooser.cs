@@ -45,7 +45,7 @@ internal sealed class EngineChooser(Engine choice) : IEngine
     /// <summary>Null if the other engines are needed.</summary>
     private Answer? DecideExplicitly(Product product, Budget budget)
     {
-        var thresholds = budget.Limits.Thresholds;
+        var thresholds = budget.Thresholds;
         if (choice != Engine.Auto)
         {
             reasons.Add("one engine is forced");

@@ -15,10 +15,10 @@ namespace DirmLang.Engines.Choosing;
 /// </remarks>
 internal sealed class EngineTasks(Product product, Budget budget) : IDisposable
 {
-    private readonly Thresholds thresholds = budget.Limits.Thresholds;
+    private readonly Thresholds thresholds = budget.Thresholds;
     private readonly Scheduler scheduler = new(budget);
     private readonly long stackBytes = SymbolicCheck.StackFor(product);
-    private readonly bool isWide = product.Bits > budget.Limits.Thresholds.WideStateBits;
+    private readonly bool isWide = product.Bits > budget.Thresholds.WideStateBits;
     private readonly List<ThreadTask<ReachableStates>> counters = [];
     private readonly HashSet<ThreadTask> favoured = [];
     private ThreadTask<ReachabilityReport>? reporter;

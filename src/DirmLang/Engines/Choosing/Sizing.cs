@@ -33,7 +33,7 @@ internal static class Sizing
 
         var product = new Product(model, [check]);
         using var tasks = new EngineTasks(product, budget);
-        var lowering = Lower(product, tasks, budget.Limits.Thresholds.MostStatesBuiltToReplay);
+        var lowering = Lower(product, tasks, budget.Thresholds.MostStatesBuiltToReplay);
         if (lowering.Stopped is StopReason.None or StopReason.Cancelled)
         {
             return WithSpace(lowering);

@@ -20,7 +20,7 @@ internal sealed record FocusOutcome(bool IsOpaque, IReadOnlyList<TagClass>? Tags
 /// <param name="alter">See <see cref="ModularEngine.AlterPlan"/>.</param>
 internal sealed class FocusProver(Product product, TagGuards? guards, Budget budget, Func<FocusPlan, FocusPlan> alter)
 {
-    private readonly Thresholds thresholds = budget.Limits.Thresholds;
+    private readonly Thresholds thresholds = budget.Thresholds;
     private readonly TermShapes shapes = new();
 
     /// <summary>Once one focus has, the next is likely to, and is not built first in vain.</summary>
@@ -29,7 +29,7 @@ internal sealed class FocusProver(Product product, TagGuards? guards, Budget bud
     /// <summary>The budget for building one small model. Reaching its own limit stops nothing but that model.</summary>
     public static Budget BudgetToBuild(Budget budget) =>
         new(
-            budget.Limits with { MaxStates = Math.Min(budget.Limits.MaxStates, budget.Limits.Thresholds.MostFocusStates) },
+            budget.Limits with { MaxStates = Math.Min(budget.Limits.MaxStates, budget.Thresholds.MostFocusStates) },
             null,
             budget.Cancellation
         )
@@ -38,7 +38,7 @@ internal sealed class FocusProver(Product product, TagGuards? guards, Budget bud
         };
 
     /// <summary>The same for searching it.</summary>
-    public static Budget BudgetToSearch(Budget budget) => BudgetToBuild(budget).SpendingAtMost(budget.Limits.Thresholds.MostFocusSearchWork);
+    public static Budget BudgetToSearch(Budget budget) => BudgetToBuild(budget).SpendingAtMost(budget.Thresholds.MostFocusSearchWork);
 
     public FocusOutcome Decide(FocusQuestion question)
     {

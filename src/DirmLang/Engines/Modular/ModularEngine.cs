@@ -36,7 +36,7 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
 
     public Answer Decide(Product product, Budget budget)
     {
-        var (leakSearch, thresholds) = (new RestrictedLeakSearch(product, order, budget), budget.Limits.Thresholds);
+        var (leakSearch, thresholds) = (new RestrictedLeakSearch(product, order, budget), budget.Thresholds);
         Answer Try(TagGuards? guards, int foci) =>
             new Proof(product, new FocusProver(product, guards, budget, AlterPlan), leakSearch, budget).Run(foci);
 
@@ -60,7 +60,7 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
 
     private sealed class Proof(Product product, FocusProver prover, RestrictedLeakSearch leakSearch, Budget budget)
     {
-        private readonly Thresholds thresholds = budget.Limits.Thresholds;
+        private readonly Thresholds thresholds = budget.Thresholds;
         private readonly Wiring wiring = product.Wiring;
         private readonly List<(Part Part, HashSet<Machine> Focus)> cleared = [];
         private readonly Dictionary<Machine, List<Part>> clearedReading = [];

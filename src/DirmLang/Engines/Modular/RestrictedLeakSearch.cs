@@ -39,7 +39,7 @@ internal sealed class RestrictedLeakSearch(Product product, HubOrder order, Budg
                 ),
             ],
         };
-        var building = FocusProver.BudgetToBuild(budget).SpendingAtMost(budget.Limits.Thresholds.MostRestrictedWork);
+        var building = FocusProver.BudgetToBuild(budget).SpendingAtMost(budget.Thresholds.MostRestrictedWork);
         if (
             Lowerer.Lower(model, product.Checks, building, warns: false).Checks is not [var lowered]
             || new PlantVerifier(FocusProver.BudgetToSearch(budget)) { ShortensWitness = true }

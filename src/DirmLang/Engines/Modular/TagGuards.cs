@@ -31,7 +31,7 @@ internal sealed class TagGuards
     {
         var guards = new TagGuards(product, order, budget);
         var (bdd, symbolic) = (guards.bdd, guards.symbolic);
-        return bdd.TryWithin(budget.Limits.Thresholds.MostWorkForGuards, () => guards.reachable = bdd.Keep(symbolic.Saturate(symbolic.Steps).Close(symbolic.Initial)))
+        return bdd.TryWithin(budget.Thresholds.MostWorkForGuards, () => guards.reachable = bdd.Keep(symbolic.Saturate(symbolic.Steps).Close(symbolic.Initial)))
             && !guards.views.HasFault(guards.reachable)
             ? guards
             : null;
@@ -52,7 +52,7 @@ internal sealed class TagGuards
             bdd.Collect([]);
         }
 
-        var thresholds = bdd.Budget.Limits.Thresholds;
+        var thresholds = bdd.Budget.Thresholds;
         List<int> slots =
         [
             .. focus.SelectMany(machine => machine.Slots).Where(slot => symbolic.Product.Model.Slots[slot].Count <= thresholds.MostValuesInGuard),

@@ -94,7 +94,7 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
                 }
                 else if (walkingWork < broadWork)
                 {
-                    Walk(origins[walks % origins.Count], budget.Limits.Thresholds.ShortestWalk * Luby((walks++ / origins.Count) + 1));
+                    Walk(origins[walks % origins.Count], budget.Thresholds.ShortestWalk * Luby((walks++ / origins.Count) + 1));
                     walkingWork += bdd.Work - before + 1;
                 }
                 else

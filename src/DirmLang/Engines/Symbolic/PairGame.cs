@@ -37,7 +37,7 @@ internal sealed class PairGame
     {
         bdd = SymbolicCheck.NewStore(product, budget);
         var isStrong = product.Checks[0].Declaration.Notion.IsStrong;
-        var groups = VariableOrder.Of(product, order, budget.Limits.Thresholds);
+        var groups = VariableOrder.Of(product, order, budget.Thresholds);
         SymbolicViews Copy(int copy) =>
             new(new SymbolicProduct(new StateEncoding(bdd, product, groups, copy, copies: 2), product), product.Checks[0]);
         (real, alibi) = (Copy(0), Copy(1));

@@ -12,7 +12,7 @@ internal sealed record RowRun(bool[] Start, List<(int Event, bool[] Row)> Steps)
 internal sealed class PathFinder(SymbolicViews views)
 {
     /// <summary>Past this, a run need not be a shortest.</summary>
-    public long MostWorkForShortest { get; init; } = views.Product.Encoding.Bdd.Budget.Limits.Thresholds.MostWorkForShortestStretch;
+    public long MostWorkForShortest { get; init; } = views.Product.Encoding.Bdd.Budget.Thresholds.MostWorkForShortestStretch;
 
     private readonly Bdd bdd = views.Product.Encoding.Bdd;
     private readonly StateEncoding encoding = views.Product.Encoding;

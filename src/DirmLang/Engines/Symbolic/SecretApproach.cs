@@ -9,7 +9,7 @@ internal sealed class SecretApproach(SymbolicViews views)
     private readonly Bdd bdd = views.Product.Encoding.Bdd;
     private readonly Saturation forward = views.Product.Saturate(views.Product.Steps);
     private readonly Saturation backward = views.Product.Saturate(views.Product.Steps, backward: true);
-    private long allowance = Math.Max(1, views.Product.Encoding.Bdd.Budget.Limits.Thresholds.FirstApproachWork);
+    private long allowance = Math.Max(1, views.Product.Encoding.Bdd.Budget.Thresholds.FirstApproachWork);
     private bool hasStates;
 
     /// <summary>Holds at least every reachable state from which the secret or a fault can be reached.</summary>

@@ -18,7 +18,7 @@ internal sealed class SimulationEngine(HubOrder order = HubOrder.Guessed) : IEng
         budget.Progress?.Report("while finding the reachable pairs");
         (var game, won) = (won?.Serves(product.Checks[0]) == true ? won : null, null);
         game ??= new PairGame(product, order, budget);
-        if (!SharedCounters(product, budget.Limits.Thresholds.WideNumberBits).Any(shared => game.IsWon(product, shared, budget)))
+        if (!SharedCounters(product, budget.Thresholds.WideNumberBits).Any(shared => game.IsWon(product, shared, budget)))
         {
             return Answer.Inconclusive("the alibi could not follow step by step");
         }

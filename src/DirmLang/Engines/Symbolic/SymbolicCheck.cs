@@ -15,7 +15,7 @@ internal static class SymbolicCheck
         var store = new Bdd(budget)
         {
             StackBytes = StateEncoding.StackFor(product, copies: 1),
-            LeastGarbage = budget.Limits.Thresholds.LeastGarbage,
+            LeastGarbage = budget.Thresholds.LeastGarbage,
         };
         budget.Check(store.Bytes);
         return store;
@@ -24,7 +24,7 @@ internal static class SymbolicCheck
     /// <summary>Call it on a thread that has <see cref="StackFor"/> the product.</summary>
     public static SymbolicViews Encode(Product product, HubOrder order, Budget budget) =>
         new(
-            new SymbolicProduct(new StateEncoding(NewStore(product, budget), product, VariableOrder.Of(product, order, budget.Limits.Thresholds)), product),
+            new SymbolicProduct(new StateEncoding(NewStore(product, budget), product, VariableOrder.Of(product, order, budget.Thresholds)), product),
             product.Checks[0]
         );
 }

@@ -25,7 +25,7 @@ internal sealed class InclusionSolver(InclusionProblem problem, IEnumerable<Stra
     /// <exception cref="OperationCanceledException">A limit was reached.</exception>
     public IReadOnlyList<int>? FindCounterexample(Action<SearchProgress> report)
     {
-        var thresholds = budget.Limits.Thresholds;
+        var thresholds = budget.Thresholds;
         budget.Check(problem.Bytes + ((long)StartingBytesPerState * problem.Graph.StateCount * searches.Length));
         using var scheduler = new Scheduler(budget) { SharedBytes = problem.Bytes };
         Array.ForEach(searches, search => scheduler.Add(search));

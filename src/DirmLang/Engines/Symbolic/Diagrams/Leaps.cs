@@ -22,7 +22,7 @@ internal sealed class Leaps
     /// <param name="within">The bounds.</param>
     public Leaps(Bdd bdd, IReadOnlyList<Relation> steps, int within)
     {
-        (this.bdd, thresholds) = (bdd, bdd.Budget.Limits.Thresholds);
+        (this.bdd, thresholds) = (bdd, bdd.Budget.Thresholds);
         var any = Either(steps);
         together = Keep(any with { Pairs = bdd.And(any.Pairs, within) });
 
