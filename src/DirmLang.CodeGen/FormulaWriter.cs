@@ -41,53 +41,37 @@ internal sealed class FormulaWriter(RuleNames names, TableWriter tables, List<st
         return written[formula];
     }
 
-    private static CSharpCode Compare(CSharpCode left, Operator relation, CSharpCode right)
+    private static CSharpCode Apply(CSharpCode left, Operator operation, CSharpCode right, bool mayFail = false)
     {
-        var symbol = relation switch
+        (left, right) = (left.AsNumber, right.AsNumber);
+        var (text, precedence) = operation switch
         {
-            Operator.Equal => "==",
-            Operator.NotEqual => "!=",
-            Operator.Less => "<",
-            Operator.LessOrEqual => "<=",
-            Operator.Greater => ">",
-            _ => ">=",
+            Operator.Equal => Compare("=="),
+            Operator.NotEqual => Compare("!="),
+            Operator.Less => Compare("<"),
+            Operator.LessOrEqual => Compare("<="),
+            Operator.Greater => Compare(">"),
+            Operator.GreaterOrEqual => Compare(">="),
+            Operator.Add => Calculate("+", Precedence.Sum),
+            Operator.Subtract => Calculate("-", Precedence.Sum),
+            Operator.Multiply => Calculate("*", Precedence.Product),
+            Operator.Divide => Call("Divide"),
+            Operator.Remainder => Call("Remainder"),
+            Operator.Minimum => Call("Min"),
+            Operator.Maximum => Call("Max"),
+            Operator.Distance => Call("Distance"),
         };
-        return CSharpCode.Of(
-            $"{left.AsNumber.Within(Precedence.Sum)} {symbol} {right.AsNumber.Within(Precedence.Sum)}",
-            Precedence.Comparison,
-            isTruth: true,
-            [left, right]
-        );
-    }
+        return CSharpCode.Of(text, precedence, isTruth: precedence == Precedence.Comparison, [left, right]);
 
-    private static CSharpCode Calculate(CSharpCode left, Operator operation, CSharpCode right, bool mayFail)
-    {
-        if (operation is not (Operator.Add or Operator.Subtract or Operator.Multiply))
-        {
-            var method = operation switch
-            {
-                Operator.Minimum => "Min",
-                Operator.Maximum => "Max",
-                _ => operation.ToString(),
-            };
-            return CSharpCode.Of($"{method}({left.Text}, {right.Text})", Precedence.Primary, isTruth: false, [left, right]);
-        }
+        (string, Precedence) Compare(string symbol) =>
+            ($"{left.Within(Precedence.Sum)} {symbol} {right.Within(Precedence.Sum)}", Precedence.Comparison);
 
-        var (symbol, precedence) =
-            operation == Operator.Multiply ? ("*", Precedence.Product) : (operation == Operator.Add ? "+" : "-", Precedence.Sum);
-        return mayFail
-            ? CSharpCode.Of(
-                $"Fit((long){left.Within(Precedence.Primary)} {symbol} {right.Within(precedence + 1)})",
-                Precedence.Primary,
-                isTruth: false,
-                [left, right]
-            )
-            : CSharpCode.Of(
-                $"{left.Within(precedence)} {symbol} {right.Within(precedence + 1)}",
-                precedence,
-                isTruth: false,
-                [left, right]
-            );
+        (string, Precedence) Call(string method) => ($"{method}({left.Text}, {right.Text})", Precedence.Primary);
+
+        (string, Precedence) Calculate(string symbol, Precedence own) =>
+            mayFail
+                ? ($"Fit((long){left.Within(Precedence.Primary)} {symbol} {right.Within(own + 1)})", Precedence.Primary)
+                : ($"{left.Within(own)} {symbol} {right.Within(own + 1)}", own);
     }
 
     private static CSharpCode Number(int value) => new(CSharpText.Number(value), Precedence.Primary, IsTruth: false, []);
@@ -103,9 +87,9 @@ internal sealed class FormulaWriter(RuleNames names, TableWriter tables, List<st
                 : Number(formula.Value),
             FormulaKind.Part => new($"s[{names.Part(formula.Part!.Value)}]", Precedence.Primary, IsTruth: false, [formula.Part.Value]),
             FormulaKind.Not => Negate(formula.Operands[0], operands[0]),
-            FormulaKind.Comparison => Compare(operands[0], formula.Operators[0], operands[1]),
+            FormulaKind.Comparison => Apply(operands[0], formula.Operators[0], operands[1]),
             FormulaKind.And or FormulaKind.Or when IsKept(formula, operands) && formula.Operands.Distinct().ToList() is var distinct =>
-                Compare(
+                Apply(
                     sums!.Sum(distinct, Write),
                     formula.Kind == FormulaKind.And ? Operator.Equal : Operator.Greater,
                     Number(formula.Kind == FormulaKind.And ? distinct.Count : 0)
@@ -118,11 +102,11 @@ internal sealed class FormulaWriter(RuleNames names, TableWriter tables, List<st
             FormulaKind.Calculation => Enumerable
                 .Range(1, formula.Operators.Count)
                 .Aggregate(operands[0].AsNumber, (left, i) =>
-                    Calculate(Shortened(left), formula.Operators[i - 1], operands[i].AsNumber, formula.MayFail)
+                    Apply(Shortened(left), formula.Operators[i - 1], operands[i], formula.MayFail)
                 ),
             FormulaKind.OneOf => OneOf(formula, operands),
             FormulaKind.Choice => Choose(formula, operands),
-            _ => new("Fail()", Precedence.Primary, IsTruth: false, []),
+            FormulaKind.Fault => new("Fail()", Precedence.Primary, IsTruth: false, []),
         };
 
     private bool IsKept(Formula formula, CSharpCode[] operands) =>
@@ -134,9 +118,9 @@ internal sealed class FormulaWriter(RuleNames names, TableWriter tables, List<st
 
     private CSharpCode Negate(Formula operand, CSharpCode code) =>
         operand is { Kind: FormulaKind.Comparison, Operators: [Operator.Equal] }
-            ? Compare(written[operand.Operands[0]], Operator.NotEqual, written[operand.Operands[1]])
+            ? Apply(written[operand.Operands[0]], Operator.NotEqual, written[operand.Operands[1]])
         : code.IsTruth ? code with { Text = $"!{code.Within(Precedence.Primary)}", Precedence = Precedence.Primary }
-        : Compare(code, Operator.Equal, Number(0));
+        : Apply(code, Operator.Equal, Number(0));
 
     private CSharpCode Join(bool isAnd, CSharpCode[] operands)
     {
@@ -156,7 +140,7 @@ internal sealed class FormulaWriter(RuleNames names, TableWriter tables, List<st
     {
         if (formula.Operands[0].Kind == FormulaKind.Part && operands.Length is > 1 and <= FewOperands)
         {
-            return Join(isAnd: false, [.. operands.Skip(1).Select(member => Compare(operands[0], Operator.Equal, member))]);
+            return Join(isAnd: false, [.. operands.Skip(1).Select(member => Apply(operands[0], Operator.Equal, member))]);
         }
 
         var name = names.Member($"Members{CSharpText.Number(members.Count + 1)}");
@@ -175,7 +159,7 @@ internal sealed class FormulaWriter(RuleNames names, TableWriter tables, List<st
             return Method(name => CSharpText.Block($"private int {name}()", [body]), isTruth: false, operands);
         }
 
-        var condition = subject.IsTruth && formula.Value == 1 ? subject : Compare(subject, Operator.Equal, Number(formula.Value));
+        var condition = subject.IsTruth && formula.Value == 1 ? subject : Apply(subject, Operator.Equal, Number(formula.Value));
         return cases is [var first, var second]
             ? CSharpCode.Of(
                 $"{condition.Within(Precedence.Or)} ? {first.Within(Precedence.Or)} : {second.Text}",

@@ -58,7 +58,7 @@ internal sealed record AssignmentDraft(Variable? Variable, Family<VariableDraft>
                         isAnd: true,
                         [
                             later.When,
-                            Terms.Compare(own, Operator.NotEqual, later.Draft.Value),
+                            Terms.Compare(own, Comparator.NotEqual, later.Draft.Value),
                             Conflict(variable, own, later.Draft.Value, later.Draft.Location),
                         ]
                     )

@@ -61,7 +61,7 @@ internal sealed class ExpressionBinder
             NotSyntax not => Not(not, scope),
             MinusSyntax minus => Calculate(
                 [Typed.Number(0), Bind(minus.Operand, scope, DataType.Number)],
-                [Operator.Subtract],
+                [Operation.Subtract],
                 syntax.Location,
                 scope
             ),
@@ -129,7 +129,7 @@ internal sealed class ExpressionBinder
         return Calculate(operands, [.. chain.Operators], chain.Location, scope);
     }
 
-    private Typed Calculate(Typed[] operands, Operator[] operators, Location location, Scope scope) =>
+    private Typed Calculate(Typed[] operands, Operation[] operators, Location location, Scope scope) =>
         Array.Exists(operands, operand => operand.IsError)
             ? Typed.Error
             : Folded(new Arithmetic(Array.ConvertAll(operands, operand => operand.Term), operators, location), scope);
@@ -225,10 +225,10 @@ internal sealed class ExpressionBinder
                 ? context.Report(
                     BindingDiagnostics.WrongArguments(call.Location, name, name == "abs" ? "1 argument" : "2 arguments or more", count)
                 )
-            : name == "abs" ? Calculate([operands[0], Typed.Number(0)], [Operator.Distance], call.Location, scope)
+            : name == "abs" ? Calculate([operands[0], Typed.Number(0)], [Operation.Distance], call.Location, scope)
             : Calculate(
                 operands,
-                [.. operands.Skip(1).Select(_ => name == "min" ? Operator.Minimum : Operator.Maximum)],
+                [.. operands.Skip(1).Select(_ => name == "min" ? Operation.Minimum : Operation.Maximum)],
                 call.Location,
                 scope
             );
@@ -238,7 +238,7 @@ internal sealed class ExpressionBinder
     {
         Typed left,
             right;
-        if (comparison.Operator is not (Operator.Equal or Operator.NotEqual))
+        if (comparison.Operator is not (Comparator.Equal or Comparator.NotEqual))
         {
             (left, right) = (Bind(comparison.Left, scope, DataType.Number), Bind(comparison.Right, scope, DataType.Number));
         }

@@ -6,32 +6,51 @@ namespace DirmLang.Lowering;
 /// Rewrites terms so that they are quick to evaluate in millions of states. Most stay as they are. The results are for evaluation
 /// alone, over an array that has <see cref="ScratchSlots"/> more entries after the model's slots, all 0 at each new state.
 /// </summary>
-internal sealed class TermOptimizer(int slotCount)
+internal sealed class TermOptimizer(int slotCount) : TermVisitor<Term>
 {
     private const int LongChain = 16;
 
     // A sparser set stays a sorted list.
     private const int FlagsPerMember = 128;
 
-    private readonly Dictionary<NamedCondition, Term> named = [];
+    private readonly Dictionary<NamedCondition, Term> remembered = [];
 
-    public int ScratchSlots => named.Count;
+    public int ScratchSlots => remembered.Count;
 
     /// <summary>The value of a term in one state, in linear time however its named conditions nest.</summary>
     public int Evaluate(Term term, int[] values) => Optimize(term).Evaluate([.. values, .. new int[ScratchSlots]]);
 
-    public Term Optimize(Term term) =>
-        term switch
-        {
-            Constant or SlotValue or SlotEquals => term,
-            NamedCondition condition => named.TryGetValue(condition, out var known) ? known : Remember(condition),
-            _ => WithOptimizedOperands(term) switch
-            {
-                InSet { Members: [>= 0, .., var largest] } set when largest / FlagsPerMember < set.Members.Count => new InFlags(set),
-                Junction { CanFail: false, Operands.Count: > LongChain } chain => Shortened(chain),
-                var other => other,
-            },
-        };
+    public Term Optimize(Term term) => term.Accept(this);
+
+    public override Term Visit(Constant constant) => constant;
+
+    public override Term Visit(SlotValue slot) => slot;
+
+    public override Term Visit(SlotEquals pin) => pin;
+
+    public override Term Visit(NamedCondition named) => remembered.TryGetValue(named, out var known) ? known : Remember(named);
+
+    public override Term Visit(InSet set) =>
+        set.Members is [>= 0, .., var largest] && largest / FlagsPerMember < set.Members.Count
+            ? new InFlags(set, Optimize(set.Subject))
+            : WithOptimizedOperands(set);
+
+    public override Term Visit(Junction junction) =>
+        junction is { CanFail: false, Operands.Count: > LongChain }
+            ? Shortened((Junction)WithOptimizedOperands(junction))
+            : WithOptimizedOperands(junction);
+
+    public override Term Visit(InRange range) => WithOptimizedOperands(range);
+
+    public override Term Visit(Negation negation) => WithOptimizedOperands(negation);
+
+    public override Term Visit(Comparison comparison) => WithOptimizedOperands(comparison);
+
+    public override Term Visit(Arithmetic chain) => WithOptimizedOperands(chain);
+
+    public override Term Visit(Choice choice) => WithOptimizedOperands(choice);
+
+    public override Term Visit(Failure failure) => WithOptimizedOperands(failure);
 
     private static Term Shortened(Junction chain) =>
         !chain.IsAnd ? Dispatched(chain.Operands)
@@ -74,24 +93,27 @@ internal sealed class TermOptimizer(int slotCount)
         return changed is null ? term : term.With(changed);
     }
 
-    private Remembered Remember(NamedCondition condition)
+    private Term Remember(NamedCondition condition)
     {
         var body = Optimize(condition.Body);
-        var remembered = new Remembered(body, slotCount + named.Count);
-        named.Add(condition, remembered);
-        return remembered;
+        return remembered[condition] = new Remembered(body, slotCount + remembered.Count);
+    }
+
+    private abstract class EvaluatedOnly(int depth, bool canFail) : Term(depth, canFail)
+    {
+        public override T Accept<T>(TermVisitor<T> visitor) => throw new InvalidOperationException("An optimized term has no form.");
     }
 
     /// <summary>A set of small numbers, such as states, as a flag for each.</summary>
-    private sealed class InFlags : Term
+    private sealed class InFlags : EvaluatedOnly
     {
         private readonly Term subject;
         private readonly bool[] flags;
 
-        public InFlags(InSet set)
+        public InFlags(InSet set, Term subject)
             : base(set.Depth, set.CanFail)
         {
-            (subject, flags) = (set.Subject, new bool[set.Members[^1] + 1]);
+            (this.subject, flags) = (subject, new bool[set.Members[^1] + 1]);
             foreach (var member in set.Members)
             {
                 flags[member] = true;
@@ -103,13 +125,13 @@ internal sealed class TermOptimizer(int slotCount)
     }
 
     /// <summary>A long <c>or</c> whose operands each pin one slot, so that only those for its value need be tried.</summary>
-    private sealed class Dispatch(int slot, Dictionary<int, Term> cases) : Term
+    private sealed class Dispatch(int slot, Dictionary<int, Term> cases) : EvaluatedOnly(depth: 0, canFail: false)
     {
         public override int Evaluate(int[] values) => cases.TryGetValue(values[slot], out var term) ? term.Evaluate(values) : 0;
     }
 
     /// <summary>A condition that is evaluated once in a state: its scratch slot holds 0, or its value plus one.</summary>
-    private sealed class Remembered(Term body, int slot) : Term(body.Depth, body.CanFail)
+    private sealed class Remembered(Term body, int slot) : EvaluatedOnly(body.Depth, body.CanFail)
     {
         public override int Evaluate(int[] values)
         {

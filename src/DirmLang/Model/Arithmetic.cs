@@ -8,21 +8,23 @@ namespace DirmLang.Model;
 internal sealed class Arithmetic : Term
 {
     private readonly Term[] operands;
-    private readonly Operator[] operators;
+    private readonly Operation[] operators;
     private readonly Location location;
 
-    public Arithmetic(Term[] operands, Operator[] operators, Location location)
+    public Arithmetic(Term[] operands, Operation[] operators, Location location)
         : base(operands, canFail: true) => (this.operands, this.operators, this.location) = (operands, operators, location);
 
     public override IReadOnlyList<Term> Operands => operands;
 
     /// <summary>One fewer than the operands.</summary>
-    public IReadOnlyList<Operator> Operators => operators;
+    public IReadOnlyList<Operation> Operators => operators;
 
     public override Term With(Term[] operands) => new Arithmetic(operands, operators, location);
 
     /// <summary>A chain at the same place, of any number of operands and one operator.</summary>
-    public Arithmetic With(Term[] operands, Operator between) => new(operands, [.. operands.Skip(1).Select(_ => between)], location);
+    public Arithmetic With(Term[] operands, Operation between) => new(operands, [.. operands.Skip(1).Select(_ => between)], location);
+
+    public override T Accept<T>(TermVisitor<T> visitor) => visitor.Visit(this);
 
     public override int Evaluate(int[] values)
     {
@@ -32,15 +34,17 @@ internal sealed class Arithmetic : Term
             long operand = operands[i + 1].Evaluate(values);
             result = operators[i] switch
             {
-                Operator.Add => result + operand,
-                Operator.Subtract => result - operand,
-                Operator.Multiply => result * operand,
-                Operator.Minimum => Math.Min(result, operand),
-                Operator.Maximum => Math.Max(result, operand),
-                Operator.Distance => Math.Abs(result - operand),
-                _ when operand == 0 => throw new DiagnosticException(EvaluationDiagnostics.DivisionByZero(location)),
-                Operator.Divide => (result - Remainder(result, operand)) / operand,
-                _ => Remainder(result, operand),
+                Operation.Add => result + operand,
+                Operation.Subtract => result - operand,
+                Operation.Multiply => result * operand,
+                Operation.Minimum => Math.Min(result, operand),
+                Operation.Maximum => Math.Max(result, operand),
+                Operation.Distance => Math.Abs(result - operand),
+                Operation.Divide or Operation.Remainder when operand == 0 => throw new DiagnosticException(
+                    EvaluationDiagnostics.DivisionByZero(location)
+                ),
+                Operation.Divide => (result - Remainder(result, operand)) / operand,
+                Operation.Remainder => Remainder(result, operand),
             };
             if (result != (int)result)
             {

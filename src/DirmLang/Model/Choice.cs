@@ -29,6 +29,8 @@ internal sealed class Choice : Term
 
     public override Term With(Term[] operands) => new Choice(operands, Low);
 
+    public override T Accept<T>(TermVisitor<T> visitor) => visitor.Visit(this);
+
     public override int Evaluate(int[] values) => Case(IndexFor(Subject.Evaluate(values))).Evaluate(values);
 }
 
@@ -40,6 +42,8 @@ internal sealed class Failure(Term[] details, Func<int[], Diagnostic> explain) :
     public override IReadOnlyList<Term> Operands => details;
 
     public override Term With(Term[] operands) => new Failure(operands, explain);
+
+    public override T Accept<T>(TermVisitor<T> visitor) => visitor.Visit(this);
 
     public override int Evaluate(int[] values) =>
         throw new DiagnosticException(explain([.. details.Select(each => each.Evaluate(values))]));

@@ -42,6 +42,8 @@ internal abstract class Term
     /// <summary>The same form over as many other operands.</summary>
     public virtual Term With(Term[] operands) => this;
 
+    public abstract T Accept<T>(TermVisitor<T> visitor);
+
     /// <summary>What the term means: its value, given that of each slot.</summary>
     /// <exception cref="DiagnosticException">It overflows, divides by zero or is a <see cref="Failure"/>.</exception>
     public abstract int Evaluate(int[] values);
@@ -57,12 +59,16 @@ internal sealed class Constant(int value) : Term
 
     public static Constant Of(bool truth) => truth ? True : False;
 
+    public override T Accept<T>(TermVisitor<T> visitor) => visitor.Visit(this);
+
     public override int Evaluate(int[] values) => value;
 }
 
 internal sealed class SlotValue(int slot) : Term
 {
     public int Slot => slot;
+
+    public override T Accept<T>(TermVisitor<T> visitor) => visitor.Visit(this);
 
     public override int Evaluate(int[] values) => values[slot];
 }
@@ -72,6 +78,8 @@ internal sealed class SlotEquals(int slot, int value) : Term
     public int Slot => slot;
 
     public int Value => value;
+
+    public override T Accept<T>(TermVisitor<T> visitor) => visitor.Visit(this);
 
     public override int Evaluate(int[] values) => values[slot] == value ? 1 : 0;
 }
@@ -90,6 +98,8 @@ internal sealed class InSet(Term subject, int[] members) : Term([subject])
     public override IReadOnlyList<Term> Operands => [subject];
 
     public override Term With(Term[] operands) => new InSet(operands[0], members);
+
+    public override T Accept<T>(TermVisitor<T> visitor) => visitor.Visit(this);
 
     public override int Evaluate(int[] values)
     {
@@ -123,6 +133,8 @@ internal sealed class InRange(Term subject, Term low, Term high) : Term([subject
 
     public override Term With(Term[] operands) => new InRange(operands[0], operands[1], operands[2]);
 
+    public override T Accept<T>(TermVisitor<T> visitor) => visitor.Visit(this);
+
     public override int Evaluate(int[] values)
     {
         var value = subject.Evaluate(values);
@@ -137,6 +149,8 @@ internal sealed class Negation(Term operand) : Term([operand])
     public override IReadOnlyList<Term> Operands => [operand];
 
     public override Term With(Term[] operands) => new Negation(operands[0]);
+
+    public override T Accept<T>(TermVisitor<T> visitor) => visitor.Visit(this);
 
     public override int Evaluate(int[] values) => operand.Evaluate(values) ^ 1;
 }
@@ -155,6 +169,8 @@ internal sealed class Junction : Term
     public override IReadOnlyList<Term> Operands => operands;
 
     public override Term With(Term[] operands) => new Junction(IsAnd, operands);
+
+    public override T Accept<T>(TermVisitor<T> visitor) => visitor.Visit(this);
 
     public override int Evaluate(int[] values)
     {
@@ -182,14 +198,16 @@ internal sealed class NamedCondition(Term body) : Term(body.Depth, body.CanFail)
 
     public override Term With(Term[] operands) => new NamedCondition(operands[0]);
 
+    public override T Accept<T>(TermVisitor<T> visitor) => visitor.Visit(this);
+
     public override int Evaluate(int[] values) => body.Evaluate(values);
 }
 
-internal sealed class Comparison(Term left, Operator relation, Term right) : Term([left, right])
+internal sealed class Comparison(Term left, Comparator relation, Term right) : Term([left, right])
 {
     public Term Left => left;
 
-    public Operator Relation => relation;
+    public Comparator Relation => relation;
 
     public Term Right => right;
 
@@ -197,17 +215,19 @@ internal sealed class Comparison(Term left, Operator relation, Term right) : Ter
 
     public override Term With(Term[] operands) => new Comparison(operands[0], relation, operands[1]);
 
+    public override T Accept<T>(TermVisitor<T> visitor) => visitor.Visit(this);
+
     public override int Evaluate(int[] values)
     {
         var (a, b) = (left.Evaluate(values), right.Evaluate(values));
         var holds = relation switch
         {
-            Operator.Equal => a == b,
-            Operator.NotEqual => a != b,
-            Operator.Less => a < b,
-            Operator.LessOrEqual => a <= b,
-            Operator.Greater => a > b,
-            _ => a >= b,
+            Comparator.Equal => a == b,
+            Comparator.NotEqual => a != b,
+            Comparator.Less => a < b,
+            Comparator.LessOrEqual => a <= b,
+            Comparator.Greater => a > b,
+            Comparator.GreaterOrEqual => a >= b,
         };
         return holds ? 1 : 0;
     }

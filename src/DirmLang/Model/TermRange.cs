@@ -21,45 +21,46 @@ internal readonly record struct TermRange(long Low, long High, bool MayFail = fa
 
     private static TermRange Truth(bool mayHold, bool mayNotHold, bool mayFail) => new(mayNotHold ? 0 : 1, mayHold ? 1 : 0, mayFail);
 
-    private static TermRange Compare(TermRange left, Operator relation, TermRange right)
+    private static TermRange Compare(TermRange left, Comparator relation, TermRange right)
     {
         var (mayFail, overlap) = (left.MayFail || right.MayFail, left.Low <= right.High && right.Low <= left.High);
         var mayDiffer = left.Low < right.High || right.Low < left.High;
         return relation switch
         {
-            Operator.Equal => Truth(overlap, mayDiffer, mayFail),
-            Operator.NotEqual => Truth(mayDiffer, overlap, mayFail),
-            Operator.Less => Truth(left.Low < right.High, left.High >= right.Low, mayFail),
-            Operator.LessOrEqual => Truth(left.Low <= right.High, left.High > right.Low, mayFail),
-            Operator.Greater => Compare(right, Operator.Less, left),
-            _ => Compare(right, Operator.LessOrEqual, left),
+            Comparator.Equal => Truth(overlap, mayDiffer, mayFail),
+            Comparator.NotEqual => Truth(mayDiffer, overlap, mayFail),
+            Comparator.Less => Truth(left.Low < right.High, left.High >= right.Low, mayFail),
+            Comparator.LessOrEqual => Truth(left.Low <= right.High, left.High > right.Low, mayFail),
+            Comparator.Greater => Compare(right, Comparator.Less, left),
+            Comparator.GreaterOrEqual => Compare(right, Comparator.LessOrEqual, left),
         };
     }
 
-    private static TermRange Calculate(TermRange left, Operator operation, TermRange right)
+    private static TermRange Calculate(TermRange left, Operation operation, TermRange right)
     {
         if (left.IsEmpty || right.IsEmpty)
         {
             return NoValue with { MayFail = true };
         }
 
-        var mayDivideByZero = operation is Operator.Divide or Operator.Remainder && right.Low <= 0 && right.High >= 0;
+        var mayDivideByZero = operation is Operation.Divide or Operation.Remainder && right.Low <= 0 && right.High >= 0;
         var largest = Math.Max(Math.Abs(left.Low), Math.Abs(left.High));
         var (low, high) = operation switch
         {
-            Operator.Add => (left.Low + right.Low, left.High + right.High),
-            Operator.Subtract => (left.Low - right.High, left.High - right.Low),
-            Operator.Multiply => Corners((a, b) => a * b),
-            Operator.Minimum => (Math.Min(left.Low, right.Low), Math.Min(left.High, right.High)),
-            Operator.Maximum => (Math.Max(left.Low, right.Low), Math.Max(left.High, right.High)),
-            Operator.Distance => (
+            Operation.Add => (left.Low + right.Low, left.High + right.High),
+            Operation.Subtract => (left.Low - right.High, left.High - right.Low),
+            Operation.Multiply => Corners((a, b) => a * b),
+            Operation.Minimum => (Math.Min(left.Low, right.Low), Math.Min(left.High, right.High)),
+            Operation.Maximum => (Math.Max(left.Low, right.Low), Math.Max(left.High, right.High)),
+            Operation.Distance => (
                 Math.Max(0, Math.Max(left.Low - right.High, right.Low - left.High)),
                 Corners((a, b) => Math.Abs(a - b)).High
             ),
-            Operator.Divide => mayDivideByZero ? (-largest, largest) : Corners(Quotient),
-            _ when !mayDivideByZero && right.Low == right.High && Quotient(left.Low, right.Low) == Quotient(left.High, right.Low) =>
+            Operation.Divide => mayDivideByZero ? (-largest, largest) : Corners(Quotient),
+            Operation.Remainder
+                when !mayDivideByZero && right.Low == right.High && Quotient(left.Low, right.Low) == Quotient(left.High, right.Low) =>
                 Corners(Arithmetic.Remainder),
-            _ => (Math.Min(0, right.Low + 1), Math.Max(0, right.High - 1)),
+            Operation.Remainder => (Math.Min(0, right.Low + 1), Math.Max(0, right.High - 1)),
         };
         var mayFail = left.MayFail || right.MayFail || mayDivideByZero || low < int.MinValue || high > int.MaxValue;
         return new TermRange(Math.Max(low, int.MinValue), Math.Min(high, int.MaxValue), mayFail);
@@ -79,47 +80,45 @@ internal readonly record struct TermRange(long Low, long High, bool MayFail = fa
         }
     }
 
-    private sealed class Walk(Func<int, Bounds> boundsOf)
+    private sealed class Walk(Func<int, Bounds> boundsOf) : TermVisitor<TermRange>
     {
-        private Dictionary<Term, TermRange>? named;
+        private Dictionary<Term, TermRange>? known;
 
-        public TermRange Of(Term term) =>
-            term switch
-            {
-                Constant constant => new(constant.Value, constant.Value),
-                SlotValue slot => OfSlot(slot.Slot),
-                SlotEquals pin => Compare(OfSlot(pin.Slot), Operator.Equal, new(pin.Value, pin.Value)),
-                NamedCondition condition => (named ??= []).TryGetValue(term, out var known) ? known : named[term] = Of(condition.Body),
-                Negation negation when Of(negation.Operand) is var operand => new(1 - operand.High, 1 - operand.Low, operand.MayFail),
-                Comparison comparison => Compare(Of(comparison.Left), comparison.Relation, Of(comparison.Right)),
-                InSet set => Of(set),
-                InRange range => Of(range),
-                Junction junction => Of(junction),
-                Arithmetic chain => Of(chain),
-                Choice choice => Of(choice),
-                _ => NoValue with { MayFail = true },
-            };
+        public TermRange Of(Term term) => term.Accept(this);
 
-        private TermRange OfSlot(int slot) => boundsOf(slot) is var bounds ? new TermRange(bounds.Low, bounds.High) : default;
+        public override TermRange Visit(Constant constant) => new(constant.Value, constant.Value);
 
-        private TermRange Of(InSet set)
+        public override TermRange Visit(SlotValue slot) => OfSlot(slot.Slot);
+
+        public override TermRange Visit(SlotEquals pin) => Compare(OfSlot(pin.Slot), Comparator.Equal, new(pin.Value, pin.Value));
+
+        public override TermRange Visit(NamedCondition named) =>
+            (known ??= []).TryGetValue(named, out var range) ? range : known[named] = Of(named.Body);
+
+        public override TermRange Visit(Negation negation) => Compare(Of(negation.Operand), Comparator.Equal, new(0, 0));
+
+        public override TermRange Visit(Comparison comparison) => Compare(Of(comparison.Left), comparison.Relation, Of(comparison.Right));
+
+        public override TermRange Visit(Failure failure) => NoValue with { MayFail = true };
+
+        public override TermRange Visit(InSet set)
         {
             var (low, high, mayFail) = Of(set.Subject);
             var inside = set.Members.Count(member => member >= low && member <= high);
             return Truth(inside > 0, inside <= high - low, mayFail);
         }
 
-        private TermRange Of(InRange range)
+        public override TermRange Visit(InRange range)
         {
             var subject = Of(range.Subject);
             var (above, below) = (
-                Compare(Of(range.Low), Operator.LessOrEqual, subject),
-                Compare(subject, Operator.LessOrEqual, Of(range.High))
+                Compare(Of(range.Low), Comparator.LessOrEqual, subject),
+                Compare(subject, Comparator.LessOrEqual, Of(range.High))
             );
             return Truth(above.High > 0 && below.High > 0, above.Low <= 0 || below.Low <= 0, above.MayFail || below.MayFail);
         }
 
-        private TermRange Of(Junction junction)
+        public override TermRange Visit(Junction junction)
         {
             var (mayDecide, mayGoOn, mayFail) = (false, true, false);
             for (var i = 0; i < junction.Operands.Count && mayGoOn; i++)
@@ -132,7 +131,7 @@ internal readonly record struct TermRange(long Low, long High, bool MayFail = fa
             return junction.IsAnd ? Truth(mayGoOn, mayDecide, mayFail) : Truth(mayDecide, mayGoOn, mayFail);
         }
 
-        private TermRange Of(Arithmetic chain)
+        public override TermRange Visit(Arithmetic chain)
         {
             var result = Of(chain.Operands[0]);
             for (var i = 0; i < chain.Operators.Count; i++)
@@ -143,7 +142,7 @@ internal readonly record struct TermRange(long Low, long High, bool MayFail = fa
             return result;
         }
 
-        private TermRange Of(Choice choice)
+        public override TermRange Visit(Choice choice)
         {
             var subject = Of(choice.Subject);
             var result = NoValue with { MayFail = subject.MayFail };
@@ -172,5 +171,7 @@ internal readonly record struct TermRange(long Low, long High, bool MayFail = fa
                         : new TermRange(Math.Min(result.Low, low), Math.Max(result.High, high), result.MayFail || mayFail);
             }
         }
+
+        private TermRange OfSlot(int slot) => boundsOf(slot) is var bounds ? new TermRange(bounds.Low, bounds.High) : default;
     }
 }

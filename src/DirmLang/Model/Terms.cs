@@ -14,13 +14,13 @@ internal static class Terms
             _ => new Negation(operand),
         };
 
-    public static Term Compare(Term left, Operator comparison, Term right) =>
+    public static Term Compare(Term left, Comparator comparison, Term right) =>
         (left, comparison, right) switch
         {
             (Constant, _, Constant) => Fold(new Comparison(left, comparison, right)),
-            (_, Operator.NotEqual, _) => Not(Compare(left, Operator.Equal, right)),
-            (SlotValue slot, Operator.Equal, Constant constant) => new SlotEquals(slot.Slot, constant.Value),
-            (Constant constant, Operator.Equal, SlotValue slot) => new SlotEquals(slot.Slot, constant.Value),
+            (_, Comparator.NotEqual, _) => Not(Compare(left, Comparator.Equal, right)),
+            (SlotValue slot, Comparator.Equal, Constant constant) => new SlotEquals(slot.Slot, constant.Value),
+            (Constant constant, Comparator.Equal, SlotValue slot) => new SlotEquals(slot.Slot, constant.Value),
             _ => new Comparison(left, comparison, right),
         };
 
@@ -28,7 +28,7 @@ internal static class Terms
     {
         if (members is [var only])
         {
-            return Compare(subject, Operator.Equal, new Constant(only));
+            return Compare(subject, Comparator.Equal, new Constant(only));
         }
 
         var term = new InSet(subject, [.. members.Distinct().OrderBy(member => member)]);
@@ -79,7 +79,7 @@ internal static class Terms
 
     public static Term And(Term first, Term second) => Join(isAnd: true, [first, second]);
 
-    public static Term Equal(Term term, int value) => Compare(term, Operator.Equal, new Constant(value));
+    public static Term Equal(Term term, int value) => Compare(term, Comparator.Equal, new Constant(value));
 
     public static Term If(Term condition, Term ifTrue, Term ifFalse) => Choose(condition, 1, [ifTrue, ifFalse]);
 
@@ -157,6 +157,6 @@ internal static class Terms
         {
             [] => Constant.False,
             [var only] => only,
-            var several => new Arithmetic(several, [.. several.Skip(1).Select(_ => Operator.Add)], location),
+            var several => new Arithmetic(several, [.. several.Skip(1).Select(_ => Operation.Add)], location),
         };
 }

@@ -16,7 +16,7 @@ internal sealed class FormulaBuilder(CompiledModel model, PartOrder order)
     {
         if (!byTerm.TryGetValue((term, namedBy), out var formula))
         {
-            byTerm[(term, namedBy)] = formula = Convert(term, namedBy);
+            byTerm[(term, namedBy)] = formula = term.Accept(new Converter(this, namedBy));
         }
 
         return formula;
@@ -29,60 +29,7 @@ internal sealed class FormulaBuilder(CompiledModel model, PartOrder order)
         formula.Kind is FormulaKind.And or FormulaKind.Or
         || (formula.Kind == FormulaKind.Calculation && formula.Operators.All(each => each == Operator.Add));
 
-    private Formula Convert(Term term, int? namedBy)
-    {
-        switch (term)
-        {
-            case Constant constant:
-                return Number(constant.Value, namedBy);
-            case SlotValue slot:
-                return Intern(new Formula(FormulaKind.Part, []) { Part = order.PartOf(slot.Slot) }, term);
-            case SlotEquals pin:
-                return Convert(new Comparison(new SlotValue(pin.Slot), Operator.Equal, new Constant(pin.Value)), null);
-            case NamedCondition named:
-                return Of(named.Body);
-            case InRange range:
-                Term[] ends =
-                [
-                    new Comparison(range.Subject, Operator.GreaterOrEqual, range.Low),
-                    new Comparison(range.Subject, Operator.LessOrEqual, range.High),
-                ];
-                return Convert(new Junction(isAnd: true, ends), null);
-            case Comparison comparison:
-                namedBy = NamesOf(comparison.Left) ?? NamesOf(comparison.Right);
-                return Intern(
-                    new Formula(FormulaKind.Comparison, [Of(comparison.Left, namedBy), Of(comparison.Right, namedBy)])
-                    {
-                        Operators = [comparison.Relation],
-                    },
-                    term
-                );
-            case InSet set:
-                var members = set.Members.Select(member => Number(member, NamesOf(set.Subject))).OrderBy(member => member.Value);
-                return Intern(new Formula(FormulaKind.OneOf, [Of(set.Subject, NamesOf(set.Subject)), .. members]), term);
-            case Choice choice:
-                return Intern(
-                    new Formula(FormulaKind.Choice, [Of(choice.Subject), .. choice.Operands.Skip(1).Select(each => Of(each, namedBy))])
-                    {
-                        Value = choice.Low,
-                    },
-                    term
-                );
-            case Failure:
-                return Intern(new Formula(FormulaKind.Fault, []), term);
-        }
-
-        var kind = term switch
-        {
-            Negation => FormulaKind.Not,
-            Junction junction => junction.IsAnd ? FormulaKind.And : FormulaKind.Or,
-            _ => FormulaKind.Calculation,
-        };
-        return Intern(
-            new Formula(kind, [.. term.Operands.Select(each => Of(each))]) { Operators = (term as Arithmetic)?.Operators ?? [] },
-            term
-        );
-    }
+    private Formula Part(SlotValue slot) => Intern(new Formula(FormulaKind.Part, []) { Part = order.PartOf(slot.Slot) }, slot);
 
     private Formula Number(int value, int? namedBy) =>
         Intern(
@@ -124,5 +71,56 @@ internal sealed class FormulaBuilder(CompiledModel model, PartOrder order)
         formula.MayFail = term.CanFail && TermRange.Of(term, slot => model.Slots[slot]).MayFail;
         formula.Id = byShape.Count;
         return byShape[shape] = formula;
+    }
+
+    private sealed class Converter(FormulaBuilder builder, int? namedBy) : TermVisitor<Formula>
+    {
+        public override Formula Visit(Constant constant) => builder.Number(constant.Value, namedBy);
+
+        public override Formula Visit(SlotValue slot) => builder.Part(slot);
+
+        public override Formula Visit(SlotEquals pin) =>
+            Visit(new Comparison(new SlotValue(pin.Slot), Comparator.Equal, new Constant(pin.Value)));
+
+        public override Formula Visit(NamedCondition named) => builder.Of(named.Body);
+
+        public override Formula Visit(Negation negation) => Over(FormulaKind.Not, negation, []);
+
+        public override Formula Visit(Junction junction) => Over(junction.IsAnd ? FormulaKind.And : FormulaKind.Or, junction, []);
+
+        public override Formula Visit(Arithmetic chain) =>
+            Over(FormulaKind.Calculation, chain, [.. chain.Operators.Select(each => (Operator)each)]);
+
+        public override Formula Visit(Failure failure) => builder.Intern(new Formula(FormulaKind.Fault, []), failure);
+
+        public override Formula Visit(Comparison comparison) =>
+            Over(
+                FormulaKind.Comparison,
+                comparison,
+                [(Operator)comparison.Relation],
+                builder.NamesOf(comparison.Left) ?? builder.NamesOf(comparison.Right)
+            );
+
+        public override Formula Visit(InRange range)
+        {
+            var above = new Comparison(range.Subject, Comparator.GreaterOrEqual, range.Low);
+            return Visit(new Junction(isAnd: true, [above, new Comparison(range.Subject, Comparator.LessOrEqual, range.High)]));
+        }
+
+        public override Formula Visit(InSet set)
+        {
+            var names = builder.NamesOf(set.Subject);
+            var members = set.Members.Select(member => builder.Number(member, names)).OrderBy(member => member.Value);
+            return builder.Intern(new Formula(FormulaKind.OneOf, [builder.Of(set.Subject, names), .. members]), set);
+        }
+
+        public override Formula Visit(Choice choice)
+        {
+            Formula[] operands = [builder.Of(choice.Subject), .. choice.Operands.Skip(1).Select(each => builder.Of(each, namedBy))];
+            return builder.Intern(new Formula(FormulaKind.Choice, operands) { Value = choice.Low }, choice);
+        }
+
+        private Formula Over(FormulaKind kind, Term term, Operator[] operators, int? names = null) =>
+            builder.Intern(new Formula(kind, [.. term.Operands.Select(each => builder.Of(each, names))]) { Operators = operators }, term);
     }
 }

@@ -77,7 +77,7 @@ internal class ExpressionBuilder(SourceText source)
     protected ExpressionSyntax Sum(SumContext context) =>
         context._operands is [var only]
             ? Product(only)
-            : new ArithmeticSyntax(Locate(context), Map(context._operands, Product), Map(context._ops, OperatorOf));
+            : new ArithmeticSyntax(Locate(context), Map(context._operands, Product), Map(context._ops, OperationOf));
 
     private IndexedName Indexed(ParserRuleContext name, IndicesContext? subscripts) =>
         new(Between(name.Start, (subscripts ?? name).Stop), NameOf(name), subscripts is null ? [] : Map(subscripts._items, Subscript));
@@ -105,7 +105,7 @@ internal class ExpressionBuilder(SourceText source)
         var location = Between(context.left.Start, context.Stop);
         var result =
             context.op is null ? left
-            : context.right is not null ? new ComparisonSyntax(location, left, OperatorOf(context.op), Sum(context.right))
+            : context.right is not null ? new ComparisonSyntax(location, left, ComparatorOf(context.op), Sum(context.right))
             : context.low is not null ? new InRangeSyntax(location, left, Sum(context.low), Sum(context.high))
             : NameOf(context.op).Is("in") ? new InSetSyntax(location, left, States(context.members))
             : new MarkedSyntax(location, left);
@@ -121,7 +121,7 @@ internal class ExpressionBuilder(SourceText source)
     private ExpressionSyntax Product(ProductContext context) =>
         context._operands is [var only]
             ? Operand(only)
-            : new ArithmeticSyntax(Locate(context), Map(context._operands, Operand), Map(context._ops, OperatorOf));
+            : new ArithmeticSyntax(Locate(context), Map(context._operands, Operand), Map(context._ops, OperationOf));
 
     private ExpressionSyntax Operand(OperandContext context)
     {
@@ -173,17 +173,24 @@ internal class ExpressionBuilder(SourceText source)
         );
     }
 
-    private Operator OperatorOf(IToken token) =>
+    private Comparator ComparatorOf(IToken token) =>
         (source.Text[token.StartIndex], token.StopIndex > token.StartIndex) switch
         {
-            ('=', _) => Operator.Equal,
-            ('!', _) => Operator.NotEqual,
-            ('<', var orEqual) => orEqual ? Operator.LessOrEqual : Operator.Less,
-            ('>', var orEqual) => orEqual ? Operator.GreaterOrEqual : Operator.Greater,
-            ('+', _) => Operator.Add,
-            ('-', _) => Operator.Subtract,
-            ('*', _) => Operator.Multiply,
-            ('/', _) => Operator.Divide,
-            _ => Operator.Remainder,
+            ('=', _) => Comparator.Equal,
+            ('!', _) => Comparator.NotEqual,
+            ('<', var orEqual) => orEqual ? Comparator.LessOrEqual : Comparator.Less,
+            ('>', var orEqual) => orEqual ? Comparator.GreaterOrEqual : Comparator.Greater,
+            _ => throw new ArgumentException("The grammar has a comparison with no meaning.", nameof(token)),
+        };
+
+    private Operation OperationOf(IToken token) =>
+        source.Text[token.StartIndex] switch
+        {
+            '+' => Operation.Add,
+            '-' => Operation.Subtract,
+            '*' => Operation.Multiply,
+            '/' => Operation.Divide,
+            '%' => Operation.Remainder,
+            _ => throw new ArgumentException("The grammar has an operation with no meaning.", nameof(token)),
         };
 }

@@ -27,10 +27,10 @@ internal sealed record MinusSyntax(Location Location, ExpressionSyntax Operand) 
 internal sealed record JunctionSyntax(Location Location, bool IsAnd, IReadOnlyList<ExpressionSyntax> Operands) : ExpressionSyntax(Location);
 
 /// <summary>A whole chain of operators that bind equally; there is one operator fewer than there are operands.</summary>
-internal sealed record ArithmeticSyntax(Location Location, IReadOnlyList<ExpressionSyntax> Operands, IReadOnlyList<Operator> Operators)
+internal sealed record ArithmeticSyntax(Location Location, IReadOnlyList<ExpressionSyntax> Operands, IReadOnlyList<Operation> Operators)
     : ExpressionSyntax(Location);
 
-internal sealed record ComparisonSyntax(Location Location, ExpressionSyntax Left, Operator Operator, ExpressionSyntax Right)
+internal sealed record ComparisonSyntax(Location Location, ExpressionSyntax Left, Comparator Operator, ExpressionSyntax Right)
     : ExpressionSyntax(Location);
 
 internal sealed record InSetSyntax(Location Location, ExpressionSyntax Subject, IReadOnlyList<Name> Members) : ExpressionSyntax(Location);

@@ -48,3 +48,27 @@ public enum Operator
     /// <summary>How far two numbers are apart.</summary>
     Distance,
 }
+
+/// <summary>The operators that compare. They have the same numbers, which saved logs depend on.</summary>
+internal enum Comparator
+{
+    Equal = Operator.Equal,
+    NotEqual = Operator.NotEqual,
+    Less = Operator.Less,
+    LessOrEqual = Operator.LessOrEqual,
+    Greater = Operator.Greater,
+    GreaterOrEqual = Operator.GreaterOrEqual,
+}
+
+/// <summary>Likewise, those that calculate.</summary>
+internal enum Operation
+{
+    Add = Operator.Add,
+    Subtract = Operator.Subtract,
+    Multiply = Operator.Multiply,
+    Divide = Operator.Divide,
+    Remainder = Operator.Remainder,
+    Minimum = Operator.Minimum,
+    Maximum = Operator.Maximum,
+    Distance = Operator.Distance,
+}

@@ -53,11 +53,11 @@ internal sealed class Boundary(Product product, TermShapes shapes, Func<Machine,
             case not (Arithmetic or Choice or Failure) when sides == Sides.Foreign:
                 return Take(term, new Bounds(0, 1));
             case Arithmetic sum
-                when sum.Operators.All(each => each == Operator.Add) && !MayFail(sum) && sum.Operands.Count(IsForeign) > FewAddends:
-                var total = sum.With([.. sum.Operands.Where(IsForeign)], Operator.Add);
+                when sum.Operators.All(each => each == Operation.Add) && !MayFail(sum) && sum.Operands.Count(IsForeign) > FewAddends:
+                var total = sum.With([.. sum.Operands.Where(IsForeign)], Operation.Add);
                 return sum.With(
                     [Take(total, RangeOf(total)), .. sum.Operands.Where(operand => !IsForeign(operand)).Select(Rewrite)],
-                    Operator.Add
+                    Operation.Add
                 );
             case NamedCondition named:
                 return rewrittenNamed.TryGetValue(named, out var known) ? known : rewrittenNamed[named] = named.With([Rewrite(named.Body)]);

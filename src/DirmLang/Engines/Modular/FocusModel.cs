@@ -179,7 +179,7 @@ internal sealed class FocusModel
         foreach (var values in Combinations(RangesOf(tags)))
         {
             var tag = Add(product.Model.Events[tags.Event] with { Kind = isHidden ? tags.Kind : EventKind.Observable }, tags, tags.Shared);
-            var probed = probes.Select((probe, i) => Terms.Compare(probe.Term, Syntax.Operator.Equal, new Constant(values[1 + i])));
+            var probed = probes.Select((probe, i) => Terms.Compare(probe.Term, Syntax.Comparator.Equal, new Constant(values[1 + i])));
             var assignments = changed.Select(
                 (reading, i) => new Assignment(VariableOf(reading, 0), new Constant(values[1 + probes.Count + i]), default)
             );

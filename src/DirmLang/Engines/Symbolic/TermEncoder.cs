@@ -13,7 +13,7 @@ internal readonly record struct EncodedTerm(SymbolicNumber Number, int Fails)
 }
 
 /// <summary>Turns terms into diagrams. The tests hold it against <see cref="Term.Evaluate"/>.</summary>
-internal sealed class TermEncoder
+internal sealed class TermEncoder : TermVisitor<EncodedTerm>
 {
     private readonly Bdd bdd;
     private readonly StateEncoding encoding;
@@ -57,24 +57,7 @@ internal sealed class TermEncoder
 
     private static EncodedTerm Truth(int holds, int fails = Bdd.False) => new(new SymbolicNumber([holds, Bdd.False], 0, 1), fails);
 
-    private EncodedTerm Translate(Term term) =>
-        term switch
-        {
-            Constant constant => new(WordArithmetic.Constant(constant.Value), Bdd.False),
-            SlotValue slot => new(ValueOf(ComponentOf(slot.Slot)), Bdd.False),
-            SlotEquals pin => Truth(encoding.Is(ComponentOf(pin.Slot), pin.Value)),
-            NamedCondition named => Encode(named.Body),
-            Negation negation => Not(Translate(negation.Operand)),
-            Junction junction => Translate(junction),
-            Comparison comparison => Translate(comparison),
-            InSet set => Translate(set),
-            InRange range => Translate(range),
-            Choice choice => Translate(choice),
-            Failure => new(WordArithmetic.Constant(0), Bdd.True),
-            _ => Translate((Arithmetic)term),
-        };
-
-    private EncodedTerm Not(EncodedTerm operand) => Truth(bdd.Not(operand.Holds), operand.Fails);
+    private EncodedTerm Translate(Term term) => term.Accept(this);
 
     private SymbolicNumber CodeOf(int component) =>
         new(
@@ -86,7 +69,23 @@ internal sealed class TermEncoder
     private SymbolicNumber ValueOf(int component) =>
         product.Ranges[component].Low is not 0 and var low ? words.Add(CodeOf(component), WordArithmetic.Constant(low)) : CodeOf(component);
 
-    private EncodedTerm Translate(Junction junction)
+    public override EncodedTerm Visit(Constant constant) => new(WordArithmetic.Constant(constant.Value), Bdd.False);
+
+    public override EncodedTerm Visit(SlotValue slot) => new(ValueOf(ComponentOf(slot.Slot)), Bdd.False);
+
+    public override EncodedTerm Visit(SlotEquals pin) => Truth(encoding.Is(ComponentOf(pin.Slot), pin.Value));
+
+    public override EncodedTerm Visit(NamedCondition named) => Encode(named.Body);
+
+    public override EncodedTerm Visit(Failure failure) => new(WordArithmetic.Constant(0), Bdd.True);
+
+    public override EncodedTerm Visit(Negation negation)
+    {
+        var operand = Translate(negation.Operand);
+        return Truth(bdd.Not(operand.Holds), operand.Fails);
+    }
+
+    public override EncodedTerm Visit(Junction junction)
     {
         EncodedTerm[] operands = [.. junction.Operands.Select(Translate)];
         var fails = Bdd.False;
@@ -99,22 +98,22 @@ internal sealed class TermEncoder
         return Truth(junction.IsAnd ? bdd.And(truths) : bdd.Or(truths), fails);
     }
 
-    private EncodedTerm Translate(Comparison comparison)
+    public override EncodedTerm Visit(Comparison comparison)
     {
         var ((left, leftFails), (right, rightFails)) = (Translate(comparison.Left), Translate(comparison.Right));
         var holds = comparison.Relation switch
         {
-            Operator.Equal => words.Equal(left, right),
-            Operator.NotEqual => bdd.Not(words.Equal(left, right)),
-            Operator.Less => words.Less(left, right),
-            Operator.LessOrEqual => bdd.Not(words.Less(right, left)),
-            Operator.Greater => words.Less(right, left),
-            _ => bdd.Not(words.Less(left, right)),
+            Comparator.Equal => words.Equal(left, right),
+            Comparator.NotEqual => bdd.Not(words.Equal(left, right)),
+            Comparator.Less => words.Less(left, right),
+            Comparator.LessOrEqual => bdd.Not(words.Less(right, left)),
+            Comparator.Greater => words.Less(right, left),
+            Comparator.GreaterOrEqual => bdd.Not(words.Less(left, right)),
         };
         return Truth(holds, bdd.Or(leftFails, rightFails));
     }
 
-    private EncodedTerm Translate(InSet set)
+    public override EncodedTerm Visit(InSet set)
     {
         if (set.Subject is SlotValue slot)
         {
@@ -125,7 +124,7 @@ internal sealed class TermEncoder
         return Truth(bdd.Or(set.Members.Select(member => words.Equal(subject, WordArithmetic.Constant(member)))), fails);
     }
 
-    private EncodedTerm Translate(InRange range)
+    public override EncodedTerm Visit(InRange range)
     {
         var (subject, low, high) = (Translate(range.Subject), Translate(range.Low), Translate(range.High));
         var isBelow = words.Less(subject.Number, low.Number);
@@ -135,7 +134,7 @@ internal sealed class TermEncoder
         );
     }
 
-    private EncodedTerm Translate(Choice choice)
+    public override EncodedTerm Visit(Choice choice)
     {
         var subject = Translate(choice.Subject);
         var where = Enumerable
@@ -154,10 +153,10 @@ internal sealed class TermEncoder
         return new EncodedTerm(number, bdd.Or(cases.Select(each => bdd.And(each.Where, each.Term.Fails)).Append(subject.Fails)));
     }
 
-    private EncodedTerm Translate(Arithmetic chain)
+    public override EncodedTerm Visit(Arithmetic chain)
     {
         EncodedTerm[] operands = [.. chain.Operands.Select(Translate)];
-        if (chain.Operators.All(each => each == Operator.Add) && operands.Sum(each => each.Number.Magnitude) <= int.MaxValue)
+        if (chain.Operators.All(each => each == Operation.Add) && operands.Sum(each => each.Number.Magnitude) <= int.MaxValue)
         {
             return new EncodedTerm(words.Sum([.. operands.Select(each => each.Number)]), bdd.Or(operands.Select(each => each.Fails)));
         }
@@ -166,17 +165,17 @@ internal sealed class TermEncoder
         for (var i = 0; i < chain.Operators.Count; i++)
         {
             var (operand, operandFails) = operands[i + 1];
-            var divides = chain.Operators[i] is Operator.Divide or Operator.Remainder;
+            var divides = chain.Operators[i] is Operation.Divide or Operation.Remainder;
             var exact = chain.Operators[i] switch
             {
-                Operator.Add => words.Add(result, operand),
-                Operator.Subtract => words.Subtract(result, operand),
-                Operator.Multiply => words.Multiply(result, operand),
-                Operator.Minimum => words.Minimum(result, operand),
-                Operator.Maximum => words.Maximum(result, operand),
-                Operator.Distance => words.Magnitude(words.Subtract(result, operand)),
-                Operator.Divide => words.Divide(result, operand).Quotient,
-                _ => words.Divide(result, operand).Remainder,
+                Operation.Add => words.Add(result, operand),
+                Operation.Subtract => words.Subtract(result, operand),
+                Operation.Multiply => words.Multiply(result, operand),
+                Operation.Minimum => words.Minimum(result, operand),
+                Operation.Maximum => words.Maximum(result, operand),
+                Operation.Distance => words.Magnitude(words.Subtract(result, operand)),
+                Operation.Divide => words.Divide(result, operand).Quotient,
+                Operation.Remainder => words.Divide(result, operand).Remainder,
             };
             var byZero = divides ? words.Equal(operand, WordArithmetic.Constant(0)) : Bdd.False;
             fails = bdd.Or([fails, operandFails, byZero, words.IsOutside(exact, int.MinValue, int.MaxValue)]);
