@@ -10,13 +10,40 @@ namespace DirmLang.CodeGen;
 /// <param name="tables">Writes long sets.</param>
 /// <param name="members">Takes the methods and the sets that the expressions need.</param>
 /// <param name="sums">Keeps long sums up to date; null for formulas that are seldom evaluated.</param>
-internal sealed class FormulaWriter(RuleNames names, TableWriter tables, List<string> members, SumTable? sums)
+/// <param name="shared">The formulas that are used more than once.</param>
+internal sealed class FormulaWriter(RuleNames names, TableWriter tables, List<string> members, SumTable? sums, HashSet<Formula> shared)
 {
     private const int LongestExpression = 100;
     private const int LongestChain = 16;
     private const int FewOperands = 8;
 
+    /// <summary>A shared formula that takes more steps than this is evaluated at most once in a state.</summary>
+    private const int MostRepeatedSteps = 64;
+
     private readonly Dictionary<Formula, CSharpCode> written = [];
+    private readonly Dictionary<Formula, long> steps = [];
+    private readonly HashSet<Formula> remembered = [];
+
+    public bool RemembersValues => remembered.Count > 0;
+
+    /// <summary>The formulas that are used more than once within some others.</summary>
+    public static HashSet<Formula> SharedIn(IEnumerable<Formula> formulas)
+    {
+        var (seen, shared, pending) = (new HashSet<Formula>(), new HashSet<Formula>(), new Stack<Formula>(formulas.Distinct()));
+        while (pending.Count > 0)
+        {
+            var next = pending.Pop();
+            if (!seen.Add(next))
+            {
+                shared.Add(next);
+                continue;
+            }
+
+            next.Operands.ToList().ForEach(pending.Push);
+        }
+
+        return shared;
+    }
 
     /// <summary>It does not recurse, since a raised limit lets a formula be deeper than this thread's stack.</summary>
     public CSharpCode Write(Formula formula)
@@ -34,7 +61,17 @@ internal sealed class FormulaWriter(RuleNames names, TableWriter tables, List<st
 
             if (pending.Count == before && !written.ContainsKey(pending.Pop()))
             {
-                written[next] = Shortened(Translate(next, [.. next.Operands.Select(operand => written[operand])]));
+                CSharpCode[] operands = [.. next.Operands.Select(operand => written[operand])];
+                var own =
+                    1
+                    + (
+                        next.Kind == FormulaKind.OneOf ? steps[next.Operands[0]]
+                        : IsKept(next, operands) ? 0
+                        : next.Operands.Sum(operand => steps[operand])
+                    );
+                var code = Translate(next, operands);
+                (written[next], steps[next]) =
+                    own > MostRepeatedSteps && shared.Contains(next) ? (Remembered(next, code), 1) : (Shortened(code), own);
             }
         }
 
@@ -95,10 +132,7 @@ internal sealed class FormulaWriter(RuleNames names, TableWriter tables, List<st
                     Number(formula.Kind == FormulaKind.And ? distinct.Count : 0)
                 ),
             FormulaKind.And or FormulaKind.Or => Join(formula.Kind == FormulaKind.And, operands),
-            FormulaKind.Calculation when formula.Operators.All(each => each == Operator.Add) && IsKept(formula, operands) => sums!.Sum(
-                formula.Operands,
-                Write
-            ),
+            FormulaKind.Calculation when IsKept(formula, operands) => sums!.Sum(formula.Operands, Write),
             FormulaKind.Calculation => Enumerable
                 .Range(1, formula.Operators.Count)
                 .Aggregate(operands[0].AsNumber, (left, i) =>
@@ -111,13 +145,16 @@ internal sealed class FormulaWriter(RuleNames names, TableWriter tables, List<st
 
     private bool IsKept(Formula formula, CSharpCode[] operands) =>
         sums is not null
+        && formula.Kind is FormulaKind.And or FormulaKind.Or or FormulaKind.Calculation
+        && formula.Operators.All(each => each == Operator.Add)
         && !formula.MayFail
         && operands.Length > FewOperands
         && operands.SelectMany(each => each.Slots).Distinct().Skip(FewOperands).Any()
-        && !formula.Operands.Any(operand => operand.MayFail);
+        && !formula.Operands.Any(operand => operand.MayFail)
+        && operands.All(sums.MayAdd);
 
     private CSharpCode Negate(Formula operand, CSharpCode code) =>
-        operand is { Kind: FormulaKind.Comparison, Operators: [Operator.Equal] }
+        operand is { Kind: FormulaKind.Comparison, Operators: [Operator.Equal] } && !remembered.Contains(operand)
             ? Apply(written[operand.Operands[0]], Operator.NotEqual, written[operand.Operands[1]])
         : code.IsTruth ? code with { Text = $"!{code.Within(Precedence.Primary)}", Precedence = Precedence.Primary }
         : Apply(code, Operator.Equal, Number(0));
@@ -168,6 +205,17 @@ internal sealed class FormulaWriter(RuleNames names, TableWriter tables, List<st
                 operands
             )
             : CSharpCode.Of($"Then({subject.AsNumber.Text}, {cases[0].Text})", Precedence.Primary, isTruth: false, operands);
+    }
+
+    private CSharpCode Remembered(Formula formula, CSharpCode code)
+    {
+        remembered.Add(formula);
+        var (value, place) = (Shortened(code).AsNumber.Text, CSharpText.Number(members.Count));
+        return Method(
+            name => $"private int {name}() => Recalls({place}) ? Recalled({place}) : Remember({place}, {value});",
+            isTruth: false,
+            [code]
+        );
     }
 
     private CSharpCode Shortened(CSharpCode code) =>

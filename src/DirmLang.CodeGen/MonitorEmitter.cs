@@ -157,10 +157,11 @@ internal sealed class MonitorEmitter
             },
         };
         var runtime = (ClassDeclarationSyntax)template.Members("Runtime").Single();
+        var rules = new RulesWriter(model, events, tables);
         List<Members> groups =
         [
             runtime.Members,
-            [new RulesWriter(model, events, tables).Write(cancellation)],
+            [rules.Write(cancellation)],
             PartsWriter.Write(model, states.InModelOrder, template, tables),
         ];
         for (var i = 0; i < checks.Count; i++)
@@ -174,7 +175,8 @@ internal sealed class MonitorEmitter
         shared.AddRange(hasTables ? ["TableIntruder"] : []);
         shared.AddRange(monitored.Exists(check => check.Monitor!.Table is null) ? ["SetIntruder", "Knowledge", "Views", "NodeSet"] : []);
         shared.AddRange(tables.HasPacked ? ["Packing"] : []);
-        groups.AddRange(shared.Select(name => template.Members(name).AsEnumerable()));
+        var stepper = new CodeTemplate(renamed, rules.RemembersValues ? "REMEMBERS" : "");
+        groups.AddRange(shared.Select(name => (name == "Stepper" ? stepper : template).Members(name).AsEnumerable()));
         return runtime.WithMembers(CodeTemplate.Join(groups));
     }
 }

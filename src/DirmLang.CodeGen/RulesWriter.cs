@@ -18,7 +18,8 @@ internal sealed class RulesWriter
     private readonly TableWriter tables;
     private readonly RuleNames names;
     private readonly SumTable sums;
-    private readonly FormulaWriter formulas;
+    private readonly FormulaWriter formulas,
+        ofStarts;
     private readonly List<string> helpers = [];
 
     public RulesWriter(ModelStructure model, EnumWriter events, TableWriter tables)
@@ -30,8 +31,16 @@ internal sealed class RulesWriter
             new RuleNames(model),
             new SumTable(model.Parts.Count)
         );
-        formulas = new FormulaWriter(names, tables, helpers, sums);
+        var used = model
+            .Machines.SelectMany(machine => machine.Rules)
+            .SelectMany(rule => rule.Assignments.Select(each => each.Value).Append(rule.Guard))
+            .Concat(model.Checks.Select(check => check.Release));
+        formulas = new FormulaWriter(names, tables, helpers, sums, FormulaWriter.SharedIn(used.OfType<Formula>()));
+        ofStarts = new FormulaWriter(names, tables, helpers, sums: null, FormulaWriter.SharedIn([model.Initially]));
     }
+
+    /// <summary>Whether what has been written needs the stepper to remember values.</summary>
+    public bool RemembersValues => formulas.RemembersValues || ofStarts.RemembersValues;
 
     public MemberDeclarationSyntax Write(CancellationToken cancellation)
     {
@@ -48,7 +57,7 @@ internal sealed class RulesWriter
         }
 
         var policies = model.Checks.Select(check => formulas.Write(check.Release).AsTruth.Text).ToList();
-        var initially = new FormulaWriter(names, tables, helpers, sums: null).Write(model.Initially).AsTruth.Text;
+        var initially = ofStarts.Write(model.Initially).AsTruth.Text;
         List<string> members =
         [
             $"internal const int SlotCount = {Number(sums.SlotCount)};",

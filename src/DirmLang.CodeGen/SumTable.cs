@@ -12,8 +12,12 @@ internal sealed class SumTable(int partCount)
     /// <summary>A sum such as "all but this one" is written as a kept one, with up to this many corrections.</summary>
     private const int MostCorrections = 4;
 
+    /// <summary>A change is passed on along every path through the sums, so they must not nest deeply.</summary>
+    private const int MostLevels = 4;
+
     private readonly Dictionary<Formula, Addend> byFormula = [];
     private readonly List<Addend> addends = [];
+    private readonly Dictionary<int, int> levelOfSlot = [];
 
     public int SlotCount { get; private set; } = partCount;
 
@@ -31,6 +35,8 @@ internal sealed class SumTable(int partCount)
             .ToLookup(each => each.slot, each => each.number);
         return Enumerable.Range(0, SlotCount).Select(slot => readers[slot].ToList());
     }
+
+    public bool MayAdd(CSharpCode addend) => LevelOf(addend) < MostLevels;
 
     /// <summary>What reads the sum of some formulas, none of which can fail.</summary>
     public CSharpCode Sum(IReadOnlyList<Formula> operands, Func<Formula, CSharpCode> codeOf)
@@ -63,17 +69,22 @@ internal sealed class SumTable(int partCount)
         }
 
         var added = new KeptSum(SlotCount++, distinct, own.Count);
+        levelOfSlot[added.Slot] = own.Max(addend => levelOfSlot[addend.Slot]);
         own.ForEach(addend => addend.Sums.Add(added));
         return new CSharpCode(Read(added.Slot), Precedence.Primary, IsTruth: false, [added.Slot]);
     }
 
     private static string Read(int slot) => $"s[{CSharpText.Number(slot)}]";
 
+    private int LevelOf(CSharpCode code) =>
+        code.Slots.Select(slot => levelOfSlot.TryGetValue(slot, out var level) ? level : 0).DefaultIfEmpty().Max();
+
     private Addend AddendOf(Formula formula, Func<Formula, CSharpCode> codeOf)
     {
         if (!byFormula.TryGetValue(formula, out var addend))
         {
             addends.Add(byFormula[formula] = addend = new Addend(SlotCount++, codeOf(formula).AsNumber));
+            levelOfSlot[addend.Slot] = LevelOf(addend.Code) + 1;
         }
 
         return addend;

@@ -19,6 +19,12 @@ namespace Templates
                 private int movingPart;
                 private bool isReleasing;
                 private bool isFaulty;
+#if REMEMBERS
+
+                // The values of shared formulas. Each holds until the version changes, which it does with s.
+                private KnownValue[] known = new KnownValue[8];
+                private long version = 1;
+#endif
 
                 internal State State
                 {
@@ -36,6 +42,9 @@ namespace Templates
                 {
                     Array.Copy(values, s, Parts.Count);
                     Array.Clear(s, Parts.Count, s.Length - Parts.Count);
+#if REMEMBERS
+                    version++;
+#endif
 
                     // An addend reads only those before it, and their sums.
                     for (int addend = 0; addend < Rules.SumsOfAddend.Length; addend++)
@@ -155,6 +164,9 @@ namespace Templates
                             var write = writes.Items[w];
                             writes.Items[w].Value = s[write.Part];
                             s[write.Part] = write.Value;
+#if REMEMBERS
+                            version++;
+#endif
                             RefreshReadersOf(write.Part);
                         }
                     }
@@ -233,6 +245,37 @@ namespace Templates
 
                 protected int Remainder(int a, int b) => b == 0 ? Fail() : (int)((((long)a % b) + b) % b);
 
+#if REMEMBERS
+                // Whether a value is known. If not, Remember must follow. A fault counts again wherever the value is used.
+                protected bool Recalls(int place)
+                {
+                    if (place >= known.Length)
+                    {
+                        Array.Resize(ref known, 2 * place);
+                    }
+
+                    if (known[place].Version == version)
+                    {
+                        isFaulty |= known[place].Fails;
+                        return true;
+                    }
+
+                    known[place].FollowsFault = isFaulty;
+                    isFaulty = false;
+                    return false;
+                }
+
+                protected int Recalled(int place) => known[place].Value;
+
+                protected int Remember(int place, int value)
+                {
+                    known[place].Version = version;
+                    known[place].Fails = isFaulty;
+                    isFaulty |= known[place].FollowsFault;
+                    return known[place].Value = value;
+                }
+
+#endif
                 private bool IsSettled(Choice choice)
                 {
                     bool isSame = true;
@@ -289,9 +332,22 @@ namespace Templates
                         s[sum] = unchecked(s[sum] + change);
                     }
 
+#if REMEMBERS
+                    version += change != 0 ? 1 : 0;
+#endif
                     return change != 0;
                 }
 
+#if REMEMBERS
+                private struct KnownValue
+                {
+                    internal long Version;
+                    internal int Value;
+                    internal bool Fails;
+                    internal bool FollowsFault;
+                }
+
+#endif
                 private struct Write
                 {
                     internal int Part;

@@ -31,7 +31,7 @@ internal sealed record AssignmentDraft(Variable? Variable, Family<VariableDraft>
             assignments[0] = assignments[0] with { Value = Terms.Choose(isMember, 0, [assignments[0].Value]) };
         }
 
-        assignments.ForEach(assignment => context.Spend(assignment.Location, assignment.Value.Size));
+        assignments.ForEach(assignment => context.Spend(assignment.Location, Terms.Within([assignment.Value]).Count()));
         return [.. assignments];
     }
 

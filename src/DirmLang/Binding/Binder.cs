@@ -74,7 +74,11 @@ internal sealed class Binder
         {
             declarations.ForEach(declaration => Declare(declaration, main.Source));
             expressions.Definitions.Override(options.Constants, new Location(main.Source, 0, 0));
-            BindInOrder(declarations);
+            DeepStack.Run(Nesting.StackFor(Nesting.Expanded(options.Limits)), () =>
+            {
+                BindInOrder(declarations);
+                return true;
+            });
         }
         catch (DiagnosticException limit)
         {
@@ -90,7 +94,12 @@ internal sealed class Binder
             Machines = frozen,
             Slots = context.Slots,
             Checks = checks,
-            Limits = options.Limits,
+
+            // Later stages size their stacks by this.
+            Limits = options.Limits with
+            {
+                MaxNesting = Math.Max(options.Limits.MaxNesting, expressions.DeepestTerm),
+            },
         };
     }
 

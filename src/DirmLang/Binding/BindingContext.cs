@@ -38,8 +38,8 @@ internal sealed class BindingContext(Limits limits, HashSet<Occurrence>? occurre
     /// <summary>A file, or part of one, could not be read, so any name may be declared there.</summary>
     public bool IsIncomplete { get; set; }
 
-    /// <summary>The most terms and edges that expansion may make.</summary>
-    public long MaxWork => maxWork;
+    /// <summary>The terms and edges that expansion has made.</summary>
+    public long Work => work;
 
     public bool HasErrors => Diagnostics.Items.Any(each => each.Severity == Severity.Error);
 

@@ -11,21 +11,29 @@ namespace DirmLang.Binding;
 /// <param name="Outer">The use in whose body this one stands.</param>
 internal sealed record DefineCall(Symbol Define, Location Location, IReadOnlyList<DefineArgument> Arguments, DefineCall? Outer)
 {
+    /// <summary>What the body has asked of the arguments so far, each thing once and in order.</summary>
+    public List<(ArgumentUse Use, Typed Value)> Asked { get; } = [];
+
     public DefineArgument? Find(string parameter) => Arguments.FirstOrDefault(argument => argument.Symbol.Name == parameter);
 
     public bool IsWithin(Symbol define) => Define == define || Outer?.IsWithin(define) == true;
 }
 
+/// <summary>A use of an argument, by its place in the list, with all that its binding depends on.</summary>
+internal readonly record struct ArgumentUse(int Place, DataType? Hint, bool IsDead);
+
 /// <summary>What a parameter stands for. It is bound where it is first used, since only that may tell its enumeration.</summary>
-internal sealed class DefineArgument(Symbol symbol, ExpressionSyntax syntax, Scope caller)
+internal sealed class DefineArgument(int place, Symbol symbol, ExpressionSyntax syntax, Scope caller, bool mayBeMember)
 {
+    public int Place => place;
+
     public Symbol Symbol => symbol;
 
     public ExpressionSyntax Syntax => syntax;
 
     public Scope Caller => caller;
 
-    public bool IsUsed { get; set; }
+    public bool MayBeMember => mayBeMember;
 
     public Typed? Value { get; set; }
 }
@@ -36,7 +44,11 @@ internal sealed class Defines(BindingContext context, ExpressionBinder expressio
     /// <summary>A use takes about as long as this many terms.</summary>
     private const int WorkPerUse = 4;
 
+    /// <summary>A body that takes less work than this is bound afresh for each use.</summary>
+    private const int LeastCachedWork = 256;
+
     private readonly Dictionary<string, Declared> declared = [];
+    private readonly ExpansionCache cache = new();
 
     public void Add(Symbol symbol, DefineSyntax syntax)
     {
@@ -68,10 +80,26 @@ internal sealed class Defines(BindingContext context, ExpressionBinder expressio
 
         DefineArgument[] given =
         [
-            .. define.Parameters.Zip(arguments, (parameter, argument) => new DefineArgument(parameter, argument, scope)),
+            .. arguments.Select(
+                (argument, place) =>
+                    new DefineArgument(
+                        place,
+                        define.Parameters[place],
+                        argument,
+                        scope,
+                        expressions.References.MayBeMember(argument, scope)
+                    )
+            ),
         ];
-        var value = Expand(define, new DefineCall(symbol, scope.Call?.Location ?? location, given, scope.Call), scope, hint);
-        foreach (var unused in given.Where(argument => !argument.IsUsed))
+        var (call, before) = (new DefineCall(symbol, scope.Call?.Location ?? location, given, scope.Call), context.Work);
+        var (value, transducers) = cache.Find(call, scope, hint, use => Ask(call, use)) is { } known
+            ? Reuse(known, call)
+            : Expand(define, call, scope, hint);
+        scope.Transducers?.UnionWith(transducers!);
+
+        // Later stages may go through the whole of each outermost use, however much of it was cached.
+        context.Spend(call.Location, scope.Call is null ? Math.Max(0, Terms.Within([value.Term]).Count() - (context.Work - before)) : 0);
+        foreach (var unused in given.Where(argument => !call.Asked.Exists(each => each.Use.Place == argument.Place)))
         {
             expressions.Infer(unused.Syntax, scope with { IsDead = true, HasUnknownCaller = true });
         }
@@ -83,11 +111,8 @@ internal sealed class Defines(BindingContext context, ExpressionBinder expressio
     public Typed Use(DefineArgument argument, Name name, Scope scope, DataType? hint)
     {
         context.Record(argument.Symbol, name.Location);
-        var value = argument.Value ?? expressions.Infer(argument.Syntax, argument.Caller with { IsDead = scope.IsDead }, hint);
-        argument.Value =
-            scope.IsDead || value.IsError || expressions.References.MayBeMember(argument.Syntax, argument.Caller) ? argument.Value : value;
-        argument.IsUsed = true;
-        context.Spend(scope, value.Term.Size);
+        var value = Ask(scope.Call!, new ArgumentUse(argument.Place, hint, scope.IsDead));
+        context.Spend(scope, 1 + value.Term.Operands.Count);
         return scope.IsConstant && value.Term is not Constant
             ? context.Report(BindingDiagnostics.NotConstant(argument.Syntax.Location, argument.Syntax.Location.Text))
             : value;
@@ -103,7 +128,12 @@ internal sealed class Defines(BindingContext context, ExpressionBinder expressio
             foreach (var parameter in define.Parameters)
             {
                 expressions.Expander.ReportHiding(parameter, new Scope { Call = call });
-                arguments.Add(new DefineArgument(parameter, define.Syntax.Body, Scope.Constants) { Value = Typed.Error });
+                arguments.Add(
+                    new DefineArgument(arguments.Count, parameter, define.Syntax.Body, Scope.Constants, mayBeMember: false)
+                    {
+                        Value = Typed.Error,
+                    }
+                );
             }
 
             if (!define.IsUsed)
@@ -123,48 +153,52 @@ internal sealed class Defines(BindingContext context, ExpressionBinder expressio
         }
     }
 
-    private Typed Expand(Declared define, DefineCall call, Scope caller, DataType? hint)
+    private Typed Ask(DefineCall call, ArgumentUse use)
     {
-        define.IsUsed = true;
-        var least = WorkPerUse * UsesIn(define, depth: 0);
-        context.Spend(call.Location, least > context.MaxWork ? least : WorkPerUse);
-        return expressions.Infer(define.Syntax.Body, caller with { Index = null, Call = call }, hint);
-    }
-
-    /// <summary>How many uses one leads to, by the text alone. It refuses at once a chain in which each uses the last twice.</summary>
-    private long UsesIn(Declared define, int depth)
-    {
-        if (define.Uses == 0 && depth <= Nesting.Limit(context.Limits))
+        foreach (var (earlier, known) in call.Asked)
         {
-            define.Uses = 1;
-            var (body, previous, uses) = (define.Syntax.Body.Location, default(Token), 1L);
-            for (
-                var token = Scanner.Next(body.Source.Text, body.Start);
-                token.Start < body.End;
-                (previous, token) = (token, Scanner.Next(body.Source.Text, token.End))
-            )
+            if (earlier == use)
             {
-                var name = token.IsName && !previous.Is(body.Source.Text, '.') ? new Name(token.In(body.Source)).Text : null;
-                if (
-                    name is not null
-                    && declared.TryGetValue(name, out var used)
-                    && !define.Parameters.Any(parameter => parameter.Name == name)
-                )
-                {
-                    uses = Math.Min(uses + UsesIn(used, depth + 1), context.MaxWork);
-                }
+                return call.Arguments[use.Place].Value ?? known;
             }
-
-            define.Uses = uses;
         }
 
-        return define.Uses;
+        var argument = call.Arguments[use.Place];
+        var value = argument.Value ?? expressions.Infer(argument.Syntax, argument.Caller with { IsDead = use.IsDead }, use.Hint);
+        argument.Value = use.IsDead || value.IsError || argument.MayBeMember ? argument.Value : value;
+        call.Asked.Add((use, value));
+        return value;
+    }
+
+    private Expansion Expand(Declared define, DefineCall call, Scope caller, DataType? hint)
+    {
+        define.IsUsed = true;
+        context.Spend(call.Location, WorkPerUse);
+
+        // The copies of a use within another are shared, and so do not multiply.
+        var (before, transducers) = (context.Work, caller.Transducers is null ? null : new HashSet<MachineDraft>());
+        var scope = caller with { Index = null, Call = call, Transducers = transducers, Copies = call.Outer is null ? caller.Copies : 1 };
+        var expansion = new Expansion(expressions.Infer(define.Syntax.Body, scope, hint), transducers);
+        if (context.Work - before >= LeastCachedWork)
+        {
+            cache.Add(call, caller, hint, expansion);
+        }
+
+        return expansion;
+    }
+
+    /// <summary>
+    /// Only the operands are shared. A choice between the very same term would be folded, which changes the fingerprint of saved logs.
+    /// </summary>
+    private Expansion Reuse(Expansion known, DefineCall call)
+    {
+        var term = known.Value.Term;
+        context.Spend(call.Location, WorkPerUse + term.Operands.Count);
+        return term is NamedCondition ? known : known with { Value = known.Value with { Term = term.With([.. term.Operands]) } };
     }
 
     private sealed record Declared(Symbol Symbol, DefineSyntax Syntax, Symbol[] Parameters)
     {
         public bool IsUsed { get; set; }
-
-        public long Uses { get; set; }
     }
 }

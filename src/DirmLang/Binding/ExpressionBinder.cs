@@ -17,7 +17,7 @@ internal sealed class ExpressionBinder
     public ExpressionBinder(BindingContext context)
     {
         this.context = context;
-        maxDepth = Nesting.Limit(context.Limits);
+        maxDepth = Nesting.Limit(Nesting.Expanded(context.Limits));
         Expander = new Expander(context, this);
         Definitions = new Definitions(context, this);
         (Selector, Defines) = (new MemberSelector(context, this), new Defines(context, this));
@@ -35,6 +35,8 @@ internal sealed class ExpressionBinder
     public MachineReferences Machines { get; }
 
     public ReferenceBinder References { get; }
+
+    public int DeepestTerm { get; private set; }
 
     /// <summary>Binds an expression that must have a type.</summary>
     public Typed Bind(ExpressionSyntax syntax, Scope scope, DataType expected) =>
@@ -83,6 +85,8 @@ internal sealed class ExpressionBinder
         {
             throw new InvalidOperationException($"The fault of the expression at {syntax.Location} was not reported.");
         }
+
+        DeepestTerm = Math.Max(DeepestTerm, result.Term.Depth);
 
         // A chain of predicates nests too, though each is bound by itself.
         return result.Term.Depth > maxDepth ? TooDeep(syntax.Location) : result;

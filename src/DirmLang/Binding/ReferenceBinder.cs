@@ -85,8 +85,7 @@ internal sealed class ReferenceBinder(BindingContext context, ExpressionBinder e
         {
             ConditionalSyntax choice => MayBeMember(choice.IfTrue, scope, mostDefines)
                 && MayBeMember(choice.IfFalse, scope, mostDefines - 1),
-            ReferenceSyntax when text is not null && scope.Call?.Find(text) is { } argument => argument.Value is null
-                && MayBeMember(argument.Syntax, argument.Caller, mostDefines),
+            ReferenceSyntax when text is not null && scope.Call?.Find(text) is { } argument => argument.MayBeMember,
             _ when text is null || (syntax is ReferenceSyntax && IsLocal(text, scope)) => false,
             _ when global?.Kind == NameKind.Define => mostDefines > 0
                 && MayBeMember(expressions.Defines.BodyOf(global), scope with { Index = null, Call = null }, mostDefines - 1),

@@ -61,6 +61,7 @@ internal sealed class InitialStates
     public void Find(Action<int[]> found, Action<int> spend)
     {
         var (pending, deepest) = (new Stack<(int Choice, long First, long Last)>(), 0);
+        var size = Terms.Within([condition]).Count();
         Descend(0);
         while (pending.Count > 0)
         {
@@ -71,7 +72,7 @@ internal sealed class InitialStates
             }
 
             (deepest, possible[choices[index].Slot]) = (index, choices[index].Between(first, last));
-            spend(condition.Size);
+            spend(size);
             if (condition is not Constant { Value: 1 } && TermRange.Of(condition, slot => possible[slot]).IsFalse)
             {
                 continue;

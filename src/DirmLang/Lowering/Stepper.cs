@@ -12,6 +12,7 @@ internal sealed class Stepper
     private readonly Term[] assertions;
     private readonly Field[] fields;
     private readonly int[] slots;
+    private readonly int firstScratch;
     private readonly (ReleaseFlag Flag, Field Field)[] flags;
     private readonly Action<int, ulong[]> found;
 
@@ -49,8 +50,8 @@ internal sealed class Stepper
         var optimizer = new TermOptimizer(model.Slots.Count);
         plain = product.Components.Count == 1 && product.Plants is [{ Effects.Count: 1 } only] ? new EdgeRuns(only) : null;
         (plainEdges, synchronisation) = (product.Plants[0].Edges, plain is null ? new Synchronisation(product, optimizer) : null);
-        assertions = [.. product.Machines.Select(machine => machine.Assertion).OfType<Term>()];
-        Values = new int[model.Slots.Count];
+        assertions = [.. product.Machines.Select(machine => machine.Assertion).OfType<Term>().Select(optimizer.Optimize)];
+        (Values, firstScratch) = (new int[model.Slots.Count + optimizer.ScratchSlots], model.Slots.Count);
         (current, common, next) = (new ulong[layout.Words], new ulong[layout.Words], new ulong[layout.Words]);
         (ends, chosen) = (new int[product.Plants.Count], new int[product.Plants.Count]);
     }
@@ -58,7 +59,7 @@ internal sealed class Stepper
     /// <summary>The edges that have effects, with a note of those that were taken.</summary>
     public IEnumerable<EdgeIndex> Indices => synchronisation?.All ?? [];
 
-    /// <summary>The state that was last loaded, by slot.</summary>
+    /// <summary>The state that was last loaded, by slot, and then the optimizer's scratch slots.</summary>
     public int[] Values { get; }
 
     /// <summary>The event that is being tried, or -1.</summary>
@@ -84,6 +85,7 @@ internal sealed class Stepper
     public void Load(ulong[] words, int state)
     {
         Event = -1;
+        Values[firstScratch]++;
         words.AsSpan(state * current.Length, current.Length).CopyTo(current);
         foreach (var slot in slots)
         {

@@ -4,7 +4,8 @@ namespace DirmLang.Lowering;
 
 /// <summary>
 /// Rewrites terms so that they are quick to evaluate in millions of states. Most stay as they are. The results are for evaluation
-/// alone, over an array that has <see cref="ScratchSlots"/> more entries after the model's slots, all 0 at each new state.
+/// alone, over an array that has <see cref="ScratchSlots"/> more entries after the model's slots. At each new state those
+/// must be cleared, or the first of them raised by one.
 /// </summary>
 internal sealed class TermOptimizer(int slotCount) : TermVisitor<Term>
 {
@@ -13,14 +14,12 @@ internal sealed class TermOptimizer(int slotCount) : TermVisitor<Term>
     // A sparser set stays a sorted list.
     private const int FlagsPerMember = 128;
 
-    private readonly Dictionary<NamedCondition, Term> remembered = [];
+    public int ScratchSlots { get; private set; } = 1;
 
-    public int ScratchSlots => remembered.Count;
-
-    /// <summary>The value of a term in one state, in linear time however its named conditions nest.</summary>
+    /// <summary>The value of a term in one state, in linear time however it shares its operands.</summary>
     public int Evaluate(Term term, int[] values) => Optimize(term).Evaluate([.. values, .. new int[ScratchSlots]]);
 
-    public Term Optimize(Term term) => term.Accept(this);
+    public Term Optimize(Term term) => Unwrapped(Walk(term));
 
     public override Term Visit(Constant constant) => constant;
 
@@ -28,11 +27,11 @@ internal sealed class TermOptimizer(int slotCount) : TermVisitor<Term>
 
     public override Term Visit(SlotEquals pin) => pin;
 
-    public override Term Visit(NamedCondition named) => remembered.TryGetValue(named, out var known) ? known : Remember(named);
+    public override Term Visit(NamedCondition named) => Walk(named.Body);
 
     public override Term Visit(InSet set) =>
         set.Members is [>= 0, .., var largest] && largest / FlagsPerMember < set.Members.Count
-            ? new InFlags(set, Optimize(set.Subject))
+            ? new InFlags(set, Walk(set.Subject))
             : WithOptimizedOperands(set);
 
     public override Term Visit(Junction junction) =>
@@ -52,18 +51,30 @@ internal sealed class TermOptimizer(int slotCount) : TermVisitor<Term>
 
     public override Term Visit(Failure failure) => WithOptimizedOperands(failure);
 
+    protected override Term Remember(Term result) =>
+        result switch
+        {
+            Remembered => result,
+
+            // A long `and` finds its pins under negations.
+            Negation negation => new Negation(Remember(negation.Operand)),
+            _ => new Remembered(result, slotCount, (ScratchSlots += 2) - 2),
+        };
+
+    private static Term Unwrapped(Term term) => term is Remembered remembered ? remembered.Body : term;
+
+    private static SlotEquals? PinOf(Term term) => Terms.PinsOf(Unwrapped(term)).FirstOrDefault();
+
     private static Term Shortened(Junction chain) =>
         !chain.IsAnd ? Dispatched(chain.Operands)
-        : chain.Operands.Count(operand => Terms.PinsOf(Terms.Not(operand)).Any()) > LongChain
+        : chain.Operands.Count(operand => PinOf(Terms.Not(operand)) is not null) > LongChain
             ? Terms.Not(Dispatched(chain.Operands.Select(Terms.Not)))
         : chain;
 
     private static Term Dispatched(IEnumerable<Term> alternatives)
     {
         var kept = new List<Term>();
-        foreach (
-            var group in alternatives.Select(term => (Term: term, Pin: Terms.PinsOf(term).FirstOrDefault())).GroupBy(each => each.Pin?.Slot)
-        )
+        foreach (var group in alternatives.Select(term => (Term: term, Pin: PinOf(term))).GroupBy(each => each.Pin?.Slot))
         {
             if (group.Key is not { } slot || group.Count() <= LongChain)
             {
@@ -84,19 +95,13 @@ internal sealed class TermOptimizer(int slotCount) : TermVisitor<Term>
         Term[]? changed = null;
         for (var i = 0; i < operands.Count; i++)
         {
-            if (Optimize(operands[i]) is var quick && quick != operands[i])
+            if (Walk(operands[i]) is var quick && quick != operands[i])
             {
                 (changed ??= [.. operands])[i] = quick;
             }
         }
 
         return changed is null ? term : term.With(changed);
-    }
-
-    private Term Remember(NamedCondition condition)
-    {
-        var body = Optimize(condition.Body);
-        return remembered[condition] = new Remembered(body, slotCount + remembered.Count);
     }
 
     private abstract class EvaluatedOnly(int depth, bool canFail) : Term(depth, canFail)
@@ -130,17 +135,20 @@ internal sealed class TermOptimizer(int slotCount) : TermVisitor<Term>
         public override int Evaluate(int[] values) => cases.TryGetValue(values[slot], out var term) ? term.Evaluate(values) : 0;
     }
 
-    /// <summary>A condition that is evaluated once in a state: its scratch slot holds 0, or its value plus one.</summary>
-    private sealed class Remembered(Term body, int slot) : EvaluatedOnly(body.Depth, body.CanFail)
+    /// <summary>A term that is evaluated at most once in a state. Its two scratch slots say in which, and with what result.</summary>
+    private sealed class Remembered(Term body, int firstScratch, int offset) : EvaluatedOnly(body.Depth, body.CanFail)
     {
+        public Term Body => body;
+
         public override int Evaluate(int[] values)
         {
-            if (values[slot] == 0)
+            var (slot, state) = (firstScratch + offset, values[firstScratch] + 1);
+            if (values[slot] != state)
             {
-                values[slot] = body.Evaluate(values) + 1;
+                (values[slot + 1], values[slot]) = (body.Evaluate(values), state);
             }
 
-            return values[slot] - 1;
+            return values[slot + 1];
         }
     }
 }

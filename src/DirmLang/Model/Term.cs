@@ -9,6 +9,8 @@ namespace DirmLang.Model;
 /// </summary>
 internal abstract class Term
 {
+    private const int MostUnremembered = 64;
+
     protected Term() { }
 
     protected Term(ReadOnlySpan<Term> operands, bool canFail = false)
@@ -16,7 +18,11 @@ internal abstract class Term
         var size = 1L;
         foreach (var operand in operands)
         {
-            (Depth, size, canFail) = (Math.Max(Depth, operand.Depth + 1), size + operand.Size, canFail || operand.CanFail);
+            (Depth, size, canFail) = (
+                Math.Max(Depth, operand.Depth + 1),
+                size + (operand.IsRemembered ? 1 : operand.Size),
+                canFail || operand.CanFail
+            );
         }
 
         (Size, CanFail) = ((int)Math.Min(size, int.MaxValue), canFail);
@@ -25,8 +31,14 @@ internal abstract class Term
     /// <summary>For a term that stands for another, and that a walk passes through only once.</summary>
     protected Term(int depth, bool canFail) => (Depth, CanFail) = (depth, canFail);
 
-    /// <summary>How many terms a walk over it meets.</summary>
+    /// <summary>How many terms a walk over it meets, if it goes into none that <see cref="IsRemembered"/>.</summary>
     public int Size { get; } = 1;
+
+    /// <summary>
+    /// Terms share operands, as the uses of a define do, and unfolding them could take exponential time. A walk takes linear time if it
+    /// remembers its results for just these.
+    /// </summary>
+    public bool IsRemembered => Size > MostUnremembered || this is NamedCondition;
 
     /// <summary>How deep a walk over it recurses.</summary>
     public int Depth { get; }
@@ -44,7 +56,7 @@ internal abstract class Term
 
     public abstract T Accept<T>(TermVisitor<T> visitor);
 
-    /// <summary>What the term means: its value, given that of each slot.</summary>
+    /// <summary>What the term means: its value, given that of each slot. It remembers nothing.</summary>
     /// <exception cref="DiagnosticException">It overflows, divides by zero or is a <see cref="Failure"/>.</exception>
     public abstract int Evaluate(int[] values);
 }
@@ -186,10 +198,7 @@ internal sealed class Junction : Term
     }
 }
 
-/// <summary>
-/// A secret or a policy that another refers to. All its uses are one object, so a walk that remembers these takes linear time,
-/// however often they nest.
-/// </summary>
+/// <summary>A secret or a policy that another refers to. All its uses are one object.</summary>
 internal sealed class NamedCondition(Term body) : Term(body.Depth, body.CanFail)
 {
     public Term Body => body;

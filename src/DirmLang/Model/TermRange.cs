@@ -17,7 +17,10 @@ internal readonly record struct TermRange(long Low, long High, bool MayFail = fa
 
     public Bounds Bounds => IsEmpty ? default : new Bounds((int)Low, (int)High);
 
-    public static TermRange Of(Term term, Func<int, Bounds> boundsOf) => new Walk(boundsOf).Of(term);
+    public static TermRange Of(Term term, Func<int, Bounds> boundsOf) => Finder(boundsOf).Walk(term);
+
+    /// <summary>For many terms over the same ranges.</summary>
+    public static TermVisitor<TermRange> Finder(Func<int, Bounds> boundsOf) => new Visitor(boundsOf);
 
     private static TermRange Truth(bool mayHold, bool mayNotHold, bool mayFail) => new(mayNotHold ? 0 : 1, mayHold ? 1 : 0, mayFail);
 
@@ -80,40 +83,36 @@ internal readonly record struct TermRange(long Low, long High, bool MayFail = fa
         }
     }
 
-    private sealed class Walk(Func<int, Bounds> boundsOf) : TermVisitor<TermRange>
+    private sealed class Visitor(Func<int, Bounds> boundsOf) : TermVisitor<TermRange>
     {
-        private Dictionary<Term, TermRange>? known;
-
-        public TermRange Of(Term term) => term.Accept(this);
-
         public override TermRange Visit(Constant constant) => new(constant.Value, constant.Value);
 
         public override TermRange Visit(SlotValue slot) => OfSlot(slot.Slot);
 
         public override TermRange Visit(SlotEquals pin) => Compare(OfSlot(pin.Slot), Comparator.Equal, new(pin.Value, pin.Value));
 
-        public override TermRange Visit(NamedCondition named) =>
-            (known ??= []).TryGetValue(named, out var range) ? range : known[named] = Of(named.Body);
+        public override TermRange Visit(NamedCondition named) => Walk(named.Body);
 
-        public override TermRange Visit(Negation negation) => Compare(Of(negation.Operand), Comparator.Equal, new(0, 0));
+        public override TermRange Visit(Negation negation) => Compare(Walk(negation.Operand), Comparator.Equal, new(0, 0));
 
-        public override TermRange Visit(Comparison comparison) => Compare(Of(comparison.Left), comparison.Relation, Of(comparison.Right));
+        public override TermRange Visit(Comparison comparison) =>
+            Compare(Walk(comparison.Left), comparison.Relation, Walk(comparison.Right));
 
         public override TermRange Visit(Failure failure) => NoValue with { MayFail = true };
 
         public override TermRange Visit(InSet set)
         {
-            var (low, high, mayFail) = Of(set.Subject);
+            var (low, high, mayFail) = Walk(set.Subject);
             var inside = set.Members.Count(member => member >= low && member <= high);
             return Truth(inside > 0, inside <= high - low, mayFail);
         }
 
         public override TermRange Visit(InRange range)
         {
-            var subject = Of(range.Subject);
+            var subject = Walk(range.Subject);
             var (above, below) = (
-                Compare(Of(range.Low), Comparator.LessOrEqual, subject),
-                Compare(subject, Comparator.LessOrEqual, Of(range.High))
+                Compare(Walk(range.Low), Comparator.LessOrEqual, subject),
+                Compare(subject, Comparator.LessOrEqual, Walk(range.High))
             );
             return Truth(above.High > 0 && below.High > 0, above.Low <= 0 || below.Low <= 0, above.MayFail || below.MayFail);
         }
@@ -123,7 +122,7 @@ internal readonly record struct TermRange(long Low, long High, bool MayFail = fa
             var (mayDecide, mayGoOn, mayFail) = (false, true, false);
             for (var i = 0; i < junction.Operands.Count && mayGoOn; i++)
             {
-                var operand = Of(junction.Operands[i]);
+                var operand = Walk(junction.Operands[i]);
                 mayDecide |= junction.IsAnd ? operand.Low <= 0 : operand.High > 0;
                 (mayGoOn, mayFail) = (junction.IsAnd ? operand.High > 0 : operand.Low <= 0, mayFail || operand.MayFail);
             }
@@ -133,10 +132,10 @@ internal readonly record struct TermRange(long Low, long High, bool MayFail = fa
 
         public override TermRange Visit(Arithmetic chain)
         {
-            var result = Of(chain.Operands[0]);
+            var result = Walk(chain.Operands[0]);
             for (var i = 0; i < chain.Operators.Count; i++)
             {
-                result = Calculate(result, chain.Operators[i], Of(chain.Operands[i + 1]));
+                result = Calculate(result, chain.Operators[i], Walk(chain.Operands[i + 1]));
             }
 
             return result;
@@ -144,7 +143,7 @@ internal readonly record struct TermRange(long Low, long High, bool MayFail = fa
 
         public override TermRange Visit(Choice choice)
         {
-            var subject = Of(choice.Subject);
+            var subject = Walk(choice.Subject);
             var result = NoValue with { MayFail = subject.MayFail };
             var last = (long)choice.Low + choice.CaseCount - 1;
             for (var value = Math.Max(subject.Low, choice.Low); value <= Math.Min(subject.High, last - 1); value++)
@@ -161,7 +160,7 @@ internal readonly record struct TermRange(long Low, long High, bool MayFail = fa
 
             void Include(int index)
             {
-                var (low, high, mayFail) = Of(choice.Case(index));
+                var (low, high, mayFail) = Walk(choice.Case(index));
                 result =
                     low > high
                         ? result with

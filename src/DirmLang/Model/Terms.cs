@@ -6,6 +6,26 @@ namespace DirmLang.Model;
 /// <summary>Builds terms in their simplest form, with constants folded.</summary>
 internal static class Terms
 {
+    private const int LongChain = 1024;
+    private const int MostRepeats = 16;
+
+    /// <summary>Some terms and all within them, from the left. It goes only once into one that is remembered.</summary>
+    public static IEnumerable<Term> Within(IEnumerable<Term> terms)
+    {
+        HashSet<Term>? seen = null;
+        var pending = new Stack<Term>(terms.Reverse());
+        while (pending.Count > 0)
+        {
+            var term = pending.Pop();
+            yield return term;
+            var operands = !term.IsRemembered || (seen ??= []).Add(term) ? term.Operands : [];
+            for (var i = operands.Count - 1; i >= 0; i--)
+            {
+                pending.Push(operands[i]);
+            }
+        }
+    }
+
     public static Term Not(Term operand) =>
         operand switch
         {
@@ -47,13 +67,14 @@ internal static class Terms
     public static Term Join(bool isAnd, IReadOnlyList<Term> operands)
     {
         var kept = new List<Term>();
-        var canFail = false;
+        var (canFail, hasNested) = (false, false);
         foreach (var operand in operands)
         {
             canFail |= operand.CanFail;
             if (operand is Junction nested && nested.IsAnd == isAnd)
             {
                 kept.AddRange(nested.Operands);
+                hasNested = true;
             }
             else if (operand is not Constant constant)
             {
@@ -65,7 +86,9 @@ internal static class Terms
             }
         }
 
-        return Chain(isAnd, kept);
+        // Chains that each take in the last twice would double. Other repeats stay, since the fingerprints of saved logs count them.
+        var distinct = hasNested && kept.Count > LongChain ? [.. kept.Distinct()] : kept;
+        return Chain(isAnd, distinct.Count < kept.Count / MostRepeats ? distinct : kept);
     }
 
     /// <summary>The operands as they are, with nothing folded.</summary>
@@ -107,38 +130,41 @@ internal static class Terms
     /// <param name="term">A term of a machine, and so one without named conditions.</param>
     /// <param name="pin">The equality.</param>
     /// <param name="work">Is raised by the number of terms that were looked at.</param>
-    public static Term Given(Term term, SlotEquals pin, ref long work)
-    {
-        work++;
-        switch (term)
-        {
-            case SlotValue slot when slot.Slot == pin.Slot:
-                return new Constant(pin.Value);
-            case SlotEquals other when other.Slot == pin.Slot:
-                return Constant.Of(other.Value == pin.Value);
-            case Choice choice when Wiring.SlotsIn([choice.Subject]).All(slot => slot == pin.Slot):
-                if (Given(choice.Subject, pin, ref work) is Constant subject)
-                {
-                    return Given(choice.Case(choice.IndexFor(subject.Value)), pin, ref work);
-                }
-
-                break;
-        }
-
-        var operands = Given(term.Operands, pin, ref work);
-        return operands.SequenceEqual(term.Operands) ? term : Simplified(term.With(operands));
-    }
+    public static Term Given(Term term, SlotEquals pin, ref long work) => Given([term], pin, ref work)[0];
 
     /// <summary>The same for each of several terms.</summary>
     public static Term[] Given(IReadOnlyList<Term> terms, SlotEquals pin, ref long work)
     {
-        var results = new Term[terms.Count];
-        for (var i = 0; i < results.Length; i++)
+        Dictionary<Term, Term>? known = null;
+        var looked = 0L;
+        Term[] results = [.. terms.Select(Of)];
+        work += looked;
+        return results;
+
+        Term Of(Term term)
         {
-            results[i] = Given(terms[i], pin, ref work);
+            looked++;
+            return term switch
+            {
+                SlotValue slot when slot.Slot == pin.Slot => new Constant(pin.Value),
+                SlotEquals other when other.Slot == pin.Slot => Constant.Of(other.Value == pin.Value),
+                { Depth: 0 } => term,
+                { IsRemembered: true } => (known ??= []).TryGetValue(term, out var given) ? given : known[term] = Rebuilt(term),
+                _ => Rebuilt(term),
+            };
         }
 
-        return results;
+        Term Rebuilt(Term term)
+        {
+            var first = Of(term.Operands[0]);
+            if (term is Choice choice && first is Constant subject)
+            {
+                return Of(choice.Case(choice.IndexFor(subject.Value)));
+            }
+
+            Term[] operands = [first, .. term.Operands.Skip(1).Select(Of)];
+            return operands.SequenceEqual(term.Operands) ? term : Simplified(term.With(operands));
+        }
     }
 
     private static Term Simplified(Term term) =>

@@ -52,22 +52,11 @@ internal sealed class Wiring
     /// <summary>The slots that some terms read. One may be listed twice.</summary>
     public static IEnumerable<int> SlotsIn(IEnumerable<Term> terms)
     {
-        HashSet<Term>? named = null;
-        var pending = new Stack<Term>(terms.Reverse());
-        while (pending.Count > 0)
+        foreach (var term in Terms.Within(terms))
         {
-            var term = pending.Pop();
             if (term is SlotValue or SlotEquals)
             {
                 yield return term is SlotValue value ? value.Slot : ((SlotEquals)term).Slot;
-            }
-            else if (term is not NamedCondition || (named ??= []).Add(term))
-            {
-                var operands = term.Operands;
-                for (var i = operands.Count - 1; i >= 0; i--)
-                {
-                    pending.Push(operands[i]);
-                }
             }
         }
     }

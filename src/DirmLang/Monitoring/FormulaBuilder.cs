@@ -9,6 +9,8 @@ internal sealed class FormulaBuilder(CompiledModel model, PartOrder order)
 {
     private readonly Dictionary<string, Formula> byShape = [];
     private readonly Dictionary<(Term Term, int? NamedBy), Formula> byTerm = [];
+    private readonly Dictionary<Term, int?> namesOfChoice = [];
+    private readonly TermVisitor<TermRange> ranges = TermRange.Finder(slot => model.Slots[slot]);
 
     /// <param name="term">The term.</param>
     /// <param name="namedBy">The part whose named values its constants stand for, if any.</param>
@@ -42,7 +44,9 @@ internal sealed class FormulaBuilder(CompiledModel model, PartOrder order)
         term switch
         {
             SlotValue slot when order.Parts[order.PartOf(slot.Slot)].Component.Type == ComponentType.Named => order.PartOf(slot.Slot),
-            Choice choice => choice.Operands.Skip(1).Select(NamesOf).FirstOrDefault(part => part is not null),
+            Choice choice => namesOfChoice.TryGetValue(choice, out var known)
+                ? known
+                : namesOfChoice[choice] = choice.Operands.Skip(1).Select(NamesOf).FirstOrDefault(part => part is not null),
             _ => null,
         };
 
@@ -68,7 +72,7 @@ internal sealed class FormulaBuilder(CompiledModel model, PartOrder order)
             : formula.Kind == FormulaKind.Part ? hasher.Add(order.Parts[part].Component.Name)
             : hasher.Add(order.Parts[part].ValueNames[formula.Value])
         ).Value;
-        formula.MayFail = term.CanFail && TermRange.Of(term, slot => model.Slots[slot]).MayFail;
+        formula.MayFail = term.CanFail && ranges.Walk(term).MayFail;
         formula.Id = byShape.Count;
         return byShape[shape] = formula;
     }

@@ -9,9 +9,13 @@ internal static class Nesting
 {
     public const int Ceiling = 100_000;
 
+    private const int LevelsPerDefinition = 10;
     private const int StackPerLevel = 8 << 10;
 
     public static int Limit(Limits limits) => Math.Min(limits.MaxNesting, Ceiling);
+
+    /// <summary>The limits for expressions once definitions are put in their places, which makes them deeper than their text.</summary>
+    public static Limits Expanded(Limits limits) => limits with { MaxNesting = Limit(limits) * LevelsPerDefinition };
 
     public static long StackFor(Limits limits) => (long)Limit(limits) * StackPerLevel;
 

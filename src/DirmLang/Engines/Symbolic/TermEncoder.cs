@@ -34,7 +34,7 @@ internal sealed class TermEncoder : TermVisitor<EncodedTerm>
 
     public int ComponentOf(int slot) => componentOfSlot[slot];
 
-    public EncodedTerm Encode(Term term) => known.TryGetValue(term, out var encoded) ? encoded : known[term] = Translate(term);
+    public EncodedTerm Encode(Term term) => known.TryGetValue(term, out var encoded) ? encoded : known[term] = Walk(term);
 
     /// <summary>That the variable has the value after the step, and where the assignment fails or leaves the range.</summary>
     public (int Pairs, int Fails) Encode(Assignment assignment)
@@ -56,8 +56,6 @@ internal sealed class TermEncoder : TermVisitor<EncodedTerm>
     }
 
     private static EncodedTerm Truth(int holds, int fails = Bdd.False) => new(new SymbolicNumber([holds, Bdd.False], 0, 1), fails);
-
-    private EncodedTerm Translate(Term term) => term.Accept(this);
 
     private SymbolicNumber CodeOf(int component) =>
         new(
@@ -81,13 +79,13 @@ internal sealed class TermEncoder : TermVisitor<EncodedTerm>
 
     public override EncodedTerm Visit(Negation negation)
     {
-        var operand = Translate(negation.Operand);
+        var operand = Walk(negation.Operand);
         return Truth(bdd.Not(operand.Holds), operand.Fails);
     }
 
     public override EncodedTerm Visit(Junction junction)
     {
-        EncodedTerm[] operands = [.. junction.Operands.Select(Translate)];
+        EncodedTerm[] operands = [.. junction.Operands.Select(Walk)];
         var fails = Bdd.False;
         for (var i = operands.Length - 1; i >= 0; i--)
         {
@@ -100,7 +98,7 @@ internal sealed class TermEncoder : TermVisitor<EncodedTerm>
 
     public override EncodedTerm Visit(Comparison comparison)
     {
-        var ((left, leftFails), (right, rightFails)) = (Translate(comparison.Left), Translate(comparison.Right));
+        var ((left, leftFails), (right, rightFails)) = (Walk(comparison.Left), Walk(comparison.Right));
         var holds = comparison.Relation switch
         {
             Comparator.Equal => words.Equal(left, right),
@@ -120,13 +118,13 @@ internal sealed class TermEncoder : TermVisitor<EncodedTerm>
             return Truth(bdd.Or(set.Members.Select(member => encoding.Is(ComponentOf(slot.Slot), member))));
         }
 
-        var (subject, fails) = Translate(set.Subject);
+        var (subject, fails) = Walk(set.Subject);
         return Truth(bdd.Or(set.Members.Select(member => words.Equal(subject, WordArithmetic.Constant(member)))), fails);
     }
 
     public override EncodedTerm Visit(InRange range)
     {
-        var (subject, low, high) = (Translate(range.Subject), Translate(range.Low), Translate(range.High));
+        var (subject, low, high) = (Walk(range.Subject), Walk(range.Low), Walk(range.High));
         var isBelow = words.Less(subject.Number, low.Number);
         return Truth(
             bdd.Not(bdd.Or(isBelow, words.Less(high.Number, subject.Number))),
@@ -136,14 +134,14 @@ internal sealed class TermEncoder : TermVisitor<EncodedTerm>
 
     public override EncodedTerm Visit(Choice choice)
     {
-        var subject = Translate(choice.Subject);
+        var subject = Walk(choice.Subject);
         var where = Enumerable
             .Range(0, choice.CaseCount - 1)
             .Select(index => words.Equal(subject.Number, WordArithmetic.Constant((long)choice.Low + index)))
             .ToList();
         where.Add(bdd.Not(bdd.Or(where)));
 
-        var cases = where.Select((states, index) => (Where: states, Term: Translate(choice.Case(index)))).ToList();
+        var cases = where.Select((states, index) => (Where: states, Term: Walk(choice.Case(index)))).ToList();
         var values = cases.FindAll(each => each.Term.Fails != Bdd.True);
         var number = WordArithmetic.Within(
             values.Select(each => each.Term.Number.Low).DefaultIfEmpty().Min(),
@@ -155,7 +153,7 @@ internal sealed class TermEncoder : TermVisitor<EncodedTerm>
 
     public override EncodedTerm Visit(Arithmetic chain)
     {
-        EncodedTerm[] operands = [.. chain.Operands.Select(Translate)];
+        EncodedTerm[] operands = [.. chain.Operands.Select(Walk)];
         if (chain.Operators.All(each => each == Operation.Add) && operands.Sum(each => each.Number.Magnitude) <= int.MaxValue)
         {
             return new EncodedTerm(words.Sum([.. operands.Select(each => each.Number)]), bdd.Or(operands.Select(each => each.Fails)));

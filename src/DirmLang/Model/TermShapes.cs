@@ -1,6 +1,4 @@
-using DirmLang.Model;
-
-namespace DirmLang.Engines.Modular;
+namespace DirmLang.Model;
 
 /// <summary>Numbers terms and effects so that two have one number only if they are written alike over the same slots.</summary>
 internal sealed class TermShapes : TermVisitor<string>
@@ -8,17 +6,8 @@ internal sealed class TermShapes : TermVisitor<string>
     private readonly Dictionary<string, int> numbers = [];
     private readonly Dictionary<Term, int> ofTerms = [];
 
-    public int Of(Term term)
-    {
-        if (ofTerms.TryGetValue(term, out var known))
-        {
-            return known;
-        }
-
-        // A long chain is usually made afresh for one focus, and remembering it would hold on to them all.
-        var number = Number($"{term.Accept(this)}({string.Join(",", term.Operands.Select(Of))})");
-        return term is Junction ? number : ofTerms[term] = number;
-    }
+    // A long chain is usually made afresh for one focus, and remembering it would hold on to them all.
+    public int Of(Term term) => term is Junction ? Number(term) : OfOperand(term);
 
     public int Of(Effect effect) =>
         Number(
@@ -49,6 +38,10 @@ internal sealed class TermShapes : TermVisitor<string>
     public override string Visit(Choice choice) => $"choose from {choice.Low}";
 
     public override string Visit(Failure failure) => "fail";
+
+    private int OfOperand(Term term) => ofTerms.TryGetValue(term, out var known) ? known : ofTerms[term] = Number(term);
+
+    private int Number(Term term) => Number($"{term.Accept(this)}({string.Join(",", term.Operands.Select(OfOperand))})");
 
     private int Number(string text) => numbers.TryGetValue(text, out var number) ? number : numbers[text] = numbers.Count;
 }
