@@ -84,7 +84,7 @@ conjunction : operands+=comparison ('and' operands+=comparison)* ;
 comparison
     : nots+='not'* left=sum
       ( op=('==' | '!=' | '<' | '<=' | '>' | '>=') right=sum
-      | negated='not'? op='in' ('{' members=states? '}' | low=sum '..' high=sum)
+      | negated='not'? op='in' ('{' members=setMembers? '}' | low=sum '..' high=sum)
       | op='is' negated='not'? 'marked'
       )?
     ;
@@ -125,6 +125,8 @@ subscript : low=expression ('..' high=expression)? ;
 
 // A list may hold a million states, so no label keeps their contexts: they are scanned again.
 states : state (',' state)* ;
+
+setMembers : ('-' NUMBER | state) (',' ('-' NUMBER | state))* ;
 
 state : NUMBER | name ;
 

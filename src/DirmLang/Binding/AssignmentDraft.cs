@@ -1,3 +1,4 @@
+using DirmLang.Automata;
 using DirmLang.Model;
 using DirmLang.Syntax;
 using DirmLang.Text;
@@ -13,7 +14,7 @@ namespace DirmLang.Binding;
 internal sealed record AssignmentDraft(Variable? Variable, Family<VariableDraft>? Array, Term[] Subscripts, Term Value, Location Location)
 {
     /// <summary>Gives each member that may be a target the new value where it is the target, and its own elsewhere.</summary>
-    public static Assignment[] Settle(IReadOnlyList<AssignmentDraft> drafts, BindingContext context)
+    public static Assignment[] Settle(IReadOnlyList<AssignmentDraft> drafts, MachineDraft machine, BindingContext context)
     {
         if (drafts.All(draft => draft.Variable is not null))
         {
@@ -26,7 +27,11 @@ internal sealed record AssignmentDraft(Variable? Variable, Family<VariableDraft>
         {
             // This can only fail. It is evaluated as the subject of a choice with one case.
             var isMember = draft.Array!.Choose(draft.Subscripts, _ => Constant.True, draft.Location, context.Slots);
-            var spare = draft.Array.Members[0].Frozen;
+
+            // With an empty array it always fails, and the machine may have no variable to carry it but its state.
+            var spare = draft.Array.Members is [var first, ..]
+                ? first.Frozen
+                : new Variable(draft.Array.Name, machine.Slot, context.Slots[machine.Slot], default, ComponentType.Number, []);
             assignments.AddRange(assignments.Count == 0 ? [new Assignment(spare, new SlotValue(spare.Slot), draft.Location)] : []);
             assignments[0] = assignments[0] with { Value = Terms.Choose(isMember, 0, [assignments[0].Value]) };
         }

@@ -1,6 +1,7 @@
 using DirmLang.Automata;
 using DirmLang.Diagnostics;
 using DirmLang.Model;
+using DirmLang.Syntax;
 using DirmLang.Text;
 using static DirmLang.Diagnostics.Phrases;
 
@@ -75,6 +76,33 @@ internal static class BindingDiagnostics
             $"{Code(name)} is not a constant, and this value is needed before the model runs",
             "use constants and indices here; a variable may stand in a single subscript of an expression or of a transition's event"
         );
+
+    /// <summary>An end that is not constant comes with the furthest value that it can have.</summary>
+    public static Diagnostic VaryingRange(Quantifier quantifier, RangeSyntax range, int? least, int? greatest)
+    {
+        var (index, low, high) = (range.Index!.Value.Location.Text, TextOf(range.Low), TextOf(range.High!));
+        var head = $"{index} in {(least is { } first ? Number(first) : low)}..{(greatest is { } last ? Number(last) : high)}";
+        var (inside, outside) = (least, greatest) switch
+        {
+            (null, _) => ($"{index} <= {high}", $"{index} > {high}"),
+            (_, null) => ($"{index} >= {low}", $"{index} < {low}"),
+            _ => ($"{index} in {low}..{high}", $"{index} not in {low}..{high}"),
+        };
+        var example = quantifier switch
+        {
+            Quantifier.Any => $"any({head}: {inside} and (...))",
+            Quantifier.All => $"all({head}: {outside} or (...))",
+            Quantifier.Count => $"count({head}: {inside} and (...))",
+            Quantifier.Sum => $"sum({head}: if {inside} then ... else 0)",
+            Quantifier.For => $"for {head} {{ ... if {inside}; }}",
+        };
+        var end = least is null ? range.High! : range.Low;
+        return NotConstant(end.Location, TextOf(end)) with { Help = $"use a constant range with a condition, as in `{example}`" };
+
+        // The location of a whole end leaves out its parentheses.
+        static string TextOf(ExpressionSyntax end) =>
+            end is ConditionalSyntax ? $"({Excerpt.Of(end.Location, Scope.Constants)})" : Excerpt.Of(end.Location, Scope.Constants);
+    }
 
     public static Diagnostic Cycle(Location location, string name) =>
         Error("DIRM0206", location, $"{Code(name)} is defined in terms of itself");

@@ -17,6 +17,9 @@ internal sealed class DataType
 
     public static DataType Truth { get; } = new("a condition");
 
+    /// <summary>That of a member of an empty table. It never has a value.</summary>
+    public static DataType NumberOrTruth { get; } = new("a number or a condition");
+
     /// <summary>
     /// Stands for an expression whose fault is already reported. It fits anywhere, so that one mistake gives one message.
     /// </summary>
@@ -32,6 +35,7 @@ internal sealed class DataType
         this == other
         || this == Error
         || other == Error
+        || (Members is null && other.Members is null && (this == NumberOrTruth || other == NumberOrTruth))
         || (Members is not null && other.Members is not null && Members.SequenceEqual(other.Members));
 
     public override string ToString() => description ?? $"one of {Phrases.Either(Members!)}";

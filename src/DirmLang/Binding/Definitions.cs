@@ -103,7 +103,8 @@ internal sealed class Definitions(BindingContext context, ExpressionBinder expre
                     expressions.Selector.Subscripts(name, scope),
                     name.Location,
                     scope,
-                    member => Use(member, location, scope)
+                    member => Use(member, location, scope),
+                    () => symbol.Kind == NameKind.Constant ? DataType.NumberOrTruth : DataType.Truth
                 )
             : name.Subscripts.Count == 0 ? Use(only, location, scope)
             : context.Report(BindingDiagnostics.NotAValue(name.Location, symbol));

@@ -219,12 +219,19 @@ internal sealed class EventTable(BindingContext context, ExpressionBinder expres
             members[name] = family = Family<int>.Among(name, Events.Select((each, index) => (each.Name, index)));
         }
 
-        if (family.Members.Count == 0)
+        if (
+            (
+                family.Members is [var first, ..] ? symbols[first]
+                : names.IndexOf(name.AsSpan()) < 0 ? SymbolOf(name)
+                : null
+            )
+            is not { } symbol
+        )
         {
             return [$"{name}[_]"];
         }
 
-        context.Record(symbols[family.Members[0]], item.Name.Location);
+        context.Record(symbol, item.Name.Location);
         var all = combinations.Select(values => (Term[])[.. values.Select((value, i) => terms[i] ?? new Constant(value))]);
         varying.AddRange(
             all.Where(each => expressions.Selector.MayMatch(family, each, item.Location, scope))

@@ -16,7 +16,10 @@ internal sealed class Expander(BindingContext context, ExpressionBinder expressi
     /// A scope for each combination of values, the last index turning fastest. A range may depend on the indices before it.
     /// A faulty range gives one value, of the error type, so that the body is still checked.
     /// </summary>
-    public IEnumerable<Scope> Scopes(IReadOnlyList<RangeSyntax> indices, Scope outer)
+    /// <param name="indices">The indices.</param>
+    /// <param name="outer">The scope around them.</param>
+    /// <param name="quantifier">What repeats over them, unless they belong to a declaration.</param>
+    public IEnumerable<Scope> Scopes(IReadOnlyList<RangeSyntax> indices, Scope outer, Quantifier? quantifier = null)
     {
         if (indices.Count == 0)
         {
@@ -25,7 +28,7 @@ internal sealed class Expander(BindingContext context, ExpressionBinder expressi
         }
 
         var open = new Stack<IEnumerator<Scope>>();
-        open.Push(Values(indices[0], outer).GetEnumerator());
+        open.Push(Values(indices[0], outer, quantifier).GetEnumerator());
         while (open.Count > 0 && !context.Diagnostics.IsFull)
         {
             if (!open.Peek().MoveNext())
@@ -38,7 +41,7 @@ internal sealed class Expander(BindingContext context, ExpressionBinder expressi
             }
             else
             {
-                open.Push(Values(indices[open.Count], open.Peek().Current).GetEnumerator());
+                open.Push(Values(indices[open.Count], open.Peek().Current, quantifier).GetEnumerator());
             }
         }
     }
@@ -138,7 +141,34 @@ internal sealed class Expander(BindingContext context, ExpressionBinder expressi
         return hidden is not null;
     }
 
-    private IEnumerable<Scope> Values(RangeSyntax index, Scope scope)
+    /// <summary>It binds the ends as any other number, to tell which constant range would cover one that reads variables.</summary>
+    private Bounds? BoundsOf(RangeSyntax index, Scope scope, Quantifier quantifier)
+    {
+        var (low, high) = (expressions.Bind(index.Low, scope, DataType.Number), expressions.Bind(index.High!, scope, DataType.Number));
+        if (low.IsError || high.IsError)
+        {
+            return null;
+        }
+
+        if ((low.Term, high.Term) is (Constant first, Constant last))
+        {
+            context.NoteRange(index.Location, new Bounds(first.Value, last.Value), scope);
+            return new Bounds(first.Value, last.Value);
+        }
+
+        var ranges = TermRange.Finder(slot => context.Slots[slot]);
+        context.Report(
+            BindingDiagnostics.VaryingRange(
+                quantifier,
+                index,
+                least: low.Term is Constant ? null : ranges.Walk(low.Term).Bounds.Low,
+                greatest: high.Term is Constant ? null : ranges.Walk(high.Term).Bounds.High
+            )
+        );
+        return null;
+    }
+
+    private IEnumerable<Scope> Values(RangeSyntax index, Scope scope, Quantifier? quantifier)
     {
         var (symbol, location) = (index.Index is { } name ? context.Declare(NameKind.Index, name) : null, index.Location);
         if (symbol is not null)
@@ -146,7 +176,8 @@ internal sealed class Expander(BindingContext context, ExpressionBinder expressi
             ReportHiding(symbol, scope);
         }
 
-        if (BoundsOf(index, scope) is not { } range || !Allows(range.Count, location, scope))
+        var bounds = quantifier is { } kind && !scope.IsConstant ? BoundsOf(index, scope, kind) : BoundsOf(index, scope);
+        if (bounds is not { } range || !Allows(range.Count, location, scope))
         {
             yield return scope with
             {

@@ -7,8 +7,8 @@ namespace DirmLang.Binding;
 internal sealed record Expansion(Typed Value, HashSet<MachineDraft>? Transducers);
 
 /// <summary>
-/// The bodies of defines as earlier uses bound them. An argument is bound only if and as the body asks for it, so arguments cannot simply be
-/// a key. Instead a tree holds what the body asks next, given the answers so far, and a later use is asked the same.
+/// The bodies of defines as earlier uses bound them. An argument is bound only if and as the body asks for it, so arguments cannot simply
+/// be a key. Instead a tree holds what the body asks next, given the answers so far, and a later use is asked the same.
 /// </summary>
 internal sealed class ExpansionCache
 {

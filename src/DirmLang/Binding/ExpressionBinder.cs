@@ -57,7 +57,8 @@ internal sealed class ExpressionBinder
         depth++;
         var result = syntax switch
         {
-            NumberSyntax => Number(new Name(syntax.Location)),
+            NumberSyntax => Number(new Name(syntax.Location).Text, syntax.Location),
+            MinusSyntax { Operand: NumberSyntax digits } => Number($"-{new Name(digits.Location).Text}", syntax.Location),
             TruthSyntax truth => Typed.Truth(Constant.Of(truth.Value)),
             ReferenceSyntax reference => References.Bind(reference, scope, hint),
             NotSyntax not => Not(not, scope),
@@ -114,10 +115,10 @@ internal sealed class ExpressionBinder
         return Typed.Error;
     }
 
-    private Typed Number(Name digits) =>
-        int.TryParse(digits.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var value)
+    private Typed Number(string text, Location location) =>
+        int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value)
             ? Typed.Number(value)
-            : context.Report(EvaluationDiagnostics.Overflow(digits.Location, digits.Text));
+            : context.Report(EvaluationDiagnostics.Overflow(location, text));
 
     private Typed Not(NotSyntax not, Scope scope) =>
         Bind(not.Operand, scope, DataType.Truth) is { IsError: false } operand ? Typed.Truth(Terms.Not(operand.Term)) : Typed.Error;
@@ -175,16 +176,21 @@ internal sealed class ExpressionBinder
     private Typed Quantify(QuantifierSyntax quantifier, Scope scope)
     {
         var terms = new List<Term>();
-        var hasError = false;
-        foreach (var inner in Expander.Scopes(quantifier.Indices, scope))
+        var (isDecided, hasError, isChain) = (false, false, quantifier.Kind is Quantifier.Any or Quantifier.All);
+        foreach (var inner in Expander.Scopes(quantifier.Indices, scope, quantifier.Kind))
         {
-            var body = Bind(quantifier.Body, inner, quantifier.Kind == Quantifier.Sum ? DataType.Number : DataType.Truth);
-            terms.Add(body.Term);
-            hasError |= body.IsError;
+            var type = quantifier.Kind == Quantifier.Sum ? DataType.Number : DataType.Truth;
+            var body = Bind(quantifier.Body, isDecided ? inner with { IsDead = true } : inner, type);
+            if (!isDecided)
+            {
+                terms.Add(body.Term);
+                hasError |= body.IsError;
+                isDecided = isChain && !hasError && Terms.Decides(body.Term, quantifier.Kind == Quantifier.All);
+            }
         }
 
         return hasError ? Typed.Error
-            : quantifier.Kind is Quantifier.Any or Quantifier.All ? Typed.Truth(Terms.Join(quantifier.Kind == Quantifier.All, terms))
+            : isChain ? Typed.Truth(Terms.Join(quantifier.Kind == Quantifier.All, terms))
             : Folded(Terms.Sum(terms, quantifier.Location), scope);
     }
 
@@ -199,7 +205,10 @@ internal sealed class ExpressionBinder
             : (Bind(conditional.IfTrue, ScopeOf(true), hint), Bind(conditional.IfFalse, ScopeOf(false), hint));
         return known is { } holds ? (holds ? ifTrue : ifFalse)
             : condition.IsError || ifTrue.IsError || ifFalse.IsError ? Typed.Error
-            : new Typed(Terms.If(condition.Term, ifTrue.Term, ifFalse.Term), ifTrue.Type);
+            : new Typed(
+                Terms.If(condition.Term, ifTrue.Term, ifFalse.Term),
+                ifTrue.Type == DataType.NumberOrTruth ? ifFalse.Type : ifTrue.Type
+            );
     }
 
     private Typed Call(CallSyntax call, Scope scope, DataType? hint)
@@ -305,10 +314,7 @@ internal sealed class ExpressionBinder
             return Typed.Error;
         }
 
-        var values = set.Members.Select(member => ConstantValue(AsExpression(member), scope, subject.Type)).ToList();
+        var values = set.Members.Select(member => ConstantValue(ExpressionBuilder.ValueOf(member), scope, subject.Type)).ToList();
         return values.Contains(null) ? Typed.Error : Typed.Truth(Terms.In(subject.Term, [.. values.Select(value => value!.Value)]));
-
-        static ExpressionSyntax AsExpression(Name member) =>
-            member.IsNumber ? new NumberSyntax(member.Location) : ExpressionBuilder.Reference(member);
     }
 }

@@ -50,6 +50,10 @@ internal sealed class Family<T>(string name)
         names.Add(Expander.MemberName(name, subscripts));
     }
 
+    /// <summary>Whether so many subscripts may be right for it.</summary>
+    public bool Takes(int subscriptCount) =>
+        names is not [var first, ..] || first.Skip(name.Length).Count(each => each == ',') == subscriptCount - 1;
+
     /// <summary>The members that agree with those subscripts that are constant.</summary>
     public IEnumerable<(int[] Subscripts, T Member)> Matching(IReadOnlyList<Term> subscripts)
     {

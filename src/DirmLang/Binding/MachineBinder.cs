@@ -76,6 +76,11 @@ internal sealed class MachineBinder(
                 variables.Declare(variable, members[members.Count - 1]);
             }
         }
+
+        if (members.Count == 0)
+        {
+            expressions.Machines.Placeholders[symbol.Name] = new(Placeholder);
+        }
     }
 
     public void BindTransitions()
@@ -110,6 +115,13 @@ internal sealed class MachineBinder(
 
     private static int CountPlainTransitions(MachineSyntax machine) =>
         machine.Members.OfType<PlainTransitionsSyntax>().Sum(run => run.Transitions.Length);
+
+    private MachineDraft Placeholder()
+    {
+        var machine = new MachineDraft(symbol.Name, symbol, states, slot: -1);
+        syntax.Members.OfType<VariableSyntax>().ToList().ForEach(variable => variables.DeclareType(variable, machine));
+        return machine;
+    }
 
     private void CollectStates(IReadOnlyList<StatementSyntax> statements)
     {

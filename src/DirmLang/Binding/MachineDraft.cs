@@ -19,6 +19,9 @@ internal sealed class MachineDraft(string name, Symbol symbol, MachineStates sta
 
     public int Slot => slot;
 
+    /// <summary>It stands in for the members of an empty family, to give the names and the types of what they would have.</summary>
+    public bool IsPlaceholder => slot < 0;
+
     /// <summary>The machines that it stands for: itself, unless it is a plant from a file of several automata.</summary>
     public IReadOnlyList<MachineDraft> Parts
     {

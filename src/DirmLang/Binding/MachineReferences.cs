@@ -8,6 +8,9 @@ internal sealed class MachineReferences(BindingContext context, ExpressionBinder
 {
     private readonly Dictionary<string, Family<MachineDraft>> families = [];
 
+    /// <summary>A placeholder for each family that has no member.</summary>
+    public Dictionary<string, Lazy<MachineDraft>> Placeholders { get; } = [];
+
     /// <summary>What is read of the machine that a name stands for. Its subscripts may read variables.</summary>
     public Typed Read(IndexedName name, Scope scope, Func<MachineDraft, Typed> read)
     {
@@ -52,7 +55,12 @@ internal sealed class MachineReferences(BindingContext context, ExpressionBinder
             families[text] = family = Family<MachineDraft>.Among(text, context.Machines.Select(machine => (machine.Key, machine.Value)));
         }
 
-        return expressions.Selector.Select(family, subscripts, name.Location, scope, ReadIfAllowed);
+        return expressions.Selector.Select(family, subscripts, name.Location, scope, ReadIfAllowed, TypeIfEmpty);
+
+        DataType TypeIfEmpty() =>
+            Placeholders.TryGetValue(text, out var placeholder) ? read(placeholder.Value).Type
+            : context.IsWorthReporting(name.Location, text) ? context.Report(family.NoMatch(subscripts!, name.Location)).Type
+            : DataType.Error;
     }
 
     public Typed InStates(InSetSyntax set, Scope scope) => Read(((ReferenceSyntax)set.Subject).Target, scope, machine =>

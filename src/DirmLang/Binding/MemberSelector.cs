@@ -22,21 +22,39 @@ internal sealed class MemberSelector(BindingContext context, ExpressionBinder ex
         return subscripts.Exists(subscript => subscript.IsError) ? null : [.. subscripts.Select(subscript => subscript.Term)];
     }
 
-    /// <summary>Whether the constant subscripts leave any member. If not, that is reported.</summary>
+    /// <summary>
+    /// Whether the subscripts may name a member; if not, that is reported. Where one reads variables, an empty family is an error only
+    /// when it is evaluated, and so is an empty row that an index or a parameter may have picked.
+    /// </summary>
     public bool MayMatch<T>(Family<T> family, Term[] subscripts, Location location, Scope scope)
     {
         var matches = family.Matching(subscripts).Count();
         context.Spend(location, matches > 1 ? matches : 0);
-        if (matches == 0 && !scope.IsDead && context.IsWorthReporting(location, family.Name))
+        var mayMatch =
+            matches > 0
+            || (
+                !AreConstant(subscripts)
+                && family.Takes(subscripts.Length)
+                && (family.Members.Count == 0 || scope.Index is not null || scope.Call is not null)
+            );
+        if (!mayMatch && !scope.IsDead && context.IsWorthReporting(location, family.Name))
         {
             context.Report(family.NoMatch(subscripts, location));
         }
 
-        return matches > 0;
+        return mayMatch;
     }
 
     /// <summary>What is read of the member that some subscripts name. Null stands for subscripts whose fault has been reported.</summary>
-    public Typed Select<T>(Family<T>? family, Term[]? subscripts, Location location, Scope scope, Func<T, Typed> read)
+    /// <remarks>If the family is empty, the last function gives the type.</remarks>
+    public Typed Select<T>(
+        Family<T>? family,
+        Term[]? subscripts,
+        Location location,
+        Scope scope,
+        Func<T, Typed> read,
+        Func<DataType> typeIfEmpty
+    )
     {
         if (family is null || subscripts is null || !MayMatch(family, subscripts, location, scope))
         {
@@ -44,7 +62,10 @@ internal sealed class MemberSelector(BindingContext context, ExpressionBinder ex
         }
 
         // The first is read even if the subscripts can never name it, since it gives the type.
-        var first = read(family.Matching(subscripts).First().Member);
+        var first =
+            family.Members.Count == 0
+                ? new Typed(Constant.False, typeIfEmpty())
+                : read(family.Matching(subscripts).Select(match => match.Member).DefaultIfEmpty(family.Members[0]).First());
         if (first.IsError || AreConstant(subscripts))
         {
             return first;

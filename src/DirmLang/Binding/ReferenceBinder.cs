@@ -129,12 +129,9 @@ internal sealed class ReferenceBinder(BindingContext context, ExpressionBinder e
         var name = member.Name;
         if (machine.FindArray(name.Text) is { } array)
         {
-            return Element(
-                array,
-                member,
-                member.Subscripts.Count == 0 ? expressions.Selector.Subscripts(member, scope) : subscripts,
-                scope
-            );
+            return machine.IsPlaceholder && subscripts is not null
+                ? new Typed(Constant.False, array.Type)
+                : Element(array, member, member.Subscripts.Count == 0 ? expressions.Selector.Subscripts(member, scope) : subscripts, scope);
         }
 
         if (machine.FindVariable(name.Text) is { } variable)
@@ -153,10 +150,14 @@ internal sealed class ReferenceBinder(BindingContext context, ExpressionBinder e
     private Typed Element(ArrayDraft array, IndexedName name, Term[]? subscripts, Scope scope)
     {
         context.Record(array.Symbol, name.Name.Location);
-        return expressions.Selector.Select(array.Members, subscripts, name.Location, scope, variable => new Typed(
-            new SlotValue(variable.Slot),
-            variable.Type
-        ));
+        return expressions.Selector.Select(
+            array.Members,
+            subscripts,
+            name.Location,
+            scope,
+            variable => new Typed(new SlotValue(variable.Slot), variable.Type),
+            () => array.Type
+        );
     }
 
     private Typed Read(VariableDraft variable, Name name)

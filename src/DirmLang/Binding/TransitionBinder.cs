@@ -27,7 +27,7 @@ internal sealed class TransitionBinder(
                     Bind(transition, scope);
                     break;
                 case LoopSyntax loop:
-                    foreach (var inner in expressions.Expander.Scopes(loop.Indices, scope))
+                    foreach (var inner in expressions.Expander.Scopes(loop.Indices, scope, Quantifier.For))
                     {
                         Bind(loop.Members, inner);
                     }
@@ -95,7 +95,7 @@ internal sealed class TransitionBinder(
     {
         var effect = new Effect(
             guard is Constant ? null : guard,
-            AssignmentDraft.Settle(assignments, context),
+            AssignmentDraft.Settle(assignments, machine, context),
             transition.Release is not null,
             transition.Location
         );

@@ -23,10 +23,7 @@ internal sealed class VariableBinder(BindingContext context, ExpressionBinder ex
             context.Report(BindingDiagnostics.Duplicate(declared.Location, declared.Name, machine.States.SymbolOf(state)));
         }
 
-        var type =
-            variable.Range is not null ? DataType.Number
-            : variable.Members.Count > 0 ? Enumeration(variable, declared, scope)
-            : DataType.Truth;
+        var type = TypeOf(variable, declared, scope);
         if (variable.Indices.Count == 0)
         {
             machine.Add(new VariableDraft(declared, type, Allocate(variable, declared.Name, type, variable.Initial, scope)));
@@ -43,6 +40,32 @@ internal sealed class VariableBinder(BindingContext context, ExpressionBinder ex
 
         machine.Add(new ArrayDraft(declared, type, family));
     }
+
+    /// <summary>Gives a placeholder the name and the type of a variable, with no slot.</summary>
+    public void DeclareType(VariableSyntax variable, MachineDraft placeholder)
+    {
+        var declared = context.Declare(NameKind.Variable, variable.Name, placeholder.Symbol);
+        var type = TypeOf(variable, declared, Scope.Constants);
+        if (placeholder.SymbolOf(declared.Name) is { } earlier)
+        {
+            context.Report(BindingDiagnostics.Duplicate(declared.Location, declared.Name, earlier));
+        }
+        else if (variable.Indices.Count == 0)
+        {
+            placeholder.Add(
+                new VariableDraft(declared, type, new Variable(declared.Name, placeholder.Slot, default, default, default, []))
+            );
+        }
+        else
+        {
+            placeholder.Add(new ArrayDraft(declared, type, null));
+        }
+    }
+
+    private DataType TypeOf(VariableSyntax variable, Symbol declared, Scope scope) =>
+        variable.Range is not null ? DataType.Number
+        : variable.Members.Count > 0 ? Enumeration(variable, declared, scope)
+        : DataType.Truth;
 
     private Variable Allocate(VariableSyntax variable, string name, DataType type, ExpressionSyntax start, Scope scope)
     {

@@ -21,6 +21,16 @@ internal class ExpressionBuilder(SourceText source)
     /// <summary>A name that stands alone in an expression.</summary>
     public static ReferenceSyntax Reference(Name name) => new(name.Location, new IndexedName(name.Location, name, []), null);
 
+    /// <summary>A member of a set, as a value.</summary>
+    public static ExpressionSyntax ValueOf(Name member)
+    {
+        var (location, text) = (member.Location, member.Location.Source.Text);
+        return text[location.Start] == '-'
+                ? new MinusSyntax(location, new NumberSyntax(Scanner.Next(text, location.Start + 1).In(location.Source)))
+            : member.IsNumber ? new NumberSyntax(location)
+            : Reference(member);
+    }
+
     protected static TResult[] Map<TContext, TResult>(IList<TContext> contexts, Func<TContext, TResult> build)
     {
         var results = new TResult[contexts.Count];
@@ -79,6 +89,21 @@ internal class ExpressionBuilder(SourceText source)
             ? Product(only)
             : new ArithmeticSyntax(Locate(context), Map(context._operands, Product), Map(context._ops, OperationOf));
 
+    /// <summary>The name of a negative number takes in its sign.</summary>
+    private List<Name> Members(SetMembersContext? context)
+    {
+        var names = new List<Name>();
+        for (var position = context?.Start.StartIndex ?? 0; position <= context?.Stop.StopIndex; )
+        {
+            var first = Scanner.Next(source.Text, position);
+            var last = first.Is(source.Text, '-') ? Scanner.Next(source.Text, first.End) : first;
+            names.Add(new Name(new Location(source, first.Start, last.End - first.Start)));
+            position = Scanner.Next(source.Text, last.End).End;
+        }
+
+        return names;
+    }
+
     private IndexedName Indexed(ParserRuleContext name, IndicesContext? subscripts) =>
         new(Between(name.Start, (subscripts ?? name).Stop), NameOf(name), subscripts is null ? [] : Map(subscripts._items, Subscript));
 
@@ -107,7 +132,7 @@ internal class ExpressionBuilder(SourceText source)
             context.op is null ? left
             : context.right is not null ? new ComparisonSyntax(location, left, ComparatorOf(context.op), Sum(context.right))
             : context.low is not null ? new InRangeSyntax(location, left, Sum(context.low), Sum(context.high))
-            : NameOf(context.op).Is("in") ? new InSetSyntax(location, left, States(context.members))
+            : NameOf(context.op).Is("in") ? new InSetSyntax(location, left, Members(context.members))
             : new MarkedSyntax(location, left);
         result = context.negated is null ? result : new NotSyntax(location, result);
         for (var i = context._nots.Count - 1; i >= 0; i--)

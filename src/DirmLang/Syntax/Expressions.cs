@@ -8,6 +8,9 @@ internal enum Quantifier
     All,
     Count,
     Sum,
+
+    /// <summary>A loop, which repeats transitions as the others do an expression.</summary>
+    For,
 }
 
 internal abstract record ExpressionSyntax(Location Location);

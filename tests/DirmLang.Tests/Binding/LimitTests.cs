@@ -62,14 +62,10 @@ public sealed class LimitTests
     public void A_flat_chain_of_fifty_thousand_just_works(string first, string more) =>
         Assert.Empty(OnSmallStack($"{Start}}} secret S = {first}{Repeat(more, 50_000)};"));
 
-    [Theory]
-    [InlineData("define D{1} = D{0} + D{0};")]
-    [InlineData("define D{1} = Twice(D{0});")]
-    [InlineData("define D{1} = sum(i in 1..9: D{0});")]
-    public void Defines_that_double_each_other_are_refused(string link)
+    [Fact]
+    public void Each_use_of_a_define_counts_in_full_towards_the_limit_though_it_is_shared()
     {
-        var chain = Numbered(30, i => string.Format(null, link, i, i + 1));
-        var errors = OnSmallStack($"{Start}}} define D0 = G.x; define Twice(n) = n + n; {chain} secret S = D30 > 0;");
+        var errors = OnSmallStack($"{Start}}} define D = count(j in 1..9000: G.x > j) > 0; secret S = all(i in 1..9000: D);");
         Assert.Equal("DIRM0218", Assert.Single(errors).Code);
     }
 
