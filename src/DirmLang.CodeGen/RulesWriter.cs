@@ -34,6 +34,7 @@ internal sealed class RulesWriter
         var used = model
             .Machines.SelectMany(machine => machine.Rules)
             .SelectMany(rule => rule.Assignments.Select(each => each.Value).Append(rule.Guard))
+            .Concat(model.Machines.Select(machine => machine.Assertion))
             .Concat(model.Checks.Select(check => check.Release));
         formulas = new FormulaWriter(names, tables, helpers, sums, FormulaWriter.SharedIn(used.OfType<Formula>()));
         ofStarts = new FormulaWriter(names, tables, helpers, sums: null, FormulaWriter.SharedIn([model.Initially]));
@@ -47,7 +48,9 @@ internal sealed class RulesWriter
         List<string> calls = [],
             machines = [];
         foreach (
-            var machine in model.Machines.Where(machine => machine.Rules.Count > 0).OrderBy(machine => model.Parts[machine.Part].Place)
+            var machine in model
+                .Machines.Where(machine => machine.Rules.Count > 0 || machine.Assertion is not null)
+                .OrderBy(machine => model.Parts[machine.Part].Place)
         )
         {
             cancellation.ThrowIfCancellationRequested();
@@ -102,6 +105,11 @@ internal sealed class RulesWriter
 
     private IEnumerable<string> MovesOf(StructureMachine machine)
     {
+        if (machine.Assertion is { MayFail: true } assertion)
+        {
+            yield return $"Then({formulas.Write(assertion).AsNumber.Text}, 0);";
+        }
+
         var isTabled = machine.Rules.Count(IsPlain) > MostPlainRules;
         if (isTabled)
         {

@@ -27,12 +27,13 @@ namespace Templates
                 internal void Start(State initial)
                 {
                     var values = Parts.Complete(initial);
-                    bool isInitial = new Rules().Start(values);
+                    bool isInitial = true;
                     for (int part = 0; part < Parts.OfPlants; part++)
                     {
                         isInitial &= Parts.MayStartAt(part, values[part]);
                     }
 
+                    isInitial = isInitial && new Rules().Start(values);
                     rules.Load(isInitial ? values : throw new ArgumentException("The state is not initial.", nameof(initial)));
                     log.Clear();
                     isHolding = false;

@@ -58,7 +58,8 @@ namespace Templates
                 {
                     Load(values);
                     isFaulty = false;
-                    return IsInitial() && !isFaulty;
+                    bool isInitial = IsInitial();
+                    return !isFaulty ? isInitial : throw new InvalidOperationException("The model has an error: `initially` fails here.");
                 }
 
                 // Finds the moves of the plants, and of the transducers that have at least some role, and chooses the first of each.

@@ -120,6 +120,9 @@ public sealed class ModelStructure
         var alphabet = rules
             .Select(rule => rule.Event)
             .Concat(machine.IsTransducer ? [] : machine.Alphabet.Select(each => eventRanks[each]));
-        return new StructureMachine(part, [.. alphabet.Distinct().OrderBy(each => each)], rules);
+        return new StructureMachine(part, [.. alphabet.Distinct().OrderBy(each => each)], rules)
+        {
+            Assertion = machine.Assertion is { } assertion ? formulas.Of(assertion) : null,
+        };
     }
 }

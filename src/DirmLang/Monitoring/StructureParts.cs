@@ -38,7 +38,11 @@ public readonly record struct StructureRule(
 /// <param name="Part">The part that is its state. Those of its variables follow.</param>
 /// <param name="Alphabet">The events that a plant must take part in, or that a transducer has a rule for, in ascending order.</param>
 /// <param name="Rules">Its transitions, in the order of the model.</param>
-public sealed record StructureMachine(int Part, IReadOnlyList<int> Alphabet, IReadOnlyList<StructureRule> Rules);
+public sealed record StructureMachine(int Part, IReadOnlyList<int> Alphabet, IReadOnlyList<StructureRule> Rules)
+{
+    /// <summary>Is evaluated before the rules, only to fail where the subscript of a rule's event names no member.</summary>
+    public Formula? Assertion { get; init; }
+}
 
 /// <summary>A check, in a <see cref="ModelStructure"/>. Its transducers are indices into <see cref="ModelStructure.Machines"/>.</summary>
 /// <param name="Declaration">What it claims.</param>
