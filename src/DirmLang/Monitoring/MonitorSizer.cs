@@ -16,12 +16,20 @@ namespace DirmLang.Monitoring;
 /// </param>
 public sealed class MonitorSizer(Compilation compilation, long maxSize)
 {
+    private const long UsualSize = 10_000_000;
+
     private SymbolicSurvey? counted;
-    private ModelCheck? uncountable;
+    private (ModelCheck Check, LoweringResult Lowering)? uncountable;
 
     /// <summary>
-    /// Lowers one check. If its product is past the size or the memory limit, the result has no check and is not stopped, and its
-    /// diagnostics are still those of the reachable states.
+    /// The rounds of a <see cref="Contest"/> that a size of up to <see cref="UsualSize"/> is worth. They are counted work, and come to some
+    /// seconds.
+    /// </summary>
+    internal (int Building, int Counting) MostRounds { get; init; } = (200, 30);
+
+    /// <summary>
+    /// Lowers one check. If its product is past the size or the memory limit, or is too much work to build, the result has no check and is
+    /// not stopped, and its diagnostics are still those of the reachable states.
     /// </summary>
     /// <exception cref="InvalidOperationException">The model has errors.</exception>
     public LoweringResult Lower(CheckDeclaration check, Budget? budget = null)
@@ -58,36 +66,57 @@ public sealed class MonitorSizer(Compilation compilation, long maxSize)
     private (LoweringResult Lowering, Survey? Survey) LowerOrSurvey(Product product, Budget budget)
     {
         var (check, mostStates) = (product.Checks[0], (int)Math.Min(budget.Limits.MaxStates, maxSize / WidthOf(product)));
+        if (uncountable is var (earlier, givenUp) && earlier.HasStatesOf(check))
+        {
+            return (givenUp, null);
+        }
+
         using var contest = new Contest(product, budget.With(budget.Limits with { MaxStates = mostStates }));
         var builder = contest.Build(own => Lowerer.Lower(product.Model, product.Checks, own));
         if (counted?.Covers(product) == true)
         {
             contest.SurveyFrom(counted);
         }
-        else if (uncountable?.HasStatesOf(check) != true)
+        else
         {
             contest.Count();
         }
 
-        while (contest.IsBuilding && Fits(product, contest.Counted?.States ?? 0, contest.Survey?.Census?.Transitions ?? 0))
+        var (rounds, scale) = (0, Math.Max(1.0, (double)maxSize / UsualSize));
+        while (
+            contest.IsBuilding
+            && rounds < MostRounds.Building * scale
+            && Fits(product, contest.Counted?.States ?? 0, contest.Survey?.Census?.Transitions ?? 0)
+        )
         {
-            contest.RunRound();
+            RunRound();
         }
 
         var stopped = contest.IsBuilding ? StopReason.States : builder.Result?.Stopped ?? builder.Stopped;
         builder.Dismiss();
         while (stopped != StopReason.None && contest.IsSurveying)
         {
-            contest.RunRound();
+            RunRound();
         }
 
         counted = contest.Survey is null ? null : contest.Counted;
-        uncountable = contest.Survey is null && stopped != StopReason.None ? check : null;
-        return stopped == StopReason.None
-            ? (builder.Result!, null)
-            : (
-                new LoweringResult([], [], stopped, builder.Result?.StatesBuilt ?? 0) { StatesCounted = contest.Counted?.States },
-                contest.Survey
-            );
+        if (stopped == StopReason.None)
+        {
+            return (builder.Result!, null);
+        }
+
+        var lowering = new LoweringResult([], [], stopped, builder.Result?.StatesBuilt ?? 0) { StatesCounted = contest.Counted?.States };
+        uncountable = contest.Counted is null ? (check, lowering) : null;
+        return (lowering, contest.Survey);
+
+        void RunRound()
+        {
+            if (rounds++ >= MostRounds.Counting * scale)
+            {
+                contest.StopSurveying();
+            }
+
+            contest.RunRound();
+        }
     }
 }
