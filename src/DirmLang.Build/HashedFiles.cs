@@ -8,6 +8,9 @@ namespace DirmLang.Build;
 /// <summary>Reads the files of one model. It keeps a hash of the very bytes that it read, and where each path led.</summary>
 internal sealed class HashedFiles(Limits limits)
 {
+    /// <summary>The package's version may stay when its code changes, but the ids of these modules are hashes of that code.</summary>
+    private static readonly string Checker = $"{typeof(Compilation).Module.ModuleVersionId} {typeof(HashedFiles).Module.ModuleVersionId}";
+
     private readonly SortedDictionary<string, string> hashes = new(StringComparer.Ordinal);
     private readonly SortedDictionary<string, string> targets = new(StringComparer.Ordinal);
 
@@ -15,8 +18,8 @@ internal sealed class HashedFiles(Limits limits)
 
     public IReadOnlyCollection<string> PathsFollowed => targets.Keys;
 
-    /// <summary>Changes when any path, any content or the target of any link does.</summary>
-    public string Digest => Hash(hashes.Concat(targets).Select(file => $"{file.Value} {file.Key}"));
+    /// <summary>Changes when any path, any content, the target of any link or the checker itself does.</summary>
+    public string Digest => Hash(hashes.Concat(targets).Select(file => $"{file.Value} {file.Key}").Prepend(Checker));
 
     public static string Hash(IEnumerable<object> parts) => Hash(new ArraySegment<byte>(Encoding.UTF8.GetBytes(string.Join("\n", parts))));
 

@@ -13,10 +13,7 @@ internal sealed class Stamp
     public Stamp(string folder, string modelPath, BuildSettings settings)
     {
         limits = settings.Limits;
-
-        // The modules' ids stand for the package's version, and change with any change to the library or the task.
-        var version = (typeof(Compilation).Module.ModuleVersionId, typeof(Stamp).Module.ModuleVersionId);
-        var name = HashedFiles.Hash([version, modelPath, settings.Checks, limits, string.Join(",", settings.Constants)]);
+        var name = HashedFiles.Hash([modelPath, settings.Checks, limits, string.Join(",", settings.Constants)]);
         Path = System.IO.Path.Combine(folder, name.Substring(0, 32) + ".checked");
     }
 

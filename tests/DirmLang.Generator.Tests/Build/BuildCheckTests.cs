@@ -1,4 +1,7 @@
 using System.Collections;
+using System.Security.Cryptography;
+using System.Text;
+using DirmLang.Files;
 using Microsoft.Build.Framework;
 
 namespace DirmLang.Generator.Tests;
@@ -75,6 +78,36 @@ public sealed class BuildCheckTests : IBuildEngine, IDisposable
     {
         Assert.Equal("", Run("Check=false|Constants=N=2"));
         Assert.Contains("DIRM0601", Run("Constants=N=2"));
+    }
+
+    [Fact]
+    public void A_note_that_an_earlier_checker_wrote_is_not_trusted()
+    {
+        Run();
+        var stamp = Directory.GetFiles(place.PathOf("obj")).Single(path => File.ReadAllText(path).Contains("model.dirm"));
+        place.Write("model.dirm", Model.Replace("N = 9", "N = 2"));
+
+        // That the checks held, as commit e14e683 noted it.
+        string[] paths = [place.PathOf("model.dirm"), place.PathOf("plant.dirm")];
+        var lines = paths
+            .Select(path => $"{Hash(File.ReadAllBytes(path))} {path}")
+            .Concat(paths.Select(path => $"{Links.RealPath(path)} {path}"));
+        using (var writer = new BinaryWriter(File.Create(stamp)))
+        {
+            for (var list = 0; list < 2; list++)
+            {
+                writer.Write(paths.Length);
+                Array.ForEach(paths, writer.Write);
+            }
+
+            writer.Write(Hash(Encoding.UTF8.GetBytes(string.Join('\n', lines))));
+            writer.Write(true);
+            Array.ForEach([0, 0], writer.Write);
+        }
+
+        Assert.Contains("DIRM0601", Run());
+
+        static string Hash(byte[] bytes) => Convert.ToHexString(SHA256.HashData(bytes));
     }
 
     [Fact]

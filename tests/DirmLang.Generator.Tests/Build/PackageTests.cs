@@ -158,6 +158,29 @@ public class PackageTests(Package package) : IClassFixture<Package>
         Assert.Equal(["error DIRM0404", "error DIRM0709"], Problems(log).Order());
     }
 
+    [Fact]
+    public async Task A_global_reference_checks_the_projects_that_have_models_and_leaves_the_others_alone()
+    {
+        using var place = new Tool();
+        place.Write(
+            "app/app.csproj",
+            Regex.Replace(ProjectFile("<DirmWarningLevel>latest</DirmWarningLevel>"), "<PackageReference[^>]*>", "")
+        );
+        place.Write(
+            "app/Directory.Packages.props",
+            """
+            <Project>
+              <PropertyGroup><ManagePackageVersionsCentrally>true</ManagePackageVersionsCentrally></PropertyGroup>
+              <ItemGroup><GlobalPackageReference Include="DirmLang.Generator" Version="0.1.0" /></ItemGroup>
+            </Project>
+            """
+        );
+        Assert.Empty(Problems(await package.Build(place)));
+
+        place.Write("app/M.dirm", "observable a; plant G { initial X; X -> Y on a; } check C: G.Y is opaque;");
+        Assert.Equal(["error DIRM0601"], Problems(await package.Fail(place)));
+    }
+
     private static string ProjectFile(string property) =>
         $"""
             <Project Sdk="Microsoft.NET.Sdk">
