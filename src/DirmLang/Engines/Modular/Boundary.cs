@@ -20,8 +20,8 @@ internal sealed class Boundary(Product product, TermShapes shapes, Func<Machine,
     private const int FewAddends = 2;
 
     private readonly Dictionary<int, int> numberOfShape = [];
-    private readonly Dictionary<Term, Sides> sidesOfNamed = [];
-    private readonly Dictionary<Term, Term> rewrittenNamed = [];
+    private readonly Dictionary<Term, Sides> sidesOfShared = [];
+    private readonly Dictionary<Term, Term> rewrittenShared = [];
 
     [Flags]
     private enum Sides
@@ -36,7 +36,12 @@ internal sealed class Boundary(Product product, TermShapes shapes, Func<Machine,
 
     public int SlotOf(int reading) => product.Model.Slots.Count + reading;
 
-    public Term Rewrite(Term term)
+    public Term Rewrite(Term term) =>
+        !term.IsRemembered ? RewriteAnew(term)
+        : rewrittenShared.TryGetValue(term, out var known) ? known
+        : rewrittenShared[term] = RewriteAnew(term);
+
+    private Term RewriteAnew(Term term)
     {
         var sides = SidesOf(term);
         if (!sides.HasFlag(Sides.Foreign))
@@ -59,8 +64,6 @@ internal sealed class Boundary(Product product, TermShapes shapes, Func<Machine,
                     [Take(total, RangeOf(total)), .. sum.Operands.Where(operand => !IsForeign(operand)).Select(Rewrite)],
                     Operation.Add
                 );
-            case NamedCondition named:
-                return rewrittenNamed.TryGetValue(named, out var known) ? known : rewrittenNamed[named] = named.With([Rewrite(named.Body)]);
             case Junction junction:
                 // They stand where the first of them did, so each still guards what followed it.
                 var foreign = junction.Operands.Where(IsForeign).ToList();
@@ -100,9 +103,11 @@ internal sealed class Boundary(Product product, TermShapes shapes, Func<Machine,
         {
             SlotValue slot => SideOf(slot.Slot),
             SlotEquals pin => SideOf(pin.Slot),
-            NamedCondition named => sidesOfNamed.TryGetValue(named, out var known) ? known : sidesOfNamed[named] = SidesOf(named.Body),
-            _ => term.Operands.Aggregate(Sides.None, (sides, operand) => sides | SidesOf(operand)),
+            { IsRemembered: true } => sidesOfShared.TryGetValue(term, out var known) ? known : sidesOfShared[term] = SidesOf(term.Operands),
+            _ => SidesOf(term.Operands),
         };
+
+    private Sides SidesOf(IEnumerable<Term> terms) => terms.Aggregate(Sides.None, (sides, term) => sides | SidesOf(term));
 
     private Sides SideOf(int slot) => isForeign(product.Wiring.MachineOf(slot)) ? Sides.Foreign : Sides.Own;
 }

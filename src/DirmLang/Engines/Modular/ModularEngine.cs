@@ -117,10 +117,10 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
             {
                 switch (pending.Pop())
                 {
-                    case (NamedCondition condition, var isNegated) when named.Add((condition, isNegated)):
-                        pending.Push((condition.Body, isNegated));
+                    case ({ IsRemembered: true } shared, var isNegated) when !named.Add((shared, isNegated)):
                         break;
-                    case (NamedCondition, _):
+                    case (NamedCondition condition, var isNegated):
+                        pending.Push((condition.Body, isNegated));
                         break;
                     case (Negation negation, var isNegated):
                         pending.Push((negation.Operand, !isNegated));

@@ -129,7 +129,7 @@ internal static class VariableOrder
             {
                 Join(Wiring.SlotsIn([term]));
             }
-            else if (term is not NamedCondition || named.Add(term))
+            else if (!term.IsRemembered || named.Add(term))
             {
                 term.Operands.ToList().ForEach(Visit);
             }
