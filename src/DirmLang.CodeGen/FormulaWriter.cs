@@ -10,13 +10,40 @@ namespace DirmLang.CodeGen;
 /// <param name="tables">Writes long sets.</param>
 /// <param name="members">Takes the methods and the sets that the expressions need.</param>
 /// <param name="sums">Keeps long sums up to date; null for formulas that are seldom evaluated.</param>
-internal sealed class FormulaWriter(RuleNames names, TableWriter tables, List<string> members, SumTable? sums)
+/// <param name="shared">The formulas that are used more than once.</param>
+internal sealed class FormulaWriter(RuleNames names, TableWriter tables, List<string> members, SumTable? sums, HashSet<Formula> shared)
 {
     private const int LongestExpression = 100;
     private const int LongestChain = 16;
     private const int FewOperands = 8;
 
+    /// <summary>A shared formula that takes more steps than this is evaluated at most once in a state.</summary>
+    private const int MostRepeatedSteps = 64;
+
     private readonly Dictionary<Formula, CSharpCode> written = [];
+    private readonly Dictionary<Formula, long> steps = [];
+    private readonly HashSet<Formula> remembered = [];
+
+    public bool RemembersValues => remembered.Count > 0;
+
+    /// <summary>The formulas that are used more than once within some others.</summary>
+    public static HashSet<Formula> SharedIn(IEnumerable<Formula> formulas)
+    {
+        var (seen, shared, pending) = (new HashSet<Formula>(), new HashSet<Formula>(), new Stack<Formula>(formulas.Distinct()));
+        while (pending.Count > 0)
+        {
+            var next = pending.Pop();
+            if (!seen.Add(next))
+            {
+                shared.Add(next);
+                continue;
+            }
+
+            next.Operands.ToList().ForEach(pending.Push);
+        }
+
+        return shared;
+    }
 
     /// <summary>It does not recurse, since a raised limit lets a formula be deeper than this thread's stack.</summary>
     public CSharpCode Write(Formula formula)
@@ -34,60 +61,54 @@ internal sealed class FormulaWriter(RuleNames names, TableWriter tables, List<st
 
             if (pending.Count == before && !written.ContainsKey(pending.Pop()))
             {
-                written[next] = Shortened(Translate(next, [.. next.Operands.Select(operand => written[operand])]));
+                CSharpCode[] operands = [.. next.Operands.Select(operand => written[operand])];
+                var own =
+                    1
+                    + (
+                        next.Kind == FormulaKind.OneOf ? steps[next.Operands[0]]
+                        : IsKept(next, operands) ? 0
+                        : next.Operands.Sum(operand => steps[operand])
+                    );
+                var code = Translate(next, operands);
+                (written[next], steps[next]) =
+                    own > MostRepeatedSteps && shared.Contains(next) ? (Remembered(next, code), 1) : (Shortened(code), own);
             }
         }
 
         return written[formula];
     }
 
-    private static CSharpCode Compare(CSharpCode left, Operator relation, CSharpCode right)
+    private static CSharpCode Apply(CSharpCode left, Operator operation, CSharpCode right, bool mayFail = false)
     {
-        var symbol = relation switch
+        (left, right) = (left.AsNumber, right.AsNumber);
+        var (text, precedence) = operation switch
         {
-            Operator.Equal => "==",
-            Operator.NotEqual => "!=",
-            Operator.Less => "<",
-            Operator.LessOrEqual => "<=",
-            Operator.Greater => ">",
-            _ => ">=",
+            Operator.Equal => Compare("=="),
+            Operator.NotEqual => Compare("!="),
+            Operator.Less => Compare("<"),
+            Operator.LessOrEqual => Compare("<="),
+            Operator.Greater => Compare(">"),
+            Operator.GreaterOrEqual => Compare(">="),
+            Operator.Add => Calculate("+", Precedence.Sum),
+            Operator.Subtract => Calculate("-", Precedence.Sum),
+            Operator.Multiply => Calculate("*", Precedence.Product),
+            Operator.Divide => Call("Divide"),
+            Operator.Remainder => Call("Remainder"),
+            Operator.Minimum => Call("Min"),
+            Operator.Maximum => Call("Max"),
+            Operator.Distance => Call("Distance"),
         };
-        return CSharpCode.Of(
-            $"{left.AsNumber.Within(Precedence.Sum)} {symbol} {right.AsNumber.Within(Precedence.Sum)}",
-            Precedence.Comparison,
-            isTruth: true,
-            [left, right]
-        );
-    }
+        return CSharpCode.Of(text, precedence, isTruth: precedence == Precedence.Comparison, [left, right]);
 
-    private static CSharpCode Calculate(CSharpCode left, Operator operation, CSharpCode right, bool mayFail)
-    {
-        if (operation is not (Operator.Add or Operator.Subtract or Operator.Multiply))
-        {
-            var method = operation switch
-            {
-                Operator.Minimum => "Min",
-                Operator.Maximum => "Max",
-                _ => operation.ToString(),
-            };
-            return CSharpCode.Of($"{method}({left.Text}, {right.Text})", Precedence.Primary, isTruth: false, [left, right]);
-        }
+        (string, Precedence) Compare(string symbol) =>
+            ($"{left.Within(Precedence.Sum)} {symbol} {right.Within(Precedence.Sum)}", Precedence.Comparison);
 
-        var (symbol, precedence) =
-            operation == Operator.Multiply ? ("*", Precedence.Product) : (operation == Operator.Add ? "+" : "-", Precedence.Sum);
-        return mayFail
-            ? CSharpCode.Of(
-                $"Fit((long){left.Within(Precedence.Primary)} {symbol} {right.Within(precedence + 1)})",
-                Precedence.Primary,
-                isTruth: false,
-                [left, right]
-            )
-            : CSharpCode.Of(
-                $"{left.Within(precedence)} {symbol} {right.Within(precedence + 1)}",
-                precedence,
-                isTruth: false,
-                [left, right]
-            );
+        (string, Precedence) Call(string method) => ($"{method}({left.Text}, {right.Text})", Precedence.Primary);
+
+        (string, Precedence) Calculate(string symbol, Precedence own) =>
+            mayFail
+                ? ($"Fit((long){left.Within(Precedence.Primary)} {symbol} {right.Within(own + 1)})", Precedence.Primary)
+                : ($"{left.Within(own)} {symbol} {right.Within(own + 1)}", own);
     }
 
     private static CSharpCode Number(int value) => new(CSharpText.Number(value), Precedence.Primary, IsTruth: false, []);
@@ -103,40 +124,40 @@ internal sealed class FormulaWriter(RuleNames names, TableWriter tables, List<st
                 : Number(formula.Value),
             FormulaKind.Part => new($"s[{names.Part(formula.Part!.Value)}]", Precedence.Primary, IsTruth: false, [formula.Part.Value]),
             FormulaKind.Not => Negate(formula.Operands[0], operands[0]),
-            FormulaKind.Comparison => Compare(operands[0], formula.Operators[0], operands[1]),
+            FormulaKind.Comparison => Apply(operands[0], formula.Operators[0], operands[1]),
             FormulaKind.And or FormulaKind.Or when IsKept(formula, operands) && formula.Operands.Distinct().ToList() is var distinct =>
-                Compare(
+                Apply(
                     sums!.Sum(distinct, Write),
                     formula.Kind == FormulaKind.And ? Operator.Equal : Operator.Greater,
                     Number(formula.Kind == FormulaKind.And ? distinct.Count : 0)
                 ),
             FormulaKind.And or FormulaKind.Or => Join(formula.Kind == FormulaKind.And, operands),
-            FormulaKind.Calculation when formula.Operators.All(each => each == Operator.Add) && IsKept(formula, operands) => sums!.Sum(
-                formula.Operands,
-                Write
-            ),
+            FormulaKind.Calculation when IsKept(formula, operands) => sums!.Sum(formula.Operands, Write),
             FormulaKind.Calculation => Enumerable
                 .Range(1, formula.Operators.Count)
                 .Aggregate(operands[0].AsNumber, (left, i) =>
-                    Calculate(Shortened(left), formula.Operators[i - 1], operands[i].AsNumber, formula.MayFail)
+                    Apply(Shortened(left), formula.Operators[i - 1], operands[i], formula.MayFail)
                 ),
             FormulaKind.OneOf => OneOf(formula, operands),
             FormulaKind.Choice => Choose(formula, operands),
-            _ => new("Fail()", Precedence.Primary, IsTruth: false, []),
+            FormulaKind.Fault => new("Fail()", Precedence.Primary, IsTruth: false, []),
         };
 
     private bool IsKept(Formula formula, CSharpCode[] operands) =>
         sums is not null
+        && formula.Kind is FormulaKind.And or FormulaKind.Or or FormulaKind.Calculation
+        && formula.Operators.All(each => each == Operator.Add)
         && !formula.MayFail
         && operands.Length > FewOperands
         && operands.SelectMany(each => each.Slots).Distinct().Skip(FewOperands).Any()
-        && !formula.Operands.Any(operand => operand.MayFail);
+        && !formula.Operands.Any(operand => operand.MayFail)
+        && operands.All(sums.MayAdd);
 
     private CSharpCode Negate(Formula operand, CSharpCode code) =>
-        operand is { Kind: FormulaKind.Comparison, Operators: [Operator.Equal] }
-            ? Compare(written[operand.Operands[0]], Operator.NotEqual, written[operand.Operands[1]])
+        operand is { Kind: FormulaKind.Comparison, Operators: [Operator.Equal] } && !remembered.Contains(operand)
+            ? Apply(written[operand.Operands[0]], Operator.NotEqual, written[operand.Operands[1]])
         : code.IsTruth ? code with { Text = $"!{code.Within(Precedence.Primary)}", Precedence = Precedence.Primary }
-        : Compare(code, Operator.Equal, Number(0));
+        : Apply(code, Operator.Equal, Number(0));
 
     private CSharpCode Join(bool isAnd, CSharpCode[] operands)
     {
@@ -156,7 +177,7 @@ internal sealed class FormulaWriter(RuleNames names, TableWriter tables, List<st
     {
         if (formula.Operands[0].Kind == FormulaKind.Part && operands.Length is > 1 and <= FewOperands)
         {
-            return Join(isAnd: false, [.. operands.Skip(1).Select(member => Compare(operands[0], Operator.Equal, member))]);
+            return Join(isAnd: false, [.. operands.Skip(1).Select(member => Apply(operands[0], Operator.Equal, member))]);
         }
 
         var name = names.Member($"Members{CSharpText.Number(members.Count + 1)}");
@@ -175,7 +196,7 @@ internal sealed class FormulaWriter(RuleNames names, TableWriter tables, List<st
             return Method(name => CSharpText.Block($"private int {name}()", [body]), isTruth: false, operands);
         }
 
-        var condition = subject.IsTruth && formula.Value == 1 ? subject : Compare(subject, Operator.Equal, Number(formula.Value));
+        var condition = subject.IsTruth && formula.Value == 1 ? subject : Apply(subject, Operator.Equal, Number(formula.Value));
         return cases is [var first, var second]
             ? CSharpCode.Of(
                 $"{condition.Within(Precedence.Or)} ? {first.Within(Precedence.Or)} : {second.Text}",
@@ -184,6 +205,17 @@ internal sealed class FormulaWriter(RuleNames names, TableWriter tables, List<st
                 operands
             )
             : CSharpCode.Of($"Then({subject.AsNumber.Text}, {cases[0].Text})", Precedence.Primary, isTruth: false, operands);
+    }
+
+    private CSharpCode Remembered(Formula formula, CSharpCode code)
+    {
+        remembered.Add(formula);
+        var (value, place) = (Shortened(code).AsNumber.Text, CSharpText.Number(members.Count));
+        return Method(
+            name => $"private int {name}() => Recalls({place}) ? Recalled({place}) : Remember({place}, {value});",
+            isTruth: false,
+            [code]
+        );
     }
 
     private CSharpCode Shortened(CSharpCode code) =>

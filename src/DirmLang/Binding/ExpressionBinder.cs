@@ -17,7 +17,7 @@ internal sealed class ExpressionBinder
     public ExpressionBinder(BindingContext context)
     {
         this.context = context;
-        maxDepth = Nesting.Limit(context.Limits);
+        maxDepth = Nesting.Limit(Nesting.Expanded(context.Limits));
         Expander = new Expander(context, this);
         Definitions = new Definitions(context, this);
         (Selector, Defines) = (new MemberSelector(context, this), new Defines(context, this));
@@ -35,6 +35,8 @@ internal sealed class ExpressionBinder
     public MachineReferences Machines { get; }
 
     public ReferenceBinder References { get; }
+
+    public int DeepestTerm { get; private set; }
 
     /// <summary>Binds an expression that must have a type.</summary>
     public Typed Bind(ExpressionSyntax syntax, Scope scope, DataType expected) =>
@@ -55,13 +57,14 @@ internal sealed class ExpressionBinder
         depth++;
         var result = syntax switch
         {
-            NumberSyntax => Number(new Name(syntax.Location)),
+            NumberSyntax => Number(new Name(syntax.Location).Text, syntax.Location),
+            MinusSyntax { Operand: NumberSyntax digits } => Number($"-{new Name(digits.Location).Text}", syntax.Location),
             TruthSyntax truth => Typed.Truth(Constant.Of(truth.Value)),
             ReferenceSyntax reference => References.Bind(reference, scope, hint),
             NotSyntax not => Not(not, scope),
             MinusSyntax minus => Calculate(
                 [Typed.Number(0), Bind(minus.Operand, scope, DataType.Number)],
-                [Operator.Subtract],
+                [Operation.Subtract],
                 syntax.Location,
                 scope
             ),
@@ -83,6 +86,8 @@ internal sealed class ExpressionBinder
         {
             throw new InvalidOperationException($"The fault of the expression at {syntax.Location} was not reported.");
         }
+
+        DeepestTerm = Math.Max(DeepestTerm, result.Term.Depth);
 
         // A chain of predicates nests too, though each is bound by itself.
         return result.Term.Depth > maxDepth ? TooDeep(syntax.Location) : result;
@@ -110,10 +115,10 @@ internal sealed class ExpressionBinder
         return Typed.Error;
     }
 
-    private Typed Number(Name digits) =>
-        int.TryParse(digits.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var value)
+    private Typed Number(string text, Location location) =>
+        int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value)
             ? Typed.Number(value)
-            : context.Report(EvaluationDiagnostics.Overflow(digits.Location, digits.Text));
+            : context.Report(EvaluationDiagnostics.Overflow(location, text));
 
     private Typed Not(NotSyntax not, Scope scope) =>
         Bind(not.Operand, scope, DataType.Truth) is { IsError: false } operand ? Typed.Truth(Terms.Not(operand.Term)) : Typed.Error;
@@ -129,7 +134,7 @@ internal sealed class ExpressionBinder
         return Calculate(operands, [.. chain.Operators], chain.Location, scope);
     }
 
-    private Typed Calculate(Typed[] operands, Operator[] operators, Location location, Scope scope) =>
+    private Typed Calculate(Typed[] operands, Operation[] operators, Location location, Scope scope) =>
         Array.Exists(operands, operand => operand.IsError)
             ? Typed.Error
             : Folded(new Arithmetic(Array.ConvertAll(operands, operand => operand.Term), operators, location), scope);
@@ -171,16 +176,21 @@ internal sealed class ExpressionBinder
     private Typed Quantify(QuantifierSyntax quantifier, Scope scope)
     {
         var terms = new List<Term>();
-        var hasError = false;
-        foreach (var inner in Expander.Scopes(quantifier.Indices, scope))
+        var (isDecided, hasError, isChain) = (false, false, quantifier.Kind is Quantifier.Any or Quantifier.All);
+        foreach (var inner in Expander.Scopes(quantifier.Indices, scope, quantifier.Kind))
         {
-            var body = Bind(quantifier.Body, inner, quantifier.Kind == Quantifier.Sum ? DataType.Number : DataType.Truth);
-            terms.Add(body.Term);
-            hasError |= body.IsError;
+            var type = quantifier.Kind == Quantifier.Sum ? DataType.Number : DataType.Truth;
+            var body = Bind(quantifier.Body, isDecided ? inner with { IsDead = true } : inner, type);
+            if (!isDecided)
+            {
+                terms.Add(body.Term);
+                hasError |= body.IsError;
+                isDecided = isChain && !hasError && Terms.Decides(body.Term, quantifier.Kind == Quantifier.All);
+            }
         }
 
         return hasError ? Typed.Error
-            : quantifier.Kind is Quantifier.Any or Quantifier.All ? Typed.Truth(Terms.Join(quantifier.Kind == Quantifier.All, terms))
+            : isChain ? Typed.Truth(Terms.Join(quantifier.Kind == Quantifier.All, terms))
             : Folded(Terms.Sum(terms, quantifier.Location), scope);
     }
 
@@ -195,7 +205,10 @@ internal sealed class ExpressionBinder
             : (Bind(conditional.IfTrue, ScopeOf(true), hint), Bind(conditional.IfFalse, ScopeOf(false), hint));
         return known is { } holds ? (holds ? ifTrue : ifFalse)
             : condition.IsError || ifTrue.IsError || ifFalse.IsError ? Typed.Error
-            : new Typed(Terms.If(condition.Term, ifTrue.Term, ifFalse.Term), ifTrue.Type);
+            : new Typed(
+                Terms.If(condition.Term, ifTrue.Term, ifFalse.Term),
+                ifTrue.Type == DataType.NumberOrTruth ? ifFalse.Type : ifTrue.Type
+            );
     }
 
     private Typed Call(CallSyntax call, Scope scope, DataType? hint)
@@ -225,10 +238,10 @@ internal sealed class ExpressionBinder
                 ? context.Report(
                     BindingDiagnostics.WrongArguments(call.Location, name, name == "abs" ? "1 argument" : "2 arguments or more", count)
                 )
-            : name == "abs" ? Calculate([operands[0], Typed.Number(0)], [Operator.Distance], call.Location, scope)
+            : name == "abs" ? Calculate([operands[0], Typed.Number(0)], [Operation.Distance], call.Location, scope)
             : Calculate(
                 operands,
-                [.. operands.Skip(1).Select(_ => name == "min" ? Operator.Minimum : Operator.Maximum)],
+                [.. operands.Skip(1).Select(_ => name == "min" ? Operation.Minimum : Operation.Maximum)],
                 call.Location,
                 scope
             );
@@ -238,7 +251,7 @@ internal sealed class ExpressionBinder
     {
         Typed left,
             right;
-        if (comparison.Operator is not (Operator.Equal or Operator.NotEqual))
+        if (comparison.Operator is not (Comparator.Equal or Comparator.NotEqual))
         {
             (left, right) = (Bind(comparison.Left, scope, DataType.Number), Bind(comparison.Right, scope, DataType.Number));
         }
@@ -301,10 +314,7 @@ internal sealed class ExpressionBinder
             return Typed.Error;
         }
 
-        var values = set.Members.Select(member => ConstantValue(AsExpression(member), scope, subject.Type)).ToList();
+        var values = set.Members.Select(member => ConstantValue(ExpressionBuilder.ValueOf(member), scope, subject.Type)).ToList();
         return values.Contains(null) ? Typed.Error : Typed.Truth(Terms.In(subject.Term, [.. values.Select(value => value!.Value)]));
-
-        static ExpressionSyntax AsExpression(Name member) =>
-            member.IsNumber ? new NumberSyntax(member.Location) : ExpressionBuilder.Reference(member);
     }
 }

@@ -85,8 +85,7 @@ internal sealed class ReferenceBinder(BindingContext context, ExpressionBinder e
         {
             ConditionalSyntax choice => MayBeMember(choice.IfTrue, scope, mostDefines)
                 && MayBeMember(choice.IfFalse, scope, mostDefines - 1),
-            ReferenceSyntax when text is not null && scope.Call?.Find(text) is { } argument => argument.Value is null
-                && MayBeMember(argument.Syntax, argument.Caller, mostDefines),
+            ReferenceSyntax when text is not null && scope.Call?.Find(text) is { } argument => argument.MayBeMember,
             _ when text is null || (syntax is ReferenceSyntax && IsLocal(text, scope)) => false,
             _ when global?.Kind == NameKind.Define => mostDefines > 0
                 && MayBeMember(expressions.Defines.BodyOf(global), scope with { Index = null, Call = null }, mostDefines - 1),
@@ -130,12 +129,9 @@ internal sealed class ReferenceBinder(BindingContext context, ExpressionBinder e
         var name = member.Name;
         if (machine.FindArray(name.Text) is { } array)
         {
-            return Element(
-                array,
-                member,
-                member.Subscripts.Count == 0 ? expressions.Selector.Subscripts(member, scope) : subscripts,
-                scope
-            );
+            return machine.IsPlaceholder && subscripts is not null
+                ? new Typed(Constant.False, array.Type)
+                : Element(array, member, member.Subscripts.Count == 0 ? expressions.Selector.Subscripts(member, scope) : subscripts, scope);
         }
 
         if (machine.FindVariable(name.Text) is { } variable)
@@ -154,10 +150,14 @@ internal sealed class ReferenceBinder(BindingContext context, ExpressionBinder e
     private Typed Element(ArrayDraft array, IndexedName name, Term[]? subscripts, Scope scope)
     {
         context.Record(array.Symbol, name.Name.Location);
-        return expressions.Selector.Select(array.Members, subscripts, name.Location, scope, variable => new Typed(
-            new SlotValue(variable.Slot),
-            variable.Type
-        ));
+        return expressions.Selector.Select(
+            array.Members,
+            subscripts,
+            name.Location,
+            scope,
+            variable => new Typed(new SlotValue(variable.Slot), variable.Type),
+            () => array.Type
+        );
     }
 
     private Typed Read(VariableDraft variable, Name name)

@@ -9,6 +9,8 @@ namespace DirmLang.Model;
 /// </summary>
 internal abstract class Term
 {
+    private const int MostUnremembered = 64;
+
     protected Term() { }
 
     protected Term(ReadOnlySpan<Term> operands, bool canFail = false)
@@ -16,7 +18,11 @@ internal abstract class Term
         var size = 1L;
         foreach (var operand in operands)
         {
-            (Depth, size, canFail) = (Math.Max(Depth, operand.Depth + 1), size + operand.Size, canFail || operand.CanFail);
+            (Depth, size, canFail) = (
+                Math.Max(Depth, operand.Depth + 1),
+                size + (operand.IsRemembered ? 1 : operand.Size),
+                canFail || operand.CanFail
+            );
         }
 
         (Size, CanFail) = ((int)Math.Min(size, int.MaxValue), canFail);
@@ -25,8 +31,14 @@ internal abstract class Term
     /// <summary>For a term that stands for another, and that a walk passes through only once.</summary>
     protected Term(int depth, bool canFail) => (Depth, CanFail) = (depth, canFail);
 
-    /// <summary>How many terms a walk over it meets.</summary>
+    /// <summary>How many terms a walk over it meets, if it goes into none that <see cref="IsRemembered"/>.</summary>
     public int Size { get; } = 1;
+
+    /// <summary>
+    /// Terms share operands, as the uses of a define do, and unfolding them could take exponential time. A walk takes linear time if it
+    /// remembers its results for just these.
+    /// </summary>
+    public bool IsRemembered => Size > MostUnremembered || this is NamedCondition;
 
     /// <summary>How deep a walk over it recurses.</summary>
     public int Depth { get; }
@@ -42,7 +54,9 @@ internal abstract class Term
     /// <summary>The same form over as many other operands.</summary>
     public virtual Term With(Term[] operands) => this;
 
-    /// <summary>What the term means: its value, given that of each slot.</summary>
+    public abstract T Accept<T>(TermVisitor<T> visitor);
+
+    /// <summary>What the term means: its value, given that of each slot. It remembers nothing.</summary>
     /// <exception cref="DiagnosticException">It overflows, divides by zero or is a <see cref="Failure"/>.</exception>
     public abstract int Evaluate(int[] values);
 }
@@ -57,12 +71,16 @@ internal sealed class Constant(int value) : Term
 
     public static Constant Of(bool truth) => truth ? True : False;
 
+    public override T Accept<T>(TermVisitor<T> visitor) => visitor.Visit(this);
+
     public override int Evaluate(int[] values) => value;
 }
 
 internal sealed class SlotValue(int slot) : Term
 {
     public int Slot => slot;
+
+    public override T Accept<T>(TermVisitor<T> visitor) => visitor.Visit(this);
 
     public override int Evaluate(int[] values) => values[slot];
 }
@@ -72,6 +90,8 @@ internal sealed class SlotEquals(int slot, int value) : Term
     public int Slot => slot;
 
     public int Value => value;
+
+    public override T Accept<T>(TermVisitor<T> visitor) => visitor.Visit(this);
 
     public override int Evaluate(int[] values) => values[slot] == value ? 1 : 0;
 }
@@ -90,6 +110,8 @@ internal sealed class InSet(Term subject, int[] members) : Term([subject])
     public override IReadOnlyList<Term> Operands => [subject];
 
     public override Term With(Term[] operands) => new InSet(operands[0], members);
+
+    public override T Accept<T>(TermVisitor<T> visitor) => visitor.Visit(this);
 
     public override int Evaluate(int[] values)
     {
@@ -123,6 +145,8 @@ internal sealed class InRange(Term subject, Term low, Term high) : Term([subject
 
     public override Term With(Term[] operands) => new InRange(operands[0], operands[1], operands[2]);
 
+    public override T Accept<T>(TermVisitor<T> visitor) => visitor.Visit(this);
+
     public override int Evaluate(int[] values)
     {
         var value = subject.Evaluate(values);
@@ -137,6 +161,8 @@ internal sealed class Negation(Term operand) : Term([operand])
     public override IReadOnlyList<Term> Operands => [operand];
 
     public override Term With(Term[] operands) => new Negation(operands[0]);
+
+    public override T Accept<T>(TermVisitor<T> visitor) => visitor.Visit(this);
 
     public override int Evaluate(int[] values) => operand.Evaluate(values) ^ 1;
 }
@@ -156,6 +182,8 @@ internal sealed class Junction : Term
 
     public override Term With(Term[] operands) => new Junction(IsAnd, operands);
 
+    public override T Accept<T>(TermVisitor<T> visitor) => visitor.Visit(this);
+
     public override int Evaluate(int[] values)
     {
         foreach (var operand in operands)
@@ -170,10 +198,7 @@ internal sealed class Junction : Term
     }
 }
 
-/// <summary>
-/// A secret or a policy that another refers to. All its uses are one object, so a walk that remembers these takes linear time,
-/// however often they nest.
-/// </summary>
+/// <summary>A secret or a policy that another refers to. All its uses are one object.</summary>
 internal sealed class NamedCondition(Term body) : Term(body.Depth, body.CanFail)
 {
     public Term Body => body;
@@ -182,14 +207,16 @@ internal sealed class NamedCondition(Term body) : Term(body.Depth, body.CanFail)
 
     public override Term With(Term[] operands) => new NamedCondition(operands[0]);
 
+    public override T Accept<T>(TermVisitor<T> visitor) => visitor.Visit(this);
+
     public override int Evaluate(int[] values) => body.Evaluate(values);
 }
 
-internal sealed class Comparison(Term left, Operator relation, Term right) : Term([left, right])
+internal sealed class Comparison(Term left, Comparator relation, Term right) : Term([left, right])
 {
     public Term Left => left;
 
-    public Operator Relation => relation;
+    public Comparator Relation => relation;
 
     public Term Right => right;
 
@@ -197,17 +224,19 @@ internal sealed class Comparison(Term left, Operator relation, Term right) : Ter
 
     public override Term With(Term[] operands) => new Comparison(operands[0], relation, operands[1]);
 
+    public override T Accept<T>(TermVisitor<T> visitor) => visitor.Visit(this);
+
     public override int Evaluate(int[] values)
     {
         var (a, b) = (left.Evaluate(values), right.Evaluate(values));
         var holds = relation switch
         {
-            Operator.Equal => a == b,
-            Operator.NotEqual => a != b,
-            Operator.Less => a < b,
-            Operator.LessOrEqual => a <= b,
-            Operator.Greater => a > b,
-            _ => a >= b,
+            Comparator.Equal => a == b,
+            Comparator.NotEqual => a != b,
+            Comparator.Less => a < b,
+            Comparator.LessOrEqual => a <= b,
+            Comparator.Greater => a > b,
+            Comparator.GreaterOrEqual => a >= b,
         };
         return holds ? 1 : 0;
     }

@@ -16,12 +16,20 @@ namespace DirmLang.Monitoring;
 /// </param>
 public sealed class MonitorSizer(Compilation compilation, long maxSize)
 {
+    private const long UsualSize = 10_000_000;
+
     private ReachableStates? counted;
-    private ModelCheck? uncountable;
+    private (ModelCheck Check, LoweringResult Lowering)? uncountable;
 
     /// <summary>
-    /// Lowers one check. If its product is past the size or the memory limit, the result has no check and is not stopped, and its
-    /// diagnostics are still those of the reachable states.
+    /// The rounds of <see cref="EngineTasks"/> that a size of up to <see cref="UsualSize"/> is worth. They are counted work, and come to some
+    /// seconds.
+    /// </summary>
+    internal (int Building, int Counting) MostRounds { get; init; } = (200, 30);
+
+    /// <summary>
+    /// Lowers one check. If its product is past the size or the memory limit, or is too much work to build, the result has no check and is
+    /// not stopped, and its diagnostics are still those of the reachable states.
     /// </summary>
     /// <exception cref="InvalidOperationException">The model has errors.</exception>
     public LoweringResult Lower(CheckDeclaration check, Budget? budget = null)
@@ -58,36 +66,57 @@ public sealed class MonitorSizer(Compilation compilation, long maxSize)
     private (LoweringResult Lowering, ReachabilityReport? Report) LowerOrCount(Product product, Budget budget)
     {
         var (check, mostStates) = (product.Checks[0], (int)Math.Min(budget.Limits.MaxStates, maxSize / WidthOf(product)));
+        if (uncountable is var (earlier, givenUp) && earlier.HasStatesOf(check))
+        {
+            return (givenUp, null);
+        }
+
         using var tasks = new EngineTasks(product, budget.With(budget.Limits with { MaxStates = mostStates }));
         var builder = tasks.AddBuilder(own => Lowerer.Lower(product.Model, product.Checks, own));
         if (counted?.Covers(product) == true)
         {
             tasks.AddReporter(counted);
         }
-        else if (uncountable?.HasStatesOf(check) != true)
+        else
         {
             tasks.AddCounters();
         }
 
-        while (tasks.IsBuilding && Fits(product, tasks.Counted?.Count ?? 0, tasks.Report?.Counts?.Transitions ?? 0))
+        var (rounds, scale) = (0, Math.Max(1.0, (double)maxSize / UsualSize));
+        while (
+            tasks.IsBuilding
+            && rounds < MostRounds.Building * scale
+            && Fits(product, tasks.Counted?.Count ?? 0, tasks.Report?.Counts?.Transitions ?? 0)
+        )
         {
-            tasks.RunRound();
+            RunRound();
         }
 
         var stopped = tasks.IsBuilding ? StopReason.States : builder.Result?.Stopped ?? builder.Stopped;
         builder.Stop();
         while (stopped != StopReason.None && tasks.IsCounting)
         {
-            tasks.RunRound();
+            RunRound();
         }
 
         counted = tasks.Report is null ? null : tasks.Counted;
-        uncountable = tasks.Report is null && stopped != StopReason.None ? check : null;
-        return stopped == StopReason.None
-            ? (builder.Result!, null)
-            : (
-                new LoweringResult([], [], stopped, builder.Result?.StatesBuilt ?? 0) { StatesCounted = tasks.Counted?.Count },
-                tasks.Report
-            );
+        if (stopped == StopReason.None)
+        {
+            return (builder.Result!, null);
+        }
+
+        var lowering = new LoweringResult([], [], stopped, builder.Result?.StatesBuilt ?? 0) { StatesCounted = tasks.Counted?.Count };
+        uncountable = tasks.Counted is null ? (check, lowering) : null;
+        return (lowering, tasks.Report);
+
+        void RunRound()
+        {
+            if (rounds++ >= MostRounds.Counting * scale)
+            {
+                tasks.StopCounting();
+            }
+
+            tasks.RunRound();
+        }
     }
 }

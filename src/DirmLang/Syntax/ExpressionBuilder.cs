@@ -21,6 +21,16 @@ internal class ExpressionBuilder(SourceText source)
     /// <summary>A name that stands alone in an expression.</summary>
     public static ReferenceSyntax Reference(Name name) => new(name.Location, new IndexedName(name.Location, name, []), null);
 
+    /// <summary>A member of a set, as a value.</summary>
+    public static ExpressionSyntax ValueOf(Name member)
+    {
+        var (location, text) = (member.Location, member.Location.Source.Text);
+        return text[location.Start] == '-'
+                ? new MinusSyntax(location, new NumberSyntax(Scanner.Next(text, location.Start + 1).In(location.Source)))
+            : member.IsNumber ? new NumberSyntax(location)
+            : Reference(member);
+    }
+
     protected static TResult[] Map<TContext, TResult>(IList<TContext> contexts, Func<TContext, TResult> build)
     {
         var results = new TResult[contexts.Count];
@@ -77,7 +87,22 @@ internal class ExpressionBuilder(SourceText source)
     protected ExpressionSyntax Sum(SumContext context) =>
         context._operands is [var only]
             ? Product(only)
-            : new ArithmeticSyntax(Locate(context), Map(context._operands, Product), Map(context._ops, OperatorOf));
+            : new ArithmeticSyntax(Locate(context), Map(context._operands, Product), Map(context._ops, OperationOf));
+
+    /// <summary>The name of a negative number takes in its sign.</summary>
+    private List<Name> Members(SetMembersContext? context)
+    {
+        var names = new List<Name>();
+        for (var position = context?.Start.StartIndex ?? 0; position <= context?.Stop.StopIndex; )
+        {
+            var first = Scanner.Next(source.Text, position);
+            var last = first.Is(source.Text, '-') ? Scanner.Next(source.Text, first.End) : first;
+            names.Add(new Name(new Location(source, first.Start, last.End - first.Start)));
+            position = Scanner.Next(source.Text, last.End).End;
+        }
+
+        return names;
+    }
 
     private IndexedName Indexed(ParserRuleContext name, IndicesContext? subscripts) =>
         new(Between(name.Start, (subscripts ?? name).Stop), NameOf(name), subscripts is null ? [] : Map(subscripts._items, Subscript));
@@ -105,9 +130,9 @@ internal class ExpressionBuilder(SourceText source)
         var location = Between(context.left.Start, context.Stop);
         var result =
             context.op is null ? left
-            : context.right is not null ? new ComparisonSyntax(location, left, OperatorOf(context.op), Sum(context.right))
+            : context.right is not null ? new ComparisonSyntax(location, left, ComparatorOf(context.op), Sum(context.right))
             : context.low is not null ? new InRangeSyntax(location, left, Sum(context.low), Sum(context.high))
-            : NameOf(context.op).Is("in") ? new InSetSyntax(location, left, States(context.members))
+            : NameOf(context.op).Is("in") ? new InSetSyntax(location, left, Members(context.members))
             : new MarkedSyntax(location, left);
         result = context.negated is null ? result : new NotSyntax(location, result);
         for (var i = context._nots.Count - 1; i >= 0; i--)
@@ -121,7 +146,7 @@ internal class ExpressionBuilder(SourceText source)
     private ExpressionSyntax Product(ProductContext context) =>
         context._operands is [var only]
             ? Operand(only)
-            : new ArithmeticSyntax(Locate(context), Map(context._operands, Operand), Map(context._ops, OperatorOf));
+            : new ArithmeticSyntax(Locate(context), Map(context._operands, Operand), Map(context._ops, OperationOf));
 
     private ExpressionSyntax Operand(OperandContext context)
     {
@@ -173,17 +198,24 @@ internal class ExpressionBuilder(SourceText source)
         );
     }
 
-    private Operator OperatorOf(IToken token) =>
+    private Comparator ComparatorOf(IToken token) =>
         (source.Text[token.StartIndex], token.StopIndex > token.StartIndex) switch
         {
-            ('=', _) => Operator.Equal,
-            ('!', _) => Operator.NotEqual,
-            ('<', var orEqual) => orEqual ? Operator.LessOrEqual : Operator.Less,
-            ('>', var orEqual) => orEqual ? Operator.GreaterOrEqual : Operator.Greater,
-            ('+', _) => Operator.Add,
-            ('-', _) => Operator.Subtract,
-            ('*', _) => Operator.Multiply,
-            ('/', _) => Operator.Divide,
-            _ => Operator.Remainder,
+            ('=', _) => Comparator.Equal,
+            ('!', _) => Comparator.NotEqual,
+            ('<', var orEqual) => orEqual ? Comparator.LessOrEqual : Comparator.Less,
+            ('>', var orEqual) => orEqual ? Comparator.GreaterOrEqual : Comparator.Greater,
+            _ => throw new ArgumentException("The grammar has a comparison with no meaning.", nameof(token)),
+        };
+
+    private Operation OperationOf(IToken token) =>
+        source.Text[token.StartIndex] switch
+        {
+            '+' => Operation.Add,
+            '-' => Operation.Subtract,
+            '*' => Operation.Multiply,
+            '/' => Operation.Divide,
+            '%' => Operation.Remainder,
+            _ => throw new ArgumentException("The grammar has an operation with no meaning.", nameof(token)),
         };
 }

@@ -20,9 +20,10 @@ internal sealed record Reading(Term Term, Bounds Range);
 /// </param>
 internal sealed class Boundary(Product product, TermShapes shapes, Thresholds thresholds, Func<Machine, bool> isForeign, bool areEvaluated)
 {
+    private readonly TermVisitor<TermRange> ranges = TermRange.Finder(slot => product.Model.Slots[slot]);
     private readonly Dictionary<int, int> numberOfShape = [];
-    private readonly Dictionary<Term, Sides> sidesOfNamed = [];
-    private readonly Dictionary<Term, Term> rewrittenNamed = [];
+    private readonly Dictionary<Term, Sides> sidesOfShared = [];
+    private readonly Dictionary<Term, Term> rewrittenShared = [];
 
     [Flags]
     private enum Sides
@@ -37,7 +38,12 @@ internal sealed class Boundary(Product product, TermShapes shapes, Thresholds th
 
     public static int SlotOf(Product product, int reading) => product.Model.Slots.Count + reading;
 
-    public Term Rewrite(Term term)
+    public Term Rewrite(Term term) =>
+        !term.IsRemembered ? RewriteAnew(term)
+        : rewrittenShared.TryGetValue(term, out var known) ? known
+        : rewrittenShared[term] = RewriteAnew(term);
+
+    private Term RewriteAnew(Term term)
     {
         var sides = SidesOf(term);
         if (!sides.HasFlag(Sides.Foreign))
@@ -49,21 +55,19 @@ internal sealed class Boundary(Product product, TermShapes shapes, Thresholds th
         {
             case SlotValue slot:
                 return Take(term, product.Model.Slots[slot.Slot]);
-            case not NamedCondition when sides == Sides.Foreign && areEvaluated && MayFail(term):
+            case var _ when sides == Sides.Foreign && areEvaluated && MayFail(term):
                 return term.With([.. term.Operands.Select(Rewrite)]);
             case Choice when sides == Sides.Foreign && RangeOf(term) is var range && range.Count <= thresholds.MostValuesOfReading:
                 return Take(term, range);
-            case not (Arithmetic or Choice or Failure) when sides == Sides.Foreign && !(areEvaluated && MayFail(term)):
+            case not (Arithmetic or Choice or Failure) when sides == Sides.Foreign:
                 return Take(term, new Bounds(0, 1));
             case Arithmetic sum
-                when sum.Operators.All(each => each == Operator.Add) && !MayFail(sum) && sum.Operands.Count(IsForeign) > Math.Max(1, thresholds.MostAddendsReadApart):
-                var total = sum.With([.. sum.Operands.Where(IsForeign)], Operator.Add);
+                when sum.Operators.All(each => each == Operation.Add) && !MayFail(sum) && sum.Operands.Count(IsForeign) > Math.Max(1, thresholds.MostAddendsReadApart):
+                var total = sum.With([.. sum.Operands.Where(IsForeign)], Operation.Add);
                 return sum.With(
                     [Take(total, RangeOf(total)), .. sum.Operands.Where(operand => !IsForeign(operand)).Select(Rewrite)],
-                    Operator.Add
+                    Operation.Add
                 );
-            case NamedCondition named:
-                return rewrittenNamed.TryGetValue(named, out var known) ? known : rewrittenNamed[named] = named.With([Rewrite(named.Body)]);
             case Junction junction:
                 // They stand where the first of them did, so each still guards what followed it.
                 var foreign = junction.Operands.Where(IsForeign).ToList();
@@ -82,9 +86,9 @@ internal sealed class Boundary(Product product, TermShapes shapes, Thresholds th
 
     private bool IsForeign(Term term) => SidesOf(term) == Sides.Foreign;
 
-    private bool MayFail(Term term) => term.CanFail && TermRange.Of(term, slot => product.Model.Slots[slot]).MayFail;
+    private bool MayFail(Term term) => term.CanFail && ranges.Walk(term).MayFail;
 
-    private Bounds RangeOf(Term term) => TermRange.Of(term, slot => product.Model.Slots[slot]).Bounds;
+    private Bounds RangeOf(Term term) => ranges.Walk(term).Bounds;
 
     private SlotValue Take(Term term, Bounds range)
     {
@@ -103,9 +107,11 @@ internal sealed class Boundary(Product product, TermShapes shapes, Thresholds th
         {
             SlotValue slot => SideOf(slot.Slot),
             SlotEquals pin => SideOf(pin.Slot),
-            NamedCondition named => sidesOfNamed.TryGetValue(named, out var known) ? known : sidesOfNamed[named] = SidesOf(named.Body),
-            _ => term.Operands.Aggregate(Sides.None, (sides, operand) => sides | SidesOf(operand)),
+            { IsRemembered: true } => sidesOfShared.TryGetValue(term, out var known) ? known : sidesOfShared[term] = SidesOf(term.Operands),
+            _ => SidesOf(term.Operands),
         };
+
+    private Sides SidesOf(IEnumerable<Term> terms) => terms.Aggregate(Sides.None, (sides, term) => sides | SidesOf(term));
 
     private Sides SideOf(int slot) => isForeign(product.Wiring.MachineOf(slot)) ? Sides.Foreign : Sides.Own;
 }
