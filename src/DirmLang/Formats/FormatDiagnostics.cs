@@ -149,7 +149,17 @@ internal static class FormatDiagnostics
     public static Diagnostic CannotRepresent(Location location, string what, string? name, string help) =>
         Error("DIRM0520", location, $"DirmLang cannot represent {what}{(name is null ? "" : $" {Quote(name)}")}", help);
 
-    public static Diagnostic NoAutomaton(Location root) => Error("DIRM0511", root, "the file holds no automaton", "save one in it");
+    public static Diagnostic SharedInDoubt(PeerAutomaton automaton, string eventName, PeerAutomaton other) =>
+        Error(
+            "DIRM0521",
+            automaton.Location,
+            $"cannot tell whether {Quote(automaton.Name)} and {Quote(other.Name)} share the event {Quote(eventName)}: "
+                + "they spell it with different blanks, or one has two events of that name",
+            "spell it the same way in both if they share it, and give every other event a name of its own"
+        );
+
+    public static Diagnostic NoAutomaton(Location root, bool hasProperty) =>
+        Error("DIRM0511", root, $"the file holds no automaton{(hasProperty ? " that is not a property" : "")}", "save a plant in it");
 
     public static Diagnostic UndeclaredTarget(Location location, string state, int others) =>
         Warning(
@@ -283,12 +293,30 @@ internal static class FormatDiagnostics
             "to make them the secret, list them after `--secret`"
         );
 
-    public static Diagnostic PropertyComposed(Location automaton, string name) =>
+    public static Diagnostic PropertyLeftOut(Location automaton, string? name) =>
         Warning(
             "DIRM0568",
             automaton,
-            $"the property {Quote(name)} runs in parallel like the other automata, so the verdict leaves out the runs that break it",
-            "remove it from the module to count those"
+            $"the property{(name is null ? "" : $" {Quote(name)}")} is no part of the system and was left out, "
+                + "so the verdict counts the runs that break it too",
+            "if it does restrict the system, make it a specification"
+        );
+
+    public static Diagnostic KeptApart(Location location, string kind, string name, string given) =>
+        Warning(
+            "DIRM0569",
+            location,
+            $"this {kind} differs from another {Quote(name)} only by its id, its blanks or how its accents are encoded; "
+                + $"it was kept apart, as {Quote(given)}",
+            $"if they are one {kind}, write it the same way and declare it once; if not, rename one"
+        );
+
+    public static Diagnostic BlanksDropped(Location location, string spelling, string name) =>
+        Warning(
+            "DIRM0569",
+            location,
+            $"event {Quote(spelling)} was read as {Quote(name)}, so any other plant with an event of that name shares it",
+            "remove the blanks, or rename it if it is another event"
         );
 
     private static Diagnostic Error(string code, Location location, string message, string? help) =>

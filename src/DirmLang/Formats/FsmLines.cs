@@ -28,6 +28,24 @@ internal sealed class FsmLines(SourceText source, string text)
 
     public Location At(int column) => new(source, columns[column].Start, columns[column].End - columns[column].Start);
 
+    /// <summary>The first column. Where a tab ends it, DESops takes the spaces around it for part of the name.</summary>
+    public SpeltName FirstName(bool countsSpaces)
+    {
+        var (start, end) = columns[0];
+        while (end < text.Length && text[end] == ' ')
+        {
+            end++;
+        }
+
+        while (start > 0 && text[start - 1] == ' ')
+        {
+            start--;
+        }
+
+        (start, end) = countsSpaces && end < text.Length && text[end] == '\t' ? (start, end) : columns[0];
+        return new SpeltName(this[0], source.Text.AsSpan(start, end - start));
+    }
+
     public bool MoveNext()
     {
         var start = lineEnd;

@@ -19,7 +19,7 @@ internal sealed class FsmReader(FsmLines lines, List<Diagnostic> diagnostics)
 
     private const int TypicalCharactersPerTransition = 16;
 
-    private readonly NameTable events = new();
+    private readonly SpeltNames events = new("event", diagnostics.Add);
     private readonly List<Edge> transitions = new(lines.Source.Text.Length / TypicalCharactersPerTransition);
     private readonly List<int> firstUse = [],
         initial = [],
@@ -87,7 +87,9 @@ internal sealed class FsmReader(FsmLines lines, List<Diagnostic> diagnostics)
 
         PlantEvent[] plantEvents =
         [
-            .. events.Select((name, index) => new PlantEvent(name, isObservable[index] ? EventKind.Observable : EventKind.Unobservable)),
+            .. events.Names.Select(
+                (name, index) => new PlantEvent(name, isObservable[index] ? EventKind.Observable : EventKind.Unobservable)
+            ),
         ];
         return new PeerAutomaton(
             FileFormat.NameOf(lines.Source.Path),
@@ -264,7 +266,7 @@ internal sealed class FsmReader(FsmLines lines, List<Diagnostic> diagnostics)
     private int ReadEvent(int? observabilityColumn)
     {
         var observable = observabilityColumn is not { } column || ReadObservability(column);
-        var index = events.Intern(lines[0]);
+        var index = events.Intern(lines.FirstName(countsSpaces: !isVeip && lines[0] is not EmptyMove), lines.At(0));
         if (index == isObservable.Count)
         {
             emptyMove = lines[0] is EmptyMove ? index : emptyMove;
@@ -284,7 +286,7 @@ internal sealed class FsmReader(FsmLines lines, List<Diagnostic> diagnostics)
         if (isObservable[index] != observable)
         {
             isObservable[index] = false;
-            diagnostics.AddOnce(warned, FormatDiagnostics.MixedObservability(lines.At(0), events[index]));
+            diagnostics.AddOnce(warned, FormatDiagnostics.MixedObservability(lines.At(0), events.Names[index]));
         }
 
         saysObservable |= observable && observabilityColumn is not null;

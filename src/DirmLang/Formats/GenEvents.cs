@@ -10,12 +10,16 @@ internal sealed class GenEvents(GenTokens tokens, GenSections sections)
 {
     private const int ObservableBit = 2;
 
-    private readonly NameTable names = new();
+    private readonly SpeltNames events = new("event", sections.Warn);
     private readonly List<bool> isObservable = [];
     private bool isDeclared;
 
     public PlantEvent[] ToArray() =>
-        [.. names.Select((name, index) => new PlantEvent(name, isObservable[index] ? EventKind.Observable : EventKind.Unobservable))];
+        [
+            .. events.Names.Select(
+                (name, index) => new PlantEvent(name, isObservable[index] ? EventKind.Observable : EventKind.Unobservable)
+            ),
+        ];
 
     public void ReadAlphabet()
     {
@@ -27,10 +31,10 @@ internal sealed class GenEvents(GenTokens tokens, GenSections sections)
             var location = tokens.Location;
             var isElement = tokens.Opens("Event");
             var name =
-                isElement ? tokens.Attribute("name").AsSpan()
-                : tokens.IsName ? tokens.Value
+                isElement ? tokens.SpeltAttribute("name")
+                : tokens.IsName ? tokens.Spelt
                 : default;
-            var index = name.IsEmpty ? throw tokens.Expected("an event's name") : names.Intern(name);
+            var index = name.Name.IsEmpty ? throw tokens.Expected("an event's name") : events.Intern(name, location);
             if (isElement)
             {
                 sections.Enter();
@@ -52,7 +56,7 @@ internal sealed class GenEvents(GenTokens tokens, GenSections sections)
             }
             else if (isObservable[index] != observable)
             {
-                throw new DiagnosticException(FormatDiagnostics.DeclaredTwice(location, "event", names[index]));
+                throw new DiagnosticException(FormatDiagnostics.DeclaredTwice(location, "event", events.Names[index]));
             }
         }
     }
@@ -78,21 +82,21 @@ internal sealed class GenEvents(GenTokens tokens, GenSections sections)
     public int Read()
     {
         var index = tokens.IsName
-            ? Find(tokens.Value)
+            ? Find(tokens.Spelt)
             : throw tokens.Expected("an event's name", "a transition is a state, an event and a state");
         tokens.MoveNext();
         return index;
     }
 
     /// <summary>The event that the current token names. Without an alphabet, a use declares it.</summary>
-    public int Find(ReadOnlySpan<char> name)
+    public int Find(SpeltName spelt)
     {
-        if (name.IsEmpty)
+        if (spelt.Name.IsEmpty)
         {
             throw tokens.Expected("an event's name");
         }
 
-        var index = isDeclared ? names.IndexOf(name) : names.Intern(name);
+        var index = isDeclared ? events.IndexOf(spelt, isExact: false) : events.Intern(spelt, tokens.Location);
         if (index == isObservable.Count)
         {
             isObservable.Add(true);
@@ -100,7 +104,7 @@ internal sealed class GenEvents(GenTokens tokens, GenSections sections)
 
         return index >= 0
             ? index
-            : throw new DiagnosticException(FormatDiagnostics.Undeclared(tokens.Location, "event", name.ToString(), names));
+            : throw new DiagnosticException(FormatDiagnostics.Undeclared(tokens.Location, "event", spelt.Name.ToString(), events.Names));
     }
 
     /// <summary>Reads what follows an event, and says whether it leaves the event observable.</summary>

@@ -159,7 +159,7 @@ internal sealed class GenReader
 
             if (tokens.Opens("Transition"))
             {
-                transitions.Add(new Edge(StateIn("x1"), events.Find(tokens.Attribute("event").AsSpan()), StateIn("x2")));
+                transitions.Add(new Edge(StateIn("x1"), events.Find(tokens.SpeltAttribute("event")), StateIn("x2")));
             }
             else if (transitions.Count == 0 || tokens.Attribute("x1") is not null)
             {
@@ -174,8 +174,8 @@ internal sealed class GenReader
 
     private int StateIn(string attribute)
     {
-        var state = tokens.Attribute(attribute).AsSpan();
-        return states.Find(Digits.Parse(state), state);
+        var state = tokens.SpeltAttribute(attribute);
+        return states.Find(Digits.Parse(state.Name), state);
     }
 
     private void ReadEventAttributes()

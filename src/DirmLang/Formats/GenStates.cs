@@ -12,7 +12,7 @@ internal sealed class GenStates(GenTokens tokens, GenSections sections, Limits l
 {
     private const int Nameless = -1;
 
-    private readonly NameTable names = new();
+    private readonly SpeltNames named = new("state", sections.Warn);
     private readonly List<int> stateOfName = [];
     private readonly Dictionary<long, int> stateOfIndex = [];
     private readonly List<(long Index, int Name)> states = [];
@@ -35,8 +35,8 @@ internal sealed class GenStates(GenTokens tokens, GenSections sections, Limits l
         [
             .. states.Select(state =>
             {
-                var name = state.Name == Nameless ? state.Index.ToString(CultureInfo.InvariantCulture) : names[state.Name];
-                while (state.Name == Nameless && names.IndexOf(name.AsSpan()) >= 0)
+                var name = state.Name == Nameless ? state.Index.ToString(CultureInfo.InvariantCulture) : named.Names[state.Name];
+                while (state.Name == Nameless && named.Names.IndexOf(name.AsSpan()) >= 0)
                 {
                     name = "#" + name;
                 }
@@ -51,10 +51,10 @@ internal sealed class GenStates(GenTokens tokens, GenSections sections, Limits l
     public void ReadSubset(List<int> subset) =>
         ReadList(
             index => subset.Add(Find(index, default)),
-            () => subset.Add(Find(tokens.Number, tokens.Value)),
+            () => subset.Add(Find(tokens.Number, tokens.Spelt)),
             () =>
             {
-                subset.Add(Find(Digits.Parse(tokens.Attribute("id").AsSpan()), tokens.Attribute("name").AsSpan()));
+                subset.Add(Find(Digits.Parse(tokens.Attribute("id").AsSpan()), tokens.SpeltAttribute("name")));
                 sections.Skip();
             }
         );
@@ -63,22 +63,22 @@ internal sealed class GenStates(GenTokens tokens, GenSections sections, Limits l
     public int Read()
     {
         var state = tokens.IsName
-            ? Find(tokens.Number, tokens.Value)
+            ? Find(tokens.Number, tokens.Spelt)
             : throw tokens.Expected("a state", "a transition is a state, an event and a state");
         tokens.MoveNext();
         return state;
     }
 
     /// <summary>The state with an index, or if that is -1, with a name.</summary>
-    public int Find(long index, ReadOnlySpan<char> name)
+    public int Find(long index, SpeltName spelt)
     {
         var isByName = index < 0;
-        if (isByName && name.IsEmpty)
+        if (isByName && spelt.Name.IsEmpty)
         {
             throw tokens.Expected("a state");
         }
 
-        var hasNames = names.Count > 0;
+        var hasNames = named.Names.Count > 0;
         if (AreImplied && Count > 0 && isByName != hasNames)
         {
             throw tokens.Expected(
@@ -94,7 +94,7 @@ internal sealed class GenStates(GenTokens tokens, GenSections sections, Limits l
             ForRange(1, count - 1, tokens.Location, member => Declare(member, default));
         }
 
-        var known = hasNames ? names.IndexOf(name) : -1;
+        var known = hasNames ? named.IndexOf(spelt, isExact: AreImplied) : -1;
         var namesake = known >= 0 ? stateOfName[known] : -1;
         var state =
             isByName ? namesake
@@ -102,7 +102,7 @@ internal sealed class GenStates(GenTokens tokens, GenSections sections, Limits l
             : -1;
         if (state >= 0 && namesake >= 0 && state != namesake && states[state].Name != Nameless)
         {
-            sections.Warn(FormatDiagnostics.IndexIsNotName(tokens.Location, index, names[states[state].Name]));
+            sections.Warn(FormatDiagnostics.IndexIsNotName(tokens.Location, index, named.Names[states[state].Name]));
         }
 
         if (state >= 0)
@@ -112,12 +112,12 @@ internal sealed class GenStates(GenTokens tokens, GenSections sections, Limits l
 
         if (AreImplied)
         {
-            return isByName ? Declare(Count + 1, name) : Declare(index, default);
+            return isByName ? Declare(Count + 1, spelt) : Declare(index, default);
         }
 
         throw new DiagnosticException(
             isByName
-                ? FormatDiagnostics.Undeclared(tokens.Location, "state", name.ToString(), names)
+                ? FormatDiagnostics.Undeclared(tokens.Location, "state", spelt.Name.ToString(), named.Names)
                 : FormatDiagnostics.UnknownIndex(tokens.Location, index)
         );
     }
@@ -218,7 +218,7 @@ internal sealed class GenStates(GenTokens tokens, GenSections sections, Limits l
             );
         }
 
-        return Declare(index, hasIndex ? name.Slice(0, hash) : name);
+        return Declare(index, hasIndex ? new SpeltName(name.Slice(0, hash), tokens.Spelt.Spelling.Slice(0, hash)) : tokens.Spelt);
     }
 
     private void ReadStateElement()
@@ -226,7 +226,7 @@ internal sealed class GenStates(GenTokens tokens, GenSections sections, Limits l
         var index = Digits.Parse(tokens.Attribute("id").AsSpan());
         var state =
             index >= 0
-                ? Declare(index, tokens.Attribute("name").AsSpan())
+                ? Declare(index, tokens.SpeltAttribute("name"))
                 : throw tokens.Expected("a state with a number, such as `<State id=\"1\">`");
         for (sections.Enter(); !sections.TryLeave(); sections.Skip())
         {
@@ -241,13 +241,13 @@ internal sealed class GenStates(GenTokens tokens, GenSections sections, Limits l
         }
     }
 
-    private int Declare(long index, ReadOnlySpan<char> name)
+    private int Declare(long index, SpeltName spelt)
     {
-        var number = name.IsEmpty ? Nameless : names.Intern(name);
+        var number = spelt.Name.IsEmpty ? Nameless : named.Intern(spelt, tokens.Location);
         var isNameTaken = number != Nameless && number < stateOfName.Count;
         if (isNameTaken || stateOfIndex.ContainsKey(index))
         {
-            var (what, which) = isNameTaken ? ("state", names[number]) : ("state number", $"{index}");
+            var (what, which) = isNameTaken ? ("state", named.Names[number]) : ("state number", $"{index}");
             throw new DiagnosticException(FormatDiagnostics.DeclaredTwice(tokens.Location, what, which));
         }
 

@@ -22,7 +22,7 @@ internal enum GenToken
 /// <summary>Steps through the tokens of a libFAUDES file. It looks like XML but is not: see the bare words and the comments.</summary>
 internal sealed class GenTokens(SourceText source, string text, CancellationToken cancellation)
 {
-    private readonly List<(string Name, string Value)> attributes = [];
+    private readonly List<(string Name, string Value, string Spelling)> attributes = [];
     private int start,
         position,
         valueStart,
@@ -38,6 +38,16 @@ internal sealed class GenTokens(SourceText source, string text, CancellationToke
     /// <summary>A tag's name, or a token without its quotes and with its entities replaced.</summary>
     public ReadOnlySpan<char> Value => Unescape(text.AsSpan(valueStart, valueEnd - valueStart));
 
+    /// <summary>The same, with its spelling.</summary>
+    public SpeltName Spelt
+    {
+        get
+        {
+            var value = Value;
+            return new(value, ReferenceEquals(text, source.Text) ? value : Unescape(source.Text.AsSpan(valueStart, valueEnd - valueStart)));
+        }
+    }
+
     public bool IsName => Kind is GenToken.Word or GenToken.Quoted;
 
     /// <summary>The value of a bare whole number, and otherwise -1.</summary>
@@ -50,6 +60,13 @@ internal sealed class GenTokens(SourceText source, string text, CancellationToke
     public bool Names(string tag) => Value.Equals(tag.AsSpan(), StringComparison.OrdinalIgnoreCase);
 
     public string? Attribute(string name) => attributes.Find(attribute => attribute.Name == name).Value;
+
+    /// <summary>It is empty if the attribute is missing.</summary>
+    public SpeltName SpeltAttribute(string name)
+    {
+        var (_, value, spelling) = attributes.Find(attribute => attribute.Name == name);
+        return new SpeltName(value.AsSpan(), spelling.AsSpan());
+    }
 
     /// <summary>What a tag such as <c>&lt;Marked/&gt;</c> or <c>&lt;Observable value="false"/&gt;</c> says.</summary>
     public bool IsSwitchedOn() =>
@@ -212,7 +229,8 @@ internal sealed class GenTokens(SourceText source, string text, CancellationToke
         }
 
         ReadDelimited(GenToken.Quoted);
-        attributes.Add((name, Value.ToString()));
+        var value = Value.ToString();
+        attributes.Add((name, value, ReferenceEquals(text, source.Text) ? value : Spelt.Spelling.ToString()));
     }
 
     private DiagnosticException Malformed(string cause, string? help = null) =>

@@ -28,6 +28,9 @@ internal sealed record PeerAutomaton(
     /// <summary>Its unobservable event that stands for a move on no event, and so is never shared with another automaton.</summary>
     public int? EmptyMove { get; init; }
 
+    /// <summary>By name, the events that another automaton can share only if it has the same entry here.</summary>
+    public IReadOnlyDictionary<string, string> OddSpellings { get; init; } = new Dictionary<string, string>();
+
     public IEnumerable<PlantEvent> SharedEvents => Events.Where((_, index) => index != EmptyMove);
 
     /// <summary>A counting sort: the steps of a state lie from its entry in the first array up to the next state's.</summary>

@@ -25,14 +25,9 @@ internal static class PeerFile
             return null;
         }
 
-        // One character for another, so that offsets still hold.
-        var text =
-            source.Text.IndexOfAny(PastedSpaces) < 0
-                ? source.Text
-                : PastedSpaces.Aggregate(source.Text, (plain, space) => plain.Replace(space, ' '));
         try
         {
-            return FileFormat.Of(source.Path).Read!(source, text, limits, diagnostics, cancellation);
+            return FileFormat.Of(source.Path).Read!(source, WithPlainSpaces(source.Text), limits, diagnostics, cancellation);
         }
         catch (DiagnosticException refusal)
         {
@@ -40,6 +35,10 @@ internal static class PeerFile
             return null;
         }
     }
+
+    /// <summary>One character for another, so that offsets still hold. It is the same string if there is nothing to replace.</summary>
+    public static string WithPlainSpaces(string text) =>
+        text.IndexOfAny(PastedSpaces) < 0 ? text : PastedSpaces.Aggregate(text, (plain, space) => plain.Replace(space, ' '));
 
     /// <summary>Adds a warning unless one of its kind is there, since a file tends to repeat an oddity on every line.</summary>
     public static void AddOnce(this List<Diagnostic> diagnostics, HashSet<string> seen, Diagnostic warning)

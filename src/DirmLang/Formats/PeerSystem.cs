@@ -7,7 +7,7 @@ namespace DirmLang.Formats;
 /// <summary>Other tools' automata that run in parallel. They share the events of one name, apart from their empty moves.</summary>
 internal sealed class PeerSystem
 {
-    /// <summary>Reports each event on whose kind two automata disagree.</summary>
+    /// <summary>Reports each event on whose kind or spelling two automata disagree.</summary>
     public PeerSystem(IReadOnlyList<PeerAutomaton> automata, List<Diagnostic> diagnostics)
     {
         var known = new Dictionary<string, (int Number, PeerAutomaton Owner)>();
@@ -18,6 +18,10 @@ internal sealed class PeerSystem
                 if (!known.TryGetValue(each.Name, out var earlier))
                 {
                     Add(each, automaton);
+                }
+                else if (SpellingIn(automaton, each.Name) != SpellingIn(earlier.Owner, each.Name))
+                {
+                    diagnostics.Add(FormatDiagnostics.SharedInDoubt(automaton, each.Name, earlier.Owner));
                 }
                 else if (Events[earlier.Number].Kind != each.Kind)
                 {
@@ -54,4 +58,7 @@ internal sealed class PeerSystem
 
     /// <summary>By automaton, the place in <see cref="Events"/> of each of its own.</summary>
     public IReadOnlyList<int[]> EventNumbers { get; }
+
+    private static string SpellingIn(PeerAutomaton automaton, string name) =>
+        automaton.OddSpellings.TryGetValue(name, out var spelling) ? spelling : name;
 }

@@ -88,7 +88,10 @@ public class PeerRobustnessTests
             text.Replace(' ', '\t'),
             text.Replace(' ', '\u00A0').Replace('\t', '\u00A0'),
             text.Replace("é", "e\u0301"),
-            text.Remove(text.IndexOf('é'), 1).Insert(text.IndexOf('é'), "e\u0301"),
+            // A .fsm file declares no events, so there a second spelling is a second event.
+            FileFormat.Of(path) == FileFormat.Fsm
+                ? text
+                : text.Remove(text.IndexOf('é'), 1).Insert(text.IndexOf('é'), "e\u0301"),
             "\uFEFF" + text,
         ];
         foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32 })

@@ -53,7 +53,12 @@ public class XmlReaderTests
     [InlineData(Peers.Supremica, "label=\"close\"", "label=\"close\" prioritized=\"false\"", Peers.Door)]
     [InlineData(Peers.Supremica, "label=\"close\"", "label=\"close\" immediate=\"true\"", "[DIRM0520]")]
     [InlineData(Peers.Supremica, "initial=\"true\"", "initial=\"true\" forbidden=\"true\"", Peers.Door + " [DIRM0567]")]
-    [InlineData(Peers.Supremica, "label=\"close\"", "label=\"slip\"", "[DIRM0506]")]
+    [InlineData(
+        Peers.Supremica,
+        "label=\"close\"",
+        "label=\"slip\"",
+        "initial shut; marked ajar; hidden slip; shut café open, shut slip ajar, ajar café open, open slip#2 shut [DIRM0569]"
+    )]
     [InlineData(Peers.Ides, "<name>shut</name>", "<name> <![CDATA[sh]]>&#117;t </name>", Peers.Door)]
     [InlineData(Peers.Ides, "type=\"FSA\"", "type=\"TemplateDesign\"", "[DIRM0520]")]
     [InlineData(Peers.Ides, "</model>", "</model><model/>", "[DIRM0519]")]

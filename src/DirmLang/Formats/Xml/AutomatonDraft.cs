@@ -1,5 +1,4 @@
 using DirmLang.Automata;
-using DirmLang.Diagnostics;
 using DirmLang.Model;
 using DirmLang.Text;
 
@@ -9,7 +8,7 @@ namespace DirmLang.Formats;
 internal readonly record struct XmlState(string Name, bool IsInitial, bool IsMarked);
 
 /// <summary>An event as an XML file declares it. One with no name of its own is the empty move.</summary>
-internal readonly record struct XmlEvent(string? Name, bool IsObservable);
+internal readonly record struct XmlEvent(string? Spelling, bool IsObservable);
 
 /// <summary>An automaton while its XML is being read. Its edges hold numbers from the two tables.</summary>
 internal sealed class AutomatonDraft(string name, Location location)
@@ -26,37 +25,21 @@ internal sealed class AutomatonDraft(string name, Location location)
 
     public List<Edge> Edges { get; } = [];
 
-    public PeerAutomaton Finish()
+    /// <summary>Once finished, the name of each of <see cref="Events"/>; null for an empty move.</summary>
+    public IReadOnlyList<string?> EventNames { get; private set; } = [];
+
+    public PeerAutomaton Finish(XmlEventNames fileEvents)
     {
         var (states, declared) = (States.Finish(), Events.Finish());
-        var (names, events) = (new NameTable(), new List<PlantEvent>());
-
-        // The tools compare events by name, so two ids with one name are one event.
-        var numbers = declared
-            .Select(
-                (each, number) =>
-                {
-                    if (each.Name is null)
-                    {
-                        return -1;
-                    }
-
-                    var named = new PlantEvent(
-                        each.Name.Length > 0 ? each.Name : "#",
-                        each.IsObservable ? EventKind.Observable : EventKind.Unobservable
-                    );
-                    var index = names.Intern(named.Name.AsSpan());
-                    if (index == events.Count)
-                    {
-                        events.Add(named);
-                    }
-
-                    return events[index] == named
-                        ? index
-                        : throw new DiagnosticException(FormatDiagnostics.DeclaredTwice(Events.LocationOf(number), "event", named.Name));
-                }
-            )
-            .ToList();
+        (EventNames, var oddSpellings) = fileEvents.Add(declared, Events.LocationOf);
+        var (names, events, numbers) = (new NameTable(), new List<PlantEvent>(), new List<int>());
+        foreach (var (given, each) in EventNames.Zip(declared, (given, each) => (given, each)))
+        {
+            numbers.Add(given is null ? -1 : names.Intern(given.AsSpan()));
+            events.AddRange(
+                given is null ? [] : [new PlantEvent(given, each.IsObservable ? EventKind.Observable : EventKind.Unobservable)]
+            );
+        }
 
         int? emptyMove = numbers.Contains(-1) ? events.Count : null;
         events.AddRange(emptyMove is null ? [] : [new PlantEvent(Unused(EmptyMoveName, names), EventKind.Unobservable)]);
@@ -73,6 +56,7 @@ internal sealed class AutomatonDraft(string name, Location location)
         {
             Location = location,
             EmptyMove = emptyMove,
+            OddSpellings = oddSpellings,
         };
     }
 

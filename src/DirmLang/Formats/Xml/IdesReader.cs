@@ -1,3 +1,4 @@
+using DirmLang.Diagnostics;
 using DirmLang.Model;
 
 namespace DirmLang.Formats;
@@ -6,7 +7,7 @@ namespace DirmLang.Formats;
 /// Reads the one automaton of IDES or Nadzoru. IDES and the first Nadzoru write names and flags as elements, and Nadzoru 2 as attributes.
 /// In both, a flag that is missing is false, <c>observable</c> included.
 /// </summary>
-internal sealed class IdesReader(XmlCursor xml)
+internal sealed class IdesReader(XmlCursor xml, List<Diagnostic> warnings)
 {
     private readonly AutomatonDraft draft = new(FileFormat.NameOf(xml.Location.Source.Path), xml.Location);
     private int? emptyMove;
@@ -28,14 +29,15 @@ internal sealed class IdesReader(XmlCursor xml)
             }
         }
 
-        return draft.Finish();
+        var warned = new HashSet<string>();
+        return draft.Finish(new XmlEventNames(warning => warnings.AddOnce(warned, warning)));
     }
 
     private void ReadState()
     {
         var (id, location) = (xml.Required("id"), xml.Location);
         var (name, isInitial, isMarked) = ReadFlags("initial", "marked");
-        draft.States.Declare(id, location, new XmlState(name, isInitial, isMarked));
+        draft.States.Declare(id, location, new XmlState(XmlCursor.NameOf(name), isInitial, isMarked));
     }
 
     private void ReadEvent()
@@ -62,7 +64,7 @@ internal sealed class IdesReader(XmlCursor xml)
 
     private (string Name, bool First, bool Second) ReadFlags(string first, string second)
     {
-        var read = (Name: xml.Attribute("name") ?? "", First: xml.Truth(first) ?? false, Second: xml.Truth(second) ?? false);
+        var read = (Name: xml.Spelling("name") ?? "", First: xml.Truth(first) ?? false, Second: xml.Truth(second) ?? false);
         foreach (var child in xml.Children())
         {
             if (child == "name")

@@ -1,6 +1,5 @@
 using DirmLang.Diagnostics;
 using DirmLang.Model;
-using DirmLang.Text;
 
 namespace DirmLang.Formats;
 
@@ -8,29 +7,35 @@ namespace DirmLang.Formats;
 internal sealed class SupremicaReader(XmlCursor xml, List<Diagnostic> warnings)
 {
     private readonly HashSet<string> warned = [];
-    private readonly List<(string Name, Location Location)> unprioritized = [];
+    private readonly List<(AutomatonDraft Draft, int Event)> unprioritized = [];
 
     public List<PeerAutomaton> Read()
     {
-        var automata = new List<PeerAutomaton>();
+        var (automata, names) = (new List<PeerAutomaton>(), new XmlEventNames(warning => warnings.AddOnce(warned, warning)));
         foreach (var section in xml.Children().Where(section => section is not ("Execution" or "Layout")))
         {
-            automata.Add(section == "Automaton" ? ReadAutomaton() : throw xml.Unknown());
+            if (section == "Automaton" && "Property".Equals(xml.Attribute("type"), StringComparison.OrdinalIgnoreCase))
+            {
+                warnings.Add(FormatDiagnostics.PropertyLeftOut(xml.Location, xml.Attribute("name")));
+                continue;
+            }
+
+            automata.Add(section == "Automaton" ? ReadAutomaton().Finish(names) : throw xml.Unknown());
         }
 
         // An automaton does not block such an event, which matters only if another has it too.
         var users = automata.SelectMany(each => each.SharedEvents).ToLookup(each => each.Name);
-        return unprioritized.Find(each => users[each.Name].Skip(1).Any()) is { Name: not null } shared
+        return unprioritized.Find(each => users[each.Draft.EventNames[each.Event] ?? ""].Skip(1).Any()) is ({ } draft, var shared)
             ? throw XmlCursor.Refusal(
-                shared.Location,
+                draft.Events.LocationOf(shared),
                 "the shared event without priority",
-                shared.Name,
+                draft.EventNames[shared],
                 "give it priority, and a loop wherever this automaton should not block it"
             )
             : automata;
     }
 
-    private PeerAutomaton ReadAutomaton()
+    private AutomatonDraft ReadAutomaton()
     {
         var draft = new AutomatonDraft(xml.Required("name"), xml.Location);
         foreach (var section in xml.Children().Where(section => section != "Layout"))
@@ -52,13 +57,13 @@ internal sealed class SupremicaReader(XmlCursor xml, List<Diagnostic> warnings)
             }
         }
 
-        return draft.Finish();
+        return draft;
     }
 
     private void ReadEvent(AutomatonDraft draft)
     {
         var id = xml.Required("id");
-        var name = xml.Attribute("label") ?? id;
+        var name = xml.Spelling("label") ?? xml.Spelling("id");
         if (xml.Truth("immediate") == true)
         {
             throw XmlCursor.Refusal(
@@ -69,12 +74,12 @@ internal sealed class SupremicaReader(XmlCursor xml, List<Diagnostic> warnings)
             );
         }
 
+        var declared = new XmlEvent(xml.Truth("epsilon") == true ? null : name, xml.Truth("observable") ?? true);
+        var number = draft.Events.Declare(id, xml.Location, declared);
         if (xml.Truth("prioritized") == false)
         {
-            unprioritized.Add((name, xml.Location));
+            unprioritized.Add((draft, number));
         }
-
-        draft.Events.Declare(id, xml.Location, new XmlEvent(xml.Truth("epsilon") == true ? null : name, xml.Truth("observable") ?? true));
     }
 
     private void ReadState(AutomatonDraft draft)

@@ -69,7 +69,7 @@ internal sealed class WatersGraph(XmlCursor xml, AutomatonDraft draft, IdTable<W
             );
         }
 
-        var automaton = draft.Finish();
+        var automaton = draft.Finish(new XmlEventNames(warn));
         var count = automaton.States.Count;
         return UsesAccepting ? automaton : automaton with { Marked = Automata.StateSet.Of(count, Enumerable.Range(0, count)) };
     }

@@ -62,12 +62,13 @@ internal sealed class WatersReader(XmlCursor xml, List<Diagnostic> warnings)
 
     private void ReadComponent()
     {
-        var draft = new AutomatonDraft(ReadName("the automaton"), xml.Location);
-        if (xml.Attribute("Kind") == "PROPERTY")
+        if ("PROPERTY".Equals(xml.Attribute("Kind"), StringComparison.OrdinalIgnoreCase))
         {
-            warnings.AddOnce(warned, FormatDiagnostics.PropertyComposed(draft.Location, draft.Name));
+            warnings.Add(FormatDiagnostics.PropertyLeftOut(xml.Location, xml.Attribute("Name")));
+            return;
         }
 
+        var draft = new AutomatonDraft(ReadName("the automaton"), xml.Location);
         graphs.Add(new WatersGraph(xml, draft, events, warning => warnings.AddOnce(warned, warning)));
         foreach (var child in Contents(xml))
         {

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using DirmLang.Diagnostics;
 using DirmLang.Text;
 
@@ -15,6 +16,15 @@ internal static class XmlAutomata
         CancellationToken cancellation
     )
     {
+        // A pasted space within quotes may be all that tells two names apart.
+        if (!ReferenceEquals(text, source.Text))
+        {
+            text = Regex.Replace(source.Text, """("[^"<]*"|'[^'<]*')|[^\0-~]+""", found =>
+                found.Groups[1].Success ? found.Value : PeerFile.WithPlainSpaces(found.Value)
+            );
+        }
+
+        var warningsBefore = warnings.Count;
         using var xml = new XmlCursor(source, text, limits, cancellation);
         xml.MoveToRoot();
         var root = xml.Location;
@@ -23,7 +33,7 @@ internal static class XmlAutomata
             "Module" => new WatersReader(xml, warnings).Read(),
             "Automata" => new SupremicaReader(xml, warnings).Read(),
             "model" when xml.Attribute("type") is { } type => type == "FSA"
-                ? [new IdesReader(xml).Read()]
+                ? [new IdesReader(xml, warnings).Read()]
                 : throw XmlCursor.Refusal(root, "an IDES model of the type", type, "save its automata as files of their own"),
             _ => throw new DiagnosticException(FormatGuess.OtherXml(root, xml.Name)),
         };
@@ -37,7 +47,8 @@ internal static class XmlAutomata
         );
         _ = new PeerSystem(automata, errors);
         return errors.Count > 0 ? throw new DiagnosticException(errors[0])
-            : automata.Count == 0 ? throw new DiagnosticException(FormatDiagnostics.NoAutomaton(root))
+            : automata.Count == 0
+                ? throw new DiagnosticException(FormatDiagnostics.NoAutomaton(root, hasProperty: warnings.Count > warningsBefore))
             : automata;
     }
 }

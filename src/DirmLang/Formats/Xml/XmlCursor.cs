@@ -55,7 +55,7 @@ internal sealed class XmlCursor(SourceText source, string text, Limits limits, C
         }
     }
 
-    /// <summary>All the text within the current element, trimmed.</summary>
+    /// <summary>All the text within the current element, as it is spelt.</summary>
     public string ReadText()
     {
         var (depth, isEmpty, all) = (reader.Depth, reader.IsEmptyElement, new StringBuilder());
@@ -64,17 +64,23 @@ internal sealed class XmlCursor(SourceText source, string text, Limits limits, C
             all.Append(reader.Value);
         }
 
-        return Unicode.Compose(all.ToString().Trim());
+        return all.ToString();
     }
 
-    public string? Attribute(string name) => reader.GetAttribute(name) is { } value ? Unicode.Compose(value.Trim()) : null;
+    /// <summary>What a spelling stands for.</summary>
+    public static string NameOf(string spelling) => Unicode.Compose(PeerFile.WithPlainSpaces(spelling).Trim());
+
+    public string? Attribute(string name) => Spelling(name) is { } value ? NameOf(value) : null;
+
+    /// <summary>An attribute's value, blanks and all.</summary>
+    public string? Spelling(string name) => reader.GetAttribute(name);
 
     public string Required(string name) =>
         Attribute(name) is { Length: > 0 } value ? value : throw Expected($"an element with the attribute `{name}`");
 
     /// <summary>Null if the attribute is missing.</summary>
     public bool? Truth(string name) =>
-        reader.GetAttribute(name)?.Trim().ToUpperInvariant() switch
+        Attribute(name)?.ToUpperInvariant() switch
         {
             null => null,
             "TRUE" or "1" => true,
