@@ -60,6 +60,7 @@ internal static class TraceCommand
             format,
             column,
             skip,
+            LogReading.FileOrderOption(),
             json,
         };
         command.AddModelOptions();

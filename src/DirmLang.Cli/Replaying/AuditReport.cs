@@ -103,15 +103,15 @@ internal sealed class AuditReport(Session session, LogReading reading)
             Figures.Count(counts[(int)Exposure.Revealed], "line"),
             Figures.Count(counts[(int)Exposure.MayBeRevealed], "line")
         );
-        var outcome = Worst switch
+        var finding = Worst switch
         {
             Exposure.Revealed => $"The secret is revealed at {revealed}"
                 + (counts[(int)Exposure.MayBeRevealed] > 0 ? $", and may be at {doubtful}." : "."),
-            Exposure.MayBeRevealed => $"The secret may be revealed at {doubtful}; the log does not settle it.",
-            _ => session.Palette.Paint(isComplete ? Emphasis.Good : Emphasis.Normal, "None reveals the secret."),
+            Exposure.MayBeRevealed => $"The secret may be revealed at {doubtful}" + (isComplete ? "; the log does not settle it." : "."),
+            _ => null,
         };
         output.WriteLine();
-        output.WriteLine($"{LogReading.Summary(audit, isComplete)} {outcome}");
+        output.WriteLine(reading.Summary(audit, isComplete, finding));
     }
 
     private ExitCode WriteJson(Utf8JsonWriter json, Func<LogAudit> start)
@@ -124,7 +124,10 @@ internal sealed class AuditReport(Session session, LogReading reading)
         json.WriteNumber("events", audit?.EventCount ?? 0);
         json.WriteNumber("skipped", audit?.SkippedCount ?? 0);
         json.WriteNumberOrNull("repeats", (audit as PublicationAudit)?.RepeatCount);
-        json.WriteString("exposure", InJson(Worst));
+
+        // The lines that were not read may be worse than any but one that reveals.
+        var isKnown = exitCode == ExitCode.Success || (Worst == Exposure.Revealed && audit is { HasLateEntry: false });
+        json.WriteString("exposure", isKnown ? InJson(Worst) : null);
         return exitCode;
     }
 

@@ -1,3 +1,4 @@
+using System.CommandLine;
 using DirmLang.Budgets;
 using DirmLang.Diagnostics;
 using DirmLang.Replay;
@@ -9,6 +10,7 @@ namespace DirmLang.Cli.Replaying;
 internal sealed class LogReading(Session session, string path, LogLayout layout)
 {
     private const long ProgressInterval = 1 << 16;
+    private const string FileOrderName = "--file-order";
 
     private ProgressLine? progress;
 
@@ -16,8 +18,37 @@ internal sealed class LogReading(Session session, string path, LogLayout layout)
 
     public string Name { get; } = path == "-" ? "<stdin>" : path;
 
-    /// <summary>A sentence that says how much was replayed, and how much was not.</summary>
-    public static string Summary(LogFollower follower, bool isComplete)
+    public static Option<bool> FileOrderOption()
+    {
+        var option = new Option<bool>(FileOrderName)
+        {
+            Description = "Replay every line of the log where it stands, whatever its time or sequence number says.",
+        };
+        option.Validators.Add(result =>
+        {
+            if (!result.Implicit && result.GetResult("--log") is null)
+            {
+                result.AddError($"`{FileOrderName}` describes a log, so it needs `--log`");
+            }
+        });
+        return option;
+    }
+
+    /// <summary>How much was replayed and how much was not, and what is known of the secret.</summary>
+    /// <param name="follower">Has followed the log as far as it could.</param>
+    /// <param name="isComplete">Whether that was to the end.</param>
+    /// <param name="finding">A sentence on where the secret is or may be revealed; null if that is nowhere so far.</param>
+    public string Summary(LogFollower follower, bool isComplete, string? finding)
+    {
+        var outcome =
+            isComplete ? finding ?? session.Palette.Paint(Emphasis.Good, "None reveals the secret.")
+            : finding is null || follower.HasLateEntry ? "It is not known whether the log reveals the secret."
+            : $"{finding} The rest of the log is not known.";
+        var doubt = follower.HasLateEntry ? " What was replayed may have happened in another order." : "";
+        return $"{Progress(follower, isComplete)}{doubt} {outcome}";
+    }
+
+    private static string Progress(LogFollower follower, bool isComplete)
     {
         (long Count, string Noun)[] others =
         [
@@ -40,7 +71,9 @@ internal sealed class LogReading(Session session, string path, LogLayout layout)
             try
             {
                 show(follower = start());
-                follower.Read(stream, Name, layout, session.Report, () => AfterEntry(follower, show));
+                follower.Cancellation = session.Cancellation;
+                var told = layout with { KeepsFileOrder = session.Parse.GetValue<bool>(FileOrderName) };
+                follower.Read(stream, Name, told, session.Report, () => AfterEntry(follower, show));
             }
             catch (Exception exception) when (Explain(exception) is var (problem, exitCode))
             {

@@ -46,10 +46,10 @@ internal sealed class LogReport(Session session, LogReading reading, bool asJson
 
     private void WriteSummary(LogReplay replay, bool isComplete)
     {
-        var outcome = replay.FirstRevealed is null
-            ? session.Palette.Paint(isComplete ? Emphasis.Good : Emphasis.Normal, "None reveals the secret.")
+        var finding = replay.FirstRevealed is null
+            ? null
             : $"The secret stands revealed after {Figures.Number(replay.RevealingCount)} of them.";
-        output.WriteLine($"{LogReading.Summary(replay, isComplete)} {outcome} At the end:");
+        output.WriteLine($"{reading.Summary(replay, isComplete, finding)} {(isComplete ? "At the end" : "Where it stopped")}:");
         replay.Now.WriteTo(output, session.Palette);
     }
 
@@ -59,7 +59,15 @@ internal sealed class LogReport(Session session, LogReading reading, bool asJson
         json.WriteBoolean("complete", isComplete);
         json.WriteNumber("events", replay?.EventCount ?? 0);
         json.WriteNumber("skipped", replay?.SkippedCount ?? 0);
-        json.WriteBoolean("revealed", replay?.FirstRevealed is not null);
+        if (isComplete || replay is { FirstRevealed: not null, HasLateEntry: false })
+        {
+            json.WriteBoolean("revealed", replay?.FirstRevealed is not null);
+        }
+        else
+        {
+            json.WriteNull("revealed");
+        }
+
         TraceJson.WriteMoment(json, "firstRevealed", replay?.FirstRevealed);
         TraceJson.WriteMoment(json, "last", replay?.Now);
     }

@@ -16,6 +16,9 @@ internal readonly record struct CsvHeader(char Separator, int Column, int? Width
     /// <inheritdoc cref="EventLog.Place"/>
     public string Place => $"column {Column + 1}";
 
+    /// <summary>The columns that may give a row's time or number.</summary>
+    public (int Column, StampRole Role, string Name)[] Stamps { get; private init; } = [];
+
     /// <summary>Reads up to the first row of data. A row that holds an event is never passed over as a title.</summary>
     public static CsvHeader Read(LineReader lines, string separators, string? wanted, StepWords words, Action<Problem> warn)
     {
@@ -67,7 +70,7 @@ internal readonly record struct CsvHeader(char Separator, int Column, int? Width
             {
                 Predicate<string> isBest = telling.Contains(name) ? name.Equals : IsName;
                 return telling.FindAll(isBest).Count == 1
-                    ? new CsvHeader(row.Separator, number ?? telling.FindIndex(isBest), row.Fields.Count)
+                    ? new CsvHeader(row.Separator, number ?? telling.FindIndex(isBest), row.Fields.Count).WithStamps(row.Fields)
                     : throw new ProblemException(TraceDiagnostics.RepeatedColumn(name));
             }
 
@@ -120,7 +123,16 @@ internal readonly record struct CsvHeader(char Separator, int Column, int? Width
             warn(TraceDiagnostics.TakenAsHeader(rows[0].Fields[column]) with { Line = rows[0].Line });
         }
 
-        return new CsvHeader(rows[^1].Separator, column, null);
+        return new CsvHeader(rows[^1].Separator, column, null).WithStamps(above == 1 ? rows[0].Fields : ["column 1"]);
+    }
+
+    private CsvHeader WithStamps(List<string> names)
+    {
+        var events = Column;
+        var stamps = names
+            .Select((name, column) => (Column: column, Role: EntryStamps.RoleOf(name), name))
+            .Select(each => each is { Column: 0, Role: StampRole.None } ? each with { Role = StampRole.FirstColumn } : each);
+        return this with { Stamps = [.. stamps.Where(each => each.Role != StampRole.None && each.Column != events)] };
     }
 
     private sealed record Row(long Line, char Separator, List<string> Fields);

@@ -31,6 +31,13 @@ internal sealed class CsvLog(LineReader lines, CsvHeader layout) : EventLog(line
             {
                 layout.CheckWidth(width);
                 word = layout.Column < width ? Unquote(row[layout.Column].Span) : default;
+                Stamps.Clear();
+                foreach (var (column, role, name) in layout.Stamps)
+                {
+                    Stamps.Offer(role, name, column < width ? Unquote(row[column].Span) : default);
+                }
+
+                Stamps.Finish(row.Span);
                 return true;
             }
         }

@@ -17,6 +17,9 @@ internal abstract class EventLog(LineReader lines) : IDisposable
     /// <summary>Whether the last entry has no event, in a format where that is usual.</summary>
     public bool IsOtherRecord { get; protected set; }
 
+    /// <summary>What the last entry says of its place in the log.</summary>
+    public EntryStamps Stamps { get; } = new();
+
     protected LineReader Lines => lines;
 
     public static EventLog Open(LineReader lines, string path, LogLayout layout, StepWords words, Action<Problem> warn) =>
@@ -24,7 +27,7 @@ internal abstract class EventLog(LineReader lines) : IDisposable
         {
             LogFormat.Csv => Table(CsvHeader.Read(lines, CsvLog.Separators, layout.Column, words, warn), lines, words),
             LogFormat.Tsv => Table(CsvHeader.Read(lines, "\t", layout.Column, words, warn), lines, words),
-            LogFormat.JsonLines => new JsonLinesLog(lines, layout.Column),
+            LogFormat.JsonLines => new JsonLinesLog(lines, layout, words),
             _ => new PlainLog(lines, words),
         };
 
@@ -46,7 +49,7 @@ internal abstract class EventLog(LineReader lines) : IDisposable
                 return LogFormat.JsonLines;
         }
 
-        if (!lines.Next(out var first))
+        if (!lines.Next(out var first, cutsTelemetry: true))
         {
             return LogFormat.Lines;
         }

@@ -10,12 +10,12 @@ namespace DirmLang.Replay;
 /// A JSON object on each line. The event is one of its properties; <c>a.b</c> also finds <c>b</c> inside <c>a</c>.
 /// A name in another case counts if none matches exactly.
 /// </summary>
-internal sealed class JsonLinesLog(LineReader lines, string? wanted) : EventLog(lines)
+internal sealed class JsonLinesLog(LineReader lines, LogLayout layout, StepWords words) : EventLog(lines)
 {
-    private readonly string property = wanted ?? UsualColumn;
-
-    /// <summary>What is left of a line that holds several records.</summary>
-    private Queue<string?> batch = [];
+    private readonly string property = layout.Column ?? UsualColumn;
+    private readonly TelemetryBatch batch = new(layout, words);
+    private readonly char[] stamp = new char[EntryStamps.LongestValue];
+    private readonly (string? Name, StampRole Role)[] roles = new (string?, StampRole)[256];
     private byte[] bytes = [];
     private char[] name = [],
         value = [];
@@ -25,30 +25,52 @@ internal sealed class JsonLinesLog(LineReader lines, string? wanted) : EventLog(
 
     public override bool Next(out ReadOnlySpan<char> word)
     {
-        if (batch.Count == 0)
+        Stamps.Clear();
+        string? record;
+        while (!batch.Next(Stamps, out record))
         {
-            if (!Lines.Next(out word))
+            if (!Lines.Next(out word, cutsTelemetry: true))
             {
                 return false;
             }
 
-            ReadLine(LenientJson.Standardize(word));
+            if (!ReadLine(Lines.IsCut ? word : LenientJson.Standardize(word)))
+            {
+                word =
+                    found.Count > 1
+                        ? throw new ProblemException(TraceDiagnostics.RepeatedColumn(property))
+                        : value.AsSpan(0, found.Length).Trim();
+                IsOtherRecord = found is { IsClef: true, HasProperty: false };
+                return true;
+            }
         }
 
-        if (batch.TryDequeue(out var record))
-        {
-            word = record.AsSpan().Trim();
-            IsOtherRecord = record is null;
-            return true;
-        }
-
-        word =
-            found.Count > 1 ? throw new ProblemException(TraceDiagnostics.RepeatedColumn(property)) : value.AsSpan(0, found.Length).Trim();
-        IsOtherRecord = (found.IsClef || found.IsTelemetry) && !found.HasProperty;
+        word = record;
+        IsOtherRecord = record is null;
         return true;
     }
 
-    private void ReadLine(ReadOnlySpan<char> line)
+    /// <summary>Returns whether it is a batch of records, rather than one.</summary>
+    private bool ReadLine(ReadOnlySpan<char> line)
+    {
+        try
+        {
+            var isBatch = TelemetryBatch.Starts(line) || ReadObject(line) is { IsTelemetry: true, HasProperty: false };
+            if (isBatch)
+            {
+                Stamps.Clear();
+                batch.Read(line, Lines);
+            }
+
+            return isBatch;
+        }
+        catch (Exception exception) when (exception is JsonException or InvalidOperationException)
+        {
+            throw new ProblemException(TraceDiagnostics.NotJson());
+        }
+    }
+
+    private Findings ReadObject(ReadOnlySpan<char> line)
     {
         if (line.Length > value.Length)
         {
@@ -60,28 +82,18 @@ internal sealed class JsonLinesLog(LineReader lines, string? wanted) : EventLog(
         }
 
         found = default;
-        try
+        var json = new Utf8JsonReader(bytes.AsSpan(0, Encoding.UTF8.GetBytes(line, bytes)));
+        if (!json.Read() || json.TokenType != JsonTokenType.StartObject)
         {
-            var text = bytes.AsMemory(0, Encoding.UTF8.GetBytes(line, bytes));
-            var json = new Utf8JsonReader(text.Span);
-            if (!json.Read() || json.TokenType != JsonTokenType.StartObject)
-            {
-                throw new JsonException();
-            }
-
-            Search(ref json, property, isExact: true);
-
-            // This throws if anything follows the object.
-            json.Read();
-            if (found is { IsTelemetry: true, HasProperty: false })
-            {
-                batch = new(TelemetryBatch.EventsOf(text, wanted));
-            }
+            throw new JsonException();
         }
-        catch (Exception exception) when (exception is JsonException or InvalidOperationException)
-        {
-            throw new ProblemException(TraceDiagnostics.NotJson());
-        }
+
+        Search(ref json, property, isExact: true);
+
+        // This throws if anything follows the object.
+        json.Read();
+        Stamps.Finish(line);
+        return found;
     }
 
     private void Search(ref Utf8JsonReader json, ReadOnlySpan<char> path, bool isExact)
@@ -92,8 +104,13 @@ internal sealed class JsonLinesLog(LineReader lines, string? wanted) : EventLog(
             key = Unicode.IsPlainlyComposed(key) ? key : Unicode.Compose(key.ToString());
             found.IsClef |= json.CurrentDepth == 1 && key is "@t";
             found.IsTelemetry |= json.CurrentDepth == 1 && TelemetryBatch.IsSection(key);
+
+            // CLEF doubles the `@` that starts a user's name, to keep it apart from the format's own, which come first here.
+            var isEscaped = key is ['@', '@', ..] && json.CurrentDepth == 1 && !path.StartsWith("@@");
+            key = isEscaped ? key[1..] : key;
             json.Read();
-            var (isOnPath, isStillExact) = (path.StartsWith(key, StringComparison.OrdinalIgnoreCase), isExact && path.StartsWith(key));
+            var isOnPath = path.StartsWith(key, StringComparison.OrdinalIgnoreCase);
+            var isStillExact = isExact && !isEscaped && path.StartsWith(key);
             found.HasProperty |= isOnPath && path.Length == key.Length;
             if (isOnPath && path.Length == key.Length && json.TokenType is JsonTokenType.String or JsonTokenType.Number)
             {
@@ -103,6 +120,13 @@ internal sealed class JsonLinesLog(LineReader lines, string? wanted) : EventLog(
             {
                 Search(ref json, path[(key.Length + 1)..], isStillExact);
             }
+            else if (json.TokenType is JsonTokenType.String or JsonTokenType.Number)
+            {
+                if (!isEscaped && json.ValueSpan.Length <= stamp.Length && RoleOf(key) is not StampRole.None and var role)
+                {
+                    Stamps.Offer(role, key, stamp.AsSpan(0, Copy(ref json, stamp)).Trim());
+                }
+            }
             else
             {
                 json.Skip();
@@ -110,12 +134,32 @@ internal sealed class JsonLinesLog(LineReader lines, string? wanted) : EventLog(
         }
     }
 
+    /// <summary>Records share their names, so the roles of the first few hundred are kept.</summary>
+    private StampRole RoleOf(ReadOnlySpan<char> key)
+    {
+        ref var known = ref roles[(key.Length + (key.IsEmpty ? 0 : (7 * key[0]) + (31 * key[^1]))) & (roles.Length - 1)];
+        if (!key.SequenceEqual(known.Name))
+        {
+            if (known.Name is not null || key.Length > EntryStamps.LongestName)
+            {
+                return EntryStamps.RoleOf(key);
+            }
+
+            known = (key.ToString(), EntryStamps.RoleOf(key));
+        }
+
+        return known.Role;
+    }
+
+    private static int Copy(ref Utf8JsonReader json, Span<char> target) =>
+        json.TokenType == JsonTokenType.String ? json.CopyString(target) : Encoding.UTF8.GetChars(json.ValueSpan, target);
+
     private void Take(ref Utf8JsonReader json, bool isExact)
     {
         if (isExact || !found.IsExact)
         {
             (found.Count, found.IsExact) = (isExact == found.IsExact ? found.Count + 1 : 1, isExact);
-            found.Length = json.TokenType == JsonTokenType.String ? json.CopyString(value) : Encoding.UTF8.GetChars(json.ValueSpan, value);
+            found.Length = Copy(ref json, value);
         }
     }
 

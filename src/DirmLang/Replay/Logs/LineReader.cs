@@ -4,11 +4,11 @@ using DirmLang.Tracing;
 namespace DirmLang.Replay;
 
 /// <summary>Reads the lines of a stream in constant memory, each as soon as it ends. What is left can be read as plain text.</summary>
-internal sealed class LineReader(TextReader source) : TextReader
+internal sealed class LineReader(TextReader source, int longest = LineReader.LongestLine) : TextReader
 {
     public const int LongestLine = 1 << 24;
 
-    private char[] buffer = new char[1 << 16];
+    private char[] buffer = new char[Math.Min(longest, 1 << 16)];
     private int lineStart,
         start,
         end;
@@ -16,6 +16,14 @@ internal sealed class LineReader(TextReader source) : TextReader
 
     /// <summary>The lines that <see cref="Extend"/> has joined to the last one.</summary>
     private int joined;
+
+    public int Longest => longest;
+
+    /// <summary>Is heeded between the parts of a line, of which there may be any number.</summary>
+    public CancellationToken Cancellation { get; init; }
+
+    /// <summary>Whether the last line goes on, in the parts that <see cref="NextPart"/> gives.</summary>
+    public bool IsCut { get; private set; }
 
     /// <summary>The number of the last line that was read, or of the one that could not be.</summary>
     public long Line { get; private set; }
@@ -27,12 +35,20 @@ internal sealed class LineReader(TextReader source) : TextReader
     public ReadOnlySpan<char> Untrimmed => buffer.AsSpan(lineStart, start - lineStart).TrimEnd("\r\n");
 
     /// <summary>The next line that is not blank, trimmed. It is good until the next call.</summary>
-    public bool Next(out ReadOnlySpan<char> line)
+    /// <param name="line">The line.</param>
+    /// <param name="cutsTelemetry">Whether a batch of OpenTelemetry that is too long is cut, rather than refused.</param>
+    public bool Next(out ReadOnlySpan<char> line, bool cutsTelemetry = false)
     {
-        while (NextLine(out line))
+        while (NextLine(out line, cutsTelemetry))
         {
             // Logs that were joined keep their byte-order marks.
-            line = line.TrimStart('\uFEFF').Trim();
+            line = line.TrimStart('\uFEFF').TrimStart();
+            if (IsCut)
+            {
+                return TelemetryBatch.Starts(line) ? true : throw new ProblemException(TraceDiagnostics.LongLine(longest));
+            }
+
+            line = line.TrimEnd();
             if (!line.IsEmpty)
             {
                 return true;
@@ -40,6 +56,21 @@ internal sealed class LineReader(TextReader source) : TextReader
         }
 
         return false;
+    }
+
+    /// <summary>More of a line that was cut. False if it has ended.</summary>
+    public bool NextPart(out ReadOnlySpan<char> part)
+    {
+        part = default;
+        if (!IsCut)
+        {
+            return false;
+        }
+
+        Cancellation.ThrowIfCancellationRequested();
+        lineStart = start;
+        part = ReadToBreak(mayCut: true);
+        return true;
     }
 
     /// <summary>Makes the next line part of the last one, for a quoted field that goes on. False at the end of the text.</summary>
@@ -53,7 +84,7 @@ internal sealed class LineReader(TextReader source) : TextReader
             return false;
         }
 
-        added = ReadToBreak();
+        added = ReadToBreak(mayCut: false);
         return true;
     }
 
@@ -94,23 +125,25 @@ internal sealed class LineReader(TextReader source) : TextReader
         return count;
     }
 
-    private bool NextLine(out ReadOnlySpan<char> line)
+    private bool NextLine(out ReadOnlySpan<char> line, bool mayCut)
     {
         (Line, joined, lineStart) = (Line + 1, 0, start);
         var hasMore = SkipFeed();
         lineStart = start;
-        line = hasMore ? ReadToBreak() : default;
+        line = hasMore ? ReadToBreak(mayCut) : default;
         return hasMore;
     }
 
-    private ReadOnlySpan<char> ReadToBreak()
+    private ReadOnlySpan<char> ReadToBreak(bool mayCut)
     {
+        IsCut = false;
         var length = 0;
         int found;
         while ((found = buffer.AsSpan(start + length, end - start - length).IndexOfAny('\r', '\n')) < 0)
         {
             length = end - start;
-            if (!Fill())
+            IsCut = mayCut && length >= longest;
+            if (IsCut || !Fill())
             {
                 break;
             }
@@ -145,7 +178,7 @@ internal sealed class LineReader(TextReader source) : TextReader
 
         if (end == buffer.Length)
         {
-            Array.Resize(ref buffer, end < LongestLine ? 2 * end : throw new ProblemException(TraceDiagnostics.LongLine(LongestLine)));
+            Array.Resize(ref buffer, end < longest ? 2 * end : throw new ProblemException(TraceDiagnostics.LongLine(longest)));
         }
 
         var count = source.Read(buffer, end, buffer.Length - end);

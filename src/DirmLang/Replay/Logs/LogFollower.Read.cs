@@ -11,7 +11,16 @@ public abstract partial class LogFollower
     /// <summary>The line of the log that <see cref="Read"/> has got to, from 1; 0 before the first.</summary>
     public long LineRead => lineRead();
 
-    /// <summary>Replays each entry of a log as soon as it is read, in constant memory.</summary>
+    /// <inheritdoc cref="LogOrder.HasLateEntry"/>
+    internal bool HasLateEntry => Order is { HasLateEntry: true };
+
+    /// <inheritdoc cref="LineReader.Cancellation"/>
+    internal CancellationToken Cancellation { get; set; }
+
+    /// <summary>Null unless a log is being read, and its order is checked.</summary>
+    private protected LogOrder? Order { get; private set; }
+
+    /// <summary>Replays each entry of a log as soon as its line is read, in bounded memory.</summary>
     /// <param name="stream">The log, in any encoding that a model may have.</param>
     /// <param name="path">Its name, for problems and for guessing its format.</param>
     /// <param name="layout">What is known of it.</param>
@@ -24,11 +33,12 @@ public abstract partial class LogFollower
         static Problem WithoutSource(Diagnostic each) => new(each.Code, each.Message, each.Help, Severity: each.Severity);
 
         using var decoder = new DecodingReader(stream);
-        using var reader = new LineReader(decoder);
+        using var reader = new LineReader(decoder) { Cancellation = Cancellation };
         lineRead = () => reader.Line;
         try
         {
             layout = (layout ?? new LogLayout()).Composed;
+            Order = layout.KeepsFileOrder ? null : new LogOrder(Warn);
             using var entries = Open(reader, path, layout, Warn);
             lineRead = () => entries.Line;
             while (entries.Next(out var entry))
@@ -39,6 +49,7 @@ public abstract partial class LogFollower
                 }
                 else
                 {
+                    Order?.Check(entries.Stamps, entries.Line);
                     Follow(entry.IsEmpty ? throw new ProblemException(TraceDiagnostics.NoEvent(entries.Place)) : entry, entries.Line);
                 }
 

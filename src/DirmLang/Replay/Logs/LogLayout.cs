@@ -26,5 +26,10 @@ public sealed record LogLayout(LogFormat? Format = null, string? Column = null)
     /// <summary>Whether an entry that holds none of the model's events is passed over. Otherwise it is an error.</summary>
     public bool SkipsOthers { get; init; }
 
+    /// <summary>
+    /// Whether every line is replayed where it stands. Otherwise a time or a number that goes back is an error, as is a repeated batch.
+    /// </summary>
+    public bool KeepsFileOrder { get; init; }
+
     internal LogLayout Composed => this with { Column = Column is null ? null : Unicode.Compose(Column) };
 }

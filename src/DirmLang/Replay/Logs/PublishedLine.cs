@@ -13,11 +13,14 @@ namespace DirmLang.Replay.Logs;
 internal sealed record PublishedLine(Disclosure Kind, IReadOnlyList<string> Labels, long? Sequence)
 {
     /// <summary>Null for a JSON record that is about something else.</summary>
+    /// <param name="line">The line.</param>
+    /// <param name="stamps">Takes what else shows its place, if it has no <c>sequence</c>.</param>
     /// <exception cref="ProblemException">It is malformed.</exception>
-    public static PublishedLine? Read(string line)
+    public static PublishedLine? Read(string line, EntryStamps stamps)
     {
+        stamps.Clear();
         var words = line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-        return line.StartsWith('{') ? ReadJson(line) : Of(words[0].TrimEnd(':'), words[1..], sequence: null);
+        return line.StartsWith('{') ? ReadJson(line, stamps) : Of(words[0].TrimEnd(':'), words[1..], sequence: null);
     }
 
     public override string ToString() => $"{Kind}: {string.Join(' ', Labels)}";
@@ -35,7 +38,7 @@ internal sealed record PublishedLine(Disclosure Kind, IReadOnlyList<string> Labe
             _ => throw Fault("this entry does not say whether it is an `Event` or a `Log`"),
         };
 
-    private static PublishedLine? ReadJson(string line)
+    private static PublishedLine? ReadJson(string line, EntryStamps stamps)
     {
         try
         {
@@ -60,6 +63,19 @@ internal sealed record PublishedLine(Disclosure Kind, IReadOnlyList<string> Labe
                 sequence is not { } given ? null
                 : given.ValueKind == JsonValueKind.Number && given.TryGetInt64(out var number) && number >= 0 ? number
                 : throw Fault("`sequence` is not a whole number from 0 up");
+            if (place is null)
+            {
+                foreach (var each in document.RootElement.EnumerateObject())
+                {
+                    if (EntryStamps.RoleOf(each.Name) is not StampRole.None and var role)
+                    {
+                        stamps.Offer(role, each.Name, each.Value.ToString());
+                    }
+                }
+
+                stamps.Finish(line);
+            }
+
             return Of(kind?.ValueKind == JsonValueKind.String ? kind.Value.GetString() : null, labels, place);
         }
         catch (Exception exception) when (exception is JsonException or InvalidOperationException or ArgumentException)

@@ -10,6 +10,9 @@ internal sealed class TsvLog(LineReader lines, CsvHeader layout, StepWords words
 {
     private long line;
 
+    /// <summary>The last row's fields, if its quotes count.</summary>
+    private List<string>? quotedFields;
+
     public override long Line => line > 0 ? line : base.Line;
 
     public override string Place => layout.Place;
@@ -19,7 +22,7 @@ internal sealed class TsvLog(LineReader lines, CsvHeader layout, StepWords words
         int width;
         do
         {
-            line = 0;
+            (line, quotedFields) = (0, null);
             if (!Lines.Next(out word))
             {
                 return false;
@@ -34,6 +37,13 @@ internal sealed class TsvLog(LineReader lines, CsvHeader layout, StepWords words
         } while (width == 0);
 
         layout.CheckWidth(width);
+        Stamps.Clear();
+        foreach (var (column, role, name) in layout.Stamps)
+        {
+            Stamps.Offer(role, name, quotedFields is null ? FieldIn(Lines.Untrimmed, column) : quotedFields.ElementAtOrDefault(column));
+        }
+
+        Stamps.Finish(Lines.Untrimmed);
         return true;
     }
 
@@ -49,7 +59,7 @@ internal sealed class TsvLog(LineReader lines, CsvHeader layout, StepWords words
             return asItStands;
         }
 
-        width = fields.FindLastIndex(field => field.Length > 0) + 1;
+        (width, quotedFields) = (fields.FindLastIndex(field => field.Length > 0) + 1, fields);
         return quoted;
     }
 
@@ -60,10 +70,14 @@ internal sealed class TsvLog(LineReader lines, CsvHeader layout, StepWords words
     {
         text = text.TrimEnd();
         width = text.Count('\t') + 1;
-        var column = 0;
+        return FieldIn(text, layout.Column);
+    }
+
+    private static ReadOnlySpan<char> FieldIn(ReadOnlySpan<char> text, int column)
+    {
         foreach (var field in text.Split('\t'))
         {
-            if (column++ == layout.Column)
+            if (column-- == 0)
             {
                 return CsvLog.Unquote(text[field]);
             }
