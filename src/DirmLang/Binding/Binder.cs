@@ -183,7 +183,7 @@ internal sealed class Binder
                 when DeclareGlobal(machine.IsTransducer ? NameKind.Transducer : NameKind.Plant, machine.Name) is { } symbol:
                 var file = machine.File is null ? null : files.LoadPlant(machine);
                 machines.Add(
-                    file is { Count: > 1 }
+                    file is [{ IsOneOfSeveral: true }, ..]
                         ? new CompositeBinder(context, events, machine, symbol, file)
                         : new MachineBinder(context, expressions, events, machine, symbol, file?[0])
                 );

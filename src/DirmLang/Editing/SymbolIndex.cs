@@ -84,7 +84,7 @@ internal sealed class SymbolIndex
         IEnumerable<Symbol> StatesOf(PeerAutomaton automaton)
         {
             var part = new Symbol(NameKind.Variable, automaton.Name, path.Location, plant);
-            return automata.Count == 1
+            return !automaton.IsOneOfSeveral
                 ? automaton.States.Select(state => new Symbol(NameKind.State, state, path.Location, plant))
                 : automaton.States.Select(state => new Symbol(NameKind.EnumerationMember, state, path.Location, part)).Prepend(part);
         }

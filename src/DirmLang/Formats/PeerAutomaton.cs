@@ -31,6 +31,9 @@ internal sealed record PeerAutomaton(
     /// <summary>By name, the events that another automaton can share only if it has the same entry here.</summary>
     public IReadOnlyDictionary<string, string> OddSpellings { get; init; } = new Dictionary<string, string>();
 
+    /// <summary>Whether its file has other automata, properties included. A model then names it as a part of its plant.</summary>
+    public bool IsOneOfSeveral { get; init; }
+
     public IEnumerable<PlantEvent> SharedEvents => Events.Where((_, index) => index != EmptyMove);
 
     /// <summary>A counting sort: the steps of a state lie from its entry in the first array up to the next state's.</summary>

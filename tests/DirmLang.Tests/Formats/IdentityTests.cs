@@ -122,6 +122,15 @@ public class IdentityTests
         Assert.Equal((code is null ? 0 : 2, code is not null), (run.ExitCode, run.Error.Contains($"error {code}")));
     }
 
+    [Fact]
+    public void An_automaton_beside_a_property_keeps_its_name_as_a_part()
+    {
+        using var tool = new Tool();
+        tool.Write("a.wmod", Property.Replace("KIND", "PROPERTY"));
+        tool.Write("using.dirm", "plant P from \"a.wmod\"; check C: P.G == s is not opaque;");
+        Assert.Equal(0, tool.Run("check", "using.dirm").ExitCode);
+    }
+
     private static void AssertVerdict(string verdict, string path, string text)
     {
         using var tool = new Tool();

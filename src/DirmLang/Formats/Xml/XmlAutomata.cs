@@ -39,6 +39,7 @@ internal static class XmlAutomata
         };
         xml.MoveToEnd();
 
+        var hasProperty = warnings.Skip(warningsBefore).Any(each => each.Code == "DIRM0568");
         var (names, errors) = (new HashSet<string>(), new List<Diagnostic>());
         errors.AddRange(
             automata
@@ -48,7 +49,7 @@ internal static class XmlAutomata
         _ = new PeerSystem(automata, errors);
         return errors.Count > 0 ? throw new DiagnosticException(errors[0])
             : automata.Count == 0
-                ? throw new DiagnosticException(FormatDiagnostics.NoAutomaton(root, hasProperty: warnings.Count > warningsBefore))
-            : automata;
+                ? throw new DiagnosticException(FormatDiagnostics.NoAutomaton(root, hasProperty))
+            : automata.ConvertAll(each => each with { IsOneOfSeveral = hasProperty || automata.Count > 1 });
     }
 }
