@@ -5,11 +5,11 @@ namespace DirmLang.Automata;
 /// <summary>A claim that a model makes.</summary>
 /// <param name="Name">The check's name; a member of a family is named like <c>Anon[1]</c>.</param>
 /// <param name="Secret">
-/// The secret's name, or the text of the condition; for another tool's file, a description such as "the marked states".
+/// The secret's name, or the text of the condition or of a deadline's events; for another tool's file, a description such as "the marked states".
 /// </param>
 /// <param name="Policies">The names after <c>under</c>.</param>
 /// <param name="Notion">The notion of opacity.</param>
-/// <param name="ExpectsOpaque">False for <c>is not opaque</c> and <c>is not reachable</c>.</param>
+/// <param name="ExpectsOpaque">False for <c>is not opaque</c>, <c>is not reachable</c> and <c>is not published</c>.</param>
 /// <param name="Location">Where its name stands.</param>
 public sealed record CheckDeclaration(
     string Name,
@@ -29,8 +29,8 @@ public sealed record CheckDeclaration(
     /// <summary>The name after <c>to</c>. By default the events look as they are declared.</summary>
     public string? Intruder { get; init; }
 
-    /// <summary>Whether it claims <c>reachable</c> or <c>not reachable</c>, and so is about no intruder.</summary>
-    public bool IsAboutReachability => Notion.Kind == NotionKind.Reachable;
+    /// <summary>Whether it claims <c>reachable</c> or a deadline, or their opposites, and so is about nobody's knowledge.</summary>
+    public bool IsAboutReachability => Notion.Kind is NotionKind.Reachable or NotionKind.Published;
 
     /// <summary>What messages call the secret. Another tool's file has no name for it, only a description.</summary>
     internal string SecretName

@@ -37,7 +37,10 @@ internal sealed class EventLabels
 
     /// <summary>The same with each releasable event observable, which is what releasing every entry at once comes to.</summary>
     public EventLabels ReleasedAtOnce =>
-        field ??= new([.. Events.Select(each => each.Kind == EventKind.Releasable ? each with { Kind = EventKind.Observable } : each)], labels);
+        field ??= new(
+            [.. Events.Select(each => each.Kind == EventKind.Releasable ? each with { Kind = EventKind.Observable } : each)],
+            labels
+        );
 
     /// <summary>The kind of an event, or of a label.</summary>
     public EventKind KindOf(int eventIndex) => kinds[eventIndex];

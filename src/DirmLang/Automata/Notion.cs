@@ -25,9 +25,12 @@ public enum NotionKind
 
     /// <summary>None: the check asks only whether some run ends in its condition.</summary>
     Reachable,
+
+    /// <summary>None: the check asks whether some entries always come out on time.</summary>
+    Published,
 }
 
-/// <summary>A notion of opacity, or reachability.</summary>
+/// <summary>A notion of opacity, reachability, or a deadline.</summary>
 public sealed record Notion
 {
     private const string StrongOption = "strong-";
@@ -62,13 +65,17 @@ public sealed record Notion
     /// <summary>Whether an alibi must stay outside the secret throughout, and not just at one time.</summary>
     public bool IsStrong => Kind is NotionKind.StrongSteps or NotionKind.StrongForever;
 
+    /// <summary>Null unless it is <see cref="NotionKind.Published"/>.</summary>
+    internal Deadline? Deadline { get; private init; }
+
     /// <summary>Whether a moment is protected for <see cref="Steps"/> observations only.</summary>
     internal bool Expires => Kind is NotionKind.Steps or NotionKind.StrongSteps;
 
     /// <summary>
     /// The kind by which engines go. The weak notion of no steps is that of the present. So is reachability, with nothing as an alibi.
     /// </summary>
-    internal NotionKind BasicKind => Kind is NotionKind.Reachable || (Kind == NotionKind.Steps && Steps == 0) ? NotionKind.Current : Kind;
+    internal NotionKind BasicKind =>
+        Kind is NotionKind.Reachable or NotionKind.Published || (Kind == NotionKind.Steps && Steps == 0) ? NotionKind.Current : Kind;
 
     /// <summary>K-step opacity: <c>is opaque for K steps</c>.</summary>
     public static Notion ForSteps(int steps) => new(NotionKind.Steps, NotNegative(steps));
@@ -99,10 +106,13 @@ public sealed record Notion
         {
             NotionKind.Current => "opaque",
             NotionKind.Reachable => "reachable",
+            NotionKind.Published => $"published within {Deadline!.Age} {Deadline.CountedText}",
             NotionKind.Initial => "initially opaque",
             NotionKind.Forever or NotionKind.StrongForever => "opaque forever",
             _ => Steps == 1 ? "opaque for 1 step" : $"opaque for {Steps} steps",
         };
+
+    internal static Notion PublishedWithin(Deadline deadline) => new(NotionKind.Published, 0) { Deadline = deadline };
 
     internal string ToOption() =>
         (IsStrong ? StrongOption : "")

@@ -176,9 +176,7 @@ public sealed class Budget : IDisposable
 
     /// <summary>For showing a result that was reached in time. Only <see cref="Overtime"/>, or else an interruption, stops that.</summary>
     internal Budget Untimed() =>
-        Overtime is { } overtime
-            ? new(Limits) { OnWork = _ => overtime.ThrowIfOver() }
-            : new(Limits, null, Interrupted);
+        Overtime is { } overtime ? new(Limits) { OnWork = _ => overtime.ThrowIfOver() } : new(Limits, null, Interrupted);
 
     internal void Spend(long work) => OnWork?.Invoke(work);
 

@@ -92,14 +92,15 @@ public sealed class CheckResult
 
     /// <summary>What to say of a check that holds without its policy, after a subject such as "It holds"; null for any other.</summary>
     internal string? IdlePolicyNote =>
-        !Answer.IsPolicyIdle ? null
-        : "even with every entry released at once, so the policy is not what keeps the secret."
-            + (Check.Notion.IsStrong, Check.Against) switch
-            {
-                (true, _) => "",
-                (_, null) => " To claim more, try `against`, or `is strongly opaque forever`.",
-                _ => " To claim more, narrow the condition after `against`.",
-            };
+        !Answer.IsPolicyIdle
+            ? null
+            : "even with every entry released at once, so the policy is not what keeps the secret."
+                + (Check.Notion.IsStrong, Check.Against) switch
+                {
+                    (true, _) => "",
+                    (_, null) => " To claim more, try `against`, or `is strongly opaque forever`.",
+                    _ => " To claim more, narrow the condition after `against`.",
+                };
 
     /// <summary>
     /// Whether a check that fails with a leak is quickly found to hold with nothing released, so that synthesis would mend it.

@@ -22,7 +22,12 @@ internal sealed class PolicyNeed(CompiledModel model)
     public bool? Of(ModelCheck check, Answer answer, Budget budget)
     {
         var claim = check.Declaration;
-        if (answer.Verdict != Verdict.Opaque || !claim.ExpectsOpaque || !check.Labels.HasReleasable || (claim.Family is { } own && own == tooHard))
+        if (
+            answer.Verdict != Verdict.Opaque
+            || !claim.ExpectsOpaque
+            || !check.Labels.HasReleasable
+            || (claim.Family is { } own && own == tooHard)
+        )
         {
             return null;
         }
@@ -30,14 +35,16 @@ internal sealed class PolicyNeed(CompiledModel model)
         var thresholds = budget.Thresholds;
         var work = Math.Max(answer.Work, thresholds.LeastWorkForPolicyQuestion);
         var round = (int)Math.Min(thresholds.RoundWork, work / RoundsPerQuestion);
-        var bounded = budget.With(budget.Limits with { Thresholds = thresholds with { RoundWork = round } }).SpendingAtMost(work - (2L * round));
+        var bounded = budget
+            .With(budget.Limits with { Thresholds = thresholds with { RoundWork = round } })
+            .SpendingAtMost(work - (2L * round));
         try
         {
-            var leaks = answer.Built is var (lowered, _)
-                ? new PlantVerifier(bounded).FindRevealingHistory(lowered.ReleasedAtOnce()) is not null
+            var leaks =
+                answer.Built is var (lowered, _) ? new PlantVerifier(bounded).FindRevealingHistory(lowered.ReleasedAtOnce()) is not null
                 : engines.Decide(new Product(model, [check.ReleasedAtOnce()]), bounded).Verdict is not Verdict.Unknown and var verdict
                     ? verdict == Verdict.NotOpaque
-                    : (bool?)null;
+                : (bool?)null;
             tooHard = leaks is null ? claim.Family : null;
             return leaks;
         }

@@ -128,8 +128,13 @@ internal sealed record Variable(string Name, int Slot, Bounds Bounds, Bounds Ini
 internal readonly record struct Edge(int Source, int Event, int Target, int Effect = 0)
 {
     /// <summary>What the edge does. Edges that assign are alike only if they have the very same effect.</summary>
-    public (int Target, bool Releases, int Assigning) Action(IReadOnlyList<Effect> effects) =>
-        (Target, effects[Effect].Releases, effects[Effect].Assignments.Count > 0 ? Effect : 0);
+    public (int Target, bool Releases, string? ReleasedEvents, int Assigning) Action(IReadOnlyList<Effect> effects) =>
+        (
+            Target,
+            effects[Effect].Releases,
+            effects[Effect].ReleasedEvents is { } events ? string.Join(",", events) : null,
+            effects[Effect].Assignments.Count > 0 ? Effect : 0
+        );
 
     /// <summary>Whether two edges from one state on one event plainly do the same.</summary>
     public bool ActsLike(Edge other, IReadOnlyList<Effect> effects) => Action(effects) == other.Action(effects);
@@ -139,6 +144,9 @@ internal readonly record struct Edge(int Source, int Event, int Target, int Effe
 internal sealed record Effect(Term? Guard, IReadOnlyList<Assignment> Assignments, bool Releases, Location Location)
 {
     public static Effect None { get; } = new(null, [], false, default);
+
+    /// <summary>For <c>release of</c>, its distinct events in ascending order. <see cref="Releases"/> is then false.</summary>
+    public IReadOnlyList<int>? ReleasedEvents { get; init; }
 
     /// <summary>The guard and the right-hand sides.</summary>
     public IEnumerable<Term> Terms => Assignments.Select(assignment => assignment.Value).Concat(Guard is null ? [] : [Guard]);

@@ -31,7 +31,13 @@ internal sealed record ModelCheck(
     public IEnumerable<Machine> Transducers => Conditions.SelectMany(condition => condition.Transducers).Concat(PolicyTransducers);
 
     /// <inheritdoc cref="EventLabels.ReleasedAtOnce"/>
-    public ModelCheck ReleasedAtOnce() => this with { StatePolicies = [], TransducerPolicies = [], Sight = new(() => Labels.ReleasedAtOnce) };
+    public ModelCheck ReleasedAtOnce() =>
+        this with
+        {
+            StatePolicies = [],
+            TransducerPolicies = [],
+            Sight = new(() => Labels.ReleasedAtOnce),
+        };
 
     /// <summary>Names do not settle this: a policy may be called <c>"T[1]"</c> beside a transducer <c>T[1]</c>.</summary>
     public bool HasPoliciesOf(ModelCheck other) =>
@@ -59,7 +65,19 @@ internal sealed class Condition(string name, Location location, Term term, IRead
     public Term Term => term;
 
     public IReadOnlyCollection<Machine> Transducers => transducers;
+
+    /// <summary>For a policy with <c>of</c> or <c>after</c>, what it releases. Without <c>when</c>, its term is true.</summary>
+    public ReleaseScope? Scope { get; init; }
+
+    /// <summary>The uses of <c>held</c> in it, those in the secrets and defines that it names included.</summary>
+    public IReadOnlyCollection<HeldEvents> Held { get; init; } = [];
 }
+
+/// <summary>One use of <c>held</c>. What it means depends on the check, so a term reads it from a slot of its own, in no machine.</summary>
+/// <param name="Slot">That slot, whose range is 0..1.</param>
+/// <param name="Events">The distinct events, of any kind.</param>
+/// <param name="Location">Where it stands.</param>
+internal sealed record HeldEvents(int Slot, IReadOnlyList<int> Events, Location Location);
 
 /// <summary>A name after <c>under</c> that stands for one transducer or for several of a family.</summary>
 internal sealed record TransducerPolicy(string Name, IReadOnlyList<Machine> Transducers);

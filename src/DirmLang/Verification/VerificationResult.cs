@@ -19,6 +19,12 @@ public enum Verdict
 
     /// <summary>For a check of reachability: no run does.</summary>
     NotReachable,
+
+    /// <summary>For a deadline: every run meets it.</summary>
+    Published,
+
+    /// <summary>For a deadline: some run ends with an entry that is still held when it is due.</summary>
+    NotPublished,
 }
 
 /// <summary>Words for <see cref="Verdict"/>.</summary>
@@ -26,7 +32,7 @@ public static class VerdictExtensions
 {
     /// <summary>Whether it is what a check claims. An unknown verdict never is.</summary>
     public static bool Confirms(this Verdict verdict, CheckDeclaration check) =>
-        verdict != Verdict.Unknown && (verdict is Verdict.Opaque or Verdict.Reachable) == check.ExpectsOpaque;
+        verdict != Verdict.Unknown && (verdict is Verdict.Opaque or Verdict.Reachable or Verdict.Published) == check.ExpectsOpaque;
 
     /// <summary>Such as "not opaque".</summary>
     public static string InWords(this Verdict verdict) =>
@@ -36,6 +42,8 @@ public static class VerdictExtensions
             Verdict.NotOpaque => "not opaque",
             Verdict.Reachable => "reachable",
             Verdict.NotReachable => "not reachable",
+            Verdict.Published => "published",
+            Verdict.NotPublished => "not published",
             _ => "unknown",
         };
 }

@@ -34,7 +34,9 @@ internal sealed class WitnessShortener
 
     /// <summary>A shortest witness, or the given one if the bound or the token comes first.</summary>
     public static Witness Shorten(LoweredCheck check, Witness witness, Budget budget) =>
-        witness.Run.Steps.Count > 1 && new WitnessShortener(check, budget.Thresholds.MostShorteningWork).FindShorterThan(witness.Run.Steps.Count, budget.Cancellation) is { } run
+        witness.Run.Steps.Count > 1
+        && new WitnessShortener(check, budget.Thresholds.MostShorteningWork).FindShorterThan(witness.Run.Steps.Count, budget.Cancellation)
+            is { } run
             ? WitnessBuilder.CutAtFirstReveal(check, run, CancellationToken.None)
             : witness;
 

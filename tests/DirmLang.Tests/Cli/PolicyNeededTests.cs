@@ -30,7 +30,10 @@ public sealed class PolicyNeededTests : IDisposable
     public void Json_says_whether_a_check_that_holds_needs_its_policy() =>
         Assert.Equal(
             [JsonValueKind.False, JsonValueKind.True, JsonValueKind.False, JsonValueKind.Null, JsonValueKind.False, JsonValueKind.False],
-            tool.Run("check", "m.dirm", "--json").Json.GetProperty("checks").EnumerateArray().Select(check => check.GetProperty("policyNeeded").ValueKind)
+            tool.Run("check", "m.dirm", "--json")
+                .Json.GetProperty("checks")
+                .EnumerateArray()
+                .Select(check => check.GetProperty("policyNeeded").ValueKind)
         );
 
     [Fact]
@@ -42,7 +45,10 @@ public sealed class PolicyNeededTests : IDisposable
         Assert.Equal((0, ""), (run.ExitCode, run.Error));
         Assert.Equal(
             ["Idle", "Both"],
-            lines.Index().Where(line => line.Item.Contains("Note:", StringComparison.Ordinal)).Select(line => lines[line.Index - 1].Split(' ', StringSplitOptions.RemoveEmptyEntries)[1])
+            lines
+                .Index()
+                .Where(line => line.Item.Contains("Note:", StringComparison.Ordinal))
+                .Select(line => lines[line.Index - 1].Split(' ', StringSplitOptions.RemoveEmptyEntries)[1])
         );
         Assert.Contains("2 of them hold even with every entry released at once", run.Output, StringComparison.Ordinal);
         Assert.Contains("try `against`, or `is strongly opaque forever`", run.Output, StringComparison.Ordinal);
@@ -56,8 +62,15 @@ public sealed class PolicyNeededTests : IDisposable
         var answers = new List<bool>();
         foreach (var source in Seeded.Seeds(12).Select(seed => RandomSystem.Make(seed)))
         {
-            var (model, open) = (Syntax.Models.Compile(source), Syntax.Models.Compile($"{source.Replace("R;", "R, Always;", StringComparison.Ordinal).Replace("not R, Always;", "not R;", StringComparison.Ordinal)} release Always when true;"));
-            var results = new Checker(model, engine).CheckAll(ForcedThresholds.BudgetOf(new Thresholds { LeastWorkForPolicyQuestion = 1 << 24 }));
+            var (model, open) = (
+                Syntax.Models.Compile(source),
+                Syntax.Models.Compile(
+                    $"{source.Replace("R;", "R, Always;", StringComparison.Ordinal).Replace("not R, Always;", "not R;", StringComparison.Ordinal)} release Always when true;"
+                )
+            );
+            var results = new Checker(model, engine).CheckAll(
+                ForcedThresholds.BudgetOf(new Thresholds { LeastWorkForPolicyQuestion = 1 << 24 })
+            );
             foreach (var (result, check) in results.Zip(open.Checks).Where(each => each.First.IsPolicyNeeded is not null))
             {
                 Assert.Equal(new Checker(open).Check(check).Verdict == Verdict.NotOpaque, result.IsPolicyNeeded);

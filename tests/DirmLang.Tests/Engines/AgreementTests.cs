@@ -61,7 +61,10 @@ public sealed class AgreementTests(ITestOutputHelper output)
         foreach (var (index, solved) in sources.SelectMany(source => SolvedCheck.Of(source, (_, index) => index is < 2 or 8 or 17)).Index())
         {
             var (product, expected, budget) = (solved.Product, solved.Expected, new Budget());
-            var report = new ReachableStates(product, index % 2 == 0 ? HubOrder.Guessed : HubOrder.Opposite, budget).ReportOn(product, budget);
+            var report = new ReachableStates(product, index % 2 == 0 ? HubOrder.Guessed : HubOrder.Opposite, budget).ReportOn(
+                product,
+                budget
+            );
             var found = report.DiagnosticsFor(product.Checks[0]);
 
             // Where several states are faulty, the two may meet different ones first.
@@ -174,7 +177,9 @@ public sealed class AgreementTests(ITestOutputHelper output)
         int CountOf(string method, bool? hasRun) => verdicts.GetValueOrDefault((method, hasRun));
         foreach (var method in Methods.Keys.Prepend("explicit"))
         {
-            output.WriteLine($"{method}: {CountOf(method, false)} proved, {CountOf(method, true)} refuted, {CountOf(method, null)} given up");
+            output.WriteLine(
+                $"{method}: {CountOf(method, false)} proved, {CountOf(method, true)} refuted, {CountOf(method, null)} given up"
+            );
         }
 
         var (proved, refuted) = (CountOf("explicit", false), CountOf("explicit", true));

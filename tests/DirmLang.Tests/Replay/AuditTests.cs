@@ -93,7 +93,9 @@ public sealed class AuditTests
             StateSpace[] spaces =
             [
                 StateSpace.Of(check),
-                new SymbolicSpace(SymbolicCheck.Encode(solved.Product, HubOrder.Guessed, ForcedThresholds.BudgetOf(new Thresholds { LeastGarbage = 0 }))),
+                new SymbolicSpace(
+                    SymbolicCheck.Encode(solved.Product, HubOrder.Guessed, ForcedThresholds.BudgetOf(new Thresholds { LeastGarbage = 0 }))
+                ),
             ];
             var run = RandomChecks.Walk(check.Plant, new Random(1), 14);
             Assert.Single(spaces.Select(space => Follow(new PartialLogAudit(space), Logged(check, run))).Distinct());

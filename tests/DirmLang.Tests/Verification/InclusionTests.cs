@@ -26,7 +26,10 @@ public class InclusionTests
                     }
 
                     var expected = cheapest <= bound ? SearchStatus.Counterexample : SearchStatus.Included;
-                    Assert.True(search.Stopped != StopReason.None ? strategy.Method == Method.Simulation : search.Status == expected, strategy.Name);
+                    Assert.True(
+                        search.Stopped != StopReason.None ? strategy.Method == Method.Simulation : search.Status == expected,
+                        strategy.Name
+                    );
                     Assert.True(
                         search.Status != SearchStatus.Counterexample
                             || (automata.IsCounterexample(search.Counterexample) && search.Counterexample.Sum(CostOf) <= bound),

@@ -45,14 +45,20 @@ internal static class Sizing
         }
 
         var (report, order) = (tasks.Report, tasks.Counted?.Order ?? HubOrder.Guessed);
-        lowering = lowering with { Stopped = StopReason.None, Diagnostics = report?.DiagnosticsFor(check) ?? ReachabilityReport.Missing(check) };
+        lowering = lowering with
+        {
+            Stopped = StopReason.None,
+            Diagnostics = report?.DiagnosticsFor(check) ?? ReachabilityReport.Missing(check),
+        };
         if (report?.Error is not null)
         {
             return (null, lowering);
         }
 
         budget.Cancellation.ThrowIfCancellationRequested();
-        var space = DeepStack.Run(SymbolicCheck.StackFor(product), () => new SymbolicSpace(SymbolicCheck.Encode(product, order, budget)) { MayHaveFaults = report is null });
+        var space = DeepStack.Run(SymbolicCheck.StackFor(product), () =>
+            new SymbolicSpace(SymbolicCheck.Encode(product, order, budget)) { MayHaveFaults = report is null }
+        );
         space.HandOver(budget, report?.Counts);
         return (space, lowering);
     }

@@ -73,7 +73,8 @@ internal sealed class ExplicitEngine : IEngine
     }
 
     /// <summary>Null unless the check's product is the one that was built last.</summary>
-    public ReachabilityReport? ReportOn(ModelCheck check) => KeptFor(check) is { } kept ? new ReachabilityReport(StateCounts.Of(kept.Checks[0]), kept.Warnings) : null;
+    public ReachabilityReport? ReportOn(ModelCheck check) =>
+        KeptFor(check) is { } kept ? new ReachabilityReport(StateCounts.Of(kept.Checks[0]), kept.Warnings) : null;
 
     private LoweringResult? KeptFor(ModelCheck check) => last is var (earlier, kept) && earlier.HasProductOf(check) ? kept : null;
 

@@ -62,7 +62,9 @@ internal sealed class Boundary(Product product, TermShapes shapes, Thresholds th
             case not (Arithmetic or Choice or Failure) when sides == Sides.Foreign:
                 return Take(term, new Bounds(0, 1));
             case Arithmetic sum
-                when sum.Operators.All(each => each == Operation.Add) && !MayFail(sum) && sum.Operands.Count(IsForeign) > Math.Max(1, thresholds.MostAddendsReadApart):
+                when sum.Operators.All(each => each == Operation.Add)
+                    && !MayFail(sum)
+                    && sum.Operands.Count(IsForeign) > Math.Max(1, thresholds.MostAddendsReadApart):
                 var total = sum.With([.. sum.Operands.Where(IsForeign)], Operation.Add);
                 return sum.With(
                     [Take(total, RangeOf(total)), .. sum.Operands.Where(operand => !IsForeign(operand)).Select(Rewrite)],

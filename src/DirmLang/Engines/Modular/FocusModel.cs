@@ -35,7 +35,11 @@ internal sealed class FocusModel
         var firstWithLabel = new Dictionary<int, int>();
         foreach (var each in plan.OwnEvents)
         {
-            var own = Add(product.Labels.Events[each], null, product.Wiring.ParticipantsIn(each).Where(one => drafts.ContainsKey(one.Machine)));
+            var own = Add(
+                product.Labels.Events[each],
+                null,
+                product.Wiring.ParticipantsIn(each).Where(one => drafts.ContainsKey(one.Machine))
+            );
             var label = product.Labels.LabelOf(each);
             labels[own] = firstWithLabel.TryGetValue(label, out var first) ? first : firstWithLabel[label] = own;
             restEdges.Add(new Edge(Idle, own, Idle));
@@ -109,7 +113,14 @@ internal sealed class FocusModel
     }
 
     private Variable VariableOf(int reading, int initial) =>
-        new($"{reading}", Boundary.SlotOf(product, reading), plan.Readings[reading].Range, new Bounds(initial, initial), ComponentType.Number, []);
+        new(
+            $"{reading}",
+            Boundary.SlotOf(product, reading),
+            plan.Readings[reading].Range,
+            new Bounds(initial, initial),
+            ComponentType.Number,
+            []
+        );
 
     private CompiledModel Build(int[] start)
     {
@@ -146,14 +157,16 @@ internal sealed class FocusModel
         );
 
         // No release comes between the two halves of a releasable step of the rest.
-        var releases = Terms.Join(
-            isAnd: true,
-            [new SlotEquals(RestSlot, Idle), Terms.Join(isAnd: false, plan.Policies)]
-        );
+        var releases = Terms.Join(isAnd: true, [new SlotEquals(RestSlot, Idle), Terms.Join(isAnd: false, plan.Policies)]);
         var releasing = Check.PolicyTransducers.Where(copies.ContainsKey).Select(transducer => copies[transducer]);
         var check = new ModelCheck(
             Check.Declaration.IsAboutReachability ? Check.Declaration with { Notion = Notion.Current } : Check.Declaration,
-            new Condition("secret", default, Terms.Chain(isAnd: false, [.. plan.Secrets]), [.. machines.Where(machine => machine.IsTransducer)]),
+            new Condition(
+                "secret",
+                default,
+                Terms.Chain(isAnd: false, [.. plan.Secrets]),
+                [.. machines.Where(machine => machine.IsTransducer)]
+            ),
             [new Condition("policy", default, releases, [])],
             [new TransducerPolicy("releases", [.. releasing, .. releasingEdges.Count > 0 ? [machines[^1]] : Array.Empty<Machine>()])],
             new(() => new EventLabels(events, labels))

@@ -29,7 +29,10 @@ internal sealed class FocusProver(Product product, TagGuards? guards, Budget bud
     /// <summary>The budget for building one small model. Reaching its own limit stops nothing but that model.</summary>
     public static Budget BudgetToBuild(Budget budget) =>
         new(
-            budget.Limits with { MaxStates = Math.Min(budget.Limits.MaxStates, budget.Thresholds.MostFocusStates) },
+            budget.Limits with
+            {
+                MaxStates = Math.Min(budget.Limits.MaxStates, budget.Thresholds.MostFocusStates),
+            },
             null,
             budget.Cancellation
         )

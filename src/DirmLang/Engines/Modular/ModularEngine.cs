@@ -43,7 +43,10 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
         (var kept, lastGuards) = (lastGuards?.TryServe(product.Checks[0], budget) == true ? lastGuards : null, null);
 
         // Guards need the reachable states, which most proofs can do without.
-        if (kept is null && Try(null, Math.Min(thresholds.MostFoci, thresholds.MostFociWithoutGuards)) is { Verdict: not Verdict.Unknown } answer)
+        if (
+            kept is null
+            && Try(null, Math.Min(thresholds.MostFoci, thresholds.MostFociWithoutGuards)) is { Verdict: not Verdict.Unknown } answer
+        )
         {
             return answer;
         }
@@ -133,7 +136,8 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
                 .TrueForAll(disjunct =>
                 {
                     // The operand whose machines have the least to do with others is the likeliest to be cleared alone.
-                    var conjuncts = depth < thresholds.DeepestSplitOfSecret && Split(disjunct.Term, isAnd: true) is [_, _, ..] several ? several : [];
+                    var conjuncts =
+                        depth < thresholds.DeepestSplitOfSecret && Split(disjunct.Term, isAnd: true) is [_, _, ..] several ? several : [];
                     foreach (
                         var conjunct in conjuncts
                             .OrderBy(part => part.Machines.Sum(machine => wiring.EventsOf(machine).Count))
@@ -209,7 +213,9 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
             // A policy's transducer outside the focus would show the intruder every event that it watches.
             var watchers = focus.SelectMany(wiring.EventsOf).SelectMany(wiring.ParticipantsIn).Select(each => each.Machine);
             var flag = product.FlagOfCheck[0];
-            focus.UnionWith([.. watchers.Where(machine => flag is not null && flag.IsSetBy(machine)).Distinct().Take(thresholds.MostMachinesAddedAtOnce)]);
+            focus.UnionWith([
+                .. watchers.Where(machine => flag is not null && flag.IsSetBy(machine)).Distinct().Take(thresholds.MostMachinesAddedAtOnce),
+            ]);
 
             List<Part> parts = [part];
             var seen = new HashSet<Part>(parts);
@@ -245,7 +251,11 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
                 .Select(each => Outside(each.Event));
             var near = focus.OrderBy(machine => machine.Index).SelectMany(wiring.EventsOf).Select(Outside);
             var any = product.Machines.Where(machine => !focus.Contains(machine)).Select(machine => new List<Machine> { machine });
-            return behindTags.Concat(near).Concat(any).FirstOrDefault(machines => machines.Count > 0 && machines.Count <= thresholds.MostMachinesAddedAtOnce) ?? [];
+            return behindTags
+                .Concat(near)
+                .Concat(any)
+                .FirstOrDefault(machines => machines.Count > 0 && machines.Count <= thresholds.MostMachinesAddedAtOnce)
+                ?? [];
         }
 
         private void Remember(Part part, HashSet<Machine> focus)

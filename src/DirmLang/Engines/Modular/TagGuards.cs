@@ -31,8 +31,10 @@ internal sealed class TagGuards
     {
         var guards = new TagGuards(product, order, budget);
         var (bdd, symbolic) = (guards.bdd, guards.symbolic);
-        return bdd.TryWithin(budget.Thresholds.MostWorkForGuards, () => guards.reachable = bdd.Keep(symbolic.Saturate(symbolic.Steps).Close(symbolic.Initial)))
-            && !guards.views.HasFault(guards.reachable)
+        return
+            bdd.TryWithin(budget.Thresholds.MostWorkForGuards, () =>
+                guards.reachable = bdd.Keep(symbolic.Saturate(symbolic.Steps).Close(symbolic.Initial))
+            ) && !guards.views.HasFault(guards.reachable)
             ? guards
             : null;
     }
@@ -55,7 +57,9 @@ internal sealed class TagGuards
         var thresholds = bdd.Budget.Thresholds;
         List<int> slots =
         [
-            .. focus.SelectMany(machine => machine.Slots).Where(slot => symbolic.Product.Model.Slots[slot].Count <= thresholds.MostValuesInGuard),
+            .. focus
+                .SelectMany(machine => machine.Slots)
+                .Where(slot => symbolic.Product.Model.Slots[slot].Count <= thresholds.MostValuesInGuard),
         ];
         var restBits = bdd.Exists(allBits, encoding.BitsOf(slots.Select(symbolic.Terms.ComponentOf)));
 

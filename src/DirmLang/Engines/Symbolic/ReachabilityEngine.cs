@@ -22,7 +22,14 @@ internal sealed class ReachabilityEngine(HubOrder order = HubOrder.Guessed) : IE
             views.Product.Saturate(views.Product.Steps),
             views.Product.Saturate(views.Product.Steps, backward: true)
         );
-        if (new PathFinder(views) { MostWorkForShortest = budget.Thresholds.MostWorkForShortestRun }.RunInto(views.Secret, forward, backward) is not { } run)
+        if (
+            new PathFinder(views) { MostWorkForShortest = budget.Thresholds.MostWorkForShortestRun }.RunInto(
+                views.Secret,
+                forward,
+                backward
+            )
+            is not { } run
+        )
         {
             return views.HasFault(forward.Close(views.Initial)) ? Answer.MetFault : NotReached;
         }

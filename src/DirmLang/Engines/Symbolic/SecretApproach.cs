@@ -35,5 +35,6 @@ internal sealed class SecretApproach(SymbolicViews views)
         allowance *= 2;
     }
 
-    private void FindStates(int within) => States = bdd.Keep(backward.Close(bdd.And(bdd.Or(views.Faults.Append(views.Secret)), within), within));
+    private void FindStates(int within) =>
+        States = bdd.Keep(backward.Close(bdd.And(bdd.Or(views.Faults.Append(views.Secret)), within), within));
 }

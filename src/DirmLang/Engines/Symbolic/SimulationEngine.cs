@@ -37,10 +37,7 @@ internal sealed class SimulationEngine(HubOrder order = HubOrder.Guessed) : IEng
     /// </summary>
     private static IEnumerable<List<int>> SharedCounters(Product product, int wideBits)
     {
-        var wide = Enumerable
-            .Range(0, product.Slots.Count)
-            .Where(component => product.Ranges[component].Bits >= wideBits)
-            .ToList();
+        var wide = Enumerable.Range(0, product.Slots.Count).Where(component => product.Ranges[component].Bits >= wideBits).ToList();
         var edges = product.Machines.SelectMany(machine =>
             machine.Edges.Select(edge => (edge.Event, machine.Effects[edge.Effect].Assignments))
         );

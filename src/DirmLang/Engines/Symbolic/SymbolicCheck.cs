@@ -24,7 +24,10 @@ internal static class SymbolicCheck
     /// <summary>Call it on a thread that has <see cref="StackFor"/> the product.</summary>
     public static SymbolicViews Encode(Product product, HubOrder order, Budget budget) =>
         new(
-            new SymbolicProduct(new StateEncoding(NewStore(product, budget), product, VariableOrder.Of(product, order, budget.Thresholds)), product),
+            new SymbolicProduct(
+                new StateEncoding(NewStore(product, budget), product, VariableOrder.Of(product, order, budget.Thresholds)),
+                product
+            ),
             product.Checks[0]
         );
 }

@@ -54,7 +54,8 @@ internal sealed class SymbolicSpace : StateSpace
     /// <summary>Readies it for a reader outside the engine that made it.</summary>
     /// <param name="budget">Bounds all further work on it.</param>
     /// <param name="counts">The size of the product, if that is known.</param>
-    public void HandOver(Budget budget, StateCounts? counts) => (bdd.Budget, isListable) = (budget, counts?.States <= budget.Limits.MaxStates);
+    public void HandOver(Budget budget, StateCounts? counts) =>
+        (bdd.Budget, isListable) = (budget, counts?.States <= budget.Limits.MaxStates);
 
     public ModelState StateOf(bool[] row) => new(Notation, encoding.ValuesOf(row), encoding.Contains(views.Secret, row));
 

@@ -29,7 +29,9 @@ internal static class VariableOrder
             .Slots.Select((slot, component) => (slot, component))
             .ToDictionary(each => each.slot, each => each.component);
         var leaders = WideGroups(product, thresholds.WideNumberBits);
-        var slots = Machines(product, order, thresholds.MostNeighbouringMachines).Ordered.SelectMany(SlotsOf).GroupBy(slot => Leader(leaders, slot));
+        var slots = Machines(product, order, thresholds.MostNeighbouringMachines)
+            .Ordered.SelectMany(SlotsOf)
+            .GroupBy(slot => Leader(leaders, slot));
         return
         [
             .. slots.Select(group => group.Select(slot => componentOf[slot]).ToList()),
@@ -38,7 +40,8 @@ internal static class VariableOrder
     }
 
     /// <summary>Without one, both orders are the same.</summary>
-    public static bool HasHub(Product product, Thresholds thresholds) => Machines(product, HubOrder.Guessed, thresholds.MostNeighbouringMachines).HasHub;
+    public static bool HasHub(Product product, Thresholds thresholds) =>
+        Machines(product, HubOrder.Guessed, thresholds.MostNeighbouringMachines).HasHub;
 
     private static (List<Machine> Ordered, bool HasHub) Machines(Product product, HubOrder order, int few)
     {

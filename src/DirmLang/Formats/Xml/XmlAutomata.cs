@@ -48,8 +48,7 @@ internal static class XmlAutomata
         );
         _ = new PeerSystem(automata, errors);
         return errors.Count > 0 ? throw new DiagnosticException(errors[0])
-            : automata.Count == 0
-                ? throw new DiagnosticException(FormatDiagnostics.NoAutomaton(root, hasProperty))
+            : automata.Count == 0 ? throw new DiagnosticException(FormatDiagnostics.NoAutomaton(root, hasProperty))
             : automata.ConvertAll(each => each with { IsOneOfSeveral = hasProperty || automata.Count > 1 });
     }
 }

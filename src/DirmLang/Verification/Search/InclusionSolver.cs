@@ -56,9 +56,8 @@ internal sealed class InclusionSolver(InclusionProblem problem, IEnumerable<Stra
         void RunRound(SearchTask[] chosen, long work)
         {
             var first = Array.Find(chosen, search => !search.HasEnded);
-            scheduler.RunRound(
-                chosen.Select(search => new Turn(search, Math.Min(work, longest))),
-                settles: task => ((SearchTask)task).Status == SearchStatus.Included || (task == first && HasShortestCounterexample(first))
+            scheduler.RunRound(chosen.Select(search => new Turn(search, Math.Min(work, longest))), settles: task =>
+                ((SearchTask)task).Status == SearchStatus.Included || (task == first && HasShortestCounterexample(first))
             );
             report(new SearchProgress(searches.Sum(search => (long)search.Explored), scheduler.HeldBytes));
         }

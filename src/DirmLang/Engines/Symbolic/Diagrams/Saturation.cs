@@ -107,7 +107,11 @@ internal sealed class Saturation
                 return set;
             }
 
-            foreach (var leap in round < (level.Leaps.ContainsKey(within) ? 0 : bdd.Budget.Thresholds.RoundsBeforeSquaring) ? [] : LeapsOf(level, within).Next())
+            foreach (
+                var leap in round < (level.Leaps.ContainsKey(within) ? 0 : bdd.Budget.Thresholds.RoundsBeforeSquaring)
+                    ? []
+                    : LeapsOf(level, within).Next()
+            )
             {
                 set = bdd.Or(set, bdd.And(bdd.Image(set, leap, backward), within));
             }
