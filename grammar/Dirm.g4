@@ -24,7 +24,9 @@ declaration
       '=' value=expression ';'                                              # define
     | list=events ';'                                                       # eventDeclaration
     | 'initially' value=expression ';'                                      # initially
-    | 'release' id=familyName 'when' value=expression ';'                   # policy
+    | 'release' id=familyName ('of' covered=eventList)?
+      ('after' age=eventCount ('when' value=expression)? | 'when' value=expression)
+      ';'                                                                   # policy
     | 'secret' id=familyName '=' value=expression ';'                       # secret
     | 'check' id=familyName ':' about=subject 'is' negated='not'? claim=notion
       ('against' cover=expression)? ('to' observer=indexedName)?
@@ -37,13 +39,19 @@ events
     : kind=('observable' | 'releasable' | 'unobservable') items+=indexedName (',' items+=indexedName)* ('as' label=indexedName)?
     ;
 
-// A secret may be called `not`.
-subject : id=name | value=expression ;
+eventList : items+=indexedName (',' items+=indexedName)* ;
+
+// No name can continue a sum, so the first name after one begins the list.
+eventCount : count=sum list=eventList ;
+
+// A secret may be called `not`. Events go with `published`, and the other two with every other notion.
+subject : id=name | value=expression | due=eventList ;
 
 notion
     : initial='initially' 'opaque'
     | strongly='strongly'? 'opaque' (forever='forever' | 'for' steps=sum ('step' | 'steps'))?
     | reachable='reachable'
+    | 'published' 'within' deadline=eventCount
     ;
 
 machineHead : kind=('plant' | 'transducer') id=familyName ('from' path=QUOTED)? ;
@@ -67,7 +75,7 @@ transition : source=state ARROW target=state 'on' items+=indexedName (',' items+
 clause
     : 'if' guard=expression
     | 'do' assignments+=assignment (',' assignments+=assignment)*
-    | 'release'
+    | 'release' ('of' released=eventList)?
     ;
 
 assignment : target=indexedName ('.' member=indexedName)? ':=' value=expression ;
@@ -93,7 +101,7 @@ sum : operands+=product (ops+=('+' | '-') operands+=product)* ;
 
 product : operands+=operand (ops+=('*' | '/' | '%') operands+=operand)* ;
 
-// The first word of an operand may be `true` or `false`, or, before a parenthesis, a quantifier or a function.
+// The first word of an operand may be `true` or `false`, or, before a parenthesis, a quantifier, a function or `held`.
 operand
     : signs+='-'*
       ( number=NUMBER
@@ -134,10 +142,10 @@ name : word | 'not' ;
 
 word
     : NAME | QUOTED
-    | 'against' | 'alphabet' | 'and' | 'as' | 'check' | 'const' | 'define' | 'do' | 'else' | 'for' | 'forever' | 'from' | 'if'
-    | 'import' | 'in' | 'initial' | 'initially' | 'intruder' | 'is' | 'marked' | 'model' | 'observable' | 'on' | 'opaque' | 'or'
-    | 'plant' | 'reachable' | 'releasable' | 'release' | 'secret' | 'states' | 'step' | 'steps' | 'strongly' | 'then' | 'to'
-    | 'transducer' | 'under' | 'unobservable' | 'var' | 'when'
+    | 'after' | 'against' | 'alphabet' | 'and' | 'as' | 'check' | 'const' | 'define' | 'do' | 'else' | 'for' | 'forever' | 'from'
+    | 'if' | 'import' | 'in' | 'initial' | 'initially' | 'intruder' | 'is' | 'marked' | 'model' | 'observable' | 'of' | 'on'
+    | 'opaque' | 'or' | 'plant' | 'published' | 'reachable' | 'releasable' | 'release' | 'secret' | 'states' | 'step' | 'steps'
+    | 'strongly' | 'then' | 'to' | 'transducer' | 'under' | 'unobservable' | 'var' | 'when' | 'within'
     ;
 
 // Tokens

@@ -36,7 +36,7 @@ internal sealed class Binder
     {
         this.context = context;
         expressions = new ExpressionBinder(context);
-        events = new EventTable(context, expressions);
+        events = expressions.Events;
         files = new FileLoader(context, options);
     }
 
@@ -150,7 +150,8 @@ internal sealed class Binder
         var terms = statements.ConvertAll(statement =>
         {
             var transducers = new HashSet<MachineDraft>();
-            var term = expressions.Bind(statement.Condition, new Scope { Transducers = transducers }, DataType.Truth).Term;
+            var scope = new Scope { Transducers = transducers, BarredFromLog = "`initially`" };
+            var term = expressions.Bind(statement.Condition, scope, DataType.Truth).Term;
             return transducers.Count == 0
                 ? term
                 : context.Report(BindingDiagnostics.InitiallyReadsTransducer(statement.Condition.Location, transducers.First().Name)).Term;
@@ -177,7 +178,8 @@ internal sealed class Binder
                 expressions.Defines.Add(named, define);
                 break;
             case PredicateSyntax predicate:
-                Define(predicate.IsPolicy ? NameKind.Policy : NameKind.Secret, predicate.Name, predicate.Indices, predicate.Value);
+                var kind = predicate.IsPolicy ? NameKind.Policy : NameKind.Secret;
+                Define(kind, predicate.Name, predicate.Indices, predicate.Value, predicate);
                 break;
             case MachineSyntax machine
                 when DeclareGlobal(machine.IsTransducer ? NameKind.Transducer : NameKind.Plant, machine.Name) is { } symbol:
@@ -195,11 +197,17 @@ internal sealed class Binder
         }
     }
 
-    private void Define(NameKind kind, Name name, IReadOnlyList<RangeSyntax> indices, ExpressionSyntax value)
+    private void Define(
+        NameKind kind,
+        Name name,
+        IReadOnlyList<RangeSyntax> indices,
+        ExpressionSyntax value,
+        PredicateSyntax? predicate = null
+    )
     {
         if (DeclareGlobal(kind, name) is { } symbol)
         {
-            expressions.Definitions.Add(symbol, indices, value);
+            expressions.Definitions.Add(symbol, indices, value, predicate);
             definitions.Add(symbol);
         }
     }

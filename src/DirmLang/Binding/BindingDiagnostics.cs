@@ -168,11 +168,11 @@ internal static class BindingDiagnostics
     public static Diagnostic AssignedTwice(Location location, string variable) =>
         Error("DIRM0213", location, $"{Code(variable)} is assigned twice in one step", "assignments happen together, so keep one");
 
-    public static Diagnostic NoPolicy(Location location, string releasable, string? policy) =>
+    public static Diagnostic NoPolicy(Location location, string reason, string? policy) =>
         Error(
             "DIRM0214",
             location,
-            $"this check names no policy, though {Code(releasable)} is releasable",
+            $"this check names no policy, though {reason}",
             policy is null
                 ? "declare one, such as `release Never when false;`, and add `under Never`"
                 : $"add one, as in `under {Names.Spell(policy)}`"

@@ -1,4 +1,5 @@
 using DirmLang.Automata;
+using DirmLang.Diagnostics;
 using DirmLang.Model;
 using DirmLang.Syntax;
 using DirmLang.Text;
@@ -22,6 +23,8 @@ internal sealed class CheckBinder(BindingContext context, ExpressionBinder expre
         var (symbol, checks, members) = (context.Declare(NameKind.Check, check.Name), new List<ModelCheck>(), new List<string>());
         var family = check.Indices.Count == 0 ? null : new CheckFamily(symbol.Name, ClaimOf(check), members);
         Claim(symbol.Name, symbol);
+        Policies? shared = null;
+        var arePoliciesShared = !check.Policies.Any(policy => UsesIndex(policy, check));
         foreach (var scope in expressions.Expander.Scopes(check.Indices, Scope.Constants))
         {
             var name = family is null
@@ -34,10 +37,30 @@ internal sealed class CheckBinder(BindingContext context, ExpressionBinder expre
                 Claim(name, symbol);
             }
 
-            checks.AddRange(Bind(check, name, family, scope) is { } bound ? [bound] : Array.Empty<ModelCheck>());
+            var policies = arePoliciesShared ? shared ??= PoliciesOf(check, Scope.Constants) : PoliciesOf(check, scope);
+            checks.AddRange(Bind(check, name, family, policies, scope) is { } bound ? [bound] : Array.Empty<ModelCheck>());
         }
 
         return checks;
+    }
+
+    /// <summary>The words tell, since a define does not see the indices around its use.</summary>
+    private static bool UsesIndex(IndexedName policy, CheckSyntax check)
+    {
+        var (source, end) = (policy.Location.Source, policy.Location.End);
+        for (
+            var token = Scanner.Next(source.Text, policy.Name.Location.End);
+            token.Start < end;
+            token = Scanner.Next(source.Text, token.End)
+        )
+        {
+            if (token.IsName && check.Indices.Any(range => range.Index!.Value.Text == new Name(token.In(source)).Text))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static string ClaimOf(CheckSyntax check)
@@ -46,6 +69,19 @@ internal sealed class CheckBinder(BindingContext context, ExpressionBinder expre
         var claim = Excerpt.Of(From(check.Subject.Text, check.Location.End - 1), Scope.Constants, longest: 200);
         var indices = Excerpt.Of(From(check.Indices[0].Index!.Value.Location, check.Indices[^1].Location.End), Scope.Constants);
         return DisplayText.Escape($"{claim}, for {indices}");
+    }
+
+    private static string? WhyPolicyIsNeeded(Notion notion, Sight? sight, Subject? secret, Subject? cover) =>
+        notion.Kind == NotionKind.Published ? "it sets a deadline for release"
+        : secret?.Condition.Held.Count > 0 || cover?.Condition.Held.Count > 0 ? "it uses `held`"
+        : sight?.Releasable is { } releasable && notion != Notion.Reachable ? $"{Phrases.Code(releasable.Name)} is releasable"
+        : null;
+
+    /// <summary>The subject of a deadline only names its events.</summary>
+    private static Subject EventsOf(ConditionSyntax syntax, Scope scope)
+    {
+        var text = Excerpt.Of(syntax.Text, scope);
+        return new Subject(new Condition(text, syntax.Text, Constant.False, []), text);
     }
 
     private void Claim(string name, Symbol symbol)
@@ -58,35 +94,45 @@ internal sealed class CheckBinder(BindingContext context, ExpressionBinder expre
         names[name] = earlier ?? symbol;
     }
 
-    private ModelCheck? Bind(CheckSyntax check, string name, CheckFamily? family, Scope scope)
+    private ModelCheck? Bind(CheckSyntax check, string name, CheckFamily? family, Policies policies, Scope scope)
     {
         var (notion, sight) = (NotionOf(check, scope), check.Intruder is null ? intruders.Declared : intruders.Find(check.Intruder, scope));
-        if (check.Policies.Count == 0 && sight?.Releasable is { } releasable && notion != Notion.Reachable)
-        {
-            var policy = context.GlobalNames(NameKind.Policy, NameKind.Transducer).FirstOrDefault();
-            context.Report(BindingDiagnostics.NoPolicy(check.Name.Location, releasable.Name, policy));
-        }
-
-        if (check.Cover is not null && (notion.IsStrong || notion == Notion.Reachable))
+        if (check.Cover is not null && (notion.IsStrong || notion.Kind is NotionKind.Reachable or NotionKind.Published))
         {
             context.Report(BindingDiagnostics.AgainstNeedsWeakNotion(check.Cover.Text, notion));
         }
 
-        var (secret, cover) = (ConditionOf(check.Subject, scope), check.Cover is null ? null : ConditionOf(check.Cover, scope));
-        var (policies, statePolicies, transducerPolicies) = PoliciesOf(check, scope);
+        var secret = check.Deadline is null ? ConditionOf(check.Subject, scope) : EventsOf(check.Subject, scope);
+        var cover = check.Cover is null ? null : ConditionOf(check.Cover, scope);
+        if (check.Policies.Count == 0 && WhyPolicyIsNeeded(notion, sight, secret, cover) is { } reason)
+        {
+            var policy = context.GlobalNames(NameKind.Policy, NameKind.Transducer).FirstOrDefault();
+            context.Report(BindingDiagnostics.NoPolicy(check.Name.Location, reason, policy));
+        }
+
         if (secret is null || sight is null)
         {
             return null;
         }
 
-        var declaration = new CheckDeclaration(name, secret.Condition.Name, policies, notion, check.ExpectsOpaque, check.Name.Location)
+        var declaration = new CheckDeclaration(
+            name,
+            secret.Condition.Name,
+            policies.Names,
+            notion,
+            check.ExpectsOpaque,
+            check.Name.Location
+        )
         {
             SecretName = secret.Phrase,
             Against = cover?.Phrase,
             Intruder = sight.Name,
             Family = family,
         };
-        return new ModelCheck(declaration, secret.Condition, statePolicies, transducerPolicies, sight.Labels) { Cover = cover?.Condition };
+        return new ModelCheck(declaration, secret.Condition, policies.OfStates, policies.OfTransducers, sight.Labels)
+        {
+            Cover = cover?.Condition,
+        };
     }
 
     /// <summary>Null after an error.</summary>
@@ -121,7 +167,10 @@ internal sealed class CheckBinder(BindingContext context, ExpressionBinder expre
             return null;
         }
 
-        var condition = new Condition(text, syntax.Text, bound.Term, [.. transducers.Select(each => each.Frozen)]);
+        var condition = new Condition(text, syntax.Text, bound.Term, [.. transducers.Select(each => each.Frozen)])
+        {
+            Held = expressions.Held.ReadBy(bound.Term),
+        };
         if (scope.Index is null)
         {
             condition = written.TryGetValue(syntax.Text.Text, out var earlier) ? earlier : written[syntax.Text.Text] = condition;
@@ -137,7 +186,7 @@ internal sealed class CheckBinder(BindingContext context, ExpressionBinder expre
             : expressions.Selector.Subscripts(name, scope with { IsConstant = false, Transducers = [] }) is { } subscripts
                 && MemberSelector.AreConstant(subscripts);
 
-    private (List<string> Names, List<Condition> OfStates, List<TransducerPolicy> OfTransducers) PoliciesOf(CheckSyntax check, Scope scope)
+    private Policies PoliciesOf(CheckSyntax check, Scope scope)
     {
         var (policies, statePolicies, transducerPolicies) = (new List<string>(), new List<Condition>(), new List<TransducerPolicy>());
         foreach (var policy in check.Policies)
@@ -161,7 +210,7 @@ internal sealed class CheckBinder(BindingContext context, ExpressionBinder expre
         }
 
         context.Spend(scope, statePolicies.Count + transducerPolicies.Sum(policy => policy.Transducers.Count));
-        return (policies, statePolicies, transducerPolicies);
+        return new Policies(policies, statePolicies, transducerPolicies);
     }
 
     private Symbol? Find(Name name, string what, params NameKind[] kinds)
@@ -184,6 +233,18 @@ internal sealed class CheckBinder(BindingContext context, ExpressionBinder expre
 
     private Notion NotionOf(CheckSyntax check, Scope scope)
     {
+        if (check.Deadline is var (due, age))
+        {
+            return Notion.PublishedWithin(
+                new Deadline(
+                    expressions.Events.ResolveSet(due.Items, scope),
+                    expressions.CountOf(age, scope),
+                    expressions.Events.ResolveSet(age.Events.Items, scope),
+                    Excerpt.Of(age.Events.Location, scope)
+                )
+            );
+        }
+
         if (check.Steps is null)
         {
             return check.Notion switch
@@ -205,6 +266,9 @@ internal sealed class CheckBinder(BindingContext context, ExpressionBinder expre
         steps = Math.Max(0, steps);
         return check.Notion == NotionKind.StrongSteps ? Notion.StronglyForSteps(steps) : Notion.ForSteps(steps);
     }
+
+    /// <summary>What stands after <c>under</c>. The checks of a family share it, unless it uses their indices.</summary>
+    private sealed record Policies(List<string> Names, List<Condition> OfStates, List<TransducerPolicy> OfTransducers);
 
     /// <summary>A condition, and what a sentence calls it.</summary>
     private sealed record Subject(Condition Condition, string Phrase);

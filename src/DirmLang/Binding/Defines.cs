@@ -14,6 +14,9 @@ internal sealed record DefineCall(Symbol Define, Location Location, IReadOnlyLis
     /// <summary>What the body has asked of the arguments so far, each thing once and in order.</summary>
     public List<(ArgumentUse Use, Typed Value)> Asked { get; } = [];
 
+    /// <summary>The define whose use stands at <see cref="Location"/>.</summary>
+    public Symbol Outermost => Outer?.Outermost ?? Define;
+
     public DefineArgument? Find(string parameter) => Arguments.FirstOrDefault(argument => argument.Symbol.Name == parameter);
 
     public bool IsWithin(Symbol define) => Define == define || Outer?.IsWithin(define) == true;

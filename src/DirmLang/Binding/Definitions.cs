@@ -1,4 +1,5 @@
 using System.Globalization;
+using DirmLang.Automata;
 using DirmLang.Diagnostics;
 using DirmLang.Model;
 using DirmLang.Syntax;
@@ -13,10 +14,13 @@ internal sealed class Definitions(BindingContext context, ExpressionBinder expre
 {
     private readonly Dictionary<string, Declaration> declarations = [];
 
-    public void Add(Symbol symbol, IReadOnlyList<RangeSyntax> indices, ExpressionSyntax value) =>
+    public void Add(Symbol symbol, IReadOnlyList<RangeSyntax> indices, ExpressionSyntax value, PredicateSyntax? predicate) =>
         declarations.Add(
             symbol.Name,
-            new Declaration(symbol, indices, value) { Only = indices.Count > 0 ? null : new(symbol, symbol.Name, value, Scope.Constants) }
+            new Declaration(symbol, indices, value, predicate)
+            {
+                Only = indices.Count > 0 ? null : new(symbol, symbol.Name, value, Scope.Constants),
+            }
         );
 
     /// <summary>Takes the values that the user gave for constants; call it before anything is bound.</summary>
@@ -43,9 +47,10 @@ internal sealed class Definitions(BindingContext context, ExpressionBinder expre
     /// <summary>Binds what nothing has needed yet of a declaration.</summary>
     public void Complete(Symbol symbol)
     {
-        DataType? type = null;
-        foreach (var member in AllOf(declarations[symbol.Name], symbol.Location))
+        var (declared, type) = (declarations[symbol.Name], (DataType?)null);
+        foreach (var member in AllOf(declared, symbol.Location))
         {
+            member.Released = ReleasedBy(declared.Predicate, member.Scope);
             var value = Bound(member, symbol.Location);
             expressions.Expect(value, type ??= value.Type, member.Syntax.Location);
         }
@@ -53,7 +58,7 @@ internal sealed class Definitions(BindingContext context, ExpressionBinder expre
 
     /// <summary>
     /// The secrets or policies that a name with constant subscripts stands for; null if it has a fault. A family's bare name stands for
-    /// all its members. Call it once the machines are frozen.
+    /// all its members. Call it once the machines are frozen and the declaration is complete.
     /// </summary>
     public List<Condition>? Conditions(Symbol symbol, IndexedName name, Scope scope)
     {
@@ -113,19 +118,44 @@ internal sealed class Definitions(BindingContext context, ExpressionBinder expre
     private Typed Use(Definition definition, Location location, Scope scope)
     {
         var value = Bound(definition, location);
+        if (scope.BarredFromLog is { } reader && HeldBy(definition, value.Term).Count > 0)
+        {
+            return context.Report(
+                ReleaseDiagnostics.ReadsLog(scope.Call?.Location ?? location, reader, scope.Call?.Outermost.Name ?? definition.Name)
+            );
+        }
+
         scope.Transducers?.UnionWith(definition.Transducers ?? []);
         return value.Term is Constant or SlotEquals or NamedCondition
             ? value
             : Typed.Truth(definition.Named ??= new NamedCondition(value.Term));
     }
 
-    private Condition ConditionOf(Definition definition) =>
-        definition.Condition ??= new Condition(
+    private IReadOnlyCollection<HeldEvents> HeldBy(Definition definition, Term term) => definition.Held ??= expressions.Held.ReadBy(term);
+
+    private ReleaseScope? ReleasedBy(PredicateSyntax? policy, Scope scope) =>
+        policy is null or { Covered: null, Age: null }
+            ? null
+            : new ReleaseScope(
+                policy.Covered is null ? null : expressions.Events.ResolveSet(policy.Covered.Items, scope),
+                policy.Age is null ? 0 : expressions.CountOf(policy.Age, scope),
+                policy.Age is null ? [] : expressions.Events.ResolveSet(policy.Age.Events.Items, scope)
+            );
+
+    private Condition ConditionOf(Definition definition)
+    {
+        var term = Bound(definition, definition.Symbol.Location).Term;
+        return definition.Condition ??= new Condition(
             definition.Name,
             definition.Symbol.Location,
-            Bound(definition, definition.Symbol.Location).Term,
+            term,
             [.. definition.Transducers!.Select(each => each.Frozen)]
-        );
+        )
+        {
+            Scope = definition.Released,
+            Held = HeldBy(definition, term),
+        };
+    }
 
     private IReadOnlyList<Definition> AllOf(Declaration declared, Location use) =>
         declared.Only is { } only ? [only] : MembersOf(declared, use)?.Members ?? [];
@@ -176,6 +206,7 @@ internal sealed class Definitions(BindingContext context, ExpressionBinder expre
                     {
                         IsConstant = false,
                         Transducers = definition.Transducers = [],
+                        BarredFromLog = definition.Symbol.Kind == NameKind.Policy ? "a policy" : null,
                     },
                     DataType.Truth
                 );
@@ -196,7 +227,7 @@ internal sealed class Definitions(BindingContext context, ExpressionBinder expre
             var text => context.Report(BindingDiagnostics.BadOverride(definition.Symbol, text, isNumber: declared.Type == DataType.Number)),
         };
 
-    private sealed record Declaration(Symbol Symbol, IReadOnlyList<RangeSyntax> Indices, ExpressionSyntax Value)
+    private sealed record Declaration(Symbol Symbol, IReadOnlyList<RangeSyntax> Indices, ExpressionSyntax Value, PredicateSyntax? Predicate)
     {
         /// <summary>Null for a family.</summary>
         public Definition? Only { get; init; }
@@ -212,6 +243,11 @@ internal sealed class Definitions(BindingContext context, ExpressionBinder expre
     {
         /// <summary>For a secret or a policy that has been bound, those that it reads.</summary>
         public HashSet<MachineDraft>? Transducers { get; set; }
+
+        public IReadOnlyCollection<HeldEvents>? Held { get; set; }
+
+        /// <summary>For a policy that is complete, what its <c>of</c> and its <c>after</c> say.</summary>
+        public ReleaseScope? Released { get; set; }
 
         public string? Override { get; set; }
 

@@ -172,6 +172,25 @@ internal sealed class EventTable(BindingContext context, ExpressionBinder expres
         return events;
     }
 
+    /// <summary>The distinct events of a list with constant subscripts, in ascending order.</summary>
+    public int[] ResolveSet(IReadOnlyList<IndexedName> items, Scope scope)
+    {
+        var events = new SortedSet<int>();
+        foreach (var item in items)
+        {
+            var named = expressions.Expander.Members(item, scope) ?? [];
+            events.UnionWith(named.Select(member => Resolve(item, member, scope)).OfType<int>());
+
+            // With no member to look up, as in a define that nothing uses, the name is still a use of its family.
+            if (named.Count == 0 && families.TryGetValue(item.Name.Text, out var family))
+            {
+                context.Record(family, item.Name.Location);
+            }
+        }
+
+        return [.. events];
+    }
+
     /// <summary>One member of what an item stands for; null after reporting that there is none.</summary>
     public int? Resolve(IndexedName item, string member, Scope scope)
     {

@@ -20,6 +20,7 @@ internal sealed class ExpressionBinder
         maxDepth = Nesting.Limit(Nesting.Expanded(context.Limits));
         Expander = new Expander(context, this);
         Definitions = new Definitions(context, this);
+        (Events, Held) = (new EventTable(context, this), new HeldBinder(context, this));
         (Selector, Defines) = (new MemberSelector(context, this), new Defines(context, this));
         (Machines, References) = (new MachineReferences(context, this), new ReferenceBinder(context, this));
     }
@@ -29,6 +30,10 @@ internal sealed class ExpressionBinder
     public Definitions Definitions { get; }
 
     public Defines Defines { get; }
+
+    public EventTable Events { get; }
+
+    public HeldBinder Held { get; }
 
     public MemberSelector Selector { get; }
 
@@ -100,6 +105,18 @@ internal sealed class ExpressionBinder
             : null;
 
     public int? ConstantNumber(ExpressionSyntax syntax, Scope scope) => ConstantValue(syntax, scope, DataType.Number);
+
+    /// <summary>The count after <c>after</c> or <c>within</c>; 0 if it has a fault.</summary>
+    public int CountOf(EventCountSyntax age, Scope scope)
+    {
+        var count = ConstantNumber(age.Count, scope) ?? 0;
+        if (count < 0)
+        {
+            context.Report(ReleaseDiagnostics.NegativeCount(age.Count.Location, count));
+        }
+
+        return Math.Max(0, count);
+    }
 
     public Typed Expect(Typed value, DataType expected, Location location) =>
         value.Type.Fits(expected) ? value : context.Report(BindingDiagnostics.WrongType(location, expected, value.Type));
@@ -220,6 +237,11 @@ internal sealed class ExpressionBinder
             return Defines.Use(symbol, call.Arguments, call.Location, scope, hint);
         }
 
+        if (name == HeldBinder.Name)
+        {
+            return Held.Bind(call, scope);
+        }
+
         if (name is not ("min" or "max" or "abs"))
         {
             return name is "any" or "all" or "count" or "sum"
@@ -228,7 +250,7 @@ internal sealed class ExpressionBinder
                 : context.Unknown(
                     call.Name,
                     "function",
-                    context.GlobalNames(NameKind.Define).Concat(["min", "max", "abs"]),
+                    context.GlobalNames(NameKind.Define).Concat(["min", "max", "abs", HeldBinder.Name]),
                     "declare it with `define`"
                 );
         }

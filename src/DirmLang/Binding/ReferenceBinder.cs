@@ -204,6 +204,11 @@ internal sealed class ReferenceBinder(BindingContext context, ExpressionBinder e
             return context.Unknown(name, "name", [], $"name its machine too: `{owner.Name}.{text}`");
         }
 
+        if (name.Is(HeldBinder.Name))
+        {
+            return context.Unknown(name, "name", [], "`held` takes events in parentheses, as in `held(read, write)`");
+        }
+
         var locals = scope
             .Indices.Select(index => index.Symbol)
             .Concat(scope.Call?.Arguments.Select(argument => argument.Symbol) ?? [])

@@ -14,6 +14,9 @@ internal sealed record Scope
     /// <summary>In a secret or a policy, collects the transducers that it reads.</summary>
     public HashSet<MachineDraft>? Transducers { get; init; }
 
+    /// <summary>In a policy or in <c>initially</c>, which cannot read the log, what a message calls it.</summary>
+    public string? BarredFromLog { get; init; }
+
     /// <summary>The value must be known before the model runs.</summary>
     public bool IsConstant { get; init; }
 

@@ -52,6 +52,7 @@ internal sealed class TransitionBinder(
         var varying = new List<VaryingEvent>();
         var named = events.Resolve(transition.Events, scope, varying);
         var assignments = assignmentBinder.Bind(transition.Assignments, scope);
+        var released = transition.Released is null ? null : events.ResolveSet(transition.Released.Items, scope);
         if (transition.Release is { } release && !machine.IsTransducer)
         {
             context.Report(BindingDiagnostics.ReleaseInPlant(release));
@@ -68,14 +69,14 @@ internal sealed class TransitionBinder(
 
         if (named.Count > 0 || varying.Count == 0)
         {
-            AddEdges(transition, (source, target), named, guard.Term, assignments, scope);
+            AddEdges(transition, (source, target), named, guard.Term, assignments, released, scope);
         }
 
         foreach (var (each, where, simpler) in varying.SelectMany(each => each.Cases(guard.Term, assignments, context)))
         {
             if (each is { } member)
             {
-                AddEdges(transition, (source, target), [member], where, simpler, scope);
+                AddEdges(transition, (source, target), [member], where, simpler, released, scope);
             }
             else
             {
@@ -90,15 +91,19 @@ internal sealed class TransitionBinder(
         List<int> named,
         Term guard,
         IReadOnlyList<AssignmentDraft> assignments,
+        int[]? released,
         Scope scope
     )
     {
         var effect = new Effect(
             guard is Constant ? null : guard,
             AssignmentDraft.Settle(assignments, machine, context),
-            transition.Release is not null,
+            transition is { Release: not null, Released: null },
             transition.Location
-        );
+        )
+        {
+            ReleasedEvents = released,
+        };
 
         // A guard that is constant here may not be so in the other copies, and the transition is dead only if all of them are.
         var needsEffect =

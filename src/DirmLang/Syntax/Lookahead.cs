@@ -26,7 +26,9 @@ internal sealed class Lookahead(DirmParser parser, TokenFeed feed, SourceText so
     public override int AdaptivePredict(ITokenStream input, int decision, ParserRuleContext outerContext) =>
         outerContext switch
         {
-            DirmParser.SubjectContext => IsLoneName(feed.Current) ? 1 : 2,
+            DirmParser.SubjectContext => IsLoneName(feed.Current) ? 1
+            : BeginsEvents(feed.Current) ? 3
+            : 2,
             DirmParser.ExpressionContext => BeginsConditional(feed.Current, outerContext) ? 2 : 1,
             DirmParser.ParenthesisedContext => BeginsBinders(feed.Current, outerContext.Parent) ? 1 : 2,
             _ => EndOfComparison(feed.Current),
@@ -40,6 +42,21 @@ internal sealed class Lookahead(DirmParser parser, TokenFeed feed, SourceText so
         first.IsName
         && After(first).Is(text, "is")
         && PastNot(After(After(first))).Span(text) is "opaque" or "initially" or "strongly" or "reachable";
+
+    /// <summary>One event has the form of a condition, so what follows it decides: a comma, or <c>is published</c>.</summary>
+    private bool BeginsEvents(Token first)
+    {
+        var token = After(first);
+        for (var depth = 0; (depth > 0 || token.Is(text, '[')) && token.Kind != TokenKind.End && !token.Is(text, ';'); token = After(token))
+        {
+            depth +=
+                token.Is(text, '[') ? 1
+                : token.Is(text, ']') ? -1
+                : 0;
+        }
+
+        return first.IsName && (token.Is(text, ',') || (token.Is(text, "is") && PastNot(After(token)).Is(text, "published")));
+    }
 
     private bool BeginsConditional(Token first, RuleContext context)
     {

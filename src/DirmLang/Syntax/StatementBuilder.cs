@@ -32,8 +32,12 @@ internal sealed class StatementBuilder(SourceText source) : ExpressionBuilder(so
                 NameOf(policy.id),
                 Indices(policy.id.family),
                 IsPolicy: true,
-                Expression(policy.value)
-            ),
+                policy.value is null ? new TruthSyntax(Locate(policy.age), true) : Expression(policy.value)
+            )
+            {
+                Covered = policy.covered is null ? null : EventList(policy.covered),
+                Age = policy.age is null ? null : EventCount(policy.age),
+            },
             SecretContext secret => new PredicateSyntax(
                 Locate(context),
                 NameOf(secret.id),
@@ -85,8 +89,15 @@ internal sealed class StatementBuilder(SourceText source) : ExpressionBuilder(so
             guard is null ? null : Expression(guard.guard),
             assignments is null ? [] : Map(assignments._assignments, Assignment),
             release is null ? null : Locate(release)
-        );
+        )
+        {
+            Released = release?.released is { } released ? EventList(released) : null,
+        };
     }
+
+    private EventListSyntax EventList(EventListContext context) => new(Locate(context), Map(context._items, Indexed));
+
+    private EventCountSyntax EventCount(EventCountContext context) => new(Sum(context.count), EventList(context.list));
 
     private AssignmentSyntax Assignment(AssignmentContext context)
     {
@@ -107,11 +118,21 @@ internal sealed class StatementBuilder(SourceText source) : ExpressionBuilder(so
 
     private CheckSyntax Check(CheckContext context)
     {
-        var claim = context.claim;
+        var (claim, about) = (context.claim, context.about);
+        if ((about.due is null) != (claim.deadline is null))
+        {
+            throw new DiagnosticException(
+                about.due is null
+                    ? SyntaxDiagnostics.ConditionIsPublished(Locate(about))
+                    : SyntaxDiagnostics.EventsAsCondition(Locate(about))
+            );
+        }
+
         var isStrong = claim.strongly is not null;
         var notion =
             claim.initial is not null ? NotionKind.Initial
             : claim.reachable is not null ? NotionKind.Reachable
+            : claim.deadline is not null ? NotionKind.Published
             : claim.forever is not null ? (isStrong ? NotionKind.StrongForever : NotionKind.Forever)
             : claim.steps is not null ? (isStrong ? NotionKind.StrongSteps : NotionKind.Steps)
             : isStrong ? throw new DiagnosticException(SyntaxDiagnostics.BareStronglyOpaque(Locate(claim)))
@@ -121,8 +142,10 @@ internal sealed class StatementBuilder(SourceText source) : ExpressionBuilder(so
             NameOf(context.id),
             Indices(context.id.family),
             new ConditionSyntax(
-                Locate(context.about),
-                context.about.id is { } name ? Reference(NameOf(name)) : Expression(context.about.value)
+                Locate(about),
+                about.due is not null ? new TruthSyntax(Locate(about), false)
+                    : about.id is { } name ? Reference(NameOf(name))
+                    : Expression(about.value)
             ),
             context.negated is null,
             notion,
@@ -130,7 +153,10 @@ internal sealed class StatementBuilder(SourceText source) : ExpressionBuilder(so
             context.cover is null ? null : new ConditionSyntax(Locate(context.cover), Expression(context.cover)),
             context.observer is null ? null : Indexed(context.observer),
             Map(context._policies, Indexed)
-        );
+        )
+        {
+            Deadline = about.due is null ? null : new DeadlineSyntax(EventList(about.due), EventCount(claim.deadline!)),
+        };
     }
 
     private VariableSyntax Variable(VariableContext context)

@@ -115,6 +115,14 @@ internal sealed class StatementParser : DefaultErrorStrategy
             : spellings.Contains("(") ? "an expression"
             : types.Contains(DirmParser.NUMBER) ? "a state"
             : "a name";
-        return new DiagnosticException(new SyntaxErrors(source).Unexpected(Previous, Current, expected is null ? spellings : [], expected));
+        var error = new SyntaxErrors(source).Unexpected(Previous, Current, expected is null ? spellings : [], expected);
+        return new DiagnosticException(
+            error.Code == "DIRM0101" && ReleaseClauseHelp.For(parser.Context, source.Text, Previous, Current) is { } help
+                ? error with
+                {
+                    Help = help,
+                }
+                : error
+        );
     }
 }

@@ -26,14 +26,29 @@ internal sealed record IntruderSyntax(Location Location, Name Name, IReadOnlyLis
 internal sealed record EventsSyntax(Location Location, EventKind Kind, IReadOnlyList<IndexedName> Events, IndexedName? Label)
     : StatementSyntax(Location);
 
-/// <summary>A <c>secret</c>, or a <c>release</c> policy.</summary>
+/// <summary>A <c>secret</c>, or a <c>release</c> policy. The value of one without <c>when</c> is true.</summary>
 internal sealed record PredicateSyntax(
     Location Location,
     Name Name,
     IReadOnlyList<RangeSyntax> Indices,
     bool IsPolicy,
     ExpressionSyntax Value
-) : StatementSyntax(Location);
+) : StatementSyntax(Location)
+{
+    /// <summary>The events after <c>of</c>.</summary>
+    public EventListSyntax? Covered { get; init; }
+
+    /// <summary>What follows <c>after</c>.</summary>
+    public EventCountSyntax? Age { get; init; }
+}
+
+internal sealed record EventListSyntax(Location Location, IReadOnlyList<IndexedName> Items);
+
+/// <summary>Such as <c>15 tick</c>.</summary>
+internal sealed record EventCountSyntax(ExpressionSyntax Count, EventListSyntax Events);
+
+/// <summary>The events before <c>is published</c>, and what follows <c>within</c>.</summary>
+internal sealed record DeadlineSyntax(EventListSyntax Events, EventCountSyntax Age);
 
 internal sealed record CheckSyntax(
     Location Location,
@@ -46,7 +61,11 @@ internal sealed record CheckSyntax(
     ConditionSyntax? Cover,
     IndexedName? Intruder,
     IReadOnlyList<IndexedName> Policies
-) : StatementSyntax(Location);
+) : StatementSyntax(Location)
+{
+    /// <summary>If there is one, the subject has the text of its events, and its value is false.</summary>
+    public DeadlineSyntax? Deadline { get; init; }
+}
 
 /// <summary>A condition of a check. Its text, unlike its value's location, includes any parentheses around it.</summary>
 internal sealed record ConditionSyntax(Location Text, ExpressionSyntax Value);
@@ -87,7 +106,11 @@ internal sealed record TransitionSyntax(
     ExpressionSyntax? Guard,
     IReadOnlyList<AssignmentSyntax> Assignments,
     Location? Release
-) : StatementSyntax(Location);
+) : StatementSyntax(Location)
+{
+    /// <summary>The events after <c>release of</c>.</summary>
+    public EventListSyntax? Released { get; init; }
+}
 
 internal sealed record AssignmentSyntax(Location Location, ReferenceSyntax Target, ExpressionSyntax Value);
 

@@ -110,6 +110,22 @@ internal static class SyntaxDiagnostics
             "write `strongly opaque forever` or `strongly opaque for K steps`; for the present state alone, write `opaque`"
         );
 
+    public static Diagnostic ConditionIsPublished(Location location) =>
+        Error(
+            "DIRM0115",
+            location,
+            "only events are published, and this is a condition",
+            "list events, as in `read, write is published within 3 tick`"
+        );
+
+    public static Diagnostic EventsAsCondition(Location location) =>
+        Error(
+            "DIRM0115",
+            location,
+            "this claim is about one condition, and only `published within` takes a list of events",
+            "join conditions with `and` or `or`; `held(a, b)` says that the log holds an entry of `a` or `b`"
+        );
+
     private static Diagnostic Error(string code, Location location, string message, string? help = null) =>
         new(code, Severity.Error, location, message, help);
 }

@@ -52,6 +52,7 @@ public sealed class GrammarTests
         "count",
         "min",
         "deadlock",
+        "held",
         "Next",
         "Zone",
     ];
@@ -62,6 +63,7 @@ public sealed class GrammarTests
         Models.Everything,
         Models.Everything,
         .. Enumerable.Repeat(Models.WithData, 5),
+        .. Enumerable.Repeat(Models.WithEntries, 5),
         .. Models.ExamplePaths.Select(File.ReadAllText),
     ];
 
@@ -85,11 +87,11 @@ public sealed class GrammarTests
                     return;
                 }
 
-                // To stay LL(1), the grammar leaves these four to the reader.
+                // To stay LL(1), the grammar leaves these five to the reader.
                 Assert.All(errors, error =>
                     Assert.True(
-                        error.Code is "DIRM0110" or "DIRM0111" or "DIRM0114"
-                            || error.Message.Contains("`any` or `all`", StringComparison.Ordinal),
+                        error.Code is "DIRM0110" or "DIRM0111" or "DIRM0114" or "DIRM0115"
+                            || error.Message.Contains("`any`, `all`, `count` or `sum`", StringComparison.Ordinal),
                         error.Message
                     )
                 );
@@ -126,7 +128,7 @@ public sealed class GrammarTests
     [Fact]
     public void Every_prefix_of_a_model_binds_and_only_those_that_end_a_declaration_are_free_of_errors() =>
         Assert.All(
-            new[] { Models.Everything, Models.WithData }.SelectMany(text =>
+            new[] { Models.Everything, Models.WithData, Models.WithEntries }.SelectMany(text =>
                 Enumerable.Range(0, text.Length).Select(length => text[..length])
             ),
             prefix => Assert.True(Models.Compile(prefix).HasErrors || prefix.TrimEnd() is "" or [.., ';' or '}' or '/'], prefix)
@@ -134,7 +136,7 @@ public sealed class GrammarTests
 
     [Fact]
     public void Every_keyword_is_also_an_ordinary_name() =>
-        Assert.All(Keywords.Concat(["any", "all", "bool", "count", "sum", "min", "max", "abs", "deadlock"]), word =>
+        Assert.All(Keywords.Concat(["any", "all", "bool", "count", "sum", "min", "max", "abs", "deadlock", "held"]), word =>
         {
             var machine = word == "not" ? "G" : word;
             var check = Models.Lower(

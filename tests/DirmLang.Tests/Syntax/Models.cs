@@ -65,6 +65,37 @@ internal static class Models
 
         """;
 
+    /// <summary>Uses every construct for single entries of the log.</summary>
+    public const string WithEntries = """
+        const N = 2;
+        observable tick, logout[1..N];
+        releasable read[1..N], write[1..N];
+        intruder Clerk {
+            observable read[1];
+        }
+        plant User[i in 1..N] {
+            initial Out;
+            Out -> In on read[i], write[i];
+            In -> Out on logout[i], tick;
+        }
+        transducer Batch {
+            var n: 0..1 = 0;
+            initial Open;
+            Open -> Open on tick release of write[2], read[1..N] if n == 1 do n := 0;
+            Open -> Open on read[1] do n := 1 release;
+        }
+        release Own[i in 1..N] of write[i], read[i] when User[i].Out;
+        release Late after N - 1 tick, logout[1..N];
+        release Both of read[1..N] after 0 tick when Late;
+        define Logged(i) = held(read[i], write[i]);
+        secret Pending = any(i in 1..N: Logged(i));
+        check Unaware: Pending is opaque against not held(write[1]) under Own, Batch;
+        check Embargo: User[1].In and not held(read[1]) is reachable to Clerk under Late;
+        check Prompt[i in 1..N]: read[i], write[i] is published within 1 logout[i] under Own;
+        check Slow: write[1] is not published within N tick to Clerk under Both;
+
+        """;
+
     public static IEnumerable<string> ExamplePaths =>
         Directory
             .GetFiles(Repository.Example(""), "*.dirm")
