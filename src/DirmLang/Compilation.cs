@@ -89,8 +89,11 @@ public abstract class Compilation
 
     /// <summary>Lowers several checks onto the same states, within a budget's limits and not the compilation's.</summary>
     /// <exception cref="InvalidOperationException">The model has errors.</exception>
-    public LoweringResult LowerWithin(Budget budget, IReadOnlyList<CheckDeclaration> checks) =>
-        Sizing.Lower(Model, [.. checks.Select(Find)], budget);
+    public LoweringResult LowerWithin(Budget budget, IReadOnlyList<CheckDeclaration> checks)
+    {
+        var (model, lowered) = LogLowering.Of(Model, [.. checks.Select(Find)]);
+        return Sizing.Lower(model, lowered, budget);
+    }
 
     /// <summary>Whether two checks name the very same policies, in any order. Their names alone do not settle that.</summary>
     public bool SharePolicies(CheckDeclaration first, CheckDeclaration second) => Find(first).HasPoliciesOf(Find(second));
@@ -110,12 +113,11 @@ public abstract class Compilation
             && named.Declaration.Policies.SequenceEqual(check.Policies)
                 ? named
             : throw new ArgumentException($"The model has no check `{check.Name}` with this secret and these policies.", nameof(check));
-        return known.Cover is not null && (check.Notion.IsStrong || check.IsAboutReachability)
-            ? throw new ArgumentException($"`against` does not go with `{check.Notion}`.", nameof(check))
-            : known with
-            {
-                Declaration = check,
-            };
+        return known.Declaration.Notion.Deadline != check.Notion.Deadline
+                ? throw new ArgumentException("A deadline and another claim cannot stand for each other.", nameof(check))
+            : known.Cover is not null && (check.Notion.IsStrong || check.IsAboutReachability)
+                ? throw new ArgumentException($"`against` does not go with `{check.Notion}`.", nameof(check))
+            : known with { Declaration = check };
     }
 
     /// <summary>The only kind of compilation. The class around it is abstract because it was released so.</summary>

@@ -12,7 +12,7 @@ public static class ObserverSearch
     /// <summary>The length of a shortest revealing run, or null if the check is opaque.</summary>
     public static int? ShortestLeak(LoweredCheck check)
     {
-        var (intruder, views) = (new Intruder(check), new Views(check.Plant, check.Release));
+        var (intruder, views) = (new Intruder(check), new Views(check));
         var level = check
             .Plant.InitialStates.Select(state => (Node: Views.Node(state, holding: false), Knowledge: intruder.Start))
             .ToList();

@@ -10,6 +10,12 @@ public sealed record LoweredCheck(CheckDeclaration Declaration, Plant Plant, Sta
     /// <summary>The states after <c>against</c>, which alone are alibis. If it is null, all those outside the secret are.</summary>
     public StateSet? Cover { get; init; }
 
+    /// <summary>Null if each release publishes the whole log. Otherwise <see cref="Release"/> is only where some condition holds.</summary>
+    internal LoweredLog? Log { get; init; }
+
+    /// <summary>The policies, whether or not they release the whole log.</summary>
+    internal LoweredLog Policies => Log ?? new LoweredLog(LogRules.OfWholeLog(Plant.EventLabels, Declaration), [Release]);
+
     /// <summary>Whether a state is an alibi.</summary>
     public bool IsAlibi(int state) => !Declaration.IsAboutReachability && (Cover?.Contains(state) ?? !Secret.Contains(state));
 
@@ -26,5 +32,16 @@ public sealed record LoweredCheck(CheckDeclaration Declaration, Plant Plant, Sta
     }
 
     /// <inheritdoc cref="EventLabels.ReleasedAtOnce"/>
-    internal LoweredCheck ReleasedAtOnce() => this with { Plant = Plant.SeenWith(Plant.EventLabels.ReleasedAtOnce) };
+    internal LoweredCheck ReleasedAtOnce() => this with { Plant = Plant.SeenWith(Plant.EventLabels.ReleasedAtOnce), Log = null };
+
+    /// <summary>For work that knows only a release of the whole log.</summary>
+    /// <exception cref="NotSupportedException">The check releases by key or by age.</exception>
+    internal LoweredCheck WithWholeLog() => Log is null ? this : throw LogRules.NeedsWholeLog(Declaration);
+}
+
+/// <summary>The clauses of a check, and by clause the states in which its condition holds.</summary>
+internal sealed record LoweredLog(LogRules Rules, IReadOnlyList<StateSet> Where)
+{
+    public int? OneThatHolds(IEnumerable<int> clauses, int state) =>
+        clauses.Where(clause => Where[clause].Contains(state)).Cast<int?>().FirstOrDefault();
 }

@@ -63,19 +63,15 @@ public sealed record Notion
     public int Steps { get; }
 
     /// <summary>Whether an alibi must stay outside the secret throughout, and not just at one time.</summary>
-    public bool IsStrong => Kind is NotionKind.StrongSteps or NotionKind.StrongForever;
+    public bool IsStrong => Rule.AvoidsSecret;
 
     /// <summary>Null unless it is <see cref="NotionKind.Published"/>.</summary>
     internal Deadline? Deadline { get; private init; }
 
-    /// <summary>Whether a moment is protected for <see cref="Steps"/> observations only.</summary>
-    internal bool Expires => Kind is NotionKind.Steps or NotionKind.StrongSteps;
+    internal NotionRule Rule => NotionRule.Of(Kind, Steps);
 
-    /// <summary>
-    /// The kind by which engines go. The weak notion of no steps is that of the present. So is reachability, with nothing as an alibi.
-    /// </summary>
-    internal NotionKind BasicKind =>
-        Kind is NotionKind.Reachable or NotionKind.Published || (Kind == NotionKind.Steps && Steps == 0) ? NotionKind.Current : Kind;
+    /// <summary>Whether a moment is protected for <see cref="Steps"/> observations only.</summary>
+    internal bool Expires => Rule.Window is not null;
 
     /// <summary>K-step opacity: <c>is opaque for K steps</c>.</summary>
     public static Notion ForSteps(int steps) => new(NotionKind.Steps, NotNegative(steps));

@@ -14,6 +14,9 @@ public enum ComponentOwner
 
     /// <summary>Whether the step that led here made a transducer release.</summary>
     ReleaseFlag,
+
+    /// <summary>What a check needs to know of the log, such as the age of an entry. No message shows it.</summary>
+    Log,
 }
 
 /// <summary>How to read a component's values.</summary>

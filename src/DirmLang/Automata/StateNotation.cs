@@ -20,8 +20,13 @@ public sealed class StateNotation
     {
         Components = components;
         OfPlants = [.. Enumerable.Range(0, components.Count).Where(part => components[part].Owner == ComponentOwner.Plant)];
-        OfMachines = [.. Enumerable.Range(0, components.Count).Where(part => components[part].Owner != ComponentOwner.ReleaseFlag)];
-        var variables = components.Select(component => component.Variable).OfType<string>().GroupBy(name => name).ToList();
+        OfMachines =
+        [
+            .. Enumerable
+                .Range(0, components.Count)
+                .Where(part => components[part].Owner is ComponentOwner.Plant or ComponentOwner.Transducer),
+        ];
+        var variables = OfMachines.Select(part => components[part].Variable).OfType<string>().GroupBy(name => name).ToList();
         sharedVariables = [.. variables.Where(same => same.Skip(1).Any()).Select(same => same.Key)];
 
         // Without its plant's name, a variable could read as a transducer.
@@ -41,7 +46,7 @@ public sealed class StateNotation
 
     internal int[] OfPlants { get; }
 
-    /// <summary>The components of plants and of transducers, and so all but the release flags.</summary>
+    /// <summary>The components of plants and of transducers, which come before all others.</summary>
     internal int[] OfMachines { get; }
 
     /// <summary>Such as <c>Walking, aisle=3, Even</c>: short enough for a node of a diagram.</summary>
@@ -87,9 +92,9 @@ public sealed class StateNotation
     private string? BriefTerm(int part, int value, bool withTransducers)
     {
         var (_, variable, owner, _, _) = Components[part];
-        if (owner == ComponentOwner.ReleaseFlag)
+        if (owner is ComponentOwner.ReleaseFlag or ComponentOwner.Log)
         {
-            return value != 0 ? Released : null;
+            return value != 0 && owner == ComponentOwner.ReleaseFlag ? Released : null;
         }
 
         var isShared =

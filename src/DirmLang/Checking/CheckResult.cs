@@ -79,7 +79,7 @@ public sealed class CheckResult
     /// <summary>The distinct transitions between them.</summary>
     public BigInteger? Transitions => Answer.Counts?.Transitions;
 
-    /// <summary>Those of them that are secret.</summary>
+    /// <summary>Those of them that are secret; null also where that depends on the log.</summary>
     public BigInteger? SecretStates => Answer.Counts?.SecretStates;
 
     /// <summary>Where the time went.</summary>

@@ -14,6 +14,7 @@ public sealed class Checker
     private readonly CompiledModel model;
     private readonly EngineChooser engine;
     private readonly PolicyNeed policyNeed;
+    private readonly LogChecker logChecker;
     private Product? product;
 
     /// <summary>Prepares to check a model.</summary>
@@ -23,7 +24,7 @@ public sealed class Checker
     public Checker(Compilation compilation, Engine engine = Engine.Auto)
     {
         (this.compilation, model) = (compilation, compilation.Model);
-        (this.engine, policyNeed) = (new EngineChooser(engine), new PolicyNeed(model));
+        (this.engine, policyNeed, logChecker) = (new EngineChooser(engine), new PolicyNeed(model), new LogChecker(model, engine));
     }
 
     /// <summary>
@@ -45,20 +46,22 @@ public sealed class Checker
         Answer answer;
         try
         {
-            answer = engine.Decide(product = product?.For(bound) ?? new Product(model, [bound]), budget);
+            answer = bound.NeedsLogLowering
+                ? logChecker.Decide(bound, budget)
+                : engine.Decide(product = product?.For(bound) ?? new Product(model, [bound]), budget);
         }
         catch (Exception stop) when (Budget.ReasonOf(stop) is { } reason)
         {
             answer = new Answer { Stopped = reason, HowFar = "while checking" };
         }
 
-        if (answer.Verdict == Verdict.Opaque)
+        if (answer.Verdict == Verdict.Opaque && !bound.ReadsLog)
         {
             answer = answer with { Diagnostics = [.. answer.Diagnostics, .. Hints.PastIsKnown(model, bound, answer.Built?.Check, budget)] };
         }
 
         var isNeeded = policyNeed.Of(bound, answer, budget);
-        var isIdle = isNeeded == false && !bound.StatePolicies.Any(policy => policy.Term is Constant { Value: 1 });
+        var isIdle = isNeeded == false && !bound.StatePolicies.Any(policy => policy is { Term: Constant { Value: 1 }, Scope: null });
         return new CheckResult(check, answer with { IsPolicyNeeded = isNeeded, IsPolicyIdle = isIdle }, budget);
     }
 
@@ -70,7 +73,12 @@ public sealed class Checker
         budget ??= new Budget(model.Limits);
         try
         {
-            var (space, lowering) = Sizing.SpaceOf(model, compilation.Find(check), budget);
+            // A deadline's monitor chooses an entry, which no run that is replayed could say. The run itself shows what is overdue.
+            var bound = compilation.Find(check);
+            var (lowered, checks) = check.Notion.Deadline is null
+                ? LogLowering.Of(model, [bound])
+                : LogLowering.WithoutDeadline(model, bound);
+            var (space, lowering) = Sizing.SpaceOf(lowered, checks[0], budget);
             return new SpaceResult(space, lowering.Diagnostics, lowering.Stopped, lowering.HowFar);
         }
         catch (Exception stop) when (Budget.ReasonOf(stop) is { } reason)

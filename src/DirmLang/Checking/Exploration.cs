@@ -60,7 +60,7 @@ public sealed class Exploration
     {
         var (lowered, leak) = result.Excerpt ?? throw new ArgumentException("The check has no states to explore.", nameof(result));
         (check, this.isDrawn) = (lowered, isDrawn);
-        (intruder, views) = (new Intruder(check), new Views(check.Plant, check.Release));
+        (intruder, views) = (new Intruder(check), new Views(check));
 
         // Equal knowledge may differ in how long ago a moment was, which the page tells once that moment is given away.
         agesMatter = check.Declaration.Notion.Kind == NotionKind.Forever && result.Verdict != Verdict.Opaque;

@@ -50,6 +50,8 @@ internal static class Hints
     {
         var silent = check with { Release = StateSet.Of(check.Plant.StateCount, []) };
         return check.Release.Count > 0
+            && check.Log is null
+            && !check.Plant.Labels.Components.Any(part => part.Owner == ComponentOwner.Log)
             && RunTrace.Of(silent, witness).Steps.All(step => step.RevealedStep is null)
             && new PlantVerifier(Briefly(budget)).Decide(silent).Verdict == Verdict.Opaque;
     }
@@ -75,7 +77,8 @@ internal static class Hints
     {
         var (engine, brief) = (new ModularEngine(), budget.SpendingAtMost(budget.Thresholds.MostHintWork));
         var atOnce = new Product(model, [check.ReleasedAtOnce()]);
-        var stronger = new Product(model, [check with { Declaration = check.Declaration with { Notion = strong } }]);
+        var (lowered, checks) = LogLowering.Of(model, [check with { Declaration = check.Declaration with { Notion = strong } }]);
+        var stronger = new Product(lowered, checks);
         try
         {
             return DeepStack.Run(SymbolicCheck.StackFor(stronger), () =>

@@ -13,18 +13,19 @@ internal sealed class PolicyNeed(CompiledModel model)
     /// <summary>The question is stopped only between rounds, so they are short, and the last has room.</summary>
     private const int RoundsPerQuestion = 16;
 
-    private readonly EngineChooser engines = new(Engine.Auto) { SkipsReport = true };
+    private readonly EngineChooser engines = new(Engine.Auto) { SkipsReport = true, SkipsBuilding = true };
 
     /// <summary>The members of a family are alike, so once one is too hard the rest are not tried.</summary>
     private CheckFamily? tooHard;
 
-    /// <summary>Null if that was not worked out, and for a check that has nothing to release or claims no opacity.</summary>
+    /// <summary>Null if that was not worked out, and for a check that has nothing to release, reads the log or claims no opacity.</summary>
     public bool? Of(ModelCheck check, Answer answer, Budget budget)
     {
         var claim = check.Declaration;
         if (
             answer.Verdict != Verdict.Opaque
             || !claim.ExpectsOpaque
+            || check.ReadsLog
             || !check.Labels.HasReleasable
             || (claim.Family is { } own && own == tooHard)
         )

@@ -1,5 +1,6 @@
 using DirmLang.Automata;
 using DirmLang.Budgets;
+using DirmLang.Observation;
 using DirmLang.Verification;
 using DirmLang.Verification.Inclusion;
 
@@ -15,7 +16,7 @@ internal static class MataWriter
     /// <exception cref="OperationCanceledException">A limit was reached.</exception>
     public static void Write(LoweredCheck check, TextWriter output, Budget budget)
     {
-        var problem = TwoViewAutomaton.Build(check, budget);
+        var problem = HistoryAutomaton.Build(HistoryNodes.Of(check), budget, isStep: _ => true);
         WriteSide(problem, Roles.Left, output, budget);
         WriteSide(problem, Roles.Right, output, budget);
     }

@@ -5,8 +5,8 @@ using DirmLang.Model;
 
 namespace DirmLang.Engines;
 
-/// <summary>How many states and transitions a check's product can reach.</summary>
-internal sealed record StateCounts(BigInteger States, BigInteger Transitions, BigInteger SecretStates)
+/// <summary>How many states and transitions a check's product can reach. A secret that reads the log is no set of states.</summary>
+internal sealed record StateCounts(BigInteger States, BigInteger Transitions, BigInteger? SecretStates)
 {
     public static StateCounts Of(LoweredCheck check) => new(check.Plant.StateCount, check.Plant.TransitionCount, check.Secret.Count);
 }

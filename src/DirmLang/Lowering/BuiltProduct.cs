@@ -16,8 +16,6 @@ namespace DirmLang.Lowering;
 /// <param name="coverage">What they use of the model; null if no warning is wanted.</param>
 internal sealed class BuiltProduct(Product built, StateLayout layout, ulong[] words, Plant plant, Coverage? coverage)
 {
-    private const int StatesBetweenChecks = 1 << 12;
-
     /// <summary>Adds to a fault the run that leads to it, and the event that was being tried unless that is negative.</summary>
     public static Diagnostic InRun(Diagnostic fault, Product product, IEnumerable<int> events, int tried = -1) =>
         EvaluationDiagnostics.InRun(fault, [.. events.Concat(tried < 0 ? [] : [tried]).Select(each => product.Model.Events[each].Name)]);
@@ -56,6 +54,9 @@ internal sealed class BuiltProduct(Product built, StateLayout layout, ulong[] wo
                     )
                     {
                         Cover = check.Cover is null ? null : where[check.Cover],
+                        Log = check.Rules is null
+                            ? null
+                            : new LoweredLog(check.Rules, [.. check.StatePolicies.Select(each => where[each])]),
                     }
             ),
         ];
@@ -83,14 +84,16 @@ internal sealed class BuiltProduct(Product built, StateLayout layout, ulong[] wo
             Array.ConvertAll(components, each => layout.Fields[each])
         );
         var (values, holds, state) = (new int[built.Model.Slots.Count + optimizer.ScratchSlots], new bool[plant.StateCount], 0);
+        var (between, untilLook) = (Math.Max(1, budget.Thresholds.StepsBetweenLooks), 0);
         try
         {
             for (; state < holds.Length; state++)
             {
-                if (state % StatesBetweenChecks == StatesBetweenChecks - 1)
+                if (++untilLook == between)
                 {
                     budget.Cancellation.ThrowIfCancellationRequested();
-                    budget.Spend(StatesBetweenChecks * (1L + slots.Length) / 16);
+                    budget.Spend(between * (1L + slots.Length) / 16);
+                    untilLook = 0;
                 }
 
                 for (var i = 0; i < slots.Length; i++)
@@ -137,7 +140,7 @@ internal sealed class BuiltProduct(Product built, StateLayout layout, ulong[] wo
     {
         var holding = check.StatePolicies.Where(policy => where[policy].Count > 0).ToList();
         var (idle, idleFlag) = (holding.ToList(), flag);
-        foreach (var state in LogArrivals.Of(lowered).TakeWhile(_ => idle.Count > 0 || idleFlag is not null))
+        foreach (var state in LogArrivals.Of(lowered).TakeWhile(_ => (idle.Count > 0 && !check.IsLogLowered) || idleFlag is not null))
         {
             idle.RemoveAll(policy => where[policy].Contains(state));
             idleFlag = idleFlag is not null && IsSet(idleFlag, state) ? null : idleFlag;

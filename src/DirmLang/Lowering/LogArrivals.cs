@@ -35,7 +35,7 @@ internal static class LogArrivals
             {
                 if (
                     !isReachedHolding[target]
-                    && ReleaseRule.Apply(plant.EventLabels.KindOf(eventIndex), holding, entersRelease: false).Holding
+                    && WholeLogRule.Apply(plant.EventLabels.KindOf(eventIndex), holding, entersRelease: false).Holding
                 )
                 {
                     isReachedHolding[target] = true;

@@ -53,7 +53,7 @@ internal sealed class Stepper
         assertions = [.. product.Machines.Select(machine => machine.Assertion).OfType<Term>().Select(optimizer.Optimize)];
         (Values, firstScratch) = (new int[model.Slots.Count + optimizer.ScratchSlots], model.Slots.Count);
         (current, common, next) = (new ulong[layout.Words], new ulong[layout.Words], new ulong[layout.Words]);
-        (ends, chosen) = (new int[product.Plants.Count], new int[product.Plants.Count]);
+        (ends, chosen) = (new int[model.Machines.Count], new int[model.Machines.Count]);
     }
 
     /// <summary>The edges that have effects, with a note of those that were taken.</summary>

@@ -30,14 +30,19 @@ internal sealed class Synchronisation
         Watchers = new List<EdgeIndex>?[model.Events.Count];
         foreach (var transducer in transducers)
         {
-            Register(Watchers, transducer, [.. transducer.Edges.Select(edge => edge.Event).Distinct()], _ => true);
+            Register(
+                transducer.Family.IsMonitor ? Followers : Watchers,
+                transducer,
+                [.. transducer.Edges.Select(edge => edge.Event).Distinct()],
+                _ => true
+            );
         }
     }
 
     /// <summary>For each plant that leads any event, its edges on those events.</summary>
     public List<EdgeIndex> Leaders { get; } = [];
 
-    /// <summary>For each event, the other plants that must take it.</summary>
+    /// <summary>For each event, the other plants that must take it, and then its monitors.</summary>
     public List<EdgeIndex>?[] Followers { get; }
 
     /// <summary>For each event, the transducers that have an edge on it.</summary>

@@ -55,7 +55,7 @@ internal sealed record CheckCoverage
             yield return VacuityDiagnostics.SecretIsItsOwnCover(claim);
         }
 
-        var ofStates = statePolicies
+        var ofStates = (check.IsLogLowered ? [] : statePolicies)
             .Where(policy => policy.Term is not Constant { Value: 0 })
             .Select(policy => (policy.Name, policy.Location, HoldingPolicies.Contains(policy), PublishingPolicies.Contains(policy)));
         var ofTransducers = transducerPolicies

@@ -47,7 +47,10 @@ internal sealed class Coverage
         }
 
         // Members that are left out of the product might reach the rest.
-        var families = product.Model.Machines.GroupBy(machine => machine.Family).Where(members => members.All(taken.ContainsKey)).ToList();
+        var families = product
+            .Model.Machines.GroupBy(machine => machine.Family)
+            .Where(members => !members.Key.IsMonitor && members.All(taken.ContainsKey))
+            .ToList();
         return families
             .SelectMany(members => UnreachableStates(members.Key))
             .Concat(MissingEvents(declarations))

@@ -20,6 +20,26 @@ internal sealed record ModelCheck(
     /// <summary>The condition after <c>against</c>. If it is null, every state outside the secret is an alibi.</summary>
     public Condition? Cover { get; init; }
 
+    /// <summary>Under selective release, a clause for each of <see cref="StatePolicies"/>. <see cref="LogLowering"/> sets it.</summary>
+    public LogRules? Rules { get; init; }
+
+    /// <summary>Whether <see cref="LogLowering"/> made it.</summary>
+    public bool IsLogLowered { get; init; }
+
+    /// <summary>Whether it has <c>held</c> or is a deadline.</summary>
+    public bool ReadsLog => Declaration.Notion.Deadline is not null || Secret.Held.Count > 0 || Cover?.Held.Count > 0;
+
+    public bool NeedsLogLowering =>
+        !IsLogLowered
+        && (
+            ReadsLog
+            || StatePolicies.Any(policy => policy.Scope is not null)
+            || PolicyTransducers.Any(transducer => transducer.Effects.Any(effect => effect.ReleasedEvents is not null))
+        );
+
+    /// <summary>Whether what the intruder knows is in question, and depends on a release by key or by age.</summary>
+    public bool HasSelectiveIntruder => Rules is not null && !Declaration.IsAboutReachability;
+
     public EventLabels Labels => Sight.Value;
 
     public IEnumerable<Condition> Conditions => Cover is null ? [.. StatePolicies, Secret] : [.. StatePolicies, Secret, Cover];
@@ -36,6 +56,7 @@ internal sealed record ModelCheck(
         {
             StatePolicies = [],
             TransducerPolicies = [],
+            Rules = null,
             Sight = new(() => Labels.ReleasedAtOnce),
         };
 

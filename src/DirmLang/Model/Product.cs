@@ -18,12 +18,20 @@ internal sealed class Product
     public Product(CompiledModel model, IReadOnlyList<ModelCheck> checks)
     {
         (Model, wiring) = (model, new(() => new Wiring(this)));
+        if (checks.Any(check => check.NeedsLogLowering))
+        {
+            throw new InvalidOperationException("A check that reads the log or releases some of it has not been lowered.");
+        }
+
         var used = new HashSet<Machine>(checks.SelectMany(check => check.Transducers));
         Plants = [.. model.Machines.Where(machine => !machine.IsTransducer)];
         Transducers = [.. model.Machines.Where(used.Contains)];
         foreach (var machine in Machines)
         {
-            var owner = machine.IsTransducer ? ComponentOwner.Transducer : ComponentOwner.Plant;
+            var owner =
+                machine.Family.IsMonitor ? ComponentOwner.Log
+                : machine.IsTransducer ? ComponentOwner.Transducer
+                : ComponentOwner.Plant;
             components.Add(new StateComponent(machine.Name, null, owner, ComponentType.Named, machine.Family.States));
             components.AddRange(
                 machine.Variables.Select(each => new StateComponent(machine.Name, each.Name, owner, each.Type, each.ValueNames)

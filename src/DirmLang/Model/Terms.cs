@@ -167,6 +167,26 @@ internal static class Terms
         }
     }
 
+    /// <summary>A term with others in the places of some slots, which hold truths.</summary>
+    public static Term Replace(Term term, IReadOnlyDictionary<int, Term> bySlot)
+    {
+        var known = new Dictionary<Term, Term>();
+        return Of(term);
+
+        Term Of(Term part) =>
+            part switch
+            {
+                SlotValue slot when bySlot.TryGetValue(slot.Slot, out var other) => other,
+                SlotEquals pin when bySlot.TryGetValue(pin.Slot, out var other) => pin.Value == 1 ? other
+                : pin.Value == 0 ? Not(other)
+                : Constant.False,
+                { Operands.Count: 0 } => part,
+                _ => known.TryGetValue(part, out var replaced)
+                    ? replaced
+                    : known[part] = Simplified(part.With([.. part.Operands.Select(Of)])),
+            };
+    }
+
     private static Term Simplified(Term term) =>
         term switch
         {

@@ -144,6 +144,38 @@ internal static class VacuityDiagnostics
             "correct the condition after `against`"
         );
 
+    public static Diagnostic PolicyNeverPublishes(Location location, string policy) =>
+        Warning(
+            "DIRM0403",
+            location,
+            $"the policy {Code(policy)} never releases an entry",
+            "look at its events, its count and its condition; if that is meant, say so with `release Never when false;`"
+        );
+
+    public static Diagnostic NeverReleased(CheckDeclaration check, IEnumerable<string> events, int count) =>
+        Warning(
+            "DIRM0412",
+            check.Location,
+            $"no policy of {Code(check.Name)} ever releases {All(events, count)}, so the log holds {(count == 1 ? "it" : "them")} for good",
+            IfMeant("DIRM0412", "add a policy that does, or declare what is never published as `unobservable`")
+        );
+
+    public static Diagnostic DeadlineNeverReached(CheckDeclaration check, Deadline deadline) =>
+        Warning(
+            "DIRM0413",
+            check.Location,
+            $"no run has an entry of {Code(check.Secret)} that {deadline.Age} of {Code(deadline.CountedText)} follow, so {Code(check.Name)} holds under any policy",
+            IfMeant("DIRM0413", "name releasable events, and count events that can follow them so often")
+        );
+
+    public static Diagnostic NeverHeld(Location location, CheckDeclaration check) =>
+        Warning(
+            "DIRM0414",
+            location,
+            $"under the policies of {Code(check.Name)} the log never holds such an entry, so this is always false",
+            IfMeant("DIRM0414", "name releasable events that happen, and that no policy releases at once")
+        );
+
     public static Diagnostic PastIsKnown(CheckDeclaration check, Notion strong, string leak) =>
         Warning(
             "DIRM0604",

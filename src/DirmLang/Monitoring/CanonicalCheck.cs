@@ -65,7 +65,7 @@ public sealed class CanonicalCheck
         [
             .. Enumerable
                 .Range(0, 4)
-                .Select(column => ReleaseRule.Apply(kind, holding: column >= 2, entersRelease: column % 2 == 1))
+                .Select(column => WholeLogRule.Apply(kind, holding: column >= 2, entersRelease: column % 2 == 1))
                 .Select(outcome => (2 * (int)outcome.Shown) + (outcome.Holding ? 1 : 0)),
         ];
 

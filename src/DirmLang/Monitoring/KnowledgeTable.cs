@@ -101,7 +101,7 @@ public sealed class KnowledgeTable
     {
         var (eventIndex, releases) = (signal / 2, signal % 2 == 1);
         var kind = plant.EventLabels.KindOf(eventIndex);
-        var after = intruder.After(knowledge, eventIndex, ReleaseRule.Apply(kind, holding: releases, entersRelease: releases).Shown);
+        var after = intruder.After(knowledge, eventIndex, WholeLogRule.Apply(kind, holding: releases, entersRelease: releases).Shown);
         return after.Runs.Low.IsEmpty || (kind == EventKind.Releasable && after.Runs.High.IsEmpty) ? null : after;
     }
 

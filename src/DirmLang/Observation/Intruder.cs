@@ -1,4 +1,5 @@
 using DirmLang.Automata;
+using DirmLang.Budgets;
 
 namespace DirmLang.Observation;
 
@@ -11,18 +12,18 @@ namespace DirmLang.Observation;
 /// </remarks>
 internal sealed class Intruder
 {
-    private readonly Notion notion;
+    private readonly NotionRule rule;
     private readonly INodeMoves allRuns;
     private readonly INodeMoves alibiRuns;
 
-    public Intruder(LoweredCheck check)
-        : this(check.Declaration.Notion, new PlantMoves(check)) { }
+    public Intruder(LoweredCheck check, Budget? budget = null)
+        : this(check.Declaration.Notion, check.Log is null ? new PlantMoves(check) : new SelectiveMoves(check, budget)) { }
 
     public Intruder(Notion notion, INodeMoves moves)
     {
-        (this.notion, allRuns, alibiRuns) = (notion, moves, notion.IsStrong ? moves.AvoidingSecret() : moves);
+        (rule, allRuns, alibiRuns) = (notion.Rule, moves, notion.IsStrong ? moves.AvoidingSecret() : moves);
         var initial = moves.Initial;
-        var protectsStart = notion.Kind == NotionKind.Initial || notion.IsStrong;
+        var protectsStart = rule.Stretch == Stretch.Start || rule.AvoidsSecret;
         Start = Conclude(
             Restart(allRuns, initial),
             protectsStart
@@ -40,40 +41,48 @@ internal sealed class Intruder
 
     public Knowledge Start { get; }
 
-    private bool ExcusesEachMomentApart => notion.Kind is NotionKind.Steps or NotionKind.Forever;
+    public EventLabels Labels => allRuns.Labels;
 
-    /// <summary>The knowledge after a step, given its event and what <see cref="ReleaseRule"/> says that it shows.</summary>
+    /// <inheritdoc cref="INodeMoves.IsSelective"/>
+    public bool IsSelective => allRuns.IsSelective;
+
+    private bool ExcusesEachMomentApart => rule.Stretch == Stretch.Observation;
+
+    /// <summary>The knowledge after a step, given its event and what <see cref="WholeLogRule"/> says that it shows.</summary>
     public Knowledge After(Knowledge knowledge, int eventIndex, Disclosure shown) =>
-        Letters.Of(allRuns.Labels, eventIndex, shown).Aggregate(knowledge, After);
+        Letter.Of(allRuns.Labels, eventIndex, shown).Aggregate(knowledge, After);
 
-    /// <summary>The knowledge after one letter of the high view.</summary>
-    public Knowledge After(Knowledge knowledge, int letter) =>
-        Letters.ChangesObservation(allRuns.Labels, letter) ? Observe(knowledge, letter) : Log(knowledge, letter);
+    /// <summary>The knowledge after one letter; under a release of the whole log, one of the high view.</summary>
+    public Knowledge After(Knowledge knowledge, Letter letter) =>
+        letter.BeginsObservation ? Observe(knowledge, letter) : Log(knowledge, letter);
 
     /// <summary>Where runs may be that are at these nodes as a release ends.</summary>
-    private static Belief Restart(INodeMoves moves, NodeSet nodes) => new(moves.Close(nodes, high: true), moves.Close(nodes, high: false));
+    private static Belief Restart(INodeMoves moves, NodeSet nodes)
+    {
+        var high = moves.Close(nodes, high: true);
+        return new(high, moves.IsSelective ? high : moves.Close(nodes, high: false));
+    }
 
     /// <summary>Where runs may be after one more letter of the high view.</summary>
-    private static Belief Advance(INodeMoves moves, Belief belief, int letter)
+    private static Belief Advance(INodeMoves moves, Belief belief, Letter letter)
     {
         var high = moves.Read(belief.High, letter, high: true);
-        if (Letters.Releases(letter))
+        if (letter.Releases || moves.IsSelective)
         {
             return Restart(moves, high);
         }
 
-        var isSeen = Letters.ChangesObservation(moves.Labels, letter);
         return new Belief(
             moves.Close(high, high: true),
-            isSeen ? moves.Close(moves.Read(belief.Low, letter, high: false), high: false) : belief.Low
+            letter.BeginsObservation ? moves.Close(moves.Read(belief.Low, letter, high: false), high: false) : belief.Low
         );
     }
 
-    private Alibi Advance(Alibi alibi, int letter) =>
+    private Alibi Advance(Alibi alibi, Letter letter) =>
         new(alibi.Age, Advance(alibiRuns, alibi.Runs, letter), alibi.Suspects is { } suspects ? Advance(allRuns, suspects, letter) : null);
 
     /// <summary>A releasable event moves the high view only, and the present moment goes on.</summary>
-    private Knowledge Log(Knowledge knowledge, int letter)
+    private Knowledge Log(Knowledge knowledge, Letter letter)
     {
         var runs = Advance(allRuns, knowledge.Runs, letter);
         Alibi[] alibis = [.. knowledge.Alibis.Select(alibi => Advance(alibi, letter))];
@@ -87,22 +96,26 @@ internal sealed class Intruder
             );
         }
 
-        return new Knowledge(runs, alibis, notion.Expires, knowledge.RevealedAge);
+        return new Knowledge(runs, alibis, rule.Window is not null, IsSelective ? null : knowledge.RevealedAge);
 
-        Belief Joined(Belief belief, NodeSet more) => belief with { High = allRuns.Close(allRuns.Union(belief.High, more), high: true) };
+        Belief Joined(Belief belief, NodeSet more)
+        {
+            var high = allRuns.Close(allRuns.Union(belief.High, more), high: true);
+            return new(high, IsSelective ? high : belief.Low);
+        }
     }
 
-    private Knowledge Observe(Knowledge knowledge, int letter)
+    private Knowledge Observe(Knowledge knowledge, Letter letter)
     {
         var runs = Advance(allRuns, knowledge.Runs, letter);
-        List<Alibi> kept = notion.Kind == NotionKind.StrongSteps ? [new Alibi(0, Advance(alibiRuns, knowledge.Runs, letter))] : [];
-        foreach (var alibi in knowledge.Alibis.Where(alibi => !notion.Expires || alibi.Age < notion.Steps))
+        List<Alibi> kept = rule.Stretch == Stretch.FromObservationOn ? [new Alibi(0, Advance(alibiRuns, knowledge.Runs, letter))] : [];
+        foreach (var alibi in knowledge.Alibis.Where(alibi => !(alibi.Age >= rule.Window)))
         {
             // An alibi is dropped if a younger one fails with it, or if it is a weak one that can never fail.
             var moved = Advance(alibi, letter) with { Age = alibi.Age + 1 };
-            if ((notion.IsStrong || !moved.IsSafeAmong(runs)) && !kept.Exists(younger => younger.FailsWith(moved)))
+            if ((rule.AvoidsSecret || !moved.IsSafeAmong(runs)) && !kept.Exists(younger => younger.FailsWith(moved)))
             {
-                if (notion.Kind == NotionKind.Forever)
+                if (rule is (Stretch.Observation, null))
                 {
                     kept.RemoveAll(moved.FailsWith);
                 }
@@ -123,12 +136,15 @@ internal sealed class Intruder
         }
 
         var revealedAge =
-            notion.Kind != NotionKind.Current ? alibis.Where(alibi => alibi.HasFailed).Select(alibi => (long?)alibi.Age).FirstOrDefault()
+            !allRuns.IsSettled(runs.Low) ? null
+            : rule.Stretch != Stretch.End ? alibis.Where(alibi => alibi.HasFailed).Select(alibi => (long?)alibi.Age).FirstOrDefault()
             : allRuns.HasAnyAlibi(runs.Low) || (allRuns.HasCover ? allRuns.Secrets(runs.Low) : runs.Low).IsEmpty ? null
             : 0;
-        return new Knowledge(runs, [.. alibis], notion.Expires, revealedAge);
+        return new Knowledge(runs, [.. alibis], rule.Window is not null, revealedAge);
 
         Belief Passing(Func<NodeSet, NodeSet> part) =>
-            new(allRuns.Close(part(runs.High), high: true), allRuns.Close(part(runs.Low), high: false));
+            IsSelective
+                ? Restart(allRuns, part(runs.High))
+                : new(allRuns.Close(part(runs.High), high: true), allRuns.Close(part(runs.Low), high: false));
     }
 }

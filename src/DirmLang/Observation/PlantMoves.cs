@@ -13,7 +13,7 @@ internal sealed class PlantMoves : INodeMoves
 
     public PlantMoves(LoweredCheck check)
     {
-        (this.check, views, root) = (check, new Views(check.Plant, check.Release), this);
+        (this.check, views, root) = (check, new Views(check), this);
         isFound = new bool[views.NodeCount];
     }
 
@@ -30,6 +30,10 @@ internal sealed class PlantMoves : INodeMoves
     public long Work { get; private set; }
 
     private bool AvoidsSecret => root != this;
+
+    public bool IsSelective => false;
+
+    public bool IsSettled(NodeSet nodes) => true;
 
     public INodeMoves AvoidingSecret() => new PlantMoves(root);
 
@@ -52,13 +56,13 @@ internal sealed class PlantMoves : INodeMoves
         AddAll(nodes);
         for (var i = 0; i < found.Count; i++)
         {
-            AddMoves(found[i], Letters.Silent, high);
+            AddMoves(found[i], Letter.Silent, high);
         }
 
         return TakeFound();
     }
 
-    public NodeSet Read(NodeSet nodes, int letter, bool high)
+    public NodeSet Read(NodeSet nodes, Letter letter, bool high)
     {
         foreach (var node in SortedNodes.Of(nodes))
         {
@@ -68,30 +72,30 @@ internal sealed class PlantMoves : INodeMoves
         return TakeFound();
     }
 
-    private void AddMoves(int node, int letter, bool high)
+    private void AddMoves(int node, Letter letter, bool high)
     {
         var state = Views.StateOf(node);
         if (views.IsPassing(node))
         {
-            if (letter == Letters.BareRelease)
+            if (letter == Letter.BareRelease)
             {
                 Add(Views.Node(state, holding: false));
             }
         }
-        else if (letter is Letters.Silent or Letters.BareRelease)
+        else if (!letter.HasLabel)
         {
             AddMoves(node, check.Plant.TransitionsFrom(state), letter, high);
         }
         else
         {
-            for (var each = Letters.LabelOf(letter); each >= 0; each = Labels.NextAlike(each))
+            for (var each = letter.Label; each >= 0; each = Labels.NextAlike(each))
             {
                 AddMoves(node, check.Plant.TransitionsFrom(state, each), letter, high);
             }
         }
     }
 
-    private void AddMoves(int node, ReadOnlySpan<Transition> transitions, int letter, bool high)
+    private void AddMoves(int node, ReadOnlySpan<Transition> transitions, Letter letter, bool high)
     {
         root.Work += 1 + transitions.Length;
         foreach (var transition in transitions)

@@ -7,13 +7,29 @@ internal sealed class SortedNodes(int[] nodes) : NodeSet
 
     public override int Size => nodes.Length;
 
+    /// <summary>Null for the nodes of <see cref="Views"/>.</summary>
+    public HistoryNodes? Numbering { get; init; }
+
+    public static int Hash(int[] numbers)
+    {
+        var hash = numbers.Length;
+        foreach (var number in numbers)
+        {
+            hash = (hash * -1521134295) + number;
+        }
+
+        return hash;
+    }
+
     public static int[] Of(NodeSet set) => ((SortedNodes)set).Nodes;
 
     /// <summary>The distinct states of some nodes, in ascending order.</summary>
     public static int[] StatesOf(NodeSet set)
     {
         var all = Of(set);
-        return [.. all.Where((node, i) => i == 0 || Views.StateOf(all[i - 1]) != Views.StateOf(node)).Select(Views.StateOf)];
+        return ((SortedNodes)set).Numbering is { } numbering
+            ? [.. all.Select(numbering.StateOf).Distinct().OrderBy(state => state)]
+            : [.. all.Where((node, i) => i == 0 || Views.StateOf(all[i - 1]) != Views.StateOf(node)).Select(Views.StateOf)];
     }
 
     private int[] Nodes => nodes;
@@ -31,14 +47,5 @@ internal sealed class SortedNodes(int[] nodes) : NodeSet
 
     public override bool Equals(object? obj) => obj is SortedNodes other && nodes.AsSpan().SequenceEqual(other.Nodes);
 
-    public override int GetHashCode()
-    {
-        var hash = nodes.Length;
-        foreach (var node in nodes)
-        {
-            hash = (hash * -1521134295) + node;
-        }
-
-        return hash;
-    }
+    public override int GetHashCode() => Hash(nodes);
 }

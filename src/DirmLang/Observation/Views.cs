@@ -16,11 +16,13 @@ internal sealed class Views(Plant plant, StateSet release)
 {
     private readonly EventLabels labels = plant.EventLabels;
 
+    /// <exception cref="NotSupportedException">The check releases by key or by age.</exception>
+    public Views(LoweredCheck check)
+        : this(check.WithWholeLog().Plant, check.Release) { }
+
     public Plant Plant => plant;
 
     public int NodeCount => 2 * plant.StateCount;
-
-    public int LetterCount => Letters.Count(labels);
 
     public static int Node(int state, bool holding) => (2 * state) + (holding ? 1 : 0);
 
@@ -28,10 +30,7 @@ internal sealed class Views(Plant plant, StateSet release)
 
     public static bool IsHolding(int node) => (node & 1) != 0;
 
-    /// <inheritdoc cref="Letters.ChangesObservation"/>
-    public bool ChangesObservation(int letter) => Letters.ChangesObservation(labels, letter);
-
-    /// <summary>A passing node has one move: <see cref="Letters.BareRelease"/>, to its state with an empty log.</summary>
+    /// <summary>A passing node has one move: <see cref="Letter.BareRelease"/>, to its state with an empty log.</summary>
     public bool IsPassing(int node) => IsHolding(node) && release.Contains(StateOf(node));
 
     /// <summary>Whether a node is a real state that is an alibi.</summary>
@@ -42,7 +41,7 @@ internal sealed class Views(Plant plant, StateSet release)
 
     public (Disclosure Shown, int Target) Step(int node, Transition transition)
     {
-        var (shown, holding) = ReleaseRule.Apply(
+        var (shown, holding) = WholeLogRule.Apply(
             labels.KindOf(transition.EventIndex),
             IsHolding(node),
             release.Contains(transition.Target)
@@ -50,31 +49,26 @@ internal sealed class Views(Plant plant, StateSet release)
         return (shown, Node(transition.Target, holding));
     }
 
-    public (int Letter, int Target) HighMove(int node, Transition transition)
+    public (Letter Letter, int Target) HighMove(int node, Transition transition)
     {
-        var (shown, target) = Step(node, transition);
+        var (label, (shown, target)) = (labels.LabelOf(transition.EventIndex), Step(node, transition));
         return labels.KindOf(transition.EventIndex) switch
         {
-            EventKind.Releasable => (Letters.Plain(labels.LabelOf(transition.EventIndex)), Node(transition.Target, holding: true)),
-            EventKind.Observable => (
-                shown == Disclosure.Log
-                    ? Letters.Releasing(labels.LabelOf(transition.EventIndex))
-                    : Letters.Plain(labels.LabelOf(transition.EventIndex)),
-                target
-            ),
-            _ => (shown == Disclosure.Log ? Letters.BareRelease : Letters.Silent, target),
+            EventKind.Releasable => (Letter.Entry(label), Node(transition.Target, holding: true)),
+            EventKind.Observable => (shown == Disclosure.Log ? Letter.Release(label) : Letter.Seen(label), target),
+            _ => (shown == Disclosure.Log ? Letter.BareRelease : Letter.Silent, target),
         };
     }
 
-    public (int Letter, int Target) LowMove(int node, Transition transition)
+    public (Letter Letter, int Target) LowMove(int node, Transition transition)
     {
         var (shown, target) = Step(node, transition);
         return (
             shown switch
             {
-                Disclosure.Nothing => Letters.Silent,
-                Disclosure.Event => Letters.Plain(labels.LabelOf(transition.EventIndex)),
-                _ => Letters.Absent,
+                Disclosure.Nothing => Letter.Silent,
+                Disclosure.Event => Letter.Seen(labels.LabelOf(transition.EventIndex)),
+                _ => Letter.Absent,
             },
             target
         );

@@ -28,7 +28,7 @@ public abstract class LogAudit : LogFollower
     private readonly RunText text;
 
     private protected LogAudit(StateSpace space)
-        : base(new PathFollower(space)) => text = new RunText(space);
+        : base(new PathFollower(space.WithWholeLog())) => text = new RunText(space);
 
     /// <summary>What the last entry gave away, or the start. A line that is passed over leaves it as it is.</summary>
     public AuditedLine Last { get; private protected set; } = new(0, null, Exposure.NotRevealed);

@@ -10,21 +10,21 @@ public sealed class LogMoment
 {
     private readonly RunText text;
 
-    internal LogMoment(StateSpace space, long line, int? eventIndex, StateGroup states, Watcher watcher)
+    internal LogMoment(StateSpace space, long line, int? eventIndex, StateGroup states, CachedIntruder intruder)
     {
         (text, Line, States, Estimate, RevealedLine) = (
             new RunText(space),
             line,
             states,
-            space.StatesOf(watcher.Estimate),
-            watcher.RevealedSince
+            space.StatesOf(intruder.Estimate),
+            intruder.RevealedSince
         );
         Event = eventIndex is { } index ? space.Events[index] : null;
         if (RevealedLine is { } start)
         {
             var when =
                 space.Check.Notion.IsStrong ? RunText.Since("line", start)
-                : start == watcher.PresentSince ? null
+                : start == intruder.PresentSince ? null
                 : start == 0 ? "at the start"
                 : $"at line {start}";
             Revelation = $"{(eventIndex is { } last ? $"after {text.Event(last)}" : "before any event")}, {space.Check.Certainty(when)}";

@@ -1,3 +1,4 @@
+using DirmLang.Automata;
 using DirmLang.Diagnostics;
 using DirmLang.Observation;
 using DirmLang.Tracing;
@@ -5,14 +6,17 @@ using DirmLang.Tracing;
 namespace DirmLang.Replay;
 
 /// <summary>
-/// Replays a log of any length in bounded memory. The log must hold every event of the plant from the start. It is not read ahead,
+/// Replays a log of any length in bounded memory; under selective release it keeps what follows the oldest held entry. The log must hold every event of the plant from the start. It is not read ahead,
 /// so the paths that fit it must agree at each entry on what the intruder sees.
 /// </summary>
 public sealed class LogReplay : LogFollower
 {
     private readonly StateSpace space;
 
-    private readonly Watcher watcher;
+    private readonly RunObserver observer;
+
+    /// <summary>Null under a release of the whole log, for which one bit is enough.</summary>
+    private readonly HeldEntries? log;
     private StateGroup states;
     private bool holding;
     private int? lastEvent;
@@ -25,9 +29,13 @@ public sealed class LogReplay : LogFollower
     public LogReplay(StateSpace space, string? from = null)
         : base(new PathFollower(space, isOfWholeLog: true))
     {
-        (this.space, watcher) = (space, new Watcher(space.NewIntruder()));
+        (this.space, observer, log) = (
+            space,
+            new RunObserver(space.NewIntruder()),
+            space.Rules.IsWholeLog ? null : new HeldEntries(space.Rules)
+        );
         states = Paths.Start(from);
-        FirstRevealed = watcher.IsRevealed ? Now : null;
+        FirstRevealed = observer.Knowledge.IsRevealed ? Now : null;
     }
 
     /// <summary>The entries after which the secret stood revealed.</summary>
@@ -37,7 +45,7 @@ public sealed class LogReplay : LogFollower
     public LogMoment? FirstRevealed { get; private set; }
 
     /// <summary>How things stand after the last entry.</summary>
-    public LogMoment Now => new(space, lastLine, lastEvent, states, watcher);
+    public LogMoment Now => new(space, lastLine, lastEvent, states, observer.Knowledge);
 
     /// <summary>Replays one entry.</summary>
     /// <param name="entry"><c>EVENT</c>, or <c>EVENT@STATE</c> where the plant has a choice.</param>
@@ -47,11 +55,12 @@ public sealed class LogReplay : LogFollower
     {
         var step = Paths.Words.Read(entry);
         var next = Paths.Step(states, step);
-        (var shown, holding) = Paths.Disclose(step.EventIndex, holding, next);
-        watcher.Step(step.EventIndex, shown, line);
+        var logged = new LogEntry(EventCount + 1, step.EventIndex);
+        (var shown, holding) = log is null ? Paths.Disclose(step.EventIndex, holding, next) : default;
+        observer.Step(logged, log is null ? new StepOutcome(shown, []) : Paths.Disclose(logged, log, next), line);
         (states, lastEvent, lastLine) = (next, step.EventIndex, line);
         EventCount++;
-        if (watcher.IsRevealed)
+        if (observer.Knowledge.IsRevealed)
         {
             RevealingCount++;
             FirstRevealed ??= Now;

@@ -21,7 +21,7 @@ public sealed class PartialLogAudit : LogAudit
     private readonly Intruder intruder;
 
     /// <summary>A long log keeps coming back to the same knowledge.</summary>
-    private readonly Dictionary<(Knowledge Before, int Letter), Knowledge> learned = [];
+    private readonly Dictionary<(Knowledge Before, Letter Letter), Knowledge> learned = [];
     private long learnedSize;
     private Cases cases = [];
 
@@ -52,8 +52,8 @@ public sealed class PartialLogAudit : LogAudit
             {
                 if (arrivals.WhereRelease(releases) is { IsEmpty: false } states)
                 {
-                    var (shown, isHolding) = ReleaseRule.Apply(kind, each.Key.IsHolding, releases);
-                    Add(next, Letters.Of(space.Labels, step.EventIndex, shown).Aggregate(each.Key.Knowledge, After), isHolding, states);
+                    var (shown, isHolding) = WholeLogRule.Apply(kind, each.Key.IsHolding, releases);
+                    Add(next, Letter.Of(space.Labels, step.EventIndex, shown).Aggregate(each.Key.Knowledge, After), isHolding, states);
                 }
             }
         }
@@ -76,7 +76,7 @@ public sealed class PartialLogAudit : LogAudit
             Add(settled, knowledge, isHolding, states);
             if (isHolding && states.SilentSuccessors().WhereRelease(true) is { IsEmpty: false } releasing)
             {
-                Add(settled, After(knowledge, Letters.BareRelease), isHolding: false, releasing.Silently(avoidsRelease: false));
+                Add(settled, After(knowledge, Letter.BareRelease), isHolding: false, releasing.Silently(avoidsRelease: false));
             }
 
             budget.Cancellation.ThrowIfCancellationRequested();
@@ -89,12 +89,12 @@ public sealed class PartialLogAudit : LogAudit
             : Exposure.NotRevealed;
     }
 
-    private Knowledge After(Knowledge knowledge, int letter)
+    private Knowledge After(Knowledge knowledge, Letter letter)
     {
         const int EntryCost = 40;
         if (!learned.TryGetValue((knowledge, letter), out var after))
         {
-            if (learnedSize > Math.Min(Watcher.DefaultCapacity, budget.Limits.MaxMemory / 16))
+            if (learnedSize > Math.Min(budget.Thresholds.MostKnowledgeCached, budget.Limits.MaxMemory / 16))
             {
                 learned.Clear();
                 learnedSize = 0;

@@ -33,9 +33,11 @@ internal sealed class AlibiSearch
         releasing = new Views(check.Plant, StateSet.Of(check.Plant.StateCount, check.Release.Members.Concat(free)));
     }
 
-    private bool IsAboutTheStart => check.Declaration.Notion == Notion.Initial;
+    private NotionRule Rule => check.Declaration.Notion.Rule;
 
-    private bool IsStrong => check.Declaration.Notion.IsStrong;
+    private bool IsAboutTheStart => Rule.Stretch == Stretch.Start;
+
+    private bool IsStrong => Rule.AvoidsSecret;
 
     public bool MayKeepTheSecret() => MayExpire() || MayHaveAlibi();
 
@@ -58,7 +60,7 @@ internal sealed class AlibiSearch
             ];
         }
 
-        return check.Declaration.Notion is { Expires: true } notion && most.Any(end => end.Count > notion.Steps);
+        return most.Any(end => end.Count > Rule.Window);
     }
 
     private bool MayHaveAlibi()
@@ -88,7 +90,7 @@ internal sealed class AlibiSearch
     private void Expand(Pair pair)
     {
         var otherMoves = Moves(pair.Other, check.Plant.TransitionsFrom(Views.StateOf(pair.Other)), pair.High);
-        foreach (var move in otherMoves.Where(move => move.Letter == Letters.Silent))
+        foreach (var move in otherMoves.Where(move => move.Letter == Letter.Silent))
         {
             Visit(pair with { Other = move.Target });
         }
@@ -96,13 +98,13 @@ internal sealed class AlibiSearch
         foreach (var own in Moves(pair.Own, pair.Taken < run.Steps.Count ? [run.Steps[pair.Taken]] : [], pair.High))
         {
             var next = pair with { Own = own.Target, Taken = pair.Taken + own.Steps };
-            if (own.Letter == Letters.Silent)
+            if (own.Letter == Letter.Silent)
             {
                 Visit(next);
                 continue;
             }
 
-            if (withholding.ChangesObservation(own.Letter))
+            if (own.Letter.BeginsObservation)
             {
                 // Up to the moment, a new observation starts the question afresh. After it, the question must have been answered.
                 if (next.Taken > moment && !pair.IsAlibi)
@@ -115,18 +117,18 @@ internal sealed class AlibiSearch
 
             foreach (var match in otherMoves.Where(move => move.Letter == own.Letter))
             {
-                Action<Pair> visit = Letters.Releases(own.Letter) ? VisitInEitherView : Visit;
+                Action<Pair> visit = own.Letter.Releases ? VisitInEitherView : Visit;
                 visit(next with { Other = match.Target });
             }
         }
     }
 
-    private List<(int Letter, int Target, int Steps)> Moves(int node, ReadOnlySpan<Transition> transitions, bool high)
+    private List<(Letter Letter, int Target, int Steps)> Moves(int node, ReadOnlySpan<Transition> transitions, bool high)
     {
-        var moves = new List<(int Letter, int Target, int Steps)>();
+        var moves = new List<(Letter Letter, int Target, int Steps)>();
         if (high && releasing.IsPassing(node))
         {
-            moves.Add((Letters.BareRelease, Views.Node(Views.StateOf(node), holding: false), 0));
+            moves.Add((Letter.BareRelease, Views.Node(Views.StateOf(node), holding: false), 0));
         }
 
         foreach (var transition in withholding.IsPassing(node) ? default : transitions)
@@ -134,7 +136,7 @@ internal sealed class AlibiSearch
             foreach (var views in (ReadOnlySpan<Views>)[withholding, releasing])
             {
                 var (letter, target) = high ? views.HighMove(node, transition) : views.LowMove(node, transition);
-                if (letter != Letters.Absent && !moves.Contains((letter, target, 1)))
+                if (letter != Letter.Absent && !moves.Contains((letter, target, 1)))
                 {
                     moves.Add((letter, target, 1));
                 }

@@ -117,7 +117,7 @@ internal sealed class PolicySearch(IReadOnlyList<LoweredCheck> checks, Budget bu
         foreach (var lesson in lessons.Where(lesson => !lesson.Clause.Admits(IsWithheld)).OrderBy(lesson => lesson.Run.Steps.Count).Take(1))
         {
             var check = lesson.Check with { Release = Policy(IsWithheld) };
-            return new PolicyLeak(check, WitnessBuilder.CutAtFirstReveal(check, lesson.Run, CancellationToken.None));
+            return new PolicyLeak(check, WitnessBuilder.CutAtFirstReveal(check, lesson.Run, new Budget())!);
         }
 
         return null;

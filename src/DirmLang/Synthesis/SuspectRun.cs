@@ -15,7 +15,7 @@ internal static class SuspectRun
     public static Witness Find(PolicyLeak leak, Budget budget)
     {
         var (check, run) = (leak.Check, leak.Witness.Run);
-        var views = new Views(check.Plant, check.Release);
+        var views = new Views(check);
         var (shown, node) = (new List<Disclosure>(), Views.Node(run.Initial, holding: false));
         foreach (var step in run.Steps)
         {
@@ -25,33 +25,29 @@ internal static class SuspectRun
 
         // The history: all that the high view notices up to the last release, and what the low one does after it.
         var released = shown.LastIndexOf(Disclosure.Log) + 1;
-        List<WordLetter> word = [new(WordLetter.Begin, High: released > 0, Tense.Before)];
+        List<int> word = [TwoViewNodes.SymbolOf(Letter.Begin, high: released > 0)];
         for (var i = 0; i < run.Steps.Count; i++)
         {
             var letters =
-                i < released || shown[i] == Disclosure.Event ? Letters.Of(check.Plant.EventLabels, run.Steps[i].EventIndex, shown[i]) : [];
+                i < released || shown[i] == Disclosure.Event ? Letter.Of(check.Plant.EventLabels, run.Steps[i].EventIndex, shown[i]) : [];
             word.AddRange(
-                letters.Select(letter => new WordLetter(
-                    letter,
-                    High: i + 1 < released || (i < released && !Letters.Releases(letter)),
-                    Tense.Before
-                ))
+                letters.Select(letter => TwoViewNodes.SymbolOf(letter, high: i + 1 < released || (i < released && !letter.Releases)))
             );
         }
 
+        var histories = new TwoViewNodes(check);
         var observation =
-            check.Declaration.Notion == Notion.Initial
+            check.Declaration.Notion.Rule.Stretch == Stretch.Start
                 ? (int?)null
                 : shown.Take(leak.Witness.RevealedStep).Count(each => each != Disclosure.Nothing);
-        var observationAfter = word.Select(letter => letter.Letter != WordLetter.Begin && views.ChangesObservation(letter.Letter) ? 1 : 0)
-            .ToArray();
+        var observationAfter = word.Select((symbol, i) => i > 0 && histories.LetterOf(symbol).BeginsObservation ? 1 : 0).ToArray();
         for (var i = 1; i < observationAfter.Length; i++)
         {
             observationAfter[i] += observationAfter[i - 1];
         }
 
-        return WitnessBuilder.ShortestRun(views, [.. word], budget, (at, read, isStart) =>
-            views.IsInside(check.Secret, at) && (observation is null ? isStart : observationAfter[read - 1] == observation)
+        return WitnessBuilder.ShortestRun(histories, word, budget, (at, read, isStart) =>
+            histories.IsSecret(at) && (observation is null ? isStart : observationAfter[read - 1] == observation)
         );
     }
 }

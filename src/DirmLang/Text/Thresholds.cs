@@ -52,6 +52,9 @@ internal sealed record Thresholds
     /// <summary>The least that the breadth-first searches get, to find a shorter counterexample than an antichain's.</summary>
     public int ShortestExtraTurn { get; init; } = 1 << 13;
 
+    /// <summary>Policies that wait no longer go straight to the general method, which is exponential in the age.</summary>
+    public int MostAgeWithoutShortCut { get; init; } = 2;
+
     public int MostShorteningWork { get; init; } = 1 << 19;
 
     /// <summary>In units of four bytes, how much knowledge a replay remembers.</summary>
@@ -148,6 +151,12 @@ internal sealed record Thresholds
     public int MostTransitionsForHint { get; init; } = 200_000;
 
     public int MostHintWorkOnBuiltPlant { get; init; } = 400_000;
+
+    /// <summary>For all that is asked to find whether a check about the log, or a family of them, is hollow.</summary>
+    public int MostWorkForHollowChecks { get; init; } = 1 << 21;
+
+    /// <summary>The explicit engine is left out of those questions in a model with more states.</summary>
+    public int MostStatesBuiltForHint { get; init; } = 10_000;
 
     public int MostHintWork { get; init; } = 1 << 25;
 

@@ -24,7 +24,7 @@ public sealed class AugmentedSystem(LoweredCheck check)
     /// <summary>Takes one of the plant's transitions from <paramref name="state"/>.</summary>
     public AugmentedState Step(AugmentedState state, Transition transition)
     {
-        var (shown, holding) = ReleaseRule.Apply(
+        var (shown, holding) = WholeLogRule.Apply(
             KindOf(transition.EventIndex),
             state.Holding && !Releases(state),
             check.Release.Contains(transition.Target)

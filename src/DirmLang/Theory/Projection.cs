@@ -25,7 +25,7 @@ public static class Projection
         foreach (var step in run.Steps)
         {
             var happened = check.Plant.EventLabels.AsSeen(step.EventIndex);
-            (var shown, holding) = ReleaseRule.Apply(happened.Kind, holding, check.Release.Contains(step.Target));
+            (var shown, holding) = WholeLogRule.Apply(happened.Kind, holding, check.Release.Contains(step.Target));
             if (happened.Kind != EventKind.Unobservable)
             {
                 log.Add(happened);

@@ -14,6 +14,10 @@ internal sealed class LoweredSpace(LoweredCheck check) : StateSpace(check.Declar
 
     internal override StateGroup Initial => GroupOf(check.Plant.InitialStates);
 
+    internal override LogRules Rules => Policies.Rules;
+
+    private LoweredLog Policies => field ??= check.Policies;
+
     private LoweredCheck Lowered => check;
 
     private Group Empty => field ??= new Group(this, []);
@@ -89,8 +93,10 @@ internal sealed class LoweredSpace(LoweredCheck check) : StateSpace(check.Declar
 
         internal override StateGroup WhereSecret(bool isSecret) => In(space.Lowered.Secret, isSecret);
 
-        internal override StateGroup WhereRelease(bool releases) =>
-            IsSingle ? (space.Lowered.Release.Contains(states[0]) == releases ? this : space.Empty) : In(space.Lowered.Release, releases);
+        internal override StateGroup WhereClause(int clause, bool holds) =>
+            IsSingle
+                ? (space.Policies.Where[clause].Contains(states[0]) == holds ? this : space.Empty)
+                : In(space.Policies.Where[clause], holds);
 
         internal override IEnumerable<int> VaryingComponents() =>
             Enumerable

@@ -35,13 +35,28 @@ internal sealed class PathFollower(StateSpace space, bool isOfWholeLog = false)
     {
         var kind = space.Labels.KindOf(eventIndex);
         var (withheld, released) = (
-            ReleaseRule.Apply(kind, holding, entersRelease: false),
-            ReleaseRule.Apply(kind, holding, entersRelease: true)
+            WholeLogRule.Apply(kind, holding, entersRelease: false),
+            WholeLogRule.Apply(kind, holding, entersRelease: true)
         );
         return withheld == released || targets.WhereRelease(true).IsEmpty ? withheld
             : targets.WhereRelease(false).IsEmpty ? released
-            : throw new ProblemException(TraceDiagnostics.Ambiguous(NameOf(eventIndex), Words.Choices(targets, eventIndex)));
+            : throw Ambiguous(eventIndex, targets);
     }
+
+    /// <summary>Takes a step of a run's log into some states, which must agree on what is released.</summary>
+    public StepOutcome Disclose(LogEntry step, HeldEntries log, StateGroup targets) => log.Step(step, clauses =>
+        {
+            var (others, first) = (targets, (int?)null);
+            foreach (var clause in clauses.TakeWhile(_ => !others.IsEmpty).Where(clause => !others.WhereClause(clause, true).IsEmpty))
+            {
+                (others, first) = (others.WhereClause(clause, false), first ?? clause);
+            }
+
+            return first is null || others.IsEmpty ? first : throw Ambiguous(step.Event, targets);
+        });
+
+    private ProblemException Ambiguous(int eventIndex, StateGroup targets) =>
+        new(TraceDiagnostics.Ambiguous(NameOf(eventIndex), Words.Choices(targets, eventIndex)));
 
     private string NameOf(int eventIndex) => space.Events[eventIndex].Name;
 

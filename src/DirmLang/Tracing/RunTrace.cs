@@ -11,15 +11,34 @@ public sealed class RunTrace
 {
     private readonly IReadOnlyList<int> events;
     private readonly IReadOnlyList<StateGroup> states;
-    private readonly Disclosure[] shown;
+    private readonly StepOutcome[] outcomes;
+
+    /// <summary>By step, the step that released its entry, or 0.</summary>
+    private readonly int[] releasedAt;
 
     /// <summary>For the start and after each step, where the runs may be.</summary>
     /// <exception cref="ProblemException">The runs differ in what the intruder sees.</exception>
     private RunTrace(StateSpace space, IReadOnlyList<int> events, IReadOnlyList<StateGroup> states)
     {
-        (Space, this.events, this.states, shown) = (space, events, states, new Disclosure[states.Count]);
-        var (paths, holding) = (new PathFollower(space), false);
-        ForEachStep(events.Count, step => (shown[step], holding) = paths.Disclose(events[step - 1], holding, states[step]), default);
+        (Space, this.events, this.states, outcomes, releasedAt) = (
+            space,
+            events,
+            states,
+            new StepOutcome[states.Count],
+            new int[states.Count]
+        );
+        var (paths, log) = (new PathFollower(space), new HeldEntries(space.Rules));
+        outcomes[0] = new StepOutcome(Disclosure.Nothing, []);
+        ForEachStep(events.Count, Take, default);
+
+        void Take(int step)
+        {
+            outcomes[step] = paths.Disclose(new LogEntry(step, EventAt(step)), log, states[step]);
+            foreach (var released in outcomes[step].Released)
+            {
+                releasedAt[released.Entry.Position] = step;
+            }
+        }
     }
 
     /// <summary>The start and then each step. What the intruder knows is worked out as the sequence is read.</summary>
@@ -27,15 +46,15 @@ public sealed class RunTrace
     {
         get
         {
-            var watcher = new Watcher(Space.NewIntruder());
+            var observer = new RunObserver(Space.NewIntruder());
             for (var step = 0; step < states.Count; step++)
             {
                 if (step > 0)
                 {
-                    watcher.Step(EventAt(step), shown[step], step);
+                    observer.Step(new LogEntry(step, EventAt(step)), outcomes[step]);
                 }
 
-                yield return Reach(new TraceStep(this, step, watcher.Estimate, (int?)watcher.RevealedSince));
+                yield return Reach(new TraceStep(this, step, observer.Knowledge.Estimate, (int?)observer.Knowledge.RevealedSince));
             }
         }
     }
@@ -146,18 +165,25 @@ public sealed class RunTrace
 
     internal StateGroup StatesAt(int step) => states[step];
 
-    internal Disclosure ShownAt(int step) => shown[step];
+    internal Disclosure ShownAt(int step) => outcomes[step].Shown;
+
+    /// <summary>The entries that a step releases, oldest first. Their positions are the numbers of their steps.</summary>
+    internal IReadOnlyList<ReleasedEntry> ReleasedAt(int step) => outcomes[step].Released;
+
+    /// <summary>Whether the entry of one step is in the log after another.</summary>
+    internal bool IsHeld(int entry, int after) =>
+        Space.Labels.KindOf(EventAt(entry)) == EventKind.Releasable
+        && entry <= after
+        && (releasedAt[entry] == 0 || releasedAt[entry] > after);
 
     /// <summary>The labels that the intruder has seen after a step, from the last to the first.</summary>
     internal IEnumerable<int> SeenLatestFirst(int step)
     {
-        for (var isReleased = false; step > 0; step--)
+        for (var earlier = step; earlier > 0; earlier--)
         {
-            isReleased |= shown[step] == Disclosure.Log;
-            var kind = Space.Labels.KindOf(EventAt(step));
-            if (kind == EventKind.Observable || (kind == EventKind.Releasable && isReleased))
+            if (Space.Labels.KindOf(EventAt(earlier)) != EventKind.Unobservable && !IsHeld(earlier, step))
             {
-                yield return Space.Labels.LabelOf(EventAt(step));
+                yield return Space.Labels.LabelOf(EventAt(earlier));
             }
         }
     }
@@ -185,5 +211,7 @@ public sealed class RunTrace
     }
 
     private string? ChoiceAmong(StateGroup rivals, int step) =>
-        !rivals.IsSingle && states[step].Only is { } state ? StepWords.Distinguish(state, rivals) : null;
+        !rivals.IsSingle && states[step].Only is { } state && rivals.VaryingComponents().First() < Space.Notation.OfMachines.Length
+            ? StepWords.Distinguish(state, rivals)
+            : null;
 }

@@ -54,7 +54,11 @@ public abstract class StateGroup
 
     internal abstract StateGroup WhereSecret(bool isSecret);
 
-    internal abstract StateGroup WhereRelease(bool releases);
+    /// <summary>The members in which the condition of one of <see cref="StateSpace.Rules"/> holds, or does not.</summary>
+    internal abstract StateGroup WhereClause(int clause, bool holds);
+
+    /// <summary>The same for a release of the whole log.</summary>
+    internal StateGroup WhereRelease(bool releases) => WhereClause(0, releases);
 
     /// <summary>The components on which the members do not all agree, in ascending order.</summary>
     internal abstract IEnumerable<int> VaryingComponents();

@@ -21,6 +21,9 @@ public abstract class StateSpace
 
     internal abstract StateGroup Initial { get; }
 
+    /// <summary>The policies. A release of the whole log is one clause.</summary>
+    internal abstract LogRules Rules { get; }
+
     /// <summary>The components on which the secret depends, where that is known.</summary>
     internal virtual IEnumerable<int> SecretComponents => [];
 
@@ -28,6 +31,10 @@ public abstract class StateSpace
     public static StateSpace Of(LoweredCheck check) => new LoweredSpace(check);
 
     internal abstract Intruder NewIntruder();
+
+    /// <summary>For work that knows only a release of the whole log.</summary>
+    /// <exception cref="NotSupportedException">The check releases by key or by age.</exception>
+    internal StateSpace WithWholeLog() => Rules.IsWholeLog ? this : throw LogRules.NeedsWholeLog(Check);
 
     /// <summary>The states of some nodes that its intruder holds.</summary>
     internal abstract StateGroup StatesOf(NodeSet nodes);

@@ -24,6 +24,13 @@ public sealed class TraceStep
     /// <summary>What the step shows the intruder.</summary>
     public Disclosure Shown => trace.ShownAt(Number);
 
+    /// <summary>The steps whose events it publishes for the first time, in ascending order. An observable event lists its own.</summary>
+    public IReadOnlyList<int> Published =>
+        [
+            .. trace.ReleasedAt(Number).Select(each => (int)each.Entry.Position),
+            .. Event?.Kind == EventKind.Observable ? [Number] : Array.Empty<int>(),
+        ];
+
     /// <summary>What the intruder has seen; an event with a label is named by that. Each read makes a new list.</summary>
     public IReadOnlyList<PlantEvent> Observation =>
         [.. trace.SeenLatestFirst(Number).Reverse().Select(label => trace.Space.Labels.AsSeen(label))];

@@ -9,11 +9,13 @@ namespace DirmLang.Tracing;
 public sealed class Tracer
 {
     private readonly LoweredCheck check;
-    private readonly Watcher watcher;
+    private readonly LoweredLog policies;
+    private readonly HeldEntries log;
+    private readonly RunObserver observer;
     private readonly List<int> observation = [];
-    private readonly List<int> sinceRelease = [];
-    private int releasedCount;
-    private bool holding;
+
+    /// <summary>The step of each label of the observation.</summary>
+    private readonly List<long> positions = [];
 
     /// <summary>Starts a run.</summary>
     /// <exception cref="ArgumentException">The state is not one of <see cref="Plant.InitialStates"/>.</exception>
@@ -23,7 +25,8 @@ public sealed class Tracer
         State = check.Plant.InitialStates.Contains(initialState)
             ? initialState
             : throw new ArgumentException($"State {initialState} is not an initial state.", nameof(initialState));
-        watcher = new Watcher(new Intruder(check));
+        (policies, observer) = (check.Policies, new RunObserver(new Intruder(check)));
+        log = new HeldEntries(policies.Rules);
     }
 
     /// <summary>The state that the plant is really in.</summary>
@@ -39,19 +42,20 @@ public sealed class Tracer
     public IReadOnlyList<int> Observation => observation;
 
     /// <summary>Whether the run so far reveals the secret, by the check's notion.</summary>
-    public bool IsRevealed => watcher.IsRevealed;
+    public bool IsRevealed => observer.Knowledge.IsRevealed;
 
     /// <summary>
     /// How many steps the run had taken when the moment that it gives away began; the latest, if there are several. Null if it reveals
     /// nothing.
     /// </summary>
-    public int? RevealedStep => (int?)watcher.RevealedSince;
+    public int? RevealedStep => (int?)observer.Knowledge.RevealedSince;
 
     /// <summary>
     /// The states that the intruder thinks possible now, in ascending order. Of those that differ only in their transducers, the first
     /// stands for all.
     /// </summary>
-    public IReadOnlyList<int> Estimate() => [.. LoweredSpace.DistinctPlants(check.Plant.Labels, SortedNodes.StatesOf(watcher.Estimate))];
+    public IReadOnlyList<int> Estimate() =>
+        [.. LoweredSpace.DistinctPlants(check.Plant.Labels, SortedNodes.StatesOf(observer.Knowledge.Estimate))];
 
     /// <summary>Takes one of the transitions that leave <see cref="State"/>, and returns what that shows the intruder.</summary>
     /// <exception cref="ArgumentException">The state has no such transition. Nothing changes.</exception>
@@ -65,31 +69,26 @@ public sealed class Tracer
             );
         }
 
-        var (kind, label) = (check.Plant.EventLabels.KindOf(transition.EventIndex), check.Plant.EventLabels.LabelOf(transition.EventIndex));
-        (var shown, holding) = ReleaseRule.Apply(kind, holding, check.Release.Contains(transition.Target));
-        State = transition.Target;
-        watcher.Step(transition.EventIndex, shown, ++StepCount);
-        if (kind != EventKind.Unobservable)
-        {
-            sinceRelease.Add(label);
-        }
-
-        Publish(label, shown);
-        return shown;
+        (var step, State) = (new LogEntry(++StepCount, transition.EventIndex), transition.Target);
+        var outcome = log.Step(step, clauses => policies.OneThatHolds(clauses, State));
+        observer.Step(step, outcome);
+        var isSeen = check.Plant.EventLabels.KindOf(step.Event) == EventKind.Observable;
+        Publish([.. outcome.Released.Select(each => each.Entry), .. isSeen ? [step] : Array.Empty<LogEntry>()]);
+        return outcome.Shown;
     }
 
-    private void Publish(int label, Disclosure shown)
+    /// <summary>Puts entries in their true places. It merges from the end, so that it costs what it moves.</summary>
+    private void Publish(List<LogEntry> entries)
     {
-        if (shown == Disclosure.Event)
+        var known = positions.Count - 1;
+        entries.ForEach(_ => positions.Add(0));
+        entries.ForEach(_ => observation.Add(0));
+        for (int place = positions.Count - 1, next = entries.Count - 1; next >= 0; place--)
         {
-            observation.Add(label);
-        }
-        else if (shown == Disclosure.Log)
-        {
-            observation.RemoveRange(releasedCount, observation.Count - releasedCount);
-            observation.AddRange(sinceRelease);
-            releasedCount = observation.Count;
-            sinceRelease.Clear();
+            (positions[place], observation[place]) =
+                known >= 0 && positions[known] > entries[next].Position
+                    ? (positions[known], observation[known--])
+                    : (entries[next].Position, check.Plant.EventLabels.LabelOf(entries[next--].Event));
         }
     }
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using DirmLang.Automata;
 using DirmLang.Budgets;
+using DirmLang.Observation;
 using DirmLang.Text;
 using DirmLang.Verification.Inclusion;
 using DirmLang.Verification.Search;
@@ -16,10 +17,10 @@ internal sealed class PlantVerifier(Budget budget, IProgress<SearchProgress>? li
     public IReadOnlyList<Strategy> Strategies { get; init; } = Strategy.All;
 
     /// <summary>
-    /// Observable events that count as no step of K-step opacity, unless they release. Only <see cref="FindRevealingHistory"/> may have
-    /// any.
+    /// Whether a letter that begins an observation counts as a step of K-step opacity. Only <see cref="FindRevealingHistory"/> may have any
+    /// that does not.
     /// </summary>
-    public Func<int, bool>? IsFree { get; init; }
+    public Func<Letter, bool> IsStep { get; init; } = _ => true;
 
     /// <summary>Whether to look for a shortest revealing run. A caller that shows the witness to nobody can save the time.</summary>
     public bool ShortensWitness { get; init; }
@@ -32,22 +33,22 @@ internal sealed class PlantVerifier(Budget budget, IProgress<SearchProgress>? li
             if (check.Declaration.IsAboutReachability)
             {
                 var run = check.Secret.Count == 0 ? null : check.Plant.ShortestRunTo(check.Secret.Members.First(), check.Plant.StateCount);
-                var found = run is null ? null : new Witness(run, run.Steps.Count);
+                var reaching = run is null ? null : new Witness(run, run.Steps.Count);
                 return new VerificationResult(
-                    run is null ? Verdict.NotReachable : Verdict.Reachable,
-                    found,
+                    VerdictExtensions.OfReachability(check.Declaration, run is not null),
+                    reaching,
                     StopReason.None,
                     progress,
                     phases
                 );
             }
 
-            if (FindCounterexample(check) is not { } word)
+            if (FindCounterexample(check) is not { } found)
             {
                 return new VerificationResult(Verdict.Opaque, null, StopReason.None, progress, phases);
             }
 
-            var witness = Timed("witness", () => BuildWitness(check, word), leak => $"{leak.Run.Steps.Count} steps");
+            var witness = Timed("witness", () => BuildWitness(check, found), leak => $"{leak.Run.Steps.Count} steps");
             return new VerificationResult(Verdict.NotOpaque, witness, StopReason.None, progress, phases);
         }
         catch (Exception stop) when (Budget.ReasonOf(stop) is { } reason)
@@ -58,29 +59,58 @@ internal sealed class PlantVerifier(Budget budget, IProgress<SearchProgress>? li
 
     /// <summary>The letters of a history that reveals the secret; null if the check is opaque.</summary>
     /// <exception cref="OperationCanceledException">A limit was reached.</exception>
-    public IEnumerable<int>? FindRevealingHistory(LoweredCheck check) =>
-        FindCounterexample(check)?.Select(letter => WordLetter.At(letter).Letter);
+    public IEnumerable<Letter>? FindRevealingHistory(LoweredCheck check) =>
+        FindCounterexample(check) is { } found ? found.Word.Select(found.Histories.LetterOf) : null;
 
     private static string Describe(InclusionProblem problem) =>
         FormattableString.Invariant($"{problem.Graph.StateCount:N0} states, {problem.Graph.Size - problem.Graph.StateCount:N0} edges");
 
-    private IReadOnlyList<int>? FindCounterexample(LoweredCheck check)
+    /// <summary>The short cut for ages shows more than the history, so its proof is one, and its leak is one only if it replays.</summary>
+    private Counterexample? FindCounterexample(LoweredCheck check)
     {
         if (check.Secret.Count == 0)
         {
             return null;
         }
 
-        var problem = Timed("two-view automaton", () => TwoViewAutomaton.Build(check, budget, IsFree), Describe);
+        if (check.Log is not { Rules: var rules })
+        {
+            return Search("two-view automaton", HistoryNodes.Of(check));
+        }
+
+        if (rules.UsedClauses.Any(clause => rules.AgeOf(clause) > budget.Thresholds.MostAgeWithoutShortCut))
+        {
+            var candidate = Search("automaton of two entries", new SelectiveNodes(check, new TwoEntryLogs(rules)));
+            if (candidate is null || Replay(candidate) is not null)
+            {
+                return candidate;
+            }
+        }
+
+        return Search("automaton of slots", HistoryNodes.Of(check));
+    }
+
+    private Counterexample? Search(string name, HistoryNodes histories)
+    {
+        // A word that shows more than the history has releases that may be none.
+        var problem = Timed(
+            name,
+            () =>
+                HistoryAutomaton.Build(histories, budget, letter =>
+                    histories.IsExact ? IsStep(letter) : letter.HasLabel && IsStep(Letter.Seen(letter.Label))
+                ),
+            Describe
+        );
         var solver = new InclusionSolver(problem, Strategies, budget);
         try
         {
-            return solver.FindCounterexample(latest =>
+            var word = solver.FindCounterexample(latest =>
             {
                 (progress, budget.Held) = (latest, latest.Bytes);
                 listener?.Report(latest);
                 budget.Progress?.Report($"{Figures.Count(latest.Estimates, "estimate")}, {Figures.Size(latest.Bytes)}");
             });
+            return word is null ? null : new Counterexample(histories, [.. word.Select(letter => WordLetter.At(letter).Symbol)]);
         }
         finally
         {
@@ -88,9 +118,16 @@ internal sealed class PlantVerifier(Budget budget, IProgress<SearchProgress>? li
         }
     }
 
-    private Witness BuildWitness(LoweredCheck check, IReadOnlyList<int> word)
+    private Witness? Replay(Counterexample found) =>
+        found.Witness ??= WitnessBuilder.CutAtFirstReveal(
+            found.Histories.Check,
+            WitnessBuilder.ShortestRun(found.Histories, found.Word, budget, (_, _, _) => true).Run,
+            budget
+        );
+
+    private Witness BuildWitness(LoweredCheck check, Counterexample found)
     {
-        var witness = WitnessBuilder.Build(check, word, budget);
+        var witness = Replay(found) ?? throw new InvalidOperationException("A counterexample did not replay as a leak.");
         return ShortensWitness ? WitnessShortener.Shorten(check, witness, budget) : witness;
     }
 
@@ -100,5 +137,11 @@ internal sealed class PlantVerifier(Budget budget, IProgress<SearchProgress>? li
         var result = work();
         phases.Add(new Phase(name, clock.Elapsed, describe(result)));
         return result;
+    }
+
+    /// <summary>The symbols of a word that only the left automaton accepts, and its leak once that has been replayed.</summary>
+    private sealed record Counterexample(HistoryNodes Histories, int[] Word)
+    {
+        public Witness? Witness { get; set; }
     }
 }

@@ -34,6 +34,12 @@ public static class VerdictExtensions
     public static bool Confirms(this Verdict verdict, CheckDeclaration check) =>
         verdict != Verdict.Unknown && (verdict is Verdict.Opaque or Verdict.Reachable or Verdict.Published) == check.ExpectsOpaque;
 
+    /// <summary>A deadline is missed just when the state of an overdue entry is reached.</summary>
+    internal static Verdict OfReachability(CheckDeclaration check, bool isReached) =>
+        check.Notion.Deadline is null
+            ? (isReached ? Verdict.Reachable : Verdict.NotReachable)
+            : (isReached ? Verdict.NotPublished : Verdict.Published);
+
     /// <summary>Such as "not opaque".</summary>
     public static string InWords(this Verdict verdict) =>
         verdict switch

@@ -28,16 +28,17 @@ internal sealed class WitnessShortener
     private WitnessShortener(LoweredCheck check, int mostWork)
     {
         this.mostWork = mostWork;
-        (this.check, views, moves) = (check, new Views(check.Plant, check.Release), new PlantMoves(check));
+        (this.check, views, moves) = (check, new Views(check), new PlantMoves(check));
         intruder = new Intruder(check.Declaration.Notion, moves);
     }
 
-    /// <summary>A shortest witness, or the given one if the bound or the token comes first.</summary>
+    /// <summary>A shortest witness, or the given one if the bound or the token comes first, or the release is selective.</summary>
     public static Witness Shorten(LoweredCheck check, Witness witness, Budget budget) =>
         witness.Run.Steps.Count > 1
+        && check.Log is null
         && new WitnessShortener(check, budget.Thresholds.MostShorteningWork).FindShorterThan(witness.Run.Steps.Count, budget.Cancellation)
             is { } run
-            ? WitnessBuilder.CutAtFirstReveal(check, run, CancellationToken.None)
+            ? WitnessBuilder.CutAtFirstReveal(check, run, budget.Untimed())!
             : witness;
 
     private Run? FindShorterThan(int length, CancellationToken cancellation)
@@ -86,7 +87,7 @@ internal sealed class WitnessShortener
     private long[]? LeastStepsToReveal()
     {
         var plant = check.Plant;
-        if (check.Declaration.Notion.Kind != NotionKind.Current || check.Cover is not null || plant.TransitionCount > mostWork)
+        if (check.Declaration.Notion.Rule.Stretch != Stretch.End || check.Cover is not null || plant.TransitionCount > mostWork)
         {
             return null;
         }

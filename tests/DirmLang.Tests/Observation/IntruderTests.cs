@@ -71,7 +71,7 @@ public class IntruderTests
     private static void AssertFollowsTheDefinition(LoweredCheck check)
     {
         var definition = new Definition(check);
-        var (intruder, views) = (new Intruder(check), new Views(check.Plant, check.Release));
+        var (intruder, views) = (new Intruder(check), new Views(check));
         var run = RandomChecks.Walk(check.Plant, new Random(check.Plant.TransitionCount), 8);
         var (node, knowledge) = (Views.Node(run.Initial, holding: false), intruder.Start);
         for (var length = 0; length <= run.Steps.Count; length++)

@@ -38,7 +38,7 @@ public class TracerTests
     [Theory]
     [InlineData(0)]
     [InlineData(600)]
-    [InlineData(Watcher.DefaultCapacity)]
+    [InlineData(1 << 22)]
     public void Remembered_steps_agree_with_fresh_ones_on_long_runs(int capacity) =>
         Gen.Select(RandomChecks.Small, Gen.Int)
             .ForAll(
@@ -47,17 +47,23 @@ public class TracerTests
                 {
                     var (check, seed) = sample;
                     var run = RandomChecks.Walk(check.Plant, new Random(seed), 100);
-                    var (watcher, intruder) = (new Watcher(new Intruder(check), capacity), new Intruder(check));
+                    var (observer, intruder) = (
+                        new RunObserver(new Intruder(check), new Thresholds { MostKnowledgeCached = capacity }),
+                        new Intruder(check)
+                    );
                     var (knowledge, node) = (intruder.Start, Views.Node(run.Initial, holding: false));
                     List<long> momentStarts = [0];
                     for (var i = 0; i < run.Steps.Count; i++)
                     {
-                        (var shown, node) = new Views(check.Plant, check.Release).Step(node, run.Steps[i]);
+                        (var shown, node) = new Views(check).Step(node, run.Steps[i]);
                         knowledge = intruder.After(knowledge, run.Steps[i].EventIndex, shown);
-                        watcher.Step(run.Steps[i].EventIndex, shown, i + 1);
+                        observer.Step(new LogEntry(i + 1, run.Steps[i].EventIndex), new StepOutcome(shown, []));
                         momentStarts.AddRange(shown == Disclosure.Nothing ? [] : [i + 1L]);
-                        Assert.Equal(knowledge.Estimate(), SortedNodes.StatesOf(watcher.Estimate));
-                        Assert.Equal(knowledge.RevealedAge is { } age ? momentStarts[^(int)(age + 1)] : null, watcher.RevealedSince);
+                        Assert.Equal(knowledge.Estimate(), SortedNodes.StatesOf(observer.Knowledge.Estimate));
+                        Assert.Equal(
+                            knowledge.RevealedAge is { } age ? momentStarts[^(int)(age + 1)] : null,
+                            observer.Knowledge.RevealedSince
+                        );
                     }
                 },
                 sample => RandomChecks.Source(sample.Item1)

@@ -20,6 +20,8 @@ internal sealed class CheckProgress(ModelCheck check, Budget budget, EngineTasks
     /// <summary>The methods that need no built product.</summary>
     public required List<ThreadTask<Answer>> Methods { get; set; }
 
+    public required bool NeedsReport { get; init; }
+
     /// <summary>The first of them to reach a verdict.</summary>
     public ThreadTask<Answer>? Winner { get; private set; }
 
@@ -40,7 +42,7 @@ internal sealed class CheckProgress(ModelCheck check, Budget budget, EngineTasks
 
     private bool AwaitsVerdict => Winner is null && !IsNeverReached && (tasks.IsBuilding || Methods.Exists(method => !method.HasEnded));
 
-    private bool AwaitsReport => report is null && (tasks.IsCounting || tasks.IsBuilding);
+    private bool AwaitsReport => NeedsReport && report is null && (tasks.IsCounting || tasks.IsBuilding);
 
     /// <summary>Takes in a round, and stops the tasks that can add nothing.</summary>
     /// <param name="ofBuilder">The report on the product, if it has been built.</param>
@@ -78,7 +80,7 @@ internal sealed class CheckProgress(ModelCheck check, Budget budget, EngineTasks
             report?.Error is not null ? new Answer()
             : IsRefused ? Unknown()
             : Winner is not null ? Won(Winner.Result!)
-            : IsNeverReached ? ReachabilityEngine.NotReached
+            : IsNeverReached ? ReachabilityEngine.NotReached(check)
             : Unknown();
         return answer with
         {
@@ -102,7 +104,7 @@ internal sealed class CheckProgress(ModelCheck check, Budget budget, EngineTasks
 
         return answer with
         {
-            Diagnostics = ReachabilityReport.Missing(check),
+            Diagnostics = NeedsReport ? ReachabilityReport.Missing(check) : [],
         };
     }
 

@@ -35,6 +35,9 @@ internal sealed class EngineChooser(Engine choice) : IEngine
     /// <summary>Whether no verdict waits for a report, since the model's states have had theirs or the answer is only a hint.</summary>
     public bool SkipsReport { get; init; }
 
+    /// <summary>Whether the explicit engine is left out, unless the model is tiny or that engine is forced.</summary>
+    public bool SkipsBuilding { get; set; }
+
     public Answer Decide(Product product, Budget budget)
     {
         reasons.Clear();
@@ -90,7 +93,7 @@ internal sealed class EngineChooser(Engine choice) : IEngine
     {
         var check = product.Checks[0];
         using var tasks = new EngineTasks(product, budget);
-        var builder = choice == Engine.Auto && !SkipsReport ? tasks.AddBuilder(own => explicitEngine.Decide(product, own)) : null;
+        var builder = choice == Engine.Auto && !SkipsBuilding ? tasks.AddBuilder(own => explicitEngine.Decide(product, own)) : null;
         counted = counted?.Covers(product) == true ? counted : null;
         if (counted is not null)
         {
@@ -107,7 +110,11 @@ internal sealed class EngineChooser(Engine choice) : IEngine
         }
 
         var order = counted?.Order ?? HubOrder.Guessed;
-        var progress = new CheckProgress(check, budget, tasks, builder, reasons.Add) { Methods = AddMethods(tasks, product, order) };
+        var progress = new CheckProgress(check, budget, tasks, builder, reasons.Add)
+        {
+            Methods = AddMethods(tasks, product, order),
+            NeedsReport = !SkipsReport,
+        };
         if (
             lastWinner is (var name, var work, { } family)
             && family == check.Declaration.Family
@@ -134,7 +141,9 @@ internal sealed class EngineChooser(Engine choice) : IEngine
         counted = tasks.Report is null ? null : tasks.Counted;
         lastWinner = progress.Winner is { } first ? (first.Name, first.Spent, check.Declaration.Family) : null;
         uncountable =
-            answer is { Verdict: not Verdict.Unknown, Counts: null } && !budget.Cancellation.IsCancellationRequested ? check : null;
+            !SkipsReport && answer is { Verdict: not Verdict.Unknown, Counts: null } && !budget.Cancellation.IsCancellationRequested
+                ? check
+                : null;
         return answer;
     }
 

@@ -57,7 +57,7 @@ internal static class Sizing
 
         budget.Cancellation.ThrowIfCancellationRequested();
         var space = DeepStack.Run(SymbolicCheck.StackFor(product), () =>
-            new SymbolicSpace(SymbolicCheck.Encode(product, order, budget)) { MayHaveFaults = report is null }
+            new SymbolicSpace(SymbolicCheck.EncodeHistories(product, order, budget)) { MayHaveFaults = report is null }
         );
         space.HandOver(budget, report?.Counts);
         return (space, lowering);

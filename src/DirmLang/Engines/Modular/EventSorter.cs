@@ -11,7 +11,15 @@ internal sealed class EventSorter
     /// <param name="thresholds">Say what is too large to be one reading.</param>
     /// <param name="focus">The focus.</param>
     /// <param name="readings">What the focus and the policy read of the rest; at most <see cref="TagClass.MostReadings"/>.</param>
-    public EventSorter(Product product, TermShapes shapes, Thresholds thresholds, HashSet<Machine> focus, IReadOnlyList<Reading> readings)
+    /// <param name="clauses">Null unless the release is selective.</param>
+    public EventSorter(
+        Product product,
+        TermShapes shapes,
+        Thresholds thresholds,
+        HashSet<Machine> focus,
+        IReadOnlyList<Reading> readings,
+        FocusClauses? clauses
+    )
     {
         var (wiring, flag) = (product.Wiring, product.FlagOfCheck[0]);
         var (isInFocus, readingsOf) = (new bool[product.Model.Machines.Count], new int[product.Model.Machines.Count]);
@@ -21,7 +29,7 @@ internal sealed class EventSorter
             wiring.MachinesIn([readings[i].Term]).ToList().ForEach(machine => readingsOf[machine.Index] |= 1 << i);
         }
 
-        var known = new Dictionary<(EventKind Kind, int Changed, bool MayRelease, string Crossing), TagClass>();
+        var known = new Dictionary<(EventKind Kind, int Changed, bool MayRelease, string Crossing, string Log), TagClass>();
         ClassOf = new TagClass?[product.Model.Events.Count];
         for (var each = 0; each < product.Model.Events.Count; each++)
         {
@@ -56,12 +64,18 @@ internal sealed class EventSorter
                 inFocus == 0 && !readsFocus
                     ? ""
                     : string.Join(";", shared.Select(Describe).Concat(probes.Select(probe => $"{shapes.Of(probe.Term)}")));
-            var kind = product.Labels.KindOf(each);
-            if (!known.TryGetValue((kind, changed, mayRelease, crossing), out ClassOf[each]))
+            var (kind, log) = (product.Labels.KindOf(each), clauses?.LogOf(each) ?? TagLog.None);
+            if (!known.TryGetValue((kind, changed, mayRelease, crossing, log.Key), out ClassOf[each]))
             {
                 Classes.Add(
-                    ClassOf[each] = known[(kind, changed, mayRelease, crossing)] =
+                    ClassOf[each] = known[(kind, changed, mayRelease, crossing, log.Key)] =
                         new TagClass(each, kind, shared, probes, changed, mayRelease)
+                        {
+                            Log = log,
+                            FillsLog = clauses is null
+                                ? kind == EventKind.Releasable && !product.Checks[0].Declaration.IsAboutReachability
+                                : log.Covering.Length > 0,
+                        }
                 );
             }
         }

@@ -1,5 +1,6 @@
 using DirmLang.Automata;
 using DirmLang.Model;
+using DirmLang.Observation;
 
 namespace DirmLang.Engines.Modular;
 
@@ -15,8 +16,8 @@ namespace DirmLang.Engines.Modular;
 /// </remarks>
 internal sealed class FocusModel
 {
-    private const int Idle = 0,
-        Logging = 1;
+    /// <summary>The rest's other states each follow one kind of entry.</summary>
+    private const int Idle = 0;
 
     private readonly FocusPlan plan;
     private readonly Product product;
@@ -27,11 +28,16 @@ internal sealed class FocusModel
     private readonly List<Edge> restEdges = [];
     private readonly List<Effect> restEffects = [Effect.None];
     private readonly List<Edge> releasingEdges = [];
+    private readonly List<string> restStates = ["Idle"];
+
+    /// <summary>Under selective release, by kept clause, the events that it covers and those that it counts.</summary>
+    private readonly Dictionary<int, (List<int> Covered, List<int> Counted)> scopes;
 
     public FocusModel(FocusPlan plan)
     {
         (this.plan, product) = (plan, plan.Product);
         drafts = plan.Machines.ToDictionary(each => each.Machine, each => (each.Effects, new List<Edge>(), new List<int>()));
+        scopes = (plan.Clauses?.Kept ?? []).ToDictionary(clause => clause, _ => (new List<int>(), new List<int>()));
         var firstWithLabel = new Dictionary<int, int>();
         foreach (var each in plan.OwnEvents)
         {
@@ -43,11 +49,15 @@ internal sealed class FocusModel
             var label = product.Labels.LabelOf(each);
             labels[own] = firstWithLabel.TryGetValue(label, out var first) ? first : firstWithLabel[label] = own;
             restEdges.Add(new Edge(Idle, own, Idle));
+            AddToScopes(own, plan.Clauses?.Rules.CoveringClauses(each) ?? [], plan.Clauses?.Rules.CountingClauses(each) ?? []);
         }
 
-        if (plan.Tags.Where(tags => tags.FillsLog).Select(tags => tags.Guard).ToList() is [_, ..] filling)
+        foreach (var filling in plan.Tags.Where(tags => tags.FillsLog).GroupBy(tags => tags.Log.Key))
         {
-            AddRestEdge(Idle, Add(new PlantEvent("held", EventKind.Releasable), null, []), Logging, Terms.Join(isAnd: false, filling), []);
+            var entry = Add(new PlantEvent($"held {restStates.Count}", EventKind.Releasable), null, []);
+            AddRestEdge(Idle, entry, restStates.Count, Terms.Join(isAnd: false, [.. filling.Select(tags => tags.Guard)]), []);
+            AddToScopes(entry, filling.First().Log.Covering, filling.First().Log.Counting);
+            restStates.Add(filling.Key);
         }
 
         plan.Tags.ToList().ForEach(AddTags);
@@ -64,8 +74,10 @@ internal sealed class FocusModel
     /// <summary>The class of a tag; null for any other event of this model.</summary>
     public TagClass? ClassOf(int eventIndex) => classOf[eventIndex];
 
-    /// <summary>Whether an event is seen here, though the intruder sees nothing of it. It must then count as no step.</summary>
-    public bool IsFree(int eventIndex) => classOf[eventIndex] is { IsStep: false };
+    /// <summary>Whether the real intruder is sure to notice a letter. Any other must count as no step.</summary>
+    public bool IsStep(Letter letter) =>
+        (letter.Releases && !plan.Tags.Any(tags => tags.Log.MayBeReleasedUnseen))
+        || (letter.HasLabel && classOf[letter.Label] is not { IsStep: false });
 
     private static IEnumerable<int[]> Combinations(IEnumerable<Bounds> ranges) =>
         ranges.Aggregate<Bounds, IEnumerable<int[]>>(
@@ -86,9 +98,42 @@ internal sealed class FocusModel
             var assignments = changed.Select(
                 (reading, i) => new Assignment(VariableOf(reading, 0), new Constant(values[1 + probes.Count + i]), default)
             );
-            AddRestEdge(tags.FillsLog ? Logging : Idle, tag, Idle, Terms.Join(isAnd: true, [tags.Guard, .. probed]), [.. assignments]);
+            AddToScopes(tag, [], tags.FillsLog ? [] : tags.Log.Counting);
+            AddRestEdge(
+                tags.FillsLog ? restStates.IndexOf(tags.Log.Key) : Idle,
+                tag,
+                Idle,
+                Terms.Join(isAnd: true, [tags.Guard, .. probed]),
+                [.. assignments]
+            );
             releasingEdges.AddRange(values[0] == 1 ? [new Edge(0, tag, 0, Effect: 1)] : []);
         }
+    }
+
+    private void AddToScopes(int eventIndex, int[] covering, int[] counting)
+    {
+        foreach (var scope in scopes)
+        {
+            scope.Value.Covered.AddRange(covering.Contains(scope.Key) ? [eventIndex] : Array.Empty<int>());
+            scope.Value.Counted.AddRange(counting.Contains(scope.Key) ? [eventIndex] : Array.Empty<int>());
+        }
+    }
+
+    /// <summary>No release comes between the two halves of a releasable step of the rest.</summary>
+    private List<Condition> Policies()
+    {
+        Term WhenIdle(Term term) => restStates.Count > 1 ? Terms.And(new SlotEquals(RestSlot, Idle), term) : term;
+        return plan.Clauses is not { } clauses
+            ? [new Condition("policy", default, WhenIdle(Terms.Join(isAnd: false, plan.Policies)), [])]
+            :
+            [
+                .. clauses.Kept.Zip(plan.Policies, (clause, term) =>
+                    new Condition("policy", default, WhenIdle(term), [])
+                    {
+                        Scope = new ReleaseScope(scopes[clause].Covered, clauses.Rules.AgeOf(clause), scopes[clause].Counted),
+                    }
+                ),
+            ];
     }
 
     private void AddRestEdge(int source, int eventIndex, int target, Term guard, Assignment[] assignments)
@@ -137,7 +182,7 @@ internal sealed class FocusModel
             {
                 Index = machines.Count,
                 Name = "rest",
-                Family = new MachineFamily("rest", default, isTransducer: false, ["Idle", "Logging"], [Idle], _ => default),
+                Family = new MachineFamily("rest", default, isTransducer: false, restStates, [Idle], _ => default),
                 Slot = RestSlot,
                 Variables = [.. start.Select((value, reading) => VariableOf(reading, value))],
                 Edges = new(restEdges),
@@ -156,8 +201,6 @@ internal sealed class FocusModel
             }
         );
 
-        // No release comes between the two halves of a releasable step of the rest.
-        var releases = Terms.Join(isAnd: true, [new SlotEquals(RestSlot, Idle), Terms.Join(isAnd: false, plan.Policies)]);
         var releasing = Check.PolicyTransducers.Where(copies.ContainsKey).Select(transducer => copies[transducer]);
         var check = new ModelCheck(
             Check.Declaration.IsAboutReachability ? Check.Declaration with { Notion = Notion.Current } : Check.Declaration,
@@ -167,23 +210,25 @@ internal sealed class FocusModel
                 Terms.Chain(isAnd: false, [.. plan.Secrets]),
                 [.. machines.Where(machine => machine.IsTransducer)]
             ),
-            [new Condition("policy", default, releases, [])],
+            Policies(),
             [new TransducerPolicy("releases", [.. releasing, .. releasingEdges.Count > 0 ? [machines[^1]] : Array.Empty<Machine>()])],
             new(() => new EventLabels(events, labels))
         )
         {
             Cover = plan.Against is null ? null : new Condition("against", default, plan.Against, []),
         };
-        return new CompiledModel
+        var model = new CompiledModel
         {
             Name = product.Model.Name,
             Events = events,
             Initially = new Condition("initially", default, plan.Initially, []),
             EventDeclarations = null,
             Machines = machines,
-            Slots = [.. product.Model.Slots, .. plan.Readings.Select(reading => reading.Range), new(Idle, Logging), new(0, 0)],
+            Slots = [.. product.Model.Slots, .. plan.Readings.Select(reading => reading.Range), new(Idle, restStates.Count - 1), new(0, 0)],
             Checks = [check],
             Limits = product.Model.Limits,
         };
+        var (lowered, checks) = LogLowering.Of(model, [check]);
+        return lowered with { Checks = checks };
     }
 }

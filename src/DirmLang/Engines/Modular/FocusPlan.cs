@@ -20,7 +20,11 @@ internal sealed record FocusPlan
     /// <summary>The condition on the focus that an alibi must be in instead, if any.</summary>
     public required Term? Against { get; init; }
 
+    /// <summary>Under selective release, the condition of each kept clause. A check of reachability needs none.</summary>
     public required IReadOnlyList<Term> Policies { get; init; }
+
+    /// <summary>Null unless the release is selective.</summary>
+    public required FocusClauses? Clauses { get; init; }
 
     /// <summary>The operands of <c>initially</c> that read the focus. The rest starts as it really did, so the others still hold.</summary>
     public required Term Initially { get; init; }
@@ -34,11 +38,18 @@ internal sealed record FocusPlan
     /// <summary>The events in which no machine of the rest has a part.</summary>
     public required IReadOnlyList<int> OwnEvents { get; init; }
 
-    /// <summary>All other events, but for the unobservable ones that are independent of the focus.</summary>
+    /// <summary>All other events, but for the unobservable ones that are independent of the focus and can release nothing.</summary>
     public required IReadOnlyList<TagClass> Tags { get; init; }
 
     /// <summary>Null if too much crosses the boundary.</summary>
-    public static FocusPlan? Of(FocusQuestion question, Product product, TermShapes shapes, TagGuards? guards, Thresholds thresholds)
+    public static FocusPlan? Of(
+        FocusQuestion question,
+        Product product,
+        TermShapes shapes,
+        TagGuards? guards,
+        Thresholds thresholds,
+        FocusClauses? clauses
+    )
     {
         var focus = question.Focus;
         var boundary = new Boundary(product, shapes, thresholds, machine => !focus.Contains(machine), areEvaluated: false);
@@ -46,7 +57,11 @@ internal sealed record FocusPlan
             .OrderBy(machine => machine.Index)
             .Select(machine => (machine, machine.Effects.Select(effect => Rewrite(effect, boundary)).ToList()))
             .ToList();
-        var policies = product.Checks[0].StatePolicies.Select(policy => boundary.Rewrite(policy.Term)).ToList();
+        var check = product.Checks[0];
+        var kept = check.Declaration.IsAboutReachability
+            ? []
+            : clauses?.Kept.Select(clause => check.StatePolicies[clause]) ?? check.StatePolicies;
+        var policies = kept.Select(policy => boundary.Rewrite(policy.Term)).ToList();
         var condition = product.Model.Initially?.Term ?? Constant.True;
         var conjuncts = condition is Junction { IsAnd: true } ? condition.Operands : [condition];
         var initially = boundary.Rewrite(
@@ -57,7 +72,7 @@ internal sealed record FocusPlan
             return null;
         }
 
-        var sorted = new EventSorter(product, shapes, thresholds, focus, boundary.Readings);
+        var sorted = new EventSorter(product, shapes, thresholds, focus, boundary.Readings, clauses);
         var plan = new FocusPlan
         {
             Product = product,
@@ -65,11 +80,12 @@ internal sealed record FocusPlan
             Secrets = question.Secrets,
             Against = question.Against,
             Policies = policies,
+            Clauses = clauses,
             Initially = initially,
             Readings = boundary.Readings,
             Starts = boundary.Readings.ConvertAll(reading => StartOf(reading, product)),
             OwnEvents = sorted.Own,
-            Tags = sorted.Classes.FindAll(tags => !tags.IsIndependent || tags.Kind != EventKind.Unobservable),
+            Tags = sorted.Classes.FindAll(tags => clauses is not null || !tags.IsIndependent || tags.Kind != EventKind.Unobservable),
         };
         if (plan.Tags.Sum(tags => Size(plan.RangesOf(tags))) > thresholds.MostTags || Size(plan.Starts) > thresholds.MostStartsOfReadings)
         {

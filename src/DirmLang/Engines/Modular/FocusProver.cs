@@ -2,7 +2,6 @@ using DirmLang.Budgets;
 using DirmLang.Engines.Symbolic;
 using DirmLang.Lowering;
 using DirmLang.Model;
-using DirmLang.Observation;
 using DirmLang.Text;
 using DirmLang.Verification;
 
@@ -26,6 +25,14 @@ internal sealed class FocusProver(Product product, TagGuards? guards, Budget bud
     /// <summary>Once one focus has, the next is likely to, and is not built first in vain.</summary>
     private bool neededSimulation;
 
+    private ILookup<Machine, int> ClausesReading =>
+        field ??= product
+            .Checks[0]
+            .Rules!.UsedClauses.SelectMany(clause =>
+                product.Wiring.MachinesIn([product.Checks[0].StatePolicies[clause].Term]).Select(machine => (machine, clause))
+            )
+            .ToLookup(each => each.machine, each => each.clause);
+
     /// <summary>The budget for building one small model. Reaching its own limit stops nothing but that model.</summary>
     public static Budget BudgetToBuild(Budget budget) =>
         new(
@@ -48,7 +55,8 @@ internal sealed class FocusProver(Product product, TagGuards? guards, Budget bud
         var undecided = new FocusOutcome(IsOpaque: false, null);
         budget.Cancellation.ThrowIfCancellationRequested();
         budget.Spend(product.Model.Events.Count);
-        if (FocusPlan.Of(question, product, shapes, guards, thresholds) is not { } plan)
+        var clauses = product.Checks[0].HasSelectiveIntruder ? FocusClauses.Of(product, question.Focus, ClausesReading) : null;
+        if (FocusPlan.Of(question, product, shapes, guards, thresholds, clauses) is not { } plan)
         {
             return undecided;
         }
@@ -74,9 +82,9 @@ internal sealed class FocusProver(Product product, TagGuards? guards, Budget bud
 
                     neededSimulation = true;
                 }
-                else if (new PlantVerifier(BudgetToSearch(budget)) { IsFree = focused.IsFree }.FindRevealingHistory(lowered) is { } history)
+                else if (new PlantVerifier(BudgetToSearch(budget)) { IsStep = focused.IsStep }.FindRevealingHistory(lowered) is { } history)
                 {
-                    var events = history.Where(letter => letter > Letters.BareRelease).Select(Letters.LabelOf);
+                    var events = history.Where(letter => letter.HasLabel).Select(letter => letter.Label);
                     return new FocusOutcome(IsOpaque: false, [.. events.Select(focused.ClassOf).OfType<TagClass>()]);
                 }
             }

@@ -1,3 +1,4 @@
+using DirmLang.Automata;
 using DirmLang.Budgets;
 using DirmLang.Engines.Symbolic;
 using DirmLang.Model;
@@ -67,6 +68,10 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
         private readonly Wiring wiring = product.Wiring;
         private readonly List<(Part Part, HashSet<Machine> Focus)> cleared = [];
         private readonly Dictionary<Machine, List<Part>> clearedReading = [];
+        private readonly HashSet<Machine> ofLoweredPolicies =
+        [
+            .. product.Checks[0] is { IsLogLowered: true } check ? check.StatePolicies.SelectMany(policy => policy.Transducers) : [],
+        ];
         private HashSet<Machine> lastFocus = [];
         private Answer? leak;
 
@@ -84,7 +89,9 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
                 };
                 return new Answer
                 {
-                    Verdict = Check.Declaration.IsAboutReachability ? Verdict.NotReachable : Verdict.Opaque,
+                    Verdict = Check.Declaration.IsAboutReachability
+                        ? VerdictExtensions.OfReachability(Check.Declaration, isReached: false)
+                        : Verdict.Opaque,
                     Method = (Engine.Modular, method),
                 };
             }
@@ -195,7 +202,7 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
 
                 tooLarge += outcome.Tags is null ? 1 : 0;
                 // The run of a restricted search need not be a shortest, which a check of reachability promises.
-                leak = Check.Declaration.IsAboutReachability ? null : leakSearch.FindLeak(focus);
+                leak = Check.Declaration.Notion == Notion.Reachable ? null : leakSearch.FindLeak(focus);
                 if (leak is not null || Additions(focus, outcome.Tags) is not [_, ..] more)
                 {
                     return false;
@@ -210,11 +217,22 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
         /// <summary>Adds what a focus must hold, and returns what it must clear.</summary>
         private List<Term> Complete(HashSet<Machine> focus, Part part)
         {
+            // A monitor can prove little without the plants whose entries it follows.
+            foreach (var monitor in focus.Where(machine => machine.Family.IsMonitor).ToList())
+            {
+                var plants = Behind(monitor.Alphabet)
+                    .Where(machine => !machine.IsTransducer)
+                    .Take(thresholds.MostMachinesAddedAtOnce + 1)
+                    .ToList();
+                focus.UnionWith(plants.Count <= thresholds.MostMachinesAddedAtOnce ? plants : []);
+            }
+
             // A policy's transducer outside the focus would show the intruder every event that it watches.
-            var watchers = focus.SelectMany(wiring.EventsOf).SelectMany(wiring.ParticipantsIn).Select(each => each.Machine);
-            var flag = product.FlagOfCheck[0];
+            var (flag, events) = (product.FlagOfCheck[0], focus.Where(machine => !machine.Family.IsMonitor).SelectMany(wiring.EventsOf));
             focus.UnionWith([
-                .. watchers.Where(machine => flag is not null && flag.IsSetBy(machine)).Distinct().Take(thresholds.MostMachinesAddedAtOnce),
+                .. Behind(events)
+                    .Where(machine => flag?.IsSetBy(machine) == true || ofLoweredPolicies.Contains(machine))
+                    .Take(thresholds.MostMachinesAddedAtOnce),
             ]);
 
             List<Part> parts = [part];
@@ -231,6 +249,9 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
 
             return parts.ConvertAll(each => each.Term);
         }
+
+        private IEnumerable<Machine> Behind(IEnumerable<int> events) =>
+            events.SelectMany(wiring.ParticipantsIn).Select(each => each.Machine).Distinct();
 
         /// <summary>The machines behind a tag that helped to give the secret away, or else the nearest ones.</summary>
         private List<Machine> Additions(HashSet<Machine> focus, IReadOnlyList<TagClass>? tags)

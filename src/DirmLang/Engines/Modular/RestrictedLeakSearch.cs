@@ -3,6 +3,7 @@ using DirmLang.Engines.Explicit;
 using DirmLang.Engines.Symbolic;
 using DirmLang.Lowering;
 using DirmLang.Model;
+using DirmLang.Tracing;
 using DirmLang.Verification;
 
 namespace DirmLang.Engines.Modular;
@@ -14,7 +15,12 @@ namespace DirmLang.Engines.Modular;
 internal sealed class RestrictedLeakSearch(Product product, HubOrder order, Budget budget)
 {
     private readonly HashSet<string> tried = [];
-    private SymbolicSpace Space => field ??= new SymbolicSpace(SymbolicCheck.Encode(product, order, budget));
+    private SymbolicSpace Space =>
+        field ??= new SymbolicSpace(
+            product.Checks[0].HasSelectiveIntruder
+                ? SymbolicCheck.EncodeHistories(product, order, budget)
+                : SymbolicCheck.Encode(product, order, budget)
+        );
 
     public Answer? FindLeak(HashSet<Machine> focus)
     {
@@ -51,14 +57,18 @@ internal sealed class RestrictedLeakSearch(Product product, HubOrder order, Budg
             return null;
         }
 
-        var candidate = ExplicitEngine.LeakOf(lowered, witness);
-
-        return LeakConfirmation.Of(
-            Space,
-            candidate.Initial,
-            candidate.Steps,
+        var (candidate, method) = (
+            ExplicitEngine.LeakOf(lowered, witness),
             (Engine.Modular, $"by moving only {ModularEngine.Describe(movers)}")
         );
+        return lowered.Declaration.IsAboutReachability
+            ? new Answer
+            {
+                Verdict = VerdictExtensions.OfReachability(lowered.Declaration, isReached: true),
+                Leak = (candidate, RunTrace.Of(Space, candidate)),
+                Method = method,
+            }
+            : LeakConfirmation.Of(Space, candidate.Initial, candidate.Steps, method);
     }
 
     /// <summary>A plant outside the focus keeps one start, and moves only where a shared event makes it.</summary>

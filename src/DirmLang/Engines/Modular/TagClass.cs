@@ -22,8 +22,10 @@ internal sealed record TagClass(
     /// <summary>The bits of <see cref="Changed"/>.</summary>
     public const int MostReadings = 31;
 
-    /// <summary>Whether they put an entry in the log.</summary>
-    public bool FillsLog { get; init; } = Kind == EventKind.Releasable;
+    /// <summary>Whether they put an entry in the log that the focus must hold.</summary>
+    public bool FillsLog { get; init; }
+
+    public TagLog Log { get; init; } = TagLog.None;
 
     /// <summary>Whether they count as a step of K-step opacity even when they release nothing.</summary>
     public bool IsStep { get; init; } = Kind == EventKind.Observable;

@@ -19,16 +19,19 @@ namespace DirmLang.Engines.Symbolic;
 /// </remarks>
 internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngine
 {
-    public Answer Decide(Product product, Budget budget) => new Search(SymbolicCheck.Encode(product, order, budget), budget).Run();
+    public Answer Decide(Product product, Budget budget) =>
+        product.Checks[0].HasSelectiveIntruder
+            ? Answer.Inconclusive("it knows no release by key or by age")
+            : new Search(SymbolicCheck.Encode(product, order, budget), budget).Run();
 
     private sealed class Sight(Knowledge knowledge)
     {
         public Knowledge Knowledge => knowledge;
 
         /// <summary>The letters that may lead on, less those that have been found not to. Null until they are needed.</summary>
-        public List<int>? Choices { get; set; }
+        public List<Letter>? Choices { get; set; }
 
-        public Dictionary<int, Sight> Next { get; } = [];
+        public Dictionary<Letter, Sight> Next { get; } = [];
 
         public bool IsQueued { get; set; }
     }
@@ -42,7 +45,7 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
         private readonly Bdd bdd;
         private readonly Notion notion;
         private readonly Intruder intruder;
-        private readonly (int Letter, int Enabled)[] letters;
+        private readonly (Letter Letter, int Enabled)[] letters;
         private readonly SecretApproach approach;
         private readonly Dictionary<Knowledge, Sight> sights = [];
         private readonly Queue<Sight> unexplored = new();
@@ -62,7 +65,7 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
                     .Select(letter =>
                         (
                             letter,
-                            letter == Letters.BareRelease
+                            letter == Letter.BareRelease
                                 ? Bdd.True
                                 : bdd.Or(views.EventsOf(letter).Select(each => views.Product.Enabled[each]))
                         )
@@ -140,8 +143,8 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
             foreach (var (each, row) in run.Steps)
             {
                 var (kind, releases) = (views.Labels.KindOf(each), views.Product.Encoding.Contains(views.Release, row));
-                (var shown, holding) = ReleaseRule.Apply(kind, holding, releases);
-                var shownLetters = Letters.Of(views.Labels, each, shown).Where(_ => views.CanRelease || kind == EventKind.Observable);
+                (var shown, holding) = WholeLogRule.Apply(kind, holding, releases);
+                var shownLetters = Letter.Of(views.Labels, each, shown).Where(_ => views.CanRelease || kind == EventKind.Observable);
                 sight = shownLetters.Aggregate(sight, (from, letter) => revealing is null ? Follow(from, letter) ?? from : from);
             }
 
@@ -172,7 +175,7 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
 
         private int RunsOf(Knowledge knowledge) => SymbolicNodes.Of(views.CanRelease ? knowledge.Runs.High : knowledge.Runs.Low);
 
-        private List<int> LettersAt(Sight sight)
+        private List<Letter> LettersAt(Sight sight)
         {
             var runs = new Tails(bdd, RunsOf(sight.Knowledge));
             return sight.Choices ??= IsSettled(sight.Knowledge)
@@ -184,12 +187,12 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
         private bool IsSettled(Knowledge knowledge) =>
             knowledge.Alibis.All(alibi => alibi.IsSafeAmong(knowledge.Runs))
             && (
-                notion == Notion.Initial
+                notion.Rule.Stretch == Stretch.Start
                 || !(bdd.Meets(RunsOf(knowledge), approach.States) || bdd.Meets(SymbolicNodes.Of(knowledge.Runs.Low), approach.States))
             );
 
         /// <summary>Null if no run shows the letter there.</summary>
-        private Sight? Follow(Sight sight, int letter)
+        private Sight? Follow(Sight sight, Letter letter)
         {
             if (sight.Next.TryGetValue(letter, out var known))
             {
@@ -227,9 +230,9 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
         }
 
         /// <summary>A walk may have wandered, so this takes the fewest letters among those that have been followed.</summary>
-        private List<int> LettersTo(Sight goal)
+        private List<Letter> LettersTo(Sight goal)
         {
-            var arrivals = new Dictionary<Sight, (Sight From, int Letter)> { [start] = (start, 0) };
+            var arrivals = new Dictionary<Sight, (Sight From, Letter Letter)> { [start] = (start, Letter.Begin) };
             var pending = new Queue<Sight>([start]);
             while (!arrivals.ContainsKey(goal))
             {
@@ -241,7 +244,7 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
                 }
             }
 
-            var found = new List<int>();
+            var found = new List<Letter>();
             for (var sight = goal; sight != start; sight = arrivals[sight].From)
             {
                 found.Add(arrivals[sight].Letter);

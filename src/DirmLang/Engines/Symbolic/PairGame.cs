@@ -52,7 +52,7 @@ internal sealed class PairGame
             foreach (var letter in real.LettersOf(high))
             {
                 var targets = real.Read(realNodes, letter);
-                duties.AddRange((Letters.Releases(letter) ? Views : [high]).Select(next => new Duty(high, letter, next, targets)));
+                duties.AddRange((letter.Releases ? Views : [high]).Select(next => new Duty(high, letter, next, targets)));
             }
         }
 
@@ -96,15 +96,15 @@ internal sealed class PairGame
         var secret = bdd.Keep(bdd.And(real.SecretAndAlibis(check, terms).Secret, real.NotPassing));
         var cover = bdd.Keep(alibi.SecretAndAlibis(check, new TermEncoder(alibi.Product.Encoding, product)).Alibis);
         var isSettledAtStart = !Wiring.SlotsIn([check.Secret.Term, check.Cover?.Term ?? Constant.True]).Any(changingSlots.Contains);
-        var (notion, hasSiblings) = (check.Declaration.Notion, check.Declaration.Family is not null);
-        if (notion.IsStrong)
+        var (rule, hasSiblings) = (check.Declaration.Notion.Rule.Simplified, check.Declaration.Family is not null);
+        if (rule.AvoidsSecret)
         {
             // The alibi never enters the secret at all, which is enough for any number of steps.
             return Solve(Anything, Anything, real.Initial, alibi.Initial) is not null;
         }
 
-        var known = hasSiblings || (notion.BasicKind is NotionKind.Steps or NotionKind.Forever && !isSettledAtStart) ? Following() : null;
-        if (notion == Notion.Initial || isSettledAtStart)
+        var known = hasSiblings || (rule.IsPerObservation && !isSettledAtStart) ? Following() : null;
+        if (rule.Stretch == Stretch.Start || isSettledAtStart)
         {
             var (realStarts, alibiStarts) = (bdd.And(real.Initial, secret), bdd.And(alibi.Initial, cover));
             return known is null
@@ -112,7 +112,7 @@ internal sealed class PairGame
                 : HavePartners(known, Anything, realStarts, alibiStarts);
         }
 
-        if (notion.BasicKind == NotionKind.Current)
+        if (rule.Stretch == Stretch.End)
         {
             // A history ends in the low view, and there the alibi must be able to reach a state that is one.
             var (high, low) = (known?[true] ?? Bdd.True, known?[false] ?? Bdd.True);
@@ -186,7 +186,7 @@ internal sealed class PairGame
             for (var i = 0; i < duties.Count; i++)
             {
                 var (high, letter, nextHigh, targets) = duties[i];
-                var demand = Letters.ChangesObservation(real.Labels, letter) ? atOpenings[nextHigh] : Bdd.True;
+                var demand = letter.BeginsObservation ? atOpenings[nextHigh] : Bdd.True;
                 var goal = bdd.And(bdd.And(good[nextHigh], targets), demand);
                 if (goal != answered[i])
                 {
@@ -226,7 +226,7 @@ internal sealed class PairGame
     /// <summary>
     /// A letter that the alibi must answer in one view, the view that follows, and the nodes to which it can bring the real copy.
     /// </summary>
-    private sealed record Duty(bool High, int Letter, bool NextHigh, int Targets);
+    private sealed record Duty(bool High, Letter Letter, bool NextHigh, int Targets);
 
     /// <summary>A set of pairs for each view.</summary>
     private sealed class ByView(int high, int low)

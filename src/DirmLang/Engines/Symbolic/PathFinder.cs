@@ -22,7 +22,7 @@ internal sealed class PathFinder(SymbolicViews views)
         Find(views.Initial, goal, within, new Moves(forward, backward, [.. Enumerable.Range(0, views.Labels.Count)], views.Product.Steps));
 
     /// <summary>A run that some letters of a view describe. Each silent stretch is short, given those before it.</summary>
-    public RowRun RunWith(IReadOnlyList<int> letters, bool high)
+    public RowRun RunWith(IReadOnlyList<Letter> letters, bool high)
     {
         // Forwards, where runs with these letters can be. Backwards, those nodes from which the rest of the letters can follow.
         var possible = new List<int> { views.Close(views.Initial, high, views.NotPassing) };
@@ -61,9 +61,9 @@ internal sealed class PathFinder(SymbolicViews views)
     }
 
     /// <summary>The release that follows a passing node is no step of the run.</summary>
-    private RowRun Join(RowRun run, int letter, RowRun stretch)
+    private RowRun Join(RowRun run, Letter letter, RowRun stretch)
     {
-        if (letter != Letters.BareRelease || !encoding.Contains(views.Passing, run.End))
+        if (letter != Letter.BareRelease || !encoding.Contains(views.Passing, run.End))
         {
             run.Steps.Add(
                 (EventBetween(run.End, stretch.Start, views.EventsOf(letter), views.Product.Steps, encoding.BitCount), stretch.Start)

@@ -11,8 +11,12 @@ namespace DirmLang.Engines.Symbolic;
 /// </summary>
 internal sealed class ReachabilityEngine(HubOrder order = HubOrder.Guessed) : IEngine
 {
-    public static Answer NotReached { get; } =
-        new() { Verdict = Verdict.NotReachable, Method = (Engine.Symbolic, "by finding its reachable states as a decision diagram") };
+    public static Answer NotReached(ModelCheck check) =>
+        new()
+        {
+            Verdict = VerdictExtensions.OfReachability(check.Declaration, isReached: false),
+            Method = (Engine.Symbolic, "by finding its reachable states as a decision diagram"),
+        };
 
     public Answer Decide(Product product, Budget budget)
     {
@@ -31,11 +35,15 @@ internal sealed class ReachabilityEngine(HubOrder order = HubOrder.Guessed) : IE
             is not { } run
         )
         {
-            return views.HasFault(forward.Close(views.Initial)) ? Answer.MetFault : NotReached;
+            return views.HasFault(forward.Close(views.Initial)) ? Answer.MetFault : NotReached(views.Check);
         }
 
         var space = new SymbolicSpace(views);
         var found = new Leak(space.StateOf(run.Start), space.StepsOf(run), run.Steps.Count);
-        return NotReached with { Verdict = Verdict.Reachable, Leak = (found, RunTrace.Of(space, found)) };
+        return NotReached(views.Check) with
+        {
+            Verdict = VerdictExtensions.OfReachability(views.Check.Declaration, isReached: true),
+            Leak = (found, RunTrace.Of(space, found)),
+        };
     }
 }

@@ -92,7 +92,7 @@ internal sealed class ReachableStates
         var alibis = check.Cover is { } cover ? symbolic.Where(cover) : bdd.Not(views.Secret);
         var ofCheck = new CheckCoverage
         {
-            IsEverSecret = !counts.SecretStates.IsZero,
+            IsEverSecret = counts.SecretStates > 0,
             HasAlibi = IsReached(alibis),
             HasExposedSecret = IsReached(bdd.Except(views.Secret, alibis)),
             HasSecretStart = bdd.Meets(symbolic.Initial, views.Secret),

@@ -15,6 +15,11 @@ internal sealed class SimulationEngine(HubOrder order = HubOrder.Guessed) : IEng
 
     public Answer Decide(Product product, Budget budget)
     {
+        if (product.Checks[0].HasSelectiveIntruder)
+        {
+            return Answer.Inconclusive("it knows no release by key or by age");
+        }
+
         budget.Progress?.Report("while finding the reachable pairs");
         (var game, won) = (won?.Serves(product.Checks[0]) == true ? won : null, null);
         game ??= new PairGame(product, order, budget);

@@ -3,13 +3,21 @@ using DirmLang.Observation;
 
 namespace DirmLang.Engines.Symbolic;
 
+/// <summary>A <see cref="NodeSet"/> that holds diagrams.</summary>
+internal interface IDiagramNodes
+{
+    IEnumerable<int> Diagrams { get; }
+}
+
 /// <summary>Nodes as a diagram.</summary>
-internal sealed class SymbolicNodes(Bdd bdd, int diagram) : NodeSet
+internal sealed class SymbolicNodes(Bdd bdd, int diagram) : NodeSet, IDiagramNodes
 {
     // The nodes of a diagram are shared with others, so this is a guess.
-    private const int UsualSize = 1000;
+    public const int UsualSize = 1000;
 
     public int Diagram => diagram;
+
+    public IEnumerable<int> Diagrams => [diagram];
 
     public override bool IsEmpty => diagram == Bdd.False;
 
@@ -28,7 +36,7 @@ internal sealed class SymbolicNodes(Bdd bdd, int diagram) : NodeSet
 /// <param name="views">The check.</param>
 /// <param name="made">Is told of each set that is handed out, so that a collection can keep it.</param>
 /// <param name="avoidsSecret">Whether no move may enter a secret state.</param>
-internal sealed class SymbolicMoves(SymbolicViews views, Action<SymbolicNodes>? made = null, bool avoidsSecret = false) : INodeMoves
+internal sealed class SymbolicMoves(SymbolicViews views, Action<IDiagramNodes>? made = null, bool avoidsSecret = false) : INodeMoves
 {
     private readonly Bdd bdd = views.Product.Encoding.Bdd;
 
@@ -37,6 +45,10 @@ internal sealed class SymbolicMoves(SymbolicViews views, Action<SymbolicNodes>? 
     public bool HasCover => views.Check.Cover is not null;
 
     public NodeSet Initial => Make(() => views.Initial);
+
+    public bool IsSelective => false;
+
+    public bool IsSettled(NodeSet nodes) => true;
 
     public INodeMoves AvoidingSecret() => new SymbolicMoves(views, made, avoidsSecret: true);
 
@@ -47,7 +59,7 @@ internal sealed class SymbolicMoves(SymbolicViews views, Action<SymbolicNodes>? 
                 : views.Close(SymbolicNodes.Of(nodes), high, avoidsSecret ? views.Alibis : views.NotPassing)
         );
 
-    public NodeSet Read(NodeSet nodes, int letter, bool high) =>
+    public NodeSet Read(NodeSet nodes, Letter letter, bool high) =>
         Make(() =>
         {
             var next = views.Read(SymbolicNodes.Of(nodes), letter);

@@ -147,7 +147,7 @@ internal sealed class SymbolicProduct
         if (machine.IsTransducer)
         {
             pairs.Add(bdd.Except(bdd.And(written.Select(Encoding.Unchanged)), isEnabled));
-            stepFails.AddRange(Conflicts(participant, enabled));
+            stepFails.AddRange(machine.Family.IsMonitor ? [] : Conflicts(participant, enabled));
         }
 
         var step = new Relation(bdd.Or(pairs), Encoding.BitsOf(written));

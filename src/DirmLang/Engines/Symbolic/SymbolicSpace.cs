@@ -16,7 +16,7 @@ internal sealed class SymbolicSpace : StateSpace
     private readonly StateEncoding encoding;
     private readonly int otherThanPlants;
     private readonly int plantBitCount;
-    private readonly List<(WeakReference Owner, int Diagram)> handedOut = [];
+    private readonly List<(WeakReference Owner, int[] Diagrams)> handedOut = [];
     private bool isListable;
 
     public SymbolicSpace(SymbolicViews views)
@@ -30,6 +30,8 @@ internal sealed class SymbolicSpace : StateSpace
 
     /// <summary>Whether nothing has shown that no term fails. A set in which one does is then a <see cref="ProblemException"/>.</summary>
     public bool MayHaveFaults { get; init; }
+
+    internal override LogRules Rules => field ??= views.Check.Rules ?? LogRules.OfWholeLog(Labels, Check);
 
     internal override StateGroup Initial => Make(() => views.Product.Initial);
 
@@ -62,27 +64,27 @@ internal sealed class SymbolicSpace : StateSpace
     public List<ModelStep> StepsOf(RowRun run) =>
         run.Steps.ConvertAll(step => new ModelStep(step.Event, Events[step.Event], StateOf(step.Row)));
 
-    internal override Intruder NewIntruder() => new(Check.Notion, new SymbolicMoves(views, nodes => HandOut(nodes, nodes.Diagram)));
+    internal override Intruder NewIntruder() => new(Check.Notion, views.NewMoves(nodes => HandOut(nodes, [.. nodes.Diagrams])));
 
-    internal override StateGroup StatesOf(NodeSet nodes) => Make(() => bdd.Exists(SymbolicNodes.Of(nodes), views.Holding));
+    internal override StateGroup StatesOf(NodeSet nodes) => Make(() => bdd.Exists(bdd.Or(((IDiagramNodes)nodes).Diagrams), views.Holding));
 
     private Group Make(Func<int> work)
     {
         var group = new Group(this, bdd.Deeply(work));
-        HandOut(group, group.Diagram);
+        HandOut(group, [group.Diagram]);
         return group;
     }
 
     /// <summary>No operation is under way here, so every diagram in use has an owner.</summary>
-    private void HandOut(object owner, int diagram)
+    private void HandOut(object owner, int[] diagrams)
     {
         const int ManyOwners = 1 << 16;
-        if (MayHaveFaults && bdd.Deeply(() => views.HasFault(diagram) ? views.ErrorIn(diagram) : null) is { } error)
+        if (MayHaveFaults && bdd.Deeply(() => diagrams.Where(views.HasFault).Select(views.ErrorIn).FirstOrDefault()) is { } error)
         {
             throw new ProblemException(Problem.From(error));
         }
 
-        handedOut.Add((new WeakReference(owner), diagram));
+        handedOut.Add((new WeakReference(owner), diagrams));
         if (bdd.ShouldCollect || handedOut.Count % ManyOwners == 0)
         {
             handedOut.RemoveAll(each => !each.Owner.IsAlive);
@@ -90,7 +92,7 @@ internal sealed class SymbolicSpace : StateSpace
 
         if (bdd.ShouldCollect)
         {
-            bdd.Collect(handedOut.Select(each => each.Diagram));
+            bdd.Collect(handedOut.SelectMany(each => each.Diagrams));
         }
     }
 
@@ -157,8 +159,8 @@ internal sealed class SymbolicSpace : StateSpace
         internal override StateGroup WhereSecret(bool isSecret) =>
             Within(() => isSecret ? space.views.Secret : bdd.Not(space.views.Secret));
 
-        internal override StateGroup WhereRelease(bool releases) =>
-            Within(() => releases ? space.views.Release : bdd.Not(space.views.Release));
+        internal override StateGroup WhereClause(int clause, bool holds) =>
+            Within(() => holds ? space.views.Clauses[clause] : bdd.Not(space.views.Clauses[clause]));
 
         /// <summary>A bit varies if some path skips it, or if paths take it both ways.</summary>
         internal override IEnumerable<int> VaryingComponents()

@@ -24,15 +24,17 @@ internal sealed class SymbolicViews
 
     /// <param name="product">The machines.</param>
     /// <param name="check">The product's check, or one with the same states.</param>
-    public SymbolicViews(SymbolicProduct product, ModelCheck check)
+    /// <param name="withheld">For the histories of a selective check, the variables of its withheld entries.</param>
+    public SymbolicViews(SymbolicProduct product, ModelCheck check, IReadOnlyList<TrackedEntry?>? withheld = null)
     {
         (Product, bdd, Labels) = (product, product.Encoding.Bdd, check.Labels);
         Check = check;
         var (flag, holdingVariable) = (product.Product.FlagOfCheck[0], product.Encoding.HoldingVariable);
 
-        Release = bdd.Or(
-            check.StatePolicies.Select(product.Where).Append(flag is null ? Bdd.False : product.Encoding.Is(flag.Component, 1))
-        );
+        Clauses = check.Rules is null
+            ? [bdd.Or(check.StatePolicies.Select(product.Where).Append(flag is null ? Bdd.False : product.Encoding.Is(flag.Component, 1)))]
+            : [.. check.StatePolicies.Select(product.Where)];
+        Release = check.Rules is null ? Clauses[0] : Bdd.False;
         CanRelease = Labels.HasReleasable && Release != Bdd.False;
         Holding = bdd.Literal(holdingVariable);
         Passing = CanRelease ? bdd.And(Holding, Release) : Bdd.False;
@@ -51,7 +53,11 @@ internal sealed class SymbolicViews
             ),
         ];
         (forward, backward) = (Silent(isBackward: false), Silent(isBackward: true));
+        Log = withheld is null ? null : new SymbolicLog(this, withheld);
     }
+
+    /// <summary>Null unless the histories of a selective check were asked for.</summary>
+    public SymbolicLog? Log { get; }
 
     public SymbolicProduct Product { get; }
 
@@ -64,7 +70,11 @@ internal sealed class SymbolicViews
     /// <summary>The secret states, whatever the log holds.</summary>
     public int Secret { get; }
 
+    /// <summary>Where the whole log is released. It is empty under selective release, which is for <see cref="SymbolicLog"/>.</summary>
     public int Release { get; }
+
+    /// <summary>By clause, where its condition holds. A release of the whole log is one clause.</summary>
+    public IReadOnlyList<int> Clauses { get; }
 
     public int Holding { get; }
 
@@ -82,6 +92,10 @@ internal sealed class SymbolicViews
 
     /// <summary>By event, the steps between nodes, before any release that they cause.</summary>
     public IReadOnlyList<Relation> Steps { get; }
+
+    /// <param name="made">Is told of each set that is handed out, so that a collection can keep it.</param>
+    public INodeMoves NewMoves(Action<IDiagramNodes>? made = null) =>
+        Log is null ? new SymbolicMoves(this, made) : new SymbolicLogMoves(Log, made);
 
     public static IEnumerable<int> FaultsOf(ModelCheck check, TermEncoder terms) =>
         check.Conditions.Select(condition => terms.Encode(condition.Term).Fails);
@@ -107,7 +121,7 @@ internal sealed class SymbolicViews
     }
 
     /// <summary>The letters of a view that some step has, in the order of the events.</summary>
-    public IEnumerable<int> LettersOf(bool high)
+    public IEnumerable<Letter> LettersOf(bool high)
     {
         var labels = Enumerable
             .Range(0, Labels.Count)
@@ -117,12 +131,12 @@ internal sealed class SymbolicViews
             .ToList();
         var observable = labels.FindAll(label => Labels.KindOf(label) == EventKind.Observable);
         return !high
-            ? observable.Select(Letters.Plain)
+            ? observable.Select(Letter.Seen)
             :
             [
-                .. labels.Where(label => Labels.KindOf(label) != EventKind.Unobservable).Select(Letters.Plain),
-                .. observable.Select(Letters.Releasing),
-                Letters.BareRelease,
+                .. labels.Where(label => Labels.KindOf(label) != EventKind.Unobservable).Select(label => Letter.Plain(Labels, label)),
+                .. observable.Select(label => Letter.Release(label)),
+                Letter.BareRelease,
             ];
     }
 
@@ -133,15 +147,15 @@ internal sealed class SymbolicViews
             .Where(each => Labels.KindOf(each) == EventKind.Unobservable || (!high && Labels.KindOf(each) == EventKind.Releasable));
 
     /// <summary>The events of which a letter may be the sight.</summary>
-    public IEnumerable<int> EventsOf(int letter)
+    public IEnumerable<int> EventsOf(Letter letter)
     {
-        if (letter == Letters.BareRelease)
+        if (letter == Letter.BareRelease)
         {
             return SilentEvents(high: true);
         }
 
         var events = new List<int>();
-        for (var each = Letters.LabelOf(letter); each >= 0; each = Labels.NextAlike(each))
+        for (var each = letter.Label; each >= 0; each = Labels.NextAlike(each))
         {
             events.Add(each);
         }
@@ -161,30 +175,30 @@ internal sealed class SymbolicViews
         bdd.Or(nodes, SilentSteps(high, isBackward).Close(bdd.And(nodes, within), within));
 
     /// <summary>Where one letter leads, before any silent move. The low view's letters are the plain observable ones.</summary>
-    public int Read(int nodes, int letter)
+    public int Read(int nodes, Letter letter)
     {
         var arrivals = Step(bdd.Except(nodes, Passing), letter, isBackward: false);
-        if (!Letters.Releases(letter))
+        if (!letter.Releases)
         {
-            return Letters.ChangesObservation(Labels, letter) ? bdd.Except(arrivals, Passing) : arrivals;
+            return letter.BeginsObservation ? bdd.Except(arrivals, Passing) : arrivals;
         }
 
-        return bdd.Image(bdd.And(letter == Letters.BareRelease ? bdd.Or(arrivals, nodes) : arrivals, Passing), emptyLog);
+        return bdd.Image(bdd.And(letter == Letter.BareRelease ? bdd.Or(arrivals, nodes) : arrivals, Passing), emptyLog);
     }
 
     /// <summary>The nodes from which one letter leads into a set.</summary>
-    public int ReadBack(int nodes, int letter)
+    public int ReadBack(int nodes, Letter letter)
     {
         var arrivals =
-            Letters.Releases(letter) ? bdd.And(bdd.Image(nodes, emptyLog, backward: true), Passing)
-            : Letters.ChangesObservation(Labels, letter) ? bdd.Except(nodes, Passing)
+            letter.Releases ? bdd.And(bdd.Image(nodes, emptyLog, backward: true), Passing)
+            : letter.BeginsObservation ? bdd.Except(nodes, Passing)
             : nodes;
         var sources = bdd.Except(Step(arrivals, letter, isBackward: true), Passing);
-        return letter == Letters.BareRelease ? bdd.Or(sources, arrivals) : sources;
+        return letter == Letter.BareRelease ? bdd.Or(sources, arrivals) : sources;
     }
 
-    private int Step(int nodes, int letter, bool isBackward) =>
-        letter == Letters.BareRelease
+    private int Step(int nodes, Letter letter, bool isBackward) =>
+        letter == Letter.BareRelease
             ? SilentSteps(high: true, isBackward).Step(nodes)
             : bdd.Or(EventsOf(letter).Select(each => bdd.Image(nodes, Steps[each], isBackward)));
 

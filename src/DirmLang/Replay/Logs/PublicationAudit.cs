@@ -74,7 +74,7 @@ public sealed class PublicationAudit : LogAudit
         var names = published.Labels.Select(LabelNamed).ToList();
         var next =
             published.Kind == Disclosure.Log ? Replay(names)
-            : IsObservable(names[0]) ? intruder.After(present, Letters.Plain(names[0]))
+            : IsObservable(names[0]) ? intruder.After(present, Letter.Seen(names[0]))
             : null;
         present = next is { Runs.Low.IsEmpty: false } ? next : throw new ProblemException(TraceDiagnostics.NotPublished(text));
         if (published.Kind == Disclosure.Log)
@@ -140,8 +140,8 @@ public sealed class PublicationAudit : LogAudit
         }
 
         var letters = log.Take(log.Count - (endsWithRelease ? 1 : 0))
-            .Select(Letters.Plain)
-            .Append(endsWithRelease ? Letters.Releasing(log[^1]) : Letters.BareRelease);
+            .Select(label => Letter.Plain(space.Labels, label))
+            .Append(endsWithRelease ? Letter.Release(log[^1]) : Letter.BareRelease);
         return letters.Aggregate(atRelease, intruder.After);
     }
 

@@ -9,12 +9,12 @@ public enum Disclosure
     /// <summary>The step's event, which is observable.</summary>
     Event,
 
-    /// <summary>Every observable and releasable event since the last release, this step's included, in their true order.</summary>
+    /// <summary>Some held entries, each in its true place among all that was shown before, and the step's event if it is observable.</summary>
     Log,
 }
 
-/// <summary>The one statement of what a step does to the log, and what the intruder sees of it.</summary>
-internal static class ReleaseRule
+/// <summary>What <see cref="HeldEntries"/> comes to where each release publishes all that is held. One bit then stands for the log.</summary>
+internal static class WholeLogRule
 {
     /// <param name="kind">The kind of the step's event.</param>
     /// <param name="holding">Whether the log held an unreleased event before the step.</param>

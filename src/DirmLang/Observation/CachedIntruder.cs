@@ -1,23 +1,18 @@
-using DirmLang.Automata;
-
 namespace DirmLang.Observation;
 
 /// <summary>
-/// The intruder following one run of any length, in bounded memory. A long run keeps coming back to the same knowledge,
-/// so steps are remembered in a table, which starts afresh when it is full.
+/// The intruder reading one word of any length, in bounded memory. A long word keeps coming back to the same knowledge,
+/// so moves are remembered in a table, which starts afresh when it is full.
 /// </summary>
-internal sealed class Watcher
+internal sealed class CachedIntruder
 {
-    /// <summary>The table's size, in units of four bytes.</summary>
-    public const int DefaultCapacity = 1 << 22;
-
     private const int EntryCost = 40;
     private const int PresentMoment = -1;
 
     private readonly Intruder intruder;
     private readonly int capacity;
     private readonly Dictionary<Knowledge, Entry> entries = [];
-    private readonly Dictionary<long, Move> moves = [];
+    private readonly Dictionary<(int Entry, Letter Letter), Move> moves = [];
     private Entry current;
     private long cost;
 
@@ -25,7 +20,7 @@ internal sealed class Watcher
     private long[] since;
     private long[] spare = [];
 
-    public Watcher(Intruder intruder, int capacity = DefaultCapacity)
+    public CachedIntruder(Intruder intruder, int capacity)
     {
         this.intruder = intruder;
         this.capacity = capacity;
@@ -47,18 +42,24 @@ internal sealed class Watcher
     /// <summary>The nodes that the intruder thinks possible.</summary>
     public NodeSet Estimate => current.Knowledge.Runs.Low;
 
-    /// <param name="eventIndex">The step's event.</param>
-    /// <param name="shown">What the step shows.</param>
-    /// <param name="position">What to call the step later: its number, or its line in a log.</param>
-    public void Step(int eventIndex, Disclosure shown, long position)
+    /// <summary>Returns what brings it back to the present place in the word.</summary>
+    public Action Bookmark()
     {
-        if (!moves.TryGetValue(Key(eventIndex, shown), out var move))
+        var (knowledge, moments, present) = (current.Knowledge, since.AsSpan(0, current.Knowledge.Alibis.Count).ToArray(), PresentSince);
+        return () => (current, since, PresentSince) = (Intern(knowledge), [.. moments], present);
+    }
+
+    /// <param name="letter">A letter that is not silent.</param>
+    /// <param name="position">What to call its step later: its number, or its line in a log.</param>
+    public void Read(Letter letter, long position)
+    {
+        if (!moves.TryGetValue((current.Id, letter), out var move))
         {
-            move = Learn(eventIndex, shown);
+            move = Learn(letter);
         }
 
         current = move.Target;
-        if (shown == Disclosure.Nothing)
+        if (!letter.BeginsObservation)
         {
             return;
         }
@@ -88,11 +89,8 @@ internal sealed class Watcher
         return index;
     }
 
-    /// <summary>The odd factor keeps letters distinct, and stops the two halves from cancelling in the hash code.</summary>
-    private long Key(int eventIndex, Disclosure shown) => ((long)((eventIndex << 2) | (int)shown) * 0x9E3779B1 << 32) | (uint)current.Id;
-
     /// <summary>Equal knowledge may differ in its ages, so a move keeps where each alibi came from and not how old it is.</summary>
-    private Move Learn(int eventIndex, Disclosure shown)
+    private Move Learn(Letter letter)
     {
         var before = current.Knowledge;
         if (cost > capacity)
@@ -103,10 +101,10 @@ internal sealed class Watcher
             current = Intern(before);
         }
 
-        var after = intruder.After(before, eventIndex, shown);
-        int[] origins = shown == Disclosure.Nothing ? [] : [.. after.Alibis.Select(alibi => IndexOfAge(before, alibi.Age - 1))];
+        var after = intruder.After(before, letter);
+        int[] origins = !letter.BeginsObservation ? [] : [.. after.Alibis.Select(alibi => IndexOfAge(before, alibi.Age - 1))];
         cost += EntryCost + origins.Length;
-        return moves[Key(eventIndex, shown)] = new Move(Intern(after), origins);
+        return moves[(current.Id, letter)] = new Move(Intern(after), origins);
     }
 
     private Entry Intern(Knowledge knowledge)
