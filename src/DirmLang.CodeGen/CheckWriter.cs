@@ -37,7 +37,7 @@ internal sealed class CheckWriter(
 
     private Plant Plant => monitor!.Canonical.Check.Plant;
 
-    public static string SightOf(IReadOnlyList<PlantEvent> events, EnumWriter numbers, TableWriter tables, int depth)
+    public static string NodeOf(IReadOnlyList<PlantEvent> events, EnumWriter numbers, TableWriter tables, int depth)
     {
         var looks = events.All(each => each.Label is null) ? [] : events.Select(each => numbers.NumberOf(each.Appearance));
         return $"new Sight({tables.Numbers(events.Select(each => (int)each.Kind), depth)}, {tables.Numbers(looks, depth)})";
@@ -56,7 +56,7 @@ internal sealed class CheckWriter(
         expressions["Sight"] =
             Check.Events.SequenceEqual(model.Events) ? "Declared"
             : earlier.FirstOrDefault(other => other.Check.Events == Check.Events) is { } alike ? alike.Stem + "Policy.Sight"
-            : SightOf(Check.Events, events, tables, Depth);
+            : NodeOf(Check.Events, events, tables, Depth);
         expressions["Roles"] = tables.Numbers(RolesOfParts(), Depth);
         expressions["Number"] = CSharpText.Number(number);
         expressions["KeepsLog"] = CSharpText.Truth(CanRelease());

@@ -150,7 +150,7 @@ internal sealed class MonitorEmitter
             {
                 ["EventCount"] = CSharpText.Number(model.Events.Count),
                 ["EventNames"] = tables.Names(events.Names, depth: 3),
-                ["Sight"] = CheckWriter.SightOf(model.Events, events, tables, depth: 3),
+                ["Sight"] = CheckWriter.NodeOf(model.Events, events, tables, depth: 3),
                 ["ReleaseRule"] = tables.Numbers(CanonicalCheck.ReleaseTable, depth: 3),
 
                 ["Values"] = monitored.Count == 0 ? "" : monitored[0].PlantValues(states.InModelOrder.Count, tables),

@@ -26,7 +26,7 @@ internal sealed class IntruderBinder
     {
         (this.context, this.expander, this.events) = (context, expander, events);
         releasable = [.. Enumerable.Range(0, events.Events.Count).Where(each => events.Events[each].Kind == EventKind.Releasable)];
-        Declared = SightOf(null, []);
+        Declared = NodeOf(null, []);
         if (events.Events.Exists(each => each.Label is not null))
         {
             events.Labels.RequireOneKind(events.Events.Select((each, index) => (each, events.Declarations[index].Location)), _ => null);
@@ -61,7 +61,7 @@ internal sealed class IntruderBinder
                 context.Report(BindingDiagnostics.Duplicate(symbol.Location, name, other.Symbol));
             }
 
-            members[name] = (symbol, SightOf(name, changes));
+            members[name] = (symbol, NodeOf(name, changes));
         }
     }
 
@@ -131,7 +131,7 @@ internal sealed class IntruderBinder
         return changes.ToDictionary(change => change.Key, change => change.Value.Event);
     }
 
-    private Sight SightOf(string? name, Dictionary<int, PlantEvent> changes)
+    private Sight NodeOf(string? name, Dictionary<int, PlantEvent> changes)
     {
         var declared = events.Events;
         var logged = releasable.Where(each => !changes.ContainsKey(each)).Select(each => declared[each]).Concat(changes.Values);

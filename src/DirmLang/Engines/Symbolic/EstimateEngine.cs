@@ -12,46 +12,44 @@ namespace DirmLang.Engines.Symbolic;
 /// few and the estimates huge, or where leaks are common.
 /// </summary>
 /// <remarks>
-/// A <i>sight</i> is one knowledge that some history gives, and a letter leads from one sight to the next. Only letters that a real run
-/// can show are followed, so a revealing sight is a leak, and if none is left to explore the check is opaque.
-/// A sight is <i>settled</i>, and not explored, if nothing that happens from there on can give anything away.
+/// A <i>node</i> is one knowledge that some history gives, and a letter leads from one node to the next. Only letters that a real run
+/// can show are followed, so a revealing node is a leak, and if none is left to explore the check is opaque.
+/// A node is <i>settled</i>, and not explored, if nothing that happens from there on can give anything away.
 /// Half of the work goes breadth first. The other half goes on seeded random walks, since a leak may lie far deeper than that gets.
 /// </remarks>
 internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngine
 {
-    public Answer Decide(Product product, Budget budget) =>
-        product.Checks[0].HasSelectiveIntruder
-            ? Answer.Inconclusive("it knows no release by key or by age")
-            : new Search(SymbolicCheck.Encode(product, order, budget), budget).Run();
+    public Answer Decide(Product product, Budget budget) => new Search(SymbolicCheck.EncodeHistories(product, order, budget), budget).Run();
 
-    private sealed class Sight(Knowledge knowledge)
+    private sealed class KnowledgeNode(Knowledge knowledge)
     {
         public Knowledge Knowledge => knowledge;
 
         /// <summary>The letters that may lead on, less those that have been found not to. Null until they are needed.</summary>
         public List<Letter>? Choices { get; set; }
 
-        public Dictionary<Letter, Sight> Next { get; } = [];
+        public Dictionary<Letter, KnowledgeNode> Next { get; } = [];
 
         public bool IsQueued { get; set; }
     }
 
     private sealed class Search
     {
-        private const int BytesPerSight = 400;
+        private const int BytesPerNode = 400;
 
         private readonly SymbolicViews views;
         private readonly Budget budget;
         private readonly Bdd bdd;
         private readonly Notion notion;
+        private readonly INodeMoves moves;
         private readonly Intruder intruder;
         private readonly (Letter Letter, int Enabled)[] letters;
         private readonly SecretApproach approach;
-        private readonly Dictionary<Knowledge, Sight> sights = [];
-        private readonly Queue<Sight> unexplored = new();
-        private readonly Sight start;
+        private readonly Dictionary<Knowledge, KnowledgeNode> nodes = [];
+        private readonly Queue<KnowledgeNode> unexplored = new();
+        private readonly KnowledgeNode start;
         private ulong random = 1;
-        private Sight? revealing;
+        private KnowledgeNode? revealing;
         private bool hasFault;
 
         public Search(SymbolicViews views, Budget budget)
@@ -61,7 +59,7 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
             letters =
             [
                 .. views
-                    .LettersOf(high: views.CanRelease)
+                    .LettersOf(high: ReadsHighView)
                     .Select(letter =>
                         (
                             letter,
@@ -73,18 +71,20 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
             ];
             approach = new SecretApproach(views);
             bdd.KeepAll();
-            intruder = new Intruder(notion, new SymbolicMoves(views));
-            (start, hasFault) = (SightOf(intruder.Start), hasFault || views.Initial == Bdd.False);
+            intruder = new Intruder(notion, moves = views.NewMoves());
+            (start, hasFault) = (NodeOf(intruder.Start), hasFault || views.Initial == Bdd.False);
             start.IsQueued = true;
             unexplored.Enqueue(start);
         }
 
         private (Engine, string) Method =>
-            (Engine.Symbolic, $"by a search of {Figures.Count(sights.Count, "estimate")} as decision diagrams");
+            (Engine.Symbolic, $"by a search of {Figures.Count(nodes.Count, "estimate")} as decision diagrams");
+
+        private bool ReadsHighView => views.CanRelease || views.Log is not null;
 
         public Answer Run()
         {
-            List<Sight> origins = [start];
+            List<KnowledgeNode> origins = [start];
             var (walks, walkingWork, broadWork, approachWork) = (0, 0L, 0L, 0L);
             while (revealing is null && !hasFault && unexplored.Count > 0)
             {
@@ -92,7 +92,7 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
                 if (!approach.IsDone && approachWork <= walkingWork + broadWork)
                 {
                     approach.TryAgain();
-                    origins.AddRange(approach.Run is { } run ? [Follow(run)] : []);
+                    origins.AddRange(approach.Run is { } run && views.Log is null ? [Follow(run)] : []);
                     approachWork += bdd.Work - before + 1;
                 }
                 else if (walkingWork < broadWork)
@@ -106,12 +106,16 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
                     broadWork += bdd.Work - before + 1;
                 }
 
-                budget.Progress?.Report($"after {Figures.Count(sights.Count, "estimate")} with no leak");
+                budget.Progress?.Report($"after {Figures.Count(nodes.Count, "estimate")} with no leak");
             }
 
             return hasFault ? Answer.MetFault
                 : revealing is null ? new Answer { Verdict = Verdict.Opaque, Method = Method }
-                : Confirm(new PathFinder(views).RunWith(LettersTo(revealing), high: views.CanRelease));
+                : Confirm(
+                    views.Log is { } log
+                        ? new LogPathFinder(log).RunWith(LettersTo(revealing))
+                        : new PathFinder(views).RunWith(LettersTo(revealing), high: views.CanRelease)
+                );
         }
 
         /// <summary>
@@ -137,25 +141,25 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
         }
 
         /// <summary>Some leaks need every machine to move, which no random walk would find.</summary>
-        private Sight Follow(RowRun run)
+        private KnowledgeNode Follow(RowRun run)
         {
-            var (sight, holding) = (start, false);
+            var (node, holding) = (start, false);
             foreach (var (each, row) in run.Steps)
             {
                 var (kind, releases) = (views.Labels.KindOf(each), views.Product.Encoding.Contains(views.Release, row));
                 (var shown, holding) = WholeLogRule.Apply(kind, holding, releases);
                 var shownLetters = Letter.Of(views.Labels, each, shown).Where(_ => views.CanRelease || kind == EventKind.Observable);
-                sight = shownLetters.Aggregate(sight, (from, letter) => revealing is null ? Follow(from, letter) ?? from : from);
+                node = shownLetters.Aggregate(node, (from, letter) => revealing is null ? Follow(from, letter) ?? from : from);
             }
 
-            return sight;
+            return node;
         }
 
-        private void Explore(Sight sight)
+        private void Explore(KnowledgeNode node)
         {
-            foreach (var letter in LettersAt(sight).ToList().TakeWhile(_ => revealing is null))
+            foreach (var letter in LettersAt(node).ToList().TakeWhile(_ => revealing is null))
             {
-                if (Follow(sight, letter) is { IsQueued: false } next)
+                if (Follow(node, letter) is { IsQueued: false } next)
                 {
                     next.IsQueued = true;
                     unexplored.Enqueue(next);
@@ -163,24 +167,31 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
             }
         }
 
-        private void Walk(Sight sight, long length)
+        private void Walk(KnowledgeNode node, long length)
         {
-            while (length-- > 0 && revealing is null && LettersAt(sight) is [_, ..] choices)
+            while (length-- > 0 && revealing is null && LettersAt(node) is [_, ..] choices)
             {
                 bdd.Tick();
                 random = (random * 6364136223846793005) + 1442695040888963407;
-                sight = Follow(sight, choices[(int)((random >> 33) % (ulong)choices.Count)]) ?? sight;
+                node = Follow(node, choices[(int)((random >> 33) % (ulong)choices.Count)]) ?? node;
             }
         }
 
-        private int RunsOf(Knowledge knowledge) => SymbolicNodes.Of(views.CanRelease ? knowledge.Runs.High : knowledge.Runs.Low);
+        private NodeSet RunsOf(Knowledge knowledge) => ReadsHighView ? knowledge.Runs.High : knowledge.Runs.Low;
 
-        private List<Letter> LettersAt(Sight sight)
+        private int StatesOf(NodeSet runs) => bdd.Or(((IDiagramNodes)runs).Diagrams);
+
+        private List<Letter> LettersAt(KnowledgeNode node)
         {
-            var runs = new Tails(bdd, RunsOf(sight.Knowledge));
-            return sight.Choices ??= IsSettled(sight.Knowledge)
+            var runs = new Tails(bdd, StatesOf(RunsOf(node.Knowledge)));
+            return node.Choices ??= IsSettled(node.Knowledge)
                 ? []
-                : [.. letters.Where(each => runs.Meet(each.Enabled)).Select(each => each.Letter)];
+                :
+                [
+                    .. letters
+                        .Where(each => runs.Meet(each.Enabled))
+                        .SelectMany(each => views.Log?.WithSlots(each.Letter, RunsOf(node.Knowledge)) ?? [each.Letter]),
+                ];
         }
 
         /// <summary>Every suspect is an alibi for each moment so far, and no later moment is protected or can be secret.</summary>
@@ -188,66 +199,68 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
             knowledge.Alibis.All(alibi => alibi.IsSafeAmong(knowledge.Runs))
             && (
                 notion.Rule.Stretch == Stretch.Start
-                || !(bdd.Meets(RunsOf(knowledge), approach.States) || bdd.Meets(SymbolicNodes.Of(knowledge.Runs.Low), approach.States))
+                || !(bdd.Meets(StatesOf(RunsOf(knowledge)), approach.States) || bdd.Meets(StatesOf(knowledge.Runs.Low), approach.States))
             );
 
         /// <summary>Null if no run shows the letter there.</summary>
-        private Sight? Follow(Sight sight, Letter letter)
+        private KnowledgeNode? Follow(KnowledgeNode node, Letter letter)
         {
-            if (sight.Next.TryGetValue(letter, out var known))
+            if (node.Next.TryGetValue(letter, out var known))
             {
                 return known;
             }
 
             if (bdd.ShouldCollect)
             {
-                var beliefs = sights.Keys.SelectMany(knowledge =>
+                var beliefs = nodes.Keys.SelectMany(knowledge =>
                     knowledge.Alibis.SelectMany(alibi => alibi.Beliefs).Append(knowledge.Runs)
                 );
-                bdd.Collect(beliefs.SelectMany(belief => new[] { belief.High, belief.Low }).Select(SymbolicNodes.Of));
+                bdd.Collect(
+                    beliefs.SelectMany(belief => new[] { belief.High, belief.Low }).SelectMany(runs => ((IDiagramNodes)runs).Diagrams)
+                );
             }
 
-            budget.Check(bdd.Bytes + ((long)BytesPerSight * sights.Count));
-            if (views.Read(RunsOf(sight.Knowledge), letter) == Bdd.False)
+            budget.Check(bdd.Bytes + ((long)BytesPerNode * nodes.Count));
+            if (moves.Read(RunsOf(node.Knowledge), letter, ReadsHighView).IsEmpty)
             {
-                sight.Choices?.Remove(letter);
+                node.Choices?.Remove(letter);
                 return null;
             }
 
-            return sight.Next[letter] = SightOf(intruder.After(sight.Knowledge, letter));
+            return node.Next[letter] = NodeOf(intruder.After(node.Knowledge, letter));
         }
 
-        private Sight SightOf(Knowledge knowledge)
+        private KnowledgeNode NodeOf(Knowledge knowledge)
         {
-            if (!sights.TryGetValue(knowledge, out var sight))
+            if (!nodes.TryGetValue(knowledge, out var node))
             {
-                sights[knowledge] = sight = new Sight(knowledge);
-                hasFault |= views.HasFault(RunsOf(knowledge));
+                nodes[knowledge] = node = new KnowledgeNode(knowledge);
+                hasFault |= views.HasFault(StatesOf(RunsOf(knowledge)));
             }
 
-            revealing ??= knowledge.IsRevealed ? sight : null;
-            return sight;
+            revealing ??= knowledge.IsRevealed ? node : null;
+            return node;
         }
 
         /// <summary>A walk may have wandered, so this takes the fewest letters among those that have been followed.</summary>
-        private List<Letter> LettersTo(Sight goal)
+        private List<Letter> LettersTo(KnowledgeNode goal)
         {
-            var arrivals = new Dictionary<Sight, (Sight From, Letter Letter)> { [start] = (start, Letter.Begin) };
-            var pending = new Queue<Sight>([start]);
+            var arrivals = new Dictionary<KnowledgeNode, (KnowledgeNode From, Letter Letter)> { [start] = (start, Letter.Begin) };
+            var pending = new Queue<KnowledgeNode>([start]);
             while (!arrivals.ContainsKey(goal))
             {
-                var sight = pending.Dequeue();
-                foreach (var next in sight.Next.Where(next => !arrivals.ContainsKey(next.Value)))
+                var node = pending.Dequeue();
+                foreach (var next in node.Next.Where(next => !arrivals.ContainsKey(next.Value)))
                 {
-                    arrivals[next.Value] = (sight, next.Key);
+                    arrivals[next.Value] = (node, next.Key);
                     pending.Enqueue(next.Value);
                 }
             }
 
             var found = new List<Letter>();
-            for (var sight = goal; sight != start; sight = arrivals[sight].From)
+            for (var node = goal; node != start; node = arrivals[node].From)
             {
-                found.Add(arrivals[sight].Letter);
+                found.Add(arrivals[node].Letter);
             }
 
             found.Reverse();

@@ -38,6 +38,7 @@ internal sealed class SymbolicLog
     /// <summary>The events that are not seen, by the clauses that count them.</summary>
     private readonly List<StepGroup> unseen;
     private readonly Saturation uncounted;
+    private readonly HashSet<int> withheldPlaces;
     private readonly Dictionary<(int Log, int Slot), int> arrivals = [];
 
     public SymbolicLog(SymbolicViews views, IReadOnlyList<TrackedEntry?> withheld)
@@ -64,6 +65,13 @@ internal sealed class SymbolicLog
             promising[each] = step with { Pairs = own is null ? Bdd.False : bdd.Except(step.Pairs, Where(own.IsLogged)) };
         }
 
+        var variables = withheld.OfType<TrackedEntry>().SelectMany(entry => entry.Reset(exists: false)).Select(each => each.Item1);
+        withheldPlaces =
+        [
+            .. variables
+                .SelectMany(each => product.Encoding.VariablesOf(product.Terms.ComponentOf(each.Slot)))
+                .Select(product.Encoding.PlaceOf),
+        ];
         var silent = views.SilentEvents(high: false).ToList();
         unseen =
         [
@@ -90,7 +98,23 @@ internal sealed class SymbolicLog
 
     public int OpenSlots(PromisedLog log) => logs.OpenSlots(log.Log);
 
-    /// <summary>All that unseen events reach from some states while the log stays as it is, or as far as they are not counted.</summary>
+    /// <summary>The row of the same state in a real run.</summary>
+    public bool[] WithNothingWithheld(bool[] row) => [.. row.Select((bit, place) => bit && !withheldPlaces.Contains(place))];
+
+    /// <summary>The letters like one of the whole log that may follow some nodes, one for each slot.</summary>
+    public IEnumerable<Letter> WithSlots(Letter letter, NodeSet nodes)
+    {
+        var open = OpenSlots(LoggedNodes.Of(nodes).Keys.First());
+        var count = letter.Kind switch
+        {
+            LetterKind.Entry => open + 1,
+            LetterKind.Release => open,
+            _ => 1,
+        };
+        return Enumerable.Range(0, count).Select(slot => letter with { Slot = slot });
+    }
+
+    /// <summary>All that events which are neither seen nor counted reach from some states.</summary>
     public int CloseUncounted(int states, PromisedLog log, int within) =>
         uncounted.Close(states, bdd.And(within, Arrival(log.Log, SlottedLogs.NoSlot)));
 

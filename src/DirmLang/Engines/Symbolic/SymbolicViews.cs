@@ -146,7 +146,7 @@ internal sealed class SymbolicViews
             .Range(0, Labels.Count)
             .Where(each => Labels.KindOf(each) == EventKind.Unobservable || (!high && Labels.KindOf(each) == EventKind.Releasable));
 
-    /// <summary>The events of which a letter may be the sight.</summary>
+    /// <summary>The events of which a letter may be what is seen.</summary>
     public IEnumerable<int> EventsOf(Letter letter)
     {
         if (letter == Letter.BareRelease)
