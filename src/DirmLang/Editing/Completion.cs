@@ -8,9 +8,16 @@ namespace DirmLang.Editing;
 /// <summary>The names and keywords that can stand at the cursor. Where a new name is due, there are none.</summary>
 internal sealed class Completion(IndexedModel model, CursorContext around)
 {
+    private static readonly string[] PolicyClauses = ["of", "after", "when"];
+
     private int Count => around.Statement.Count;
 
     private string Last => around.At(Count - 1);
+
+    private bool IsInSubscript => around.At(around.Bracket) == "[";
+
+    /// <summary>A define may be used in a secret or a check, which alone can read the log.</summary>
+    private bool MayUseHeld => around.Machine is null && around.At(0) is "secret" or "check" or "define";
 
     private Candidates States => Members(around.Machine, NameKind.State);
 
@@ -46,7 +53,7 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
         {
             return Count == 2 ? States
                 : Count == 3 ? Words("on")
-                : InTransition(Walk(4, "if", "do", "release"));
+                : InTransition(Walk(4, "if", "do", "release", "of"));
         }
 
         // A declaration goes on alike whether or not its name has indices.
@@ -56,18 +63,15 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
             (_, 0) => AtStart(),
             ("plant" or "transducer" or "intruder" or "for", _) => InHead(),
             ("secret" or "release" or "check", 2) when around.Bracket == 2 => InHead(),
-            ("secret" or "release" or "define" or "check", > 2) or ("initially", _) when around.At(around.Bracket) == "[" => Walk(
-                1
-            ).WantsOperand
-                ? InExpression(wantsOperand: true)
-                : [],
-            _ when around.At(around.Bracket) == "[" => Walk(1).WantsOperand ? Constants : [],
+            ("release", >= 2) when Count > head || around.Bracket < 0 => InPolicy(head),
+            ("check", > 2) => InCheck(head + 1),
+            ("secret" or "define", > 2) or ("initially", _) when IsInSubscript => InSubscript(),
+            _ when IsInSubscript => InConstant(),
             ("initially", _) => InExpression(Walk(1).WantsOperand),
             ("initial", _) => Walk(1).WantsOperand ? States : [],
             ("alphabet", _) => Walk(1).WantsOperand ? Named(NameKind.Event) : [],
             ("observable" or "releasable" or "unobservable", _) => InEvents(Walk(1, "as")),
-            ("release", 2) => Words("when"),
-            ("release" or "secret" or "define", > 2) => InExpression(Walk(head + 1).WantsOperand),
+            ("secret" or "define", > 2) => InExpression(Walk(head + 1).WantsOperand),
             ("const", > 2) => Walk(head + 1).WantsOperand ? Constants.Concat(Words("true", "false")) : [],
             ("var", > 2) when !Walk(head + 1).WantsOperand => [],
             ("var", > 2) when Last == "=" => Constants
@@ -75,7 +79,6 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
                 .Concat(around.IsInTransducer ? [] : Words("any")),
             ("var", 3) => Constants.Concat(Words("bool")),
             ("var", > 3) => Constants,
-            ("check", > 2) => InCheck(head + 1),
             _ => [],
         };
     }
@@ -105,12 +108,40 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
             : [];
     }
 
+    private Candidates InConstant() => Walk(1).WantsOperand ? Constants : [];
+
+    private Candidates InSubscript() => Walk(1).WantsOperand ? InExpression(wantsOperand: true) : [];
+
+    /// <summary>From the place where a policy's next clause would begin.</summary>
+    private Candidates InPolicy(int place, int clausesPassed = 0) =>
+        around.At(place) switch
+        {
+            "" => Words(PolicyClauses.Skip(clausesPassed)),
+            "of" when clausesPassed < 1 => InEventList(place + 1, end => InPolicy(end, 1)),
+            "after" when clausesPassed < 2 => InEventCount(place + 1, end => InPolicy(end, 2)),
+            "when" => IsInSubscript ? InSubscript() : InExpression(Walk(place + 1).WantsOperand),
+            _ => [],
+        };
+
+    /// <summary>If the list ends before the cursor, what follows it decides.</summary>
+    private Candidates InEventList(int start, Func<int, Candidates> following) =>
+        around.EndOfEvents(start) is var end && end <= Count ? following(end)
+        : around.Bracket >= start ? InConstant()
+        : Named(NameKind.Event);
+
+    private Candidates InEventCount(int start, Func<int, Candidates> following) =>
+        around.EndOfSum(start) is var end && end <= Count ? InEventList(end, following) : InConstant();
+
     private Candidates InTransition((string? Clause, bool WantsOperand) place)
     {
         var clauses = Words(around.IsInTransducer ? ["if", "do", "release"] : ["if", "do"]).Where(word => word.Text != place.Clause);
         return place switch
         {
-            _ when around.At(around.Bracket) == "[" => place.WantsOperand ? InExpression(wantsOperand: true) : [],
+            ("of", _) when around.Bracket >= 0 => InConstant(),
+            _ when IsInSubscript => place.WantsOperand ? InExpression(wantsOperand: true) : [],
+            ("of", true) => Named(NameKind.Event),
+            ("of", false) => Words("if", "do"),
+            ("release", false) => Words("of").Concat(clauses),
             (null, true) => Named(NameKind.Event),
             ("do", true) when around.Bracket < 0 && Last is "do" or "," => Members(around.Machine, NameKind.Variable),
             ("if" or "do", true) => InExpression(wantsOperand: true),
@@ -132,9 +163,27 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
         var claim = Enumerable
             .Range(subject + 1, Math.Max(0, Count - subject - 1))
             .FirstOrDefault(i => around.At(i) == "is" && around.At(i + 1) != "marked" && around.At(i + 2) != "marked");
+        var notion = claim + (around.At(claim + 1) == "not" ? 2 : 1);
+        if (claim > 0 && around.At(notion) == "published")
+        {
+            return Count == notion + 1 ? Words("within") : InEventCount(notion + 2, AfterDeadline);
+        }
+
+        if (IsInSubscript)
+        {
+            return InSubscript();
+        }
+
+        if (claim == 0 && Count > subject && BeginsEvents(subject))
+        {
+            return InEventList(subject, end => end == Count ? Words("is") : []);
+        }
+
         if (claim == 0)
         {
-            return Walk(subject).WantsOperand ? InExpression(wantsOperand: true) : Words("is").Concat(InExpression(wantsOperand: false));
+            return Walk(subject).WantsOperand
+                ? InExpression(wantsOperand: true).Concat(Count == subject ? Named(NameKind.Event) : [])
+                : Words("is").Concat(InExpression(wantsOperand: false));
         }
 
         var clause = Enumerable.Range(claim, Count - claim).LastOrDefault(i => around.At(i) is "against" or "to" or "under");
@@ -147,10 +196,12 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
             ("against", _) => Walk(clause + 1).WantsOperand
                 ? InExpression(wantsOperand: true)
                 : Words("to", "under").Concat(InExpression(wantsOperand: false)),
+            (_, "is") when BeginsEvents(subject) => Words("published", "not"),
+            (_, "not") when BeginsEvents(subject) => Words("published"),
             (_, "is") => Words("opaque", "not", "initially", "strongly", "reachable"),
             (_, "not") => Words("opaque", "initially", "strongly", "reachable"),
             (_, "initially" or "strongly") => Words("opaque"),
-            (_, "reachable") => [],
+            (_, "reachable") => Words("to", "under"),
             (_, "opaque") when around.At(Count - 2) == "initially" => clauses,
             (_, "opaque") => Words("for", "forever").Concat(isStrong ? [] : clauses),
             (_, "forever" or "step" or "steps") => clauses,
@@ -158,10 +209,43 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
         };
     }
 
+    /// <summary>Whether a check's subject begins with a name that only an event has.</summary>
+    private bool BeginsEvents(int subject)
+    {
+        var name = around.NameEndingAt(subject).Name;
+        var kinds = model
+            .Symbols.All.Where(symbol => symbol.Name == name && symbol.Container is null)
+            .Select(symbol => symbol.Kind)
+            .ToList();
+        return kinds.Contains(NameKind.Event)
+            && around.At(subject + 1) != "("
+            && kinds.TrueForAll(kind => kind is NameKind.Event or NameKind.Label or NameKind.Check or NameKind.Intruder or NameKind.Model);
+    }
+
+    private Candidates AfterDeadline(int place) =>
+        IsInSubscript
+            ? InConstant()
+            : around.At(place) switch
+            {
+                "" => Words("to", "under"),
+                "to" when Count == place + 1 => Named(NameKind.Intruder),
+                "to" when around.EndOfEvents(place + 1) is var end => end >= Count ? Words("under") : AfterDeadline(end),
+                _ => Last is "under" or "," ? Named(NameKind.Policy, NameKind.Transducer) : [],
+            };
+
     private int Uses(string word) => Enumerable.Range(0, Count).Count(index => around.At(index) == word);
 
     private Candidates InExpression(bool wantsOperand)
     {
+        if (
+            around.At(around.Bracket) == "("
+            && around.At(around.Bracket - 1) == HeldBinder.Name
+            && !Named(NameKind.Define).Any(define => define.Text == HeldBinder.Name)
+        )
+        {
+            return InEventList(around.Bracket + 1, _ => []);
+        }
+
         if (!wantsOperand)
         {
             var (ifs, thens, elses) = (
@@ -193,6 +277,7 @@ internal sealed class Completion(IndexedModel model, CursorContext around)
             : Members(around.Machine, NameKind.Variable).Concat(Named(NameKind.Plant));
         return (Last is "==" or "!=" or ":=" ? ValuesOf(Count - 2) : [])
             .Concat(readable)
+            .Concat(MayUseHeld ? Words(HeldBinder.Name) : [])
             .Concat(Constants)
             .Concat(Words("not", "if", "any", "all", "count", "sum", "min", "max", "abs", "true", "false"));
     }

@@ -114,6 +114,54 @@ internal sealed class CursorContext
         return (index >= 0 && statement[index].IsName ? NameOf(statement[index]) : null, index);
     }
 
+    /// <summary>The place after the list of events that starts at a place; past the cursor if a name or a subscript is due there.</summary>
+    public int EndOfEvents(int start)
+    {
+        var end = PastBrackets(start + 1);
+        while (At(end) == ",")
+        {
+            end = PastBrackets(end + 2);
+        }
+
+        return end;
+    }
+
+    /// <summary>The place after the sum that starts at a place; past the cursor if an operand or a closing bracket is due there.</summary>
+    public int EndOfSum(int start)
+    {
+        var end = start;
+        while (true)
+        {
+            while (At(end) == "-")
+            {
+                end++;
+            }
+
+            end = PastBrackets(At(end) == "(" ? end : end + 1);
+            if (At(end) is not ("+" or "-" or "*" or "/" or "%"))
+            {
+                return end;
+            }
+
+            end++;
+        }
+    }
+
+    /// <summary>The place after any brackets that open at a place. It is past the cursor if they are still open there.</summary>
+    private int PastBrackets(int place)
+    {
+        var depth = 0;
+        for (; place < statement.Count && (depth > 0 || At(place) is "[" or "("); place++)
+        {
+            depth +=
+                statement[place].OpensBracket(text) ? 1
+                : statement[place].ClosesBracket(text) ? -1
+                : 0;
+        }
+
+        return place + depth;
+    }
+
     private string NameOf(Token token) => new Name(token.In(source)).Text;
 
     private void Take(Token token)

@@ -29,6 +29,10 @@ public sealed record NameDescription(Location Location, string Declaration, stri
             (NameKind.Event, EventsSyntax first) => DescribeEvent(symbol, first, index),
             (NameKind.Index or NameKind.Label, _) or (_, null) => (LineOf(symbol.Location), MeaningOf(symbol.Kind)),
             (_, MachineSyntax machine) => (CommentAbove(machine.Location) + HeadOf(symbol.Location), MeaningOf(symbol.Kind)),
+            (_, PredicateSyntax policy) when policy is not { Covered: null, Age: null } => (
+                CommentAbove(policy.Location) + policy.Location.Text,
+                "A policy: which entries of the log are released, and when. The others stay held."
+            ),
             (_, var statement) => (CommentAbove(statement.Location) + statement.Location.Text, MeaningOf(symbol.Kind)),
         };
 

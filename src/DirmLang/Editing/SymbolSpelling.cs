@@ -17,6 +17,7 @@ internal static class SymbolSpelling
         "max",
         "abs",
         "deadlock",
+        HeldBinder.Name,
         "bool",
         "true",
         "false",

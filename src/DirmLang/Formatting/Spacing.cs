@@ -35,6 +35,8 @@ internal sealed class Spacing(string text)
         {
             "if" or "when" or "and" or "or" or "not" or "in" or "for" => true,
             "then" or "else" or "against" => endsOperand,
+            "after" => endsOperand && !previous.Is(text, "define"),
+            "within" => previous.Is(text, "published"),
             "initially" => previous.Kind == TokenKind.End || previous.Is(text, ';') || previous.Is(text, '}'),
             _ => false,
         };

@@ -35,6 +35,34 @@ public sealed class ModelDocumentTests
     }
 
     [Theory]
+    [InlineData("of write[2]", "write", "store")]
+    [InlineData("held(read", "read", "after")]
+    [InlineData("within N tick", "tick", "within")]
+    [InlineData("1 tick, logout", "logout", "of")]
+    [InlineData("under Late", "Late", "after")]
+    [InlineData("release Own", "Own", "published")]
+    public void A_name_is_found_and_renamed_in_every_clause_about_entries(string place, string name, string renamed)
+    {
+        var source = new SourceText("m.dirm", Syntax.Models.WithEntries + "define Unused(k) = held(write[k]);");
+        var workspace = new ModelWorkspace(new CompileOptions { ReadFile = _ => source }, _ => []);
+        var document = new ModelDocument(source, workspace);
+        var offset = source.Text.IndexOf(place, StringComparison.Ordinal) + place.IndexOf(name, StringComparison.Ordinal);
+
+        Assert.Equal(source.Text.IndexOf(name, StringComparison.Ordinal), Assert.Single(document.FindDefinition(offset)).Start);
+        Assert.Equal(
+            source.Text.Replace(name, renamed, StringComparison.Ordinal),
+            SourceEdit.Apply(source, document.Rename(offset, renamed, workspace))
+        );
+    }
+
+    [Theory]
+    [InlineData("when true", "the states in which")]
+    [InlineData("of a when true", "which entries")]
+    [InlineData("after 1 a", "which entries")]
+    public void A_policy_is_described_by_what_it_releases(string clauses, string meaning) =>
+        Assert.Contains(meaning, new ModelDocument(new SourceText("m.dirm", $"release R {clauses};"), Workspace).Describe(8)!.Meaning);
+
+    [Theory]
     [InlineData("plant \"a {b\" { initial A; }", "plant \"a {b\"")]
     [InlineData("plant G{ initial A; }", "plant G")]
     public void A_machine_is_described_by_its_head(string text, string head) => Assert.Equal(head, DeclarationAt(text, 6));

@@ -10,7 +10,12 @@ namespace DirmLang.Tests.Formatting;
 
 public sealed class FormatterTests
 {
-    private static readonly string[] Examples = [.. Syntax.Models.ExamplePaths.Select(File.ReadAllText), Syntax.Models.WithData];
+    private static readonly string[] Examples =
+    [
+        .. Syntax.Models.ExamplePaths.Select(File.ReadAllText),
+        Syntax.Models.WithData,
+        Syntax.Models.WithEntries,
+    ];
 
     private static readonly string[] Fillers =
     [
@@ -57,6 +62,15 @@ public sealed class FormatterTests
         "plant P{// why \n// first\ninitial A;   // lined up\n  /* x */A->A on a;/* y */A->A on b;\n// last\n}",
         "plant P { // why\n    // first\n    initial A;   // lined up\n"
             + "    /* x */ A -> A on a; /* y */\n    A -> A on b;\n    // last\n}\n"
+    )]
+    [InlineData(
+        "release R of a [1] ,b\nafter(N+1)*2 c when(x);release S after-1+N c;check C:a,b is published within(N)c under R;",
+        "release R of a[1], b\n    after (N + 1) * 2 c when (x);\nrelease S after -1 + N c;\n"
+            + "check C: a, b is published within (N) c under R;\n"
+    )]
+    [InlineData(
+        "define after (x)=within (x)-after-1>0 or held (a);release R after after (1)a;",
+        "define after(x) = within(x) - after - 1 > 0 or held(a);\nrelease R after after(1) a;\n"
     )]
     [InlineData("observable a // one\n,b;", "observable a // one\n    , b;\n")]
     [InlineData("plant P{plant->for on if,do;}", "plant P {\n    plant -> for on if, do;\n}\n")]
