@@ -137,6 +137,7 @@ internal sealed class Binder
         {
             var warnings = machines
                 .SelectMany(machine => machine.Warnings())
+                .Concat(new OwnPolicyWarnings(declarations, checks, events).Find())
                 .Concat(context.EmptyRanges.Select(VacuityDiagnostics.EmptyRange));
             foreach (var warning in warnings.WorthReading())
             {

@@ -24,7 +24,7 @@ internal sealed class CheckBinder(BindingContext context, ExpressionBinder expre
         var family = check.Indices.Count == 0 ? null : new CheckFamily(symbol.Name, ClaimOf(check), members);
         Claim(symbol.Name, symbol);
         Policies? shared = null;
-        var arePoliciesShared = !check.Policies.Any(policy => UsesIndex(policy, check));
+        var arePoliciesShared = !check.Policies.Any(policy => check.UsesIndexIn(policy.Location));
         foreach (var scope in expressions.Expander.Scopes(check.Indices, Scope.Constants))
         {
             var name = family is null
@@ -42,25 +42,6 @@ internal sealed class CheckBinder(BindingContext context, ExpressionBinder expre
         }
 
         return checks;
-    }
-
-    /// <summary>The words tell, since a define does not see the indices around its use.</summary>
-    private static bool UsesIndex(IndexedName policy, CheckSyntax check)
-    {
-        var (source, end) = (policy.Location.Source, policy.Location.End);
-        for (
-            var token = Scanner.Next(source.Text, policy.Name.Location.End);
-            token.Start < end;
-            token = Scanner.Next(source.Text, token.End)
-        )
-        {
-            if (token.IsName && check.Indices.Any(range => range.Index!.Value.Text == new Name(token.In(source)).Text))
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 
     private static string ClaimOf(CheckSyntax check)

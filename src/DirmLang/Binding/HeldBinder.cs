@@ -9,7 +9,7 @@ internal sealed class HeldBinder(BindingContext context, ExpressionBinder expres
 {
     public const string Name = "held";
 
-    /// <summary>The copies of one use share a slot where they have the same events. Two uses do not, so that each keeps its place.</summary>
+    /// <summary>The copies of one use share a slot if their events are the same. Two uses do not, so that each keeps its place.</summary>
     private readonly Dictionary<(Location Use, string Events), int> slots = [];
     private readonly Dictionary<int, HeldEvents> uses = [];
 

@@ -32,6 +32,19 @@ internal static class ReleaseDiagnostics
             "what the log holds depends on a check's policies and intruder, so `held` stands only in secrets and checks"
         );
 
+    /// <param name="location">The member after <c>under</c>.</param>
+    /// <param name="family">Its family.</param>
+    /// <param name="remedy">How that would release only each member's own entries.</param>
+    public static Diagnostic OwnPolicyReleasesAll(Location location, string family, string remedy) =>
+        new(
+            "DIRM0231",
+            Severity.Warning,
+            location,
+            $"each member of {Code(family)} releases everyone's entries, but each of these checks sees only its own member release",
+            $"name each member's events, as in `{remedy}`, and check `under {Names.Spell(family)}`; "
+                + "if only one member is ever in force, add `// allow DIRM0231` to the line"
+        );
+
     private static Diagnostic Error(string code, Location location, string message, string? help = null) =>
         new(code, Severity.Error, location, message, help);
 }

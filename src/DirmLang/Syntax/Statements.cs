@@ -65,6 +65,21 @@ internal sealed record CheckSyntax(
 {
     /// <summary>If there is one, the subject has the text of its events, and its value is false.</summary>
     public DeadlineSyntax? Deadline { get; init; }
+
+    /// <summary>Whether a part of it may differ among its members. The words tell, since a define sees no caller's index.</summary>
+    public bool UsesIndexIn(Location part)
+    {
+        var text = part.Source.Text;
+        for (var token = Scanner.Next(text, part.Start); token.Start < part.End; token = Scanner.Next(text, token.End))
+        {
+            if (token.IsName && Indices.Any(range => range.Index!.Value.Text == new Name(token.In(part.Source)).Text))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 }
 
 /// <summary>A condition of a check. Its text, unlike its value's location, includes any parentheses around it.</summary>

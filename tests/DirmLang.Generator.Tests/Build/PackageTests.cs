@@ -150,7 +150,8 @@ public class PackageTests(Package package) : IClassFixture<Package>
         // The generator's warning is put in the newer wave, where it stands for any other.
         string[] asNewer = ["-p:Models=true", "-p:_DirmWave2=DIRM0404"];
         Assert.Equal(["warning DIRM0404"], Problems(await package.Build(place, asNewer)));
-        Assert.Equal(["warning DIRM0404"], Problems(await package.Build(place, [.. asNewer, "-p:DirmGenerate=false"])));
+        string[] asNewest = ["-p:Models=true", "-p:_DirmWave3=DIRM0404", "-p:DirmWarningLevel=2"];
+        Assert.Equal(["warning DIRM0404"], Problems(await package.Build(place, [.. asNewest, "-p:DirmGenerate=false"])));
         Assert.Equal(["error DIRM0404"], Problems(await package.Fail(place, "-p:Models=true", "-p:DirmGenerate=false")));
 
         place.Write("app/M.cs", "namespace app; class M { }");

@@ -9,7 +9,7 @@ public class WarningWaveTests
     /// The warnings of version 0.1.0, and those that no build reports. A new one goes in the targets file, or it would break builds that
     /// pass today.
     /// </summary>
-    private static readonly int[] FirstWave = [13, 59, .. Enumerable.Range(401, 4), .. Enumerable.Range(550, 13), 705, 808, 809, 817];
+    private static readonly int[] FirstWave = [13, 59, 60, .. Enumerable.Range(401, 4), .. Enumerable.Range(550, 13), 705, 808, 809, 817];
 
     [Fact]
     public void Every_warning_is_in_one_wave()
