@@ -33,16 +33,16 @@ internal sealed class LogMonitors(LogLowering policies)
 
     /// <summary>That the entry which a monitor has picked is still held when it is due.</summary>
     public Condition Overdue(Condition subject, Deadline deadline) =>
-        Like(subject, AnyPicked(deadline, (entry, isDue) => Terms.And(entry.IsHeld, isDue)));
+        Like(subject, AnyPicked(deadline, (entry, isDue) => TrackedEntry.Both(entry.IsHeld, isDue)));
 
     /// <summary>That so many events have followed an entry, whether or not it has been released.</summary>
     public Term Due(Deadline deadline) =>
-        Picked([.. Entries(deadline.Events)], deadline, forgetsReleased: false, (entry, isDue) => Terms.And(entry.IsLogged, isDue));
+        Picked([.. Entries(deadline.Events)], deadline, forgetsReleased: false, (entry, isDue) => TrackedEntry.Both(entry.IsLogged, isDue));
 
     /// <summary>That a clause releases an entry of a class.</summary>
     public Term Released(int entryClass, int clause) =>
         AnyPicked(new Deadline(rules.Classes[entryClass].Events, 0, [], ""), (entry, _) =>
-            Terms.And(entry.IsLogged, entry.IsReleasedBy(clause))
+            TrackedEntry.Both(entry.IsLogged, entry.IsReleasedBy(clause))
         );
 
     /// <summary>A condition with the name of another, that reads the monitors so far.</summary>

@@ -30,7 +30,7 @@ internal sealed class TrackedEntry
                 .Select(clause => (clause, monitor.NewVariable($"age{clause}", rules.AgeOf(clause))))
         );
         IsReleased = Terms.Join(isAnd: false, Array.ConvertAll(Clauses, IsReleasedBy));
-        IsHeld = Terms.And(IsLogged, Terms.Not(IsReleased));
+        IsHeld = Both(IsLogged, Terms.Not(IsReleased));
     }
 
     public int[] Clauses { get; }
@@ -46,6 +46,9 @@ internal sealed class TrackedEntry
 
     /// <summary>The events that make it older.</summary>
     public IEnumerable<int> Counted => ages.SelectMany(each => rules.Clauses[each.Clause].Scope.Counted);
+
+    /// <summary>An <c>and</c> that the modular engine will not take apart, since neither half can be proved alone.</summary>
+    public static Term Both(Term first, Term second) => Terms.If(first, second, Constant.False);
 
     /// <summary>One more, up to the variable's bound.</summary>
     public static Term Raised(Variable count) =>

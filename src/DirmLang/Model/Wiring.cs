@@ -45,7 +45,11 @@ internal sealed class Wiring
 
         read =
         [
-            .. participants.Select(all => MachinesIn(all.SelectMany(each => each.Effects).SelectMany(effect => effect.Terms)).ToArray()),
+            .. participants.Select(all =>
+                all.TrueForAll(each => each.Edges.TrueForAll(edge => edge.Effect == 0))
+                    ? []
+                    : MachinesIn(all.SelectMany(each => each.Effects).SelectMany(effect => effect.Terms)).ToArray()
+            ),
         ];
     }
 

@@ -30,8 +30,9 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
     public static string Describe(IReadOnlyCollection<Machine> machines)
     {
         const int MostNamed = 6;
+        machines = [.. machines.Where(machine => !machine.Family.IsMonitor)];
         var names = machines.OrderBy(machine => machine.Index).Take(MostNamed).Select(machine => Names.SpellIndexed(machine.Name));
-        return $"{{{string.Join(", ", names)}"
+        return machines.Count == 0 ? "{the log}" : $"{{{string.Join(", ", names)}"
             + $"{(machines.Count > MostNamed ? $" and {Figures.Number(machines.Count - MostNamed)} more" : "")}}}";
     }
 

@@ -13,14 +13,13 @@ namespace DirmLang.Engines.Symbolic;
 /// </summary>
 /// <remarks>
 /// Where nothing can ever be released, the bit stays 0 and the high view is empty. A set may also depend on the variables of another copy,
-/// which every operation leaves alone. All that this holds is made at once, so that a collection can keep it.
+/// which every operation leaves alone. All that this holds is made at once or kept, so that a collection leaves it whole.
 /// </remarks>
 internal sealed class SymbolicViews
 {
     private readonly Bdd bdd;
     private readonly Relation emptyLog;
-    private readonly (Saturation High, Saturation Low) forward,
-        backward;
+    private readonly Dictionary<(bool High, bool IsBackward), Saturation> silent = [];
 
     /// <param name="product">The machines.</param>
     /// <param name="check">The product's check, or one with the same states.</param>
@@ -52,7 +51,6 @@ internal sealed class SymbolicViews
                         : step
             ),
         ];
-        (forward, backward) = (Silent(isBackward: false), Silent(isBackward: true));
         Log = withheld is null ? null : new SymbolicLog(this, withheld);
     }
 
@@ -164,7 +162,9 @@ internal sealed class SymbolicViews
     }
 
     public Saturation SilentSteps(bool high, bool isBackward) =>
-        isBackward ? (high ? backward.High : backward.Low) : (high ? forward.High : forward.Low);
+        silent.TryGetValue((high, isBackward), out var known)
+            ? known
+            : silent[(high, isBackward)] = Product.Saturate((high && !CanRelease ? [] : SilentEvents(high)).Select(each => Steps[each]), isBackward);
 
     /// <summary>The nodes, and all that they reach or are reached from without the view noticing.</summary>
     /// <param name="nodes">Where to start.</param>
@@ -201,10 +201,4 @@ internal sealed class SymbolicViews
         letter == Letter.BareRelease
             ? SilentSteps(high: true, isBackward).Step(nodes)
             : bdd.Or(EventsOf(letter).Select(each => bdd.Image(nodes, Steps[each], isBackward)));
-
-    private (Saturation High, Saturation Low) Silent(bool isBackward) =>
-        (
-            Product.Saturate((CanRelease ? SilentEvents(high: true) : []).Select(each => Steps[each]), isBackward),
-            Product.Saturate(SilentEvents(high: false).Select(each => Steps[each]), isBackward)
-        );
 }
