@@ -31,7 +31,7 @@ internal static class ModelGuess
         && !start.StartsWith("<!doctype html", StringComparison.OrdinalIgnoreCase)
         && !Compilation
             .Create(new SourceText("start.xml", start))
-            .Diagnostics.Any(diagnostic => diagnostic.Message.Contains("holds no automata", StringComparison.Ordinal));
+            .Diagnostics.Any(diagnostic => diagnostic.Message.Contains(FormatGuess.UnknownXml, StringComparison.Ordinal));
 
     /// <summary>A model or an import may have any name. Its first statement is enough.</summary>
     private static bool IsDirm(string start) =>

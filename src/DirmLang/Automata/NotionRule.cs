@@ -30,7 +30,9 @@ internal readonly record struct NotionRule(Stretch Stretch, int? Window = null)
     /// <summary>Whether it asks the same of several observations.</summary>
     public bool IsPerObservation => Stretch is Stretch.Observation or Stretch.FromObservationOn;
 
-    /// <summary>One that gives the same verdicts, and may be easier to decide. To protect only the present observation is to protect the end.</summary>
+    /// <summary>
+    /// One that gives the same verdicts, and may be easier to decide. To protect only the present observation is to protect the end.
+    /// </summary>
     public NotionRule Simplified => this is (Stretch.Observation, 0) ? new(Stretch.End) : this;
 
     /// <summary>A check of reachability, or a deadline, is about the end of a run, with nothing as an alibi.</summary>

@@ -9,11 +9,15 @@ public enum Disclosure
     /// <summary>The step's event, which is observable.</summary>
     Event,
 
-    /// <summary>Some held entries, each in its true place among all that was shown before, and the step's event if it is observable.</summary>
+    /// <summary>
+    /// Some held entries, each in its true place among all that was shown before, and the step's event if it is observable.
+    /// </summary>
     Log,
 }
 
-/// <summary>What <see cref="HeldEntries"/> comes to where each release publishes all that is held. One bit then stands for the log.</summary>
+/// <summary>
+/// What <see cref="HeldEntries"/> comes to where each release publishes all that is held. One bit then stands for the log.
+/// </summary>
 internal static class WholeLogRule
 {
     /// <param name="kind">The kind of the step's event.</param>

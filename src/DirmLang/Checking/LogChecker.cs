@@ -16,7 +16,7 @@ namespace DirmLang.Checking;
 /// </remarks>
 internal sealed class LogChecker(CompiledModel model, Engine choice)
 {
-    private readonly Reporter reporter = new(choice);
+    private readonly StateReporter reporter = new(choice);
     private readonly EngineChooser engines = new(choice) { SkipsReport = true };
     private (LogLowering Policies, HollowChecks Warnings)? last;
     private Product? ofMachines,
@@ -95,6 +95,6 @@ internal sealed class LogChecker(CompiledModel model, Engine choice)
     /// <summary>Whether a term beside <c>held</c> is evaluated depends on the log, so only the states with monitors can tell.</summary>
     private Diagnostic? ErrorOfLogTerms(ModelCheck check, Budget budget) =>
         check.ReadsLog && (check.Secret.Term.CanFail || check.Cover?.Term.CanFail == true)
-            ? new Reporter(choice).ReportOn(lowered!, budget)?.Error
+            ? new StateReporter(choice).ReportOn(lowered!, budget)?.Error
             : null;
 }

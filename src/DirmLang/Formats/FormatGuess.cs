@@ -8,6 +8,9 @@ namespace DirmLang.Formats;
 /// <summary>Says what a file seems to be, once it has failed to be what its name says.</summary>
 internal static class FormatGuess
 {
+    /// <summary>What a message says of XML that is no model at all.</summary>
+    public const string UnknownXml = "which holds no automata that DirmLang knows";
+
     private const int SampleLength = 4096;
     private const string Convert =
         "DirmLang reads .dirm, .fsm, .gen, .wmod, .xmd, and the .xml of Supremica and Nadzoru; save it as one of those";
@@ -104,7 +107,7 @@ internal static class FormatGuess
                 "pnml" => "a Petri net",
                 "scxml" => "an SCXML statechart",
                 "graphml" => "a GraphML drawing",
-                _ => $"XML with the root {Phrases.Code(root)}, which holds no automata that DirmLang knows",
+                _ => $"XML with the root {Phrases.Code(root)}, {UnknownXml}",
             },
             Convert
         );

@@ -16,7 +16,8 @@ namespace DirmLang.Lowering;
 /// <param name="coverage">What they use of the model; null if no warning is wanted.</param>
 internal sealed class BuiltProduct(Product built, StateLayout layout, ulong[] words, Plant plant, Coverage? coverage)
 {
-    private Dictionary<int, int> ComponentOfSlot => field ??= Enumerable.Range(0, built.Slots.Count).ToDictionary(component => built.Slots[component]);
+    private Dictionary<int, int> ComponentOfSlot =>
+        field ??= Enumerable.Range(0, built.Slots.Count).ToDictionary(component => built.Slots[component]);
 
     /// <summary>Adds to a fault the run that leads to it, and the event that was being tried unless that is negative.</summary>
     public static Diagnostic InRun(Diagnostic fault, Product product, IEnumerable<int> events, int tried = -1) =>
@@ -78,7 +79,7 @@ internal sealed class BuiltProduct(Product built, StateLayout layout, ulong[] wo
 
     private StateSet Where(Term condition, Budget budget)
     {
-        var optimizer = new TermOptimizer(built.Model.Slots.Count);
+        var optimizer = new TermOptimizer(built.Model.Slots.Count, budget.Thresholds);
         var term = optimizer.Optimize(condition);
         int[] components = [.. Wiring.SlotsIn([condition]).Distinct().Select(slot => ComponentOfSlot[slot])];
         var (slots, fields) = (

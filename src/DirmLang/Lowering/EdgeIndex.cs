@@ -8,9 +8,8 @@ namespace DirmLang.Lowering;
 /// </summary>
 internal sealed class EdgeIndex
 {
-    private const int ShortRow = 8;
-    private const int MaxSplits = 6;
-
+    private readonly int shortRow;
+    private readonly int mostSplits;
     private readonly int slot;
     private readonly Term?[] guards;
     private readonly int[] firstEdge;
@@ -23,7 +22,12 @@ internal sealed class EdgeIndex
     /// <param name="byEvent">Whether they will be asked for by event.</param>
     public EdgeIndex(Machine machine, TermOptimizer optimizer, Func<int, bool> includes, bool byEvent)
     {
-        (Machine, slot) = (machine, machine.Slot);
+        (Machine, slot, shortRow, mostSplits) = (
+            machine,
+            machine.Slot,
+            optimizer.Thresholds.LongestPlainRow,
+            optimizer.Thresholds.MostSplitsOfRow
+        );
         guards = [.. machine.Effects.Select(effect => effect.Guard is { } guard ? optimizer.Optimize(guard) : null)];
         Assignments =
         [
@@ -77,7 +81,7 @@ internal sealed class EdgeIndex
     {
         var state = values[slot];
         var row = edges.AsSpan(firstEdge[state], firstEdge[state + 1] - firstEdge[state]);
-        return row.Length > ShortRow && branches.TryGetValue(state, out var branch)
+        return row.Length > shortRow && branches.TryGetValue(state, out var branch)
             ? Collect(branch, values, eventIndex, enabled)
             : Collect(row, values, eventIndex, enabled);
     }
@@ -126,7 +130,7 @@ internal sealed class EdgeIndex
             Array.Sort(edges, start, length, EventOrder.Instance);
         }
 
-        if (length > ShortRow && guards.Length > 1 && Split(edges.AsSpan(start, length).ToArray(), []) is { Cases: not null } branch)
+        if (length > shortRow && guards.Length > 1 && Split(edges.AsSpan(start, length).ToArray(), []) is { Cases: not null } branch)
         {
             branches.Add(state, branch);
         }
@@ -135,12 +139,13 @@ internal sealed class EdgeIndex
     /// <summary>Splits edges by the slot that most of their guards pin. Each part keeps their order.</summary>
     private Branch Split(Edge[] row, int[] usedSlots)
     {
-        var pins = row.Length <= ShortRow || usedSlots.Length == MaxSplits ? [] : row.SelectMany(edge => Terms.PinsOf(guards[edge.Effect]));
+        var pins =
+            row.Length <= shortRow || usedSlots.Length == mostSplits ? [] : row.SelectMany(edge => Terms.PinsOf(guards[edge.Effect]));
         var best = pins.Where(pin => !usedSlots.Contains(pin.Slot))
             .GroupBy(pin => pin.Slot)
             .OrderByDescending(same => same.Count())
             .FirstOrDefault();
-        if (best is null || best.Count() <= ShortRow / 2)
+        if (best is null || best.Count() <= shortRow / 2)
         {
             return new Branch(row, 0, null, null);
         }

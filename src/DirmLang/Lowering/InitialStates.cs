@@ -15,9 +15,9 @@ internal sealed class InitialStates
     private readonly Bounds[] possible;
     private readonly List<Open> choices = [];
 
-    public InitialStates(Product product)
+    public InitialStates(Product product, Thresholds thresholds)
     {
-        var optimizer = new TermOptimizer(product.Model.Slots.Count);
+        var optimizer = new TermOptimizer(product.Model.Slots.Count, thresholds);
         condition = product.Model.Initially?.Term ?? Constant.True;
         quickCondition = optimizer.Optimize(condition);
         (values, possible) = (new int[product.Model.Slots.Count + optimizer.ScratchSlots], new Bounds[product.Model.Slots.Count]);
@@ -38,7 +38,7 @@ internal sealed class InitialStates
     /// <summary>The error of a start, given by component, in which <c>initially</c> fails; null if there is none.</summary>
     public static Diagnostic? ErrorIn(Product product, int[] state)
     {
-        var starts = new InitialStates(product);
+        var starts = new InitialStates(product, Thresholds.Default);
         for (var component = 0; component < product.Slots.Count; component++)
         {
             starts.values[product.Slots[component]] = state[component];

@@ -32,7 +32,7 @@ internal sealed class Lowerer
     {
         (this.product, this.budget, maxStates) = (product, budget, budget.Limits.MaxStates);
         layout = new StateLayout(product.Ranges);
-        stepper = new Stepper(product, layout, Found);
+        stepper = new Stepper(product, layout, budget.Thresholds, Found);
         coverage = new Coverage(product);
         happened = coverage.Happened;
 
@@ -58,7 +58,8 @@ internal sealed class Lowerer
     }
 
     /// <summary>
-    /// The error that lowering would report in one state, given by component, at the end of some events if they are known; null if there is none.
+    /// The error that lowering would report in one state, given by component, at the end of some events if they are known; null if there is
+    /// none.
     /// </summary>
     public static Diagnostic? ErrorIn(Product product, int[] state, IReadOnlyList<int>? events)
     {
@@ -69,14 +70,16 @@ internal sealed class Lowerer
             layout.Fields[component].Write(words, state[component]);
         }
 
-        var stepper = new Stepper(product, layout, (_, _) => { });
+        var stepper = new Stepper(product, layout, Thresholds.Default, (_, _) => { });
         try
         {
             stepper.Load(words, 0);
             stepper.FindSuccessors();
             product
                 .Conditions.ToList()
-                .ForEach(condition => new TermOptimizer(stepper.Values.Length).Evaluate(condition.Term, stepper.Values));
+                .ForEach(condition =>
+                    new TermOptimizer(stepper.Values.Length, Thresholds.Default).Evaluate(condition.Term, stepper.Values)
+                );
             return null;
         }
         catch (DiagnosticException fault)
@@ -90,7 +93,7 @@ internal sealed class Lowerer
         var hasStarted = false;
         try
         {
-            new InitialStates(product).Find(stepper.Start, SpendOnStart);
+            new InitialStates(product, budget.Thresholds).Find(stepper.Start, SpendOnStart);
             hasStarted = true;
             Explore();
         }

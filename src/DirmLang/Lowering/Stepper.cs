@@ -36,8 +36,9 @@ internal sealed class Stepper
 
     /// <param name="product">The machines to run.</param>
     /// <param name="layout">How a state is packed.</param>
+    /// <param name="thresholds">Say which terms and rows of edges are worth an index.</param>
     /// <param name="found">Takes an event, or -1 at the start, and the packed state that it leads to. The array is reused.</param>
-    public Stepper(Product product, StateLayout layout, Action<int, ulong[]> found)
+    public Stepper(Product product, StateLayout layout, Thresholds thresholds, Action<int, ulong[]> found)
     {
         (model, this.found, slots) = (product.Model, found, [.. product.Slots]);
         fields = new Field[model.Slots.Count];
@@ -47,7 +48,7 @@ internal sealed class Stepper
         }
 
         flags = [.. product.Flags.Select(flag => (flag, layout.Fields[flag.Component]))];
-        var optimizer = new TermOptimizer(model.Slots.Count);
+        var optimizer = new TermOptimizer(model.Slots.Count, thresholds);
         plain = product.Components.Count == 1 && product.Plants is [{ Effects.Count: 1 } only] ? new EdgeRuns(only) : null;
         (plainEdges, synchronisation) = (product.Plants[0].Edges, plain is null ? new Synchronisation(product, optimizer) : null);
         assertions = [.. product.Machines.Select(machine => machine.Assertion).OfType<Term>().Select(optimizer.Optimize)];

@@ -7,12 +7,9 @@ namespace DirmLang.Lowering;
 /// alone, over an array that has <see cref="ScratchSlots"/> more entries after the model's slots. At each new state those
 /// must be cleared, or the first of them raised by one.
 /// </summary>
-internal sealed class TermOptimizer(int slotCount) : TermVisitor<Term>
+internal sealed class TermOptimizer(int slotCount, Thresholds thresholds) : TermVisitor<Term>
 {
-    private const int LongChain = 16;
-
-    // A sparser set stays a sorted list.
-    private const int FlagsPerMember = 128;
+    public Thresholds Thresholds => thresholds;
 
     public int ScratchSlots { get; private set; } = 1;
 
@@ -30,12 +27,12 @@ internal sealed class TermOptimizer(int slotCount) : TermVisitor<Term>
     public override Term Visit(NamedCondition named) => Walk(named.Body);
 
     public override Term Visit(InSet set) =>
-        set.Members is [>= 0, .., var largest] && largest / FlagsPerMember < set.Members.Count
+        set.Members is [>= 0, .., var largest] && largest < (long)thresholds.MostFlagsPerMember * set.Members.Count
             ? new InFlags(set, Walk(set.Subject))
             : WithOptimizedOperands(set);
 
     public override Term Visit(Junction junction) =>
-        junction is { CanFail: false, Operands.Count: > LongChain }
+        !junction.CanFail && junction.Operands.Count > thresholds.LongestPlainChain
             ? Shortened((Junction)WithOptimizedOperands(junction))
             : WithOptimizedOperands(junction);
 
@@ -65,18 +62,18 @@ internal sealed class TermOptimizer(int slotCount) : TermVisitor<Term>
 
     private static SlotEquals? PinOf(Term term) => Terms.PinsOf(Unwrapped(term)).FirstOrDefault();
 
-    private static Term Shortened(Junction chain) =>
+    private Term Shortened(Junction chain) =>
         !chain.IsAnd ? Dispatched(chain.Operands)
-        : chain.Operands.Count(operand => PinOf(Terms.Not(operand)) is not null) > LongChain
+        : chain.Operands.Count(operand => PinOf(Terms.Not(operand)) is not null) > thresholds.LongestPlainChain
             ? Terms.Not(Dispatched(chain.Operands.Select(Terms.Not)))
         : chain;
 
-    private static Term Dispatched(IEnumerable<Term> alternatives)
+    private Term Dispatched(IEnumerable<Term> alternatives)
     {
         var kept = new List<Term>();
         foreach (var group in alternatives.Select(term => (Term: term, Pin: PinOf(term))).GroupBy(each => each.Pin?.Slot))
         {
-            if (group.Key is not { } slot || group.Count() <= LongChain)
+            if (group.Key is not { } slot || group.Count() <= thresholds.LongestPlainChain)
             {
                 kept.AddRange(group.Select(each => each.Term));
                 continue;

@@ -24,7 +24,9 @@ internal sealed class LogMonitors(LogLowering policies)
                 Terms.Replace(condition.Term, condition.Held.Distinct().ToDictionary(use => use.Slot, use => Held(use.Events)))
             );
 
-    /// <summary>That an entry of some events is held. Those of different plants get different monitors, so that a proof can part them.</summary>
+    /// <summary>
+    /// That an entry of some events is held. Those of different plants get different monitors, so that a proof can part them.
+    /// </summary>
     public Term Held(IEnumerable<int> events)
     {
         var parts = Entries(events).GroupBy(each => (rules.ClassOf(each), policies.PerformerOf(each)));

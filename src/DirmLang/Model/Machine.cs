@@ -26,7 +26,9 @@ internal sealed class MachineFamily(
 
     public bool IsTransducer => isTransducer;
 
-    /// <summary>Whether it is a transducer that <see cref="LogMonitors"/> made. It has an edge for each of its events, and may choose.</summary>
+    /// <summary>
+    /// Whether it is a transducer that <see cref="LogMonitors"/> made. It has an edge for each of its events, and may choose.
+    /// </summary>
     public bool IsMonitor { get; init; }
 
     public IReadOnlyList<string> States => states;

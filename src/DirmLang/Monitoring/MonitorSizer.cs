@@ -22,8 +22,8 @@ public sealed class MonitorSizer(Compilation compilation, long maxSize)
     private (ModelCheck Check, LoweringResult Lowering)? uncountable;
 
     /// <summary>
-    /// The rounds of <see cref="EngineTasks"/> that a size of up to <see cref="UsualSize"/> is worth. They are counted work, and come to some
-    /// seconds.
+    /// The rounds of <see cref="EngineTasks"/> that a size of up to <see cref="UsualSize"/> is worth. They are counted work, and come to
+    /// some seconds.
     /// </summary>
     internal (int Building, int Counting) MostRounds { get; init; } = (200, 30);
 

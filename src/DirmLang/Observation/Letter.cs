@@ -23,7 +23,9 @@ internal enum LetterKind : byte
     Absent,
 }
 
-/// <summary>One letter of a history. A <i>slot</i> ties entries to the release that publishes them; the whole log has only slot 0.</summary>
+/// <summary>
+/// One letter of a history. A <i>slot</i> ties entries to the release that publishes them; the whole log has only slot 0.
+/// </summary>
 internal readonly record struct Letter(LetterKind Kind, int Label, int Slot)
 {
     public const int NoLabel = -1;

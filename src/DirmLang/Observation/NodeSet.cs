@@ -24,7 +24,9 @@ internal interface INodeMoves
     /// <summary>Whether the check says <c>against</c>, so that a state may be neither secret nor an alibi, or both.</summary>
     bool HasCover { get; }
 
-    /// <summary>Whether the check releases by key or by age. Each word then has one view, in which slots say what will be released.</summary>
+    /// <summary>
+    /// Whether the check releases by key or by age. Each word then has one view, in which slots say what will be released.
+    /// </summary>
     bool IsSelective { get; }
 
     /// <summary>Whether a word that ends in some nodes is a history. It is asked only after a letter that begins an observation.</summary>

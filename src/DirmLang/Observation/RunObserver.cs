@@ -18,7 +18,9 @@ internal sealed class RunObserver(Intruder intruder, Thresholds? thresholds = nu
 
     public CachedIntruder Knowledge { get; } = new(intruder, (thresholds ?? Thresholds.Default).MostKnowledgeCached);
 
-    /// <param name="step">The event, and what to call its step. Under selective release, each step needs a higher position than the last.</param>
+    /// <param name="step">
+    /// The event, and what to call its step. Under selective release, each step needs a higher position than the last.
+    /// </param>
     /// <param name="outcome">What the step shows. Its entries matter only under selective release.</param>
     /// <param name="position">What the intruder calls the step, if not its position.</param>
     public void Step(LogEntry step, StepOutcome outcome, long? position = null)

@@ -3,7 +3,9 @@ using DirmLang.Budgets;
 
 namespace DirmLang.Observation;
 
-/// <summary>Moves sets of nodes through the histories of a built plant that releases by key or by age. Not safe to share between threads.</summary>
+/// <summary>
+/// Moves sets of nodes through the histories of a built plant that releases by key or by age. Not safe to share between threads.
+/// </summary>
 internal sealed class SelectiveMoves : INodeMoves
 {
     private readonly HistoryNodes nodes;

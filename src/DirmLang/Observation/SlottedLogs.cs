@@ -16,7 +16,9 @@ internal sealed class SlottedLogs(LogRules rules, bool tracksWithheld = true) : 
 
     private readonly EntryGroups groups = new(rules);
 
-    /// <summary>A log is pairs of a group and its slot, by class and then oldest first. Of a class's withheld, only the oldest is kept.</summary>
+    /// <summary>
+    /// A log is pairs of a group and its slot, by class and then oldest first. Of a class's withheld, only the oldest is kept.
+    /// </summary>
     private readonly SequenceTable logs = Empty();
 
     public bool IsExact => true;

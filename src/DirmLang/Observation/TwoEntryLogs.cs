@@ -118,6 +118,8 @@ internal sealed class TwoEntryLogs : ILogAutomaton
     /// <param name="Class">The class.</param>
     /// <param name="Promised">The group of its newest entry that will be released.</param>
     /// <param name="Withheld">That of its oldest that will not.</param>
-    /// <param name="MayBeReady">The set of clauses that have counted a step since they last held, and so may have an older entry ready.</param>
+    /// <param name="MayBeReady">
+    /// The set of clauses that have counted a step since they last held, and so may have an older entry ready.
+    /// </param>
     private readonly record struct Front(int Class, int Promised, int Withheld, int MayBeReady);
 }

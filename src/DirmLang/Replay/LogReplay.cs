@@ -6,8 +6,9 @@ using DirmLang.Tracing;
 namespace DirmLang.Replay;
 
 /// <summary>
-/// Replays a log of any length in bounded memory; under selective release it keeps what follows the oldest held entry. The log must hold every event of the plant from the start. It is not read ahead,
-/// so the paths that fit it must agree at each entry on what the intruder sees.
+/// Replays a log of any length in bounded memory; under selective release it keeps what follows the oldest held entry. The log must hold
+/// every event of the plant from the start. It is not read ahead, so the paths that fit it must agree at each entry on what the intruder
+/// sees.
 /// </summary>
 public sealed class LogReplay : LogFollower
 {

@@ -43,6 +43,19 @@ internal sealed record Thresholds
     /// <summary>How many small steps pass before work is counted and the limits are looked at.</summary>
     public int StepsBetweenLooks { get; init; } = 1 << 12;
 
+    // Lowering
+
+    /// <summary>A longer <c>and</c> or <c>or</c> is indexed by the values that its operands pin.</summary>
+    public int LongestPlainChain { get; init; } = 16;
+
+    /// <summary>A sparser set of numbers stays a sorted list.</summary>
+    public int MostFlagsPerMember { get; init; } = 128;
+
+    /// <summary>More edges from one state are split by the values that their guards pin.</summary>
+    public int LongestPlainRow { get; init; } = 8;
+
+    public int MostSplitsOfRow { get; init; } = 6;
+
     // Searches on a built plant
 
     public int FirstSearchTurn { get; init; } = 1 << 9;

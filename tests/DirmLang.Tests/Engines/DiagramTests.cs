@@ -24,7 +24,8 @@ public sealed class DiagramTests
         {
             var (left, right) = (Some(random), Some(random));
             var (first, second) = (SetOf(left), SetOf(right));
-            bdd.Collect([first, second]);
+            using var roots = new Roots(bdd, first, second);
+            bdd.Collect();
 
             Assert.Equal(SetOf(left.Intersect(right)), bdd.And(first, second));
             Assert.Equal(SetOf(left.Except(right)), bdd.Except(first, second));
@@ -33,12 +34,15 @@ public sealed class DiagramTests
             Assert.Equal(left.Intersect(right).Any(), bdd.Meets(first, second));
             Assert.Equal(left.Any(state => state >> 3 == 2), new Tails(bdd, first).Meet(SetOf(Everything.Where(state => state >> 3 == 2))));
             Assert.Equal(new BigInteger(left.Length), new DiagramCounter(bdd, Bits).States(first));
-            Assert.Equal(left, Everything.Where(state => bdd.Evaluate(bdd.Shift(first, 2), variable => IsSet(state, (variable / 2) - 1))));
+            Assert.Equal(
+                left,
+                Everything.Where(state => bdd.Evaluate(bdd.Shift(first, 2), variable => IsSet(state, ((int)variable / 2) - 1)))
+            );
         }
     }
 
     [Fact]
-    public void Images_closures_and_leaps_follow_the_pairs_of_their_steps()
+    public void Images_closures_and_squared_steps_follow_the_pairs_of_their_steps()
     {
         foreach (var random in Seeded.Seeds(100).Select(seed => new Random(seed)))
         {
@@ -70,8 +74,8 @@ public sealed class DiagramTests
                 closed.Order(),
                 MembersOf(new Saturation(bdd, relations, variable => variable, backward).Close(inside, SetOf(within)))
             );
-            Assert.All(new Leaps(bdd, relations, SetOf(within)).Next(), leap =>
-                Assert.Subset(closed, MembersOf(bdd.Image(inside, leap, backward)).Intersect(within).ToHashSet())
+            Assert.All(new IterativeSquaring(bdd, relations, SetOf(within)).Next(), repeated =>
+                Assert.Subset(closed, MembersOf(bdd.Image(inside, repeated, backward)).Intersect(within).ToHashSet())
             );
             Assert.Equal(
                 steps.Sum(step => step.Pairs.Count(pair => within.Contains(pair.From))),
@@ -121,12 +125,18 @@ public sealed class DiagramTests
 
     private static int[] Some(Random random) => [.. Everything.Where(_ => random.Next(3) == 0)];
 
-    private int SetOf(IEnumerable<int> states) => bdd.Or(states.Select(state => Cube(state, (1 << Bits) - 1, offset: 0)));
+    private BddNode SetOf(IEnumerable<int> states) => bdd.Or(states.Select(state => Cube(state, (1 << Bits) - 1, offset: 0)));
 
-    private int Cube(int state, int mask, int offset) =>
-        bdd.And(Enumerable.Range(0, Bits).Where(bit => IsSet(mask, bit)).Select(bit => bdd.Literal((2 * bit) + offset, IsSet(state, bit))));
+    private BddNode Cube(int state, int mask, int offset) =>
+        bdd.And(
+            Enumerable
+                .Range(0, Bits)
+                .Where(bit => IsSet(mask, bit))
+                .Select(bit => bdd.Literal((Bit)((2 * bit) + offset), IsSet(state, bit)))
+        );
 
-    private IEnumerable<int> MembersOf(int set) => Everything.Where(state => bdd.Evaluate(set, variable => IsSet(state, variable / 2)));
+    private IEnumerable<int> MembersOf(BddNode set) =>
+        Everything.Where(state => bdd.Evaluate(set, variable => IsSet(state, (int)variable / 2)));
 
     private (Relation Relation, List<(int From, int To)> Pairs) RandomStep(Random random)
     {

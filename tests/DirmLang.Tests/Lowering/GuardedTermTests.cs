@@ -33,7 +33,11 @@ public sealed class GuardedTermTests
             var product = SymbolicCheck.Encode(new Product(model, model.Checks), HubOrder.Guessed, new Budget()).Product;
             foreach (var (check, expected) in model.Checks.Zip<ModelCheck, Func<int[], int?>>([sample.In, state => 1 - guard.In(state)]))
             {
-                var (term, optimizer, bdd) = (check.Secret.Term, new TermOptimizer(model.Slots.Count), product.Encoding.Bdd);
+                var (term, optimizer, bdd) = (
+                    check.Secret.Term,
+                    new TermOptimizer(model.Slots.Count, Thresholds.Default),
+                    product.Encoding.Bdd
+                );
                 var (quick, encoded) = (optimizer.Optimize(term), product.Terms.Encode(term));
                 var (slots, whole) = (new int[model.Slots.Count + optimizer.ScratchSlots], TermRange.Of(term, slot => model.Slots[slot]));
                 shared += optimizer.ScratchSlots > 5 ? 1 : 0;

@@ -4,9 +4,9 @@ using DirmLang.Model;
 namespace DirmLang.Engines.Modular;
 
 /// <summary>
-/// Which clauses of a selective check a focus must keep. A clause <i>depends</i> on the focus if it reads it, or counts an event of the focus
-/// alone. Any other releases the entries of the rest at the rest's own steps, alike in every run with the same tags. So it is kept only
-/// for the entries of the focus.
+/// Which clauses of a selective check a focus must keep. A clause <i>depends</i> on the focus if it reads it, or counts an event of the
+/// focus alone. Any other releases the entries of the rest at the rest's own steps, alike in every run with the same tags. So it is kept
+/// only for the entries of the focus.
 /// </summary>
 /// <param name="Rules">The real clauses.</param>
 /// <param name="Kept">Those that cover an event of the focus alone, or depend on the focus.</param>

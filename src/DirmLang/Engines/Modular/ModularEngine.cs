@@ -15,8 +15,8 @@ namespace DirmLang.Engines.Modular;
 /// which all machines outside the focus behave as before. An <c>or</c> is cleared one operand after another, and an <c>and</c> by any one.
 /// The invariant is that the cleared conditions can all be false together: a focus that holds a machine which one of them reads must
 /// clear that one again. With <c>against</c>, the lookalike must be in one operand of that condition instead, and each part stands alone.
-/// A check of reachability is one against <c>false</c>. A focus that fails proves nothing. It suggests a leak to <see cref="RestrictedLeakSearch"/>,
-/// and a machine to add.
+/// A check of reachability is one against <c>false</c>. A focus that fails proves nothing. It suggests a leak to
+/// <see cref="RestrictedLeakSearch"/>, and a machine to add.
 /// </remarks>
 internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
 {
@@ -32,8 +32,10 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
         const int MostNamed = 6;
         machines = [.. machines.Where(machine => !machine.Family.IsMonitor)];
         var names = machines.OrderBy(machine => machine.Index).Take(MostNamed).Select(machine => Names.SpellIndexed(machine.Name));
-        return machines.Count == 0 ? "{the log}" : $"{{{string.Join(", ", names)}"
-            + $"{(machines.Count > MostNamed ? $" and {Figures.Number(machines.Count - MostNamed)} more" : "")}}}";
+        return machines.Count == 0
+            ? "{the log}"
+            : $"{{{string.Join(", ", names)}"
+                + $"{(machines.Count > MostNamed ? $" and {Figures.Number(machines.Count - MostNamed)} more" : "")}}}";
     }
 
     public Answer Decide(Product product, Budget budget)

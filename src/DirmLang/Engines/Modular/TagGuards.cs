@@ -14,8 +14,8 @@ internal sealed class TagGuards
     private readonly SymbolicProduct symbolic;
     private readonly StateEncoding encoding;
     private readonly Bdd bdd;
-    private readonly int allBits;
-    private int reachable;
+    private readonly BddNode allBits;
+    private BddNode reachable;
 
     private TagGuards(Product product, HubOrder order, Budget budget)
     {
@@ -49,11 +49,7 @@ internal sealed class TagGuards
     /// <summary>A condition on the focus that holds in each reachable state which can take one of some events.</summary>
     public Term Of(IEnumerable<Machine> focus, Func<int, bool> isAmongEvents)
     {
-        if (bdd.ShouldCollect)
-        {
-            bdd.Collect([]);
-        }
-
+        bdd.Collect();
         var thresholds = bdd.Budget.Thresholds;
         List<int> slots =
         [
@@ -68,7 +64,7 @@ internal sealed class TagGuards
         var termsLeft = thresholds.MostTermsInGuard;
         return ToTerm(bdd.Image(reachable, new Relation(enabled, restBits)), 0);
 
-        Term ToTerm(int set, int index)
+        Term ToTerm(BddNode set, int index)
         {
             if (set <= Bdd.True || termsLeft < 0)
             {

@@ -43,7 +43,7 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
         private readonly Notion notion;
         private readonly INodeMoves moves;
         private readonly Intruder intruder;
-        private readonly (Letter Letter, int Enabled)[] letters;
+        private readonly (Letter Letter, BddNode Enabled)[] letters;
         private readonly SecretApproach approach;
         private readonly Dictionary<Knowledge, KnowledgeNode> nodes = [];
         private readonly Queue<KnowledgeNode> unexplored = new();
@@ -179,7 +179,7 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
 
         private NodeSet RunsOf(Knowledge knowledge) => ReadsHighView ? knowledge.Runs.High : knowledge.Runs.Low;
 
-        private int StatesOf(NodeSet runs) => bdd.Or(((IDiagramNodes)runs).Diagrams);
+        private BddNode StatesOf(NodeSet runs) => bdd.Or(((IDiagramNodes)runs).Diagrams);
 
         private List<Letter> LettersAt(KnowledgeNode node)
         {
@@ -210,16 +210,7 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
                 return known;
             }
 
-            if (bdd.ShouldCollect)
-            {
-                var beliefs = nodes.Keys.SelectMany(knowledge =>
-                    knowledge.Alibis.SelectMany(alibi => alibi.Beliefs).Append(knowledge.Runs)
-                );
-                bdd.Collect(
-                    beliefs.SelectMany(belief => new[] { belief.High, belief.Low }).SelectMany(runs => ((IDiagramNodes)runs).Diagrams)
-                );
-            }
-
+            bdd.Collect();
             budget.Check(bdd.Bytes + ((long)BytesPerNode * nodes.Count));
             if (moves.Read(RunsOf(node.Knowledge), letter, ReadsHighView).IsEmpty)
             {
@@ -235,6 +226,16 @@ internal sealed class EstimateEngine(HubOrder order = HubOrder.Guessed) : IEngin
             if (!nodes.TryGetValue(knowledge, out var node))
             {
                 nodes[knowledge] = node = new KnowledgeNode(knowledge);
+                var beliefs = knowledge.Alibis.SelectMany(alibi => alibi.Beliefs).Append(knowledge.Runs);
+                foreach (
+                    var diagram in beliefs
+                        .SelectMany(belief => new[] { belief.High, belief.Low })
+                        .SelectMany(runs => ((IDiagramNodes)runs).Diagrams)
+                )
+                {
+                    bdd.Keep(diagram);
+                }
+
                 hasFault |= views.HasFault(StatesOf(RunsOf(knowledge)));
             }
 

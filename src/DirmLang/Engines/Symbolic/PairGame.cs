@@ -18,20 +18,20 @@ internal sealed class PairGame
     private readonly Bdd bdd;
     private readonly SymbolicViews real;
     private readonly SymbolicViews alibi;
-    private readonly int alibiBits;
-    private readonly int realNodes;
+    private readonly BddNode alibiBits;
+    private readonly BddNode realNodes;
     private readonly bool hasFault;
 
     /// <summary>The nodes through which the alibi may move silently, and those to which a letter may bring it.</summary>
-    private readonly int alibiPaths,
+    private readonly BddNode alibiPaths,
         alibiArrivals;
-    private readonly List<Duty> duties = [];
+    private readonly List<SimulationObligation> obligations = [];
     private readonly HashSet<int> changingSlots;
 
     /// <summary>By the pairs that the game is played on.</summary>
-    private readonly Dictionary<int, ByView> following = [];
-    private int pairs,
-        rounds;
+    private readonly Dictionary<BddNode, ByView> following = [];
+    private BddNode pairs;
+    private int rounds;
 
     public PairGame(Product product, HubOrder order, Budget budget)
     {
@@ -44,7 +44,7 @@ internal sealed class PairGame
         alibiBits = bdd.And(alibi.Product.Encoding.BitsOf(Enumerable.Range(0, product.Components.Count)), alibi.Holding);
         realNodes = Reachable(real);
         hasFault = real.HasFault(realNodes);
-        var alibiNodes = bdd.Shift(realNodes, alibi.Product.Encoding.VariableAt(0));
+        var alibiNodes = bdd.Shift(realNodes, (int)alibi.Product.Encoding.VariableAt(0));
         alibiPaths = bdd.And(alibiNodes, isStrong ? alibi.Alibis : alibi.NotPassing);
         alibiArrivals = bdd.Or(alibiPaths, bdd.And(alibiNodes, alibi.Passing));
         foreach (var high in Views)
@@ -52,12 +52,14 @@ internal sealed class PairGame
             foreach (var letter in real.LettersOf(high))
             {
                 var targets = real.Read(realNodes, letter);
-                duties.AddRange((letter.Releases ? Views : [high]).Select(next => new Duty(high, letter, next, targets)));
+                obligations.AddRange(
+                    (letter.Releases ? Views : [high]).Select(next => new SimulationObligation(high, letter, next, targets))
+                );
             }
         }
 
         // A loss spreads backwards, and events tend to be declared in the order in which they happen.
-        duties.Reverse();
+        obligations.Reverse();
         changingSlots = [.. product.Machines.SelectMany(machine => machine.ChangingSlots)];
         bdd.KeepAll();
     }
@@ -132,7 +134,7 @@ internal sealed class PairGame
             is not null;
     }
 
-    private int Reachable(SymbolicViews copy)
+    private BddNode Reachable(SymbolicViews copy)
     {
         var states = copy.Product.Saturate(copy.Product.Steps).Close(copy.Product.Initial);
         return copy.CanRelease ? states : bdd.Except(states, copy.Holding);
@@ -150,10 +152,10 @@ internal sealed class PairGame
     }
 
     /// <summary>The pairs in which the real node is not secret, or the alibi can silently get into some pairs.</summary>
-    private int CanExcuse(int secret, int goal, bool high) =>
+    private BddNode CanExcuse(BddNode secret, BddNode goal, bool high) =>
         bdd.Or(bdd.Not(secret), alibi.Close(bdd.And(goal, alibiPaths), high, alibiPaths, isBackward: true));
 
-    private bool HavePartners(ByView good, ByView atOpenings, int realStarts, int alibiStarts) =>
+    private bool HavePartners(ByView good, ByView atOpenings, BddNode realStarts, BddNode alibiStarts) =>
         Views.All(high =>
             bdd.Except(realStarts, bdd.Exists(bdd.And(bdd.And(good[high], alibiStarts), atOpenings[high]), alibiBits)) == Bdd.False
         );
@@ -163,18 +165,20 @@ internal sealed class PairGame
     /// <param name="atOpenings">The demand on a pair with which an observation begins.</param>
     /// <param name="realStarts">The nodes in which the real run may start.</param>
     /// <param name="alibiStarts">Those in which the alibi may.</param>
-    private ByView? Solve(ByView always, ByView atOpenings, int realStarts, int alibiStarts)
+    private ByView? Solve(ByView always, ByView atOpenings, BddNode realStarts, BddNode alibiStarts)
     {
         var good = new ByView(pairs, pairs);
+        using Roots goodRoots = new(bdd, good.Sets),
+            demands = new(bdd, atOpenings.Sets),
+            starts = new(bdd, realStarts, alibiStarts);
         foreach (var high in Views)
         {
             Lose(good, high, bdd.Or(bdd.Except(pairs, always[high]), Escapes(high)));
         }
 
-        // What each duty last had to answer into. While that stays the same, so does its outcome.
-        var answered = Enumerable.Repeat(-1, duties.Count).ToArray();
-        var hasChanged = true;
-        while (hasChanged)
+        // What each obligation last had to answer into. While that stays the same, so does its outcome.
+        using var answered = new Roots(bdd, new BddNode[obligations.Count]);
+        for (var (hasChanged, isFirst) = (true, true); hasChanged; isFirst = false)
         {
             if (!HavePartners(good, atOpenings, realStarts, alibiStarts))
             {
@@ -183,22 +187,19 @@ internal sealed class PairGame
 
             bdd.Budget.Progress?.Report($"after {Figures.Count(rounds++, "round")}");
             hasChanged = false;
-            for (var i = 0; i < duties.Count; i++)
+            for (var i = 0; i < obligations.Count; i++)
             {
-                var (high, letter, nextHigh, targets) = duties[i];
+                var (high, letter, nextHigh, targets) = obligations[i];
                 var demand = letter.BeginsObservation ? atOpenings[nextHigh] : Bdd.True;
                 var goal = bdd.And(bdd.And(good[nextHigh], targets), demand);
-                if (goal != answered[i])
+                if (isFirst || goal != answered[i])
                 {
                     answered[i] = goal;
                     var answerable = alibi.Close(bdd.And(alibi.ReadBack(goal, letter), alibiArrivals), high, alibiPaths, isBackward: true);
                     hasChanged |= Lose(good, high, real.ReadBack(bdd.Except(targets, answerable), letter));
                 }
 
-                if (bdd.ShouldCollect)
-                {
-                    bdd.Collect([.. good.Sets, .. atOpenings.Sets, .. answered.Where(set => set >= 0), realStarts, alibiStarts]);
-                }
+                bdd.Collect();
             }
         }
 
@@ -206,7 +207,7 @@ internal sealed class PairGame
     }
 
     /// <summary>The pairs that a silent move of the real copy takes out of those allowed.</summary>
-    private int Escapes(bool high) =>
+    private BddNode Escapes(bool high) =>
         bdd.And(
             real.NotPassing,
             real.SilentSteps(high, isBackward: true)
@@ -216,7 +217,7 @@ internal sealed class PairGame
     /// <summary>
     /// The alibi stays put while the real copy moves silently, so a pair that leads to a lost one in that way is lost too.
     /// </summary>
-    private bool Lose(ByView good, bool high, int lost)
+    private bool Lose(ByView good, bool high, BddNode lost)
     {
         lost = bdd.And(lost, good[high]);
         good[high] = lost == Bdd.False ? good[high] : bdd.Except(good[high], real.Close(lost, high, real.NotPassing, isBackward: true));
@@ -226,15 +227,13 @@ internal sealed class PairGame
     /// <summary>
     /// A letter that the alibi must answer in one view, the view that follows, and the nodes to which it can bring the real copy.
     /// </summary>
-    private sealed record Duty(bool High, Letter Letter, bool NextHigh, int Targets);
+    private sealed record SimulationObligation(bool High, Letter Letter, bool NextHigh, BddNode Targets);
 
     /// <summary>A set of pairs for each view.</summary>
-    private sealed class ByView(int high, int low)
+    private sealed class ByView(BddNode high, BddNode low)
     {
-        private readonly int[] sets = [low, high];
+        public BddNode[] Sets { get; } = [low, high];
 
-        public IEnumerable<int> Sets => sets;
-
-        public ref int this[bool high] => ref sets[high ? 1 : 0];
+        public ref BddNode this[bool high] => ref Sets[high ? 1 : 0];
     }
 }

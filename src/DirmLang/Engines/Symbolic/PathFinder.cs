@@ -18,20 +18,20 @@ internal sealed class PathFinder(SymbolicViews views)
     private readonly StateEncoding encoding = views.Product.Encoding;
 
     /// <summary>A run from an initial state into a set of states, whatever it shows; null if there is none.</summary>
-    public RowRun? RunInto(int goal, Saturation forward, Saturation backward, int within = Bdd.True) =>
+    public RowRun? RunInto(BddNode goal, Saturation forward, Saturation backward, BddNode within = Bdd.True) =>
         Find(views.Initial, goal, within, new Moves(forward, backward, [.. Enumerable.Range(0, views.Labels.Count)], views.Product.Steps));
 
     /// <summary>A run that some letters of a view describe. Each silent stretch is short, given those before it.</summary>
     public RowRun RunWith(IReadOnlyList<Letter> letters, bool high)
     {
         // Forwards, where runs with these letters can be. Backwards, those nodes from which the rest of the letters can follow.
-        var possible = new List<int> { views.Close(views.Initial, high, views.NotPassing) };
+        var possible = new List<BddNode> { views.Close(views.Initial, high, views.NotPassing) };
         foreach (var letter in letters)
         {
             possible.Add(views.Close(views.Read(possible[^1], letter), high, views.NotPassing));
         }
 
-        var (ready, viable) = (new int[letters.Count], new int[letters.Count + 1]);
+        var (ready, viable) = (new BddNode[letters.Count], new BddNode[letters.Count + 1]);
         viable[^1] = possible[^1];
         for (var i = letters.Count - 1; i >= 0; i--)
         {
@@ -78,7 +78,7 @@ internal sealed class PathFinder(SymbolicViews views)
         return run;
     }
 
-    private RowRun? Find(int from, int goal, int within, Moves moves)
+    private RowRun? Find(BddNode from, BddNode goal, BddNode within, Moves moves)
     {
         if (Shortest(from, goal, within, moves, bdd.Work + MostWorkForShortest) is { } shortest)
         {
@@ -106,9 +106,9 @@ internal sealed class PathFinder(SymbolicViews views)
     }
 
     /// <summary>Breadth first. Null if there is no path, or the store's work reaches a total first.</summary>
-    private RowRun? Shortest(int from, int goal, int within, Moves moves, long lastWork)
+    private RowRun? Shortest(BddNode from, BddNode goal, BddNode within, Moves moves, long lastWork)
     {
-        List<int> layers = [from];
+        List<BddNode> layers = [from];
         for (var seen = from; !bdd.Meets(layers[^1], goal); seen = bdd.Or(seen, layers[^1]))
         {
             if (layers[^1] == Bdd.False || bdd.Work > lastWork)
@@ -139,7 +139,9 @@ internal sealed class PathFinder(SymbolicViews views)
         return events.First(each =>
         {
             bdd.Tick();
-            return bdd.Evaluate(steps[each].Pairs, variable => (variable % 2 == 0 ? before : after)[encoding.PlaceOf(variable)])
+            return bdd.Evaluate(steps[each].Pairs, variable =>
+                    (variable == variable.BeforeStep() ? before : after)[encoding.PlaceOf(variable)]
+                )
                 && bdd.NodesOf(steps[each].Written)
                     .Select(node => encoding.PlaceOf(bdd.Top(node)))
                     .Count(place => before[place] != after[place]) == changed;

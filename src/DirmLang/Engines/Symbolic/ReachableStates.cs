@@ -18,9 +18,9 @@ internal sealed class ReachableStates
     private readonly Product product;
     private readonly Bdd bdd;
     private readonly Saturation forward;
-    private readonly int reachable;
+    private readonly BddNode reachable;
     private readonly Tails tails;
-    private readonly Dictionary<(EventLabels Labels, int Release), int> published = [];
+    private readonly Dictionary<(EventLabels Labels, BddNode Release), BddNode> published = [];
     private (BigInteger Transitions, Coverage Coverage)? ofMachines;
 
     /// <summary>Finds the reachable states.</summary>
@@ -54,7 +54,7 @@ internal sealed class ReachableStates
         return FindError(asked, views) is { } error ? new ReachabilityReport(null, null, error) : Describe(views);
     }
 
-    private bool IsReached(int states) => tails.Meet(states);
+    private bool IsReached(BddNode states) => tails.Meet(states);
 
     /// <summary>Lowering itself words the error, once a run to it is known.</summary>
     private Diagnostic? FindError(Product asked, SymbolicViews views)
@@ -145,7 +145,7 @@ internal sealed class ReachableStates
     }
 
     /// <summary>The release states that some run enters with an unreleased event in the log.</summary>
-    private int Published(SymbolicViews views)
+    private BddNode Published(SymbolicViews views)
     {
         if (!views.CanRelease)
         {
@@ -160,7 +160,7 @@ internal sealed class ReachableStates
         return states;
     }
 
-    private int FindPublished(SymbolicViews views)
+    private BddNode FindPublished(SymbolicViews views)
     {
         var releasable = Enumerable.Range(0, views.Labels.Count).Where(each => views.Labels.KindOf(each) == EventKind.Releasable);
         var logged = bdd.And(symbolic.Saturate(releasable.Select(each => views.Steps[each])).Step(reachable), views.Holding);

@@ -13,7 +13,7 @@ internal sealed class SecretApproach(SymbolicViews views)
     private bool hasStates;
 
     /// <summary>Holds at least every reachable state from which the secret or a fault can be reached.</summary>
-    public int States { get; private set; } = Bdd.True;
+    public BddNode States { get; private set; } = Bdd.True;
 
     /// <summary>Null until it is found, and if there is none.</summary>
     public RowRun? Run { get; private set; }
@@ -35,6 +35,6 @@ internal sealed class SecretApproach(SymbolicViews views)
         allowance *= 2;
     }
 
-    private void FindStates(int within) =>
+    private void FindStates(BddNode within) =>
         States = bdd.Keep(backward.Close(bdd.And(bdd.Or(views.Faults.Append(views.Secret)), within), within));
 }

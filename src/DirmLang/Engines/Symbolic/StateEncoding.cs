@@ -44,29 +44,30 @@ internal sealed class StateEncoding
     public int BitCount => componentAt.Count;
 
     /// <summary>The variable that says whether the log holds an unreleased event.</summary>
-    public int HoldingVariable => VariableAt(BitCount);
+    public Bit HoldingVariable => VariableAt(BitCount);
 
     /// <summary>About the stack that an operation on a product's diagrams may need.</summary>
     public static long StackFor(Product product, int copies) => 1024L * copies * (product.Bits + 1);
 
-    public int VariableAt(int place) => (place * stride) + offset;
+    public Bit VariableAt(int place) => (Bit)((place * stride) + offset);
 
-    public int PlaceOf(int variable) => variable / stride;
+    public int PlaceOf(Bit variable) => (int)variable / stride;
 
     /// <summary>-1 for the bit of the log.</summary>
-    public int ComponentOf(int variable) => PlaceOf(variable) < BitCount ? componentAt[PlaceOf(variable)] : -1;
+    public int ComponentOf(Bit variable) => PlaceOf(variable) < BitCount ? componentAt[PlaceOf(variable)] : -1;
 
     /// <summary>The first variable, in any copy, of the group of components to which a variable belongs.</summary>
-    public int LevelOf(int variable) => groupStart[PlaceOf(variable)] * stride;
+    public Bit LevelOf(Bit variable) => (Bit)(groupStart[PlaceOf(variable)] * stride);
 
     /// <summary>The variables of a component before a step, the lowest bit first.</summary>
-    public IEnumerable<int> VariablesOf(int component) => places[component].Select(VariableAt);
+    public IEnumerable<Bit> VariablesOf(int component) => places[component].Select(VariableAt);
 
     /// <summary>The conjunction of the variables of some components.</summary>
-    public int BitsOf(IEnumerable<int> components) => Bdd.And(components.SelectMany(VariablesOf).Select(variable => Bdd.Literal(variable)));
+    public BddNode BitsOf(IEnumerable<int> components) =>
+        Bdd.And(components.SelectMany(VariablesOf).Select(variable => Bdd.Literal(variable)));
 
     /// <summary>That a component has a value, before a step or after it.</summary>
-    public int Is(int component, int value, bool after = false)
+    public BddNode Is(int component, int value, bool after = false)
     {
         var range = product.Ranges[component];
         var (code, diagram) = ((long)value - range.Low, range.Contains(value) ? Bdd.True : Bdd.False);
@@ -78,13 +79,13 @@ internal sealed class StateEncoding
         return diagram;
     }
 
-    public int Unchanged(int component) =>
+    public BddNode Unchanged(int component) =>
         Bdd.And(VariablesOf(component).Select(variable => Bdd.Same(Bdd.Literal(variable), Bdd.Literal(variable + 1))));
 
     /// <summary>
     /// A member of a set that is not empty. Where there is a choice, each bit is as in <paramref name="like"/>, or else 0.
     /// </summary>
-    public bool[] Pick(int set, bool[]? like = null)
+    public bool[] Pick(BddNode set, bool[]? like = null)
     {
         bool[] row = like is null ? new bool[BitCount + 1] : [.. like];
         while (set > Bdd.True)
@@ -98,7 +99,7 @@ internal sealed class StateEncoding
     }
 
     /// <summary>The set of the rows that agree with one at some places; by default at all.</summary>
-    public int SetOf(bool[] row, Func<int, bool>? isFixed = null)
+    public BddNode SetOf(bool[] row, Func<int, bool>? isFixed = null)
     {
         var set = Bdd.True;
         for (var place = BitCount; place >= 0; place--)
@@ -110,7 +111,7 @@ internal sealed class StateEncoding
         return set;
     }
 
-    public bool Contains(int set, bool[] row) => Bdd.Evaluate(set, variable => row[PlaceOf(variable)]);
+    public bool Contains(BddNode set, bool[] row) => Bdd.Evaluate(set, variable => row[PlaceOf(variable)]);
 
     /// <summary>By component.</summary>
     public int[] ValuesOf(bool[] row) =>
@@ -120,6 +121,6 @@ internal sealed class StateEncoding
             ),
         ];
 
-    private int Require(int variable, bool value, int below) =>
+    private BddNode Require(Bit variable, bool value, BddNode below) =>
         value ? Bdd.Node(variable, Bdd.False, below) : Bdd.Node(variable, below, Bdd.False);
 }

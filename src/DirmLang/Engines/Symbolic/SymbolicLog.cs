@@ -4,14 +4,16 @@ using DirmLang.Observation;
 
 namespace DirmLang.Engines.Symbolic;
 
-/// <summary>What is promised in a log of <see cref="SlottedLogs"/>, and whether the step that led here has its release still to come.</summary>
+/// <summary>
+/// What is promised in a log of <see cref="SlottedLogs"/>, and whether the step that led here has its release still to come.
+/// </summary>
 internal readonly record struct PromisedLog(int Log, bool IsPassing = false);
 
 /// <summary>Some steps that do the same to the promised entries, with the log before them and after.</summary>
 /// <param name="Steps">The steps.</param>
 /// <param name="Arrival">The states that they must reach.</param>
 /// <param name="Target">The log there.</param>
-internal sealed record LogStep(StepGroup? Steps, int Arrival, PromisedLog Target);
+internal sealed record LogStep(StepGroup? Steps, BddNode Arrival, PromisedLog Target);
 
 /// <summary>Events that the log treats alike, with their relations.</summary>
 internal sealed record StepGroup(IReadOnlyList<(int Event, Relation Step)> Members, Saturation? Together = null);
@@ -29,7 +31,7 @@ internal sealed class SymbolicLog
     private readonly SlottedLogs logs;
 
     /// <summary>The states that release no withheld entry.</summary>
-    private readonly int keepsWithheld;
+    private readonly BddNode keepsWithheld;
 
     /// <summary>By event, the step in which its entry, if any, is withheld; and that in which it is promised.</summary>
     private readonly Relation[] withholding,
@@ -39,7 +41,7 @@ internal sealed class SymbolicLog
     private readonly List<StepGroup> unseen;
     private readonly Saturation uncounted;
     private readonly HashSet<int> withheldPlaces;
-    private readonly Dictionary<(int Log, int Slot), int> arrivals = [];
+    private readonly Dictionary<(int Log, int Slot), BddNode> arrivals = [];
 
     public SymbolicLog(SymbolicViews views, IReadOnlyList<TrackedEntry?> withheld)
     {
@@ -81,7 +83,7 @@ internal sealed class SymbolicLog
         ];
         uncounted = unseen.Find(IsUncounted)?.Together ?? Saturate([]);
 
-        int Where(Term term) => product.Terms.Encode(term).Holds;
+        BddNode Where(Term term) => product.Terms.Encode(term).Holds;
         Saturation Saturate(IEnumerable<int> events) => product.Saturate(events.Select(each => withholding[each]));
         Relation With(Relation step, IEnumerable<(Variable Variable, Term Value)> assignments) =>
             new(
@@ -115,7 +117,7 @@ internal sealed class SymbolicLog
     }
 
     /// <summary>All that events which are neither seen nor counted reach from some states.</summary>
-    public int CloseUncounted(int states, PromisedLog log, int within) =>
+    public BddNode CloseUncounted(BddNode states, PromisedLog log, BddNode within) =>
         uncounted.Close(states, bdd.And(within, Arrival(log.Log, SlottedLogs.NoSlot)));
 
     public bool IsUncounted(StepGroup steps) => rules.CountingClauses(steps.Members[0].Event) is [];
@@ -154,7 +156,7 @@ internal sealed class SymbolicLog
     }
 
     /// <summary>Where a way leads from some states.</summary>
-    public int Take(LogStep step, int states) =>
+    public BddNode Take(LogStep step, BddNode states) =>
         bdd.And(
             step.Steps is null ? states : step.Steps.Together?.Step(states) ?? bdd.Image(states, step.Steps.Members[0].Step),
             step.Arrival
@@ -166,7 +168,7 @@ internal sealed class SymbolicLog
         : new(steps, Bdd.False, new(log));
 
     /// <summary>The states that release all of one slot, and nothing else.</summary>
-    private int Arrival(int log, int slot)
+    private BddNode Arrival(int log, int slot)
     {
         if (!arrivals.TryGetValue((log, slot), out var states))
         {

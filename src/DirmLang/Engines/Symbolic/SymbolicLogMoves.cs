@@ -4,17 +4,17 @@ using DirmLang.Observation;
 namespace DirmLang.Engines.Symbolic;
 
 /// <summary>For each log of promised entries, the states beside it as a diagram. None is empty.</summary>
-internal sealed class LoggedNodes(Bdd bdd, IReadOnlyDictionary<PromisedLog, int> byLog) : NodeSet, IDiagramNodes
+internal sealed class LoggedNodes(Bdd bdd, IReadOnlyDictionary<PromisedLog, BddNode> byLog) : NodeSet, IDiagramNodes
 {
-    public IReadOnlyDictionary<PromisedLog, int> ByLog => byLog;
+    public IReadOnlyDictionary<PromisedLog, BddNode> ByLog => byLog;
 
-    public IEnumerable<int> Diagrams => byLog.Values;
+    public IEnumerable<BddNode> Diagrams => byLog.Values;
 
     public override bool IsEmpty => byLog.Count == 0;
 
     public override int Size => SymbolicNodes.UsualSize * byLog.Count;
 
-    public static IReadOnlyDictionary<PromisedLog, int> Of(NodeSet nodes) => ((LoggedNodes)nodes).ByLog;
+    public static IReadOnlyDictionary<PromisedLog, BddNode> Of(NodeSet nodes) => ((LoggedNodes)nodes).ByLog;
 
     public override bool IsWithin(NodeSet other) =>
         byLog.All(each => Of(other).TryGetValue(each.Key, out var states) && bdd.Deeply(() => bdd.Except(each.Value, states)) == Bdd.False);
@@ -42,7 +42,7 @@ internal sealed class SymbolicLogMoves(SymbolicLog log, Action<IDiagramNodes>? m
 
     public NodeSet Initial => Make(found => Add(found, default, views.Initial));
 
-    private int Allowed => avoidsSecret ? views.Alibis : Bdd.True;
+    private BddNode Allowed => avoidsSecret ? views.Alibis : Bdd.True;
 
     public bool IsSettled(NodeSet nodes) => LoggedNodes.Of(nodes).Keys.All(each => log.OpenSlots(each) == 0);
 
@@ -84,17 +84,17 @@ internal sealed class SymbolicLogMoves(SymbolicLog log, Action<IDiagramNodes>? m
             }
         });
 
-    private bool Take(Dictionary<PromisedLog, int> found, LogStep step, int states) =>
+    private bool Take(Dictionary<PromisedLog, BddNode> found, LogStep step, BddNode states) =>
         step.Arrival != Bdd.False && Add(found, step.Target, bdd.And(log.Take(step, states), step.Target.IsPassing ? Bdd.True : Allowed));
 
     /// <summary>Returns whether any of the states is new.</summary>
-    private bool Add(Dictionary<PromisedLog, int> found, PromisedLog key, int states)
+    private bool Add(Dictionary<PromisedLog, BddNode> found, PromisedLog key, BddNode states)
     {
         var before = found.TryGetValue(key, out var known) ? known : Bdd.False;
         return states != Bdd.False && (found[key] = bdd.Or(before, states)) != before;
     }
 
-    private LoggedNodes Within(NodeSet nodes, int states) =>
+    private LoggedNodes Within(NodeSet nodes, BddNode states) =>
         Make(found =>
             LoggedNodes
                 .Of(nodes)
@@ -103,9 +103,9 @@ internal sealed class SymbolicLogMoves(SymbolicLog log, Action<IDiagramNodes>? m
                 .ForEach(each => Add(found, each.Key, bdd.And(each.Value, states)))
         );
 
-    private LoggedNodes Make(Action<Dictionary<PromisedLog, int>> fill)
+    private LoggedNodes Make(Action<Dictionary<PromisedLog, BddNode>> fill)
     {
-        var found = new Dictionary<PromisedLog, int>();
+        var found = new Dictionary<PromisedLog, BddNode>();
         var nodes = bdd.Deeply(() =>
         {
             fill(found);

@@ -6,30 +6,30 @@ namespace DirmLang.Engines.Symbolic;
 /// <summary>A <see cref="NodeSet"/> that holds diagrams.</summary>
 internal interface IDiagramNodes
 {
-    IEnumerable<int> Diagrams { get; }
+    IEnumerable<BddNode> Diagrams { get; }
 }
 
 /// <summary>Nodes as a diagram.</summary>
-internal sealed class SymbolicNodes(Bdd bdd, int diagram) : NodeSet, IDiagramNodes
+internal sealed class SymbolicNodes(Bdd bdd, BddNode diagram) : NodeSet, IDiagramNodes
 {
     // The nodes of a diagram are shared with others, so this is a guess.
     public const int UsualSize = 1000;
 
-    public int Diagram => diagram;
+    public BddNode Diagram => diagram;
 
-    public IEnumerable<int> Diagrams => [diagram];
+    public IEnumerable<BddNode> Diagrams => [diagram];
 
     public override bool IsEmpty => diagram == Bdd.False;
 
     public override int Size => UsualSize;
 
-    public static int Of(NodeSet nodes) => ((SymbolicNodes)nodes).Diagram;
+    public static BddNode Of(NodeSet nodes) => ((SymbolicNodes)nodes).Diagram;
 
     public override bool IsWithin(NodeSet other) => bdd.Deeply(() => bdd.Except(diagram, Of(other))) == Bdd.False;
 
     public override bool Equals(object? obj) => obj is SymbolicNodes other && diagram == other.Diagram;
 
-    public override int GetHashCode() => diagram;
+    public override int GetHashCode() => (int)diagram;
 }
 
 /// <summary>Lets the one <see cref="Intruder"/> work on diagrams.</summary>
@@ -74,7 +74,7 @@ internal sealed class SymbolicMoves(SymbolicViews views, Action<IDiagramNodes>? 
 
     public NodeSet Union(NodeSet first, NodeSet second) => Make(() => bdd.Or(SymbolicNodes.Of(first), SymbolicNodes.Of(second)));
 
-    private SymbolicNodes Make(Func<int> work)
+    private SymbolicNodes Make(Func<BddNode> work)
     {
         var nodes = new SymbolicNodes(bdd, bdd.Deeply(work));
         made?.Invoke(nodes);

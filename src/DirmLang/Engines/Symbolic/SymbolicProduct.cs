@@ -13,7 +13,7 @@ namespace DirmLang.Engines.Symbolic;
 internal sealed class SymbolicProduct
 {
     private readonly Bdd bdd;
-    private readonly int flagBits;
+    private readonly BddNode flagBits;
 
     public SymbolicProduct(StateEncoding encoding, Product product)
     {
@@ -40,31 +40,31 @@ internal sealed class SymbolicProduct
 
     public TermEncoder Terms { get; }
 
-    public int Initial { get; }
+    public BddNode Initial { get; }
 
     /// <summary>The starts in which <c>initially</c> fails.</summary>
-    public int FaultyStarts { get; }
+    public BddNode FaultyStarts { get; }
 
     /// <summary>By event.</summary>
     public IReadOnlyList<Relation> Steps { get; }
 
     /// <summary>By event, the states that can take it.</summary>
-    public IReadOnlyList<int> Enabled { get; }
+    public IReadOnlyList<BddNode> Enabled { get; }
 
     /// <summary>The faults in which trying an event fails, and those of the assertions. A condition can fail too.</summary>
-    public IReadOnlyList<int> Faults { get; }
+    public IReadOnlyList<BddNode> Faults { get; }
 
-    public int Where(Condition condition) => Terms.Encode(condition.Term).Holds;
+    public BddNode Where(Condition condition) => Terms.Encode(condition.Term).Holds;
 
     /// <summary>The states in which a machine is at an edge's source, and its guard holds.</summary>
-    public int Where(Machine machine, Edge edge) =>
+    public BddNode Where(Machine machine, Edge edge) =>
         bdd.And(At(machine, edge.Source), Terms.Encode(machine.Effects[edge.Effect].Guard ?? Constant.True).Holds);
 
-    public int At(Machine machine, int state) => Encoding.Is(Terms.ComponentOf(machine.Slot), state);
+    public BddNode At(Machine machine, int state) => Encoding.Is(Terms.ComponentOf(machine.Slot), state);
 
     public Saturation Saturate(IEnumerable<Relation> steps, bool backward = false) => new(bdd, steps, Encoding.LevelOf, backward);
 
-    private int InitialOf(Machine machine) =>
+    private BddNode InitialOf(Machine machine) =>
         bdd.And(
             bdd.Or(machine.Family.Initial.Select(state => At(machine, state))),
             bdd.And(
@@ -76,7 +76,7 @@ internal sealed class SymbolicProduct
             )
         );
 
-    private (Relation Step, int Enabled, int Fails) Encode(int eventIndex, Machine? leader)
+    private (Relation Step, BddNode Enabled, BddNode Fails) Encode(int eventIndex, Machine? leader)
     {
         if (leader is null)
         {
@@ -116,7 +116,7 @@ internal sealed class SymbolicProduct
             .Select(each => Terms.ComponentOf(each.Variable.Slot))
             .Distinct()
             .ToList();
-        List<int> pairs = [],
+        List<BddNode> pairs = [],
             enabled = [],
             releases = [],
             guardFails = [],
@@ -155,7 +155,7 @@ internal sealed class SymbolicProduct
     }
 
     /// <summary>Where two edges of a transducer are enabled that do not plainly do the same.</summary>
-    private IEnumerable<int> Conflicts(Participant transducer, List<int> enabled)
+    private IEnumerable<BddNode> Conflicts(Participant transducer, List<BddNode> enabled)
     {
         var earlier = Bdd.False;
         var alike = transducer
@@ -169,5 +169,12 @@ internal sealed class SymbolicProduct
     }
 
     /// <summary>One machine's share of an event.</summary>
-    private sealed record MachineMove(Machine Machine, Relation Step, int Enabled, int Releases, int GuardFails, int StepFails);
+    private sealed record MachineMove(
+        Machine Machine,
+        Relation Step,
+        BddNode Enabled,
+        BddNode Releases,
+        BddNode GuardFails,
+        BddNode StepFails
+    );
 }

@@ -8,15 +8,14 @@ using DirmLang.Tracing;
 namespace DirmLang.Engines.Symbolic;
 
 /// <summary>The states of a check as diagrams, for replaying runs and logs at any size. It takes over the store of its views.</summary>
-/// <remarks>It knows of every diagram that it has handed out and that is still in use, and frees the rest now and then.</remarks>
+/// <remarks>The store keeps each diagram that it has handed out while that is in use, and frees the rest now and then.</remarks>
 internal sealed class SymbolicSpace : StateSpace
 {
     private readonly SymbolicViews views;
     private readonly Bdd bdd;
     private readonly StateEncoding encoding;
-    private readonly int otherThanPlants;
+    private readonly BddNode otherThanPlants;
     private readonly int plantBitCount;
-    private readonly List<(WeakReference Owner, int[] Diagrams)> handedOut = [];
     private bool isListable;
 
     public SymbolicSpace(SymbolicViews views)
@@ -68,7 +67,7 @@ internal sealed class SymbolicSpace : StateSpace
 
     internal override StateGroup StatesOf(NodeSet nodes) => Make(() => bdd.Exists(bdd.Or(((IDiagramNodes)nodes).Diagrams), views.Holding));
 
-    private Group Make(Func<int> work)
+    private Group Make(Func<BddNode> work)
     {
         var group = new Group(this, bdd.Deeply(work));
         HandOut(group, [group.Diagram]);
@@ -76,33 +75,24 @@ internal sealed class SymbolicSpace : StateSpace
     }
 
     /// <summary>No operation is under way here, so every diagram in use has an owner.</summary>
-    private void HandOut(object owner, int[] diagrams)
+    private void HandOut(object owner, BddNode[] diagrams)
     {
-        const int ManyOwners = 1 << 16;
         if (MayHaveFaults && bdd.Deeply(() => diagrams.Where(views.HasFault).Select(views.ErrorIn).FirstOrDefault()) is { } error)
         {
             throw new ProblemException(Problem.From(error));
         }
 
-        handedOut.Add((new WeakReference(owner), diagrams));
-        if (bdd.ShouldCollect || handedOut.Count % ManyOwners == 0)
-        {
-            handedOut.RemoveAll(each => !each.Owner.IsAlive);
-        }
-
-        if (bdd.ShouldCollect)
-        {
-            bdd.Collect(handedOut.SelectMany(each => each.Diagrams));
-        }
+        bdd.KeepFor(owner, diagrams);
+        bdd.Collect();
     }
 
-    private sealed class Group(SymbolicSpace space, int diagram) : StateGroup
+    private sealed class Group(SymbolicSpace space, BddNode diagram) : StateGroup
     {
         private readonly Bdd bdd = space.bdd;
         private readonly StateEncoding encoding = space.encoding;
         private BigInteger? count;
 
-        public int Diagram => diagram;
+        public BddNode Diagram => diagram;
 
         public override BigInteger Count =>
             count ??= bdd.Deeply(() => new DiagramCounter(bdd, space.plantBitCount).States(bdd.Exists(diagram, space.otherThanPlants)));
@@ -124,7 +114,7 @@ internal sealed class SymbolicSpace : StateSpace
                 var (node, tested) = (diagram, 0);
                 while (node > Bdd.True && bdd.Split(node, bdd.Top(node)) is var (low, high) && (low == Bdd.False || high == Bdd.False))
                 {
-                    (node, tested) = (Math.Max(low, high), tested + 1);
+                    (node, tested) = (low == Bdd.False ? high : low, tested + 1);
                 }
 
                 return node == Bdd.True && tested == encoding.BitCount;
@@ -166,7 +156,7 @@ internal sealed class SymbolicSpace : StateSpace
         internal override IEnumerable<int> VaryingComponents()
         {
             var (isLow, isHigh, skipsTo) = (new bool[encoding.BitCount], new bool[encoding.BitCount], new int[encoding.BitCount + 1]);
-            int PlaceOf(int node) => node == Bdd.False ? 0 : Math.Min(encoding.BitCount, encoding.PlaceOf(bdd.Top(node)));
+            int PlaceOf(BddNode node) => node == Bdd.False ? 0 : Math.Min(encoding.BitCount, encoding.PlaceOf(bdd.Top(node)));
             skipsTo[0] = PlaceOf(diagram);
             foreach (var node in bdd.NodesOf(diagram))
             {
@@ -189,7 +179,7 @@ internal sealed class SymbolicSpace : StateSpace
             return varying;
         }
 
-        private Group Within(Func<int> set) => space.Make(() => bdd.And(diagram, set()));
+        private Group Within(Func<BddNode> set) => space.Make(() => bdd.And(diagram, set()));
 
         /// <summary>A state for each way to fill some places.</summary>
         private IEnumerable<ModelState> Listed(Func<int, bool> tellsApart)

@@ -66,27 +66,27 @@ internal sealed class SymbolicViews
     public bool CanRelease { get; }
 
     /// <summary>The secret states, whatever the log holds.</summary>
-    public int Secret { get; }
+    public BddNode Secret { get; }
 
     /// <summary>Where the whole log is released. It is empty under selective release, which is for <see cref="SymbolicLog"/>.</summary>
-    public int Release { get; }
+    public BddNode Release { get; }
 
     /// <summary>By clause, where its condition holds. A release of the whole log is one clause.</summary>
-    public IReadOnlyList<int> Clauses { get; }
+    public IReadOnlyList<BddNode> Clauses { get; }
 
-    public int Holding { get; }
+    public BddNode Holding { get; }
 
-    public int Passing { get; }
+    public BddNode Passing { get; }
 
-    public int NotPassing { get; }
+    public BddNode NotPassing { get; }
 
     /// <summary>The nodes that are real states, and alibis.</summary>
-    public int Alibis { get; }
+    public BddNode Alibis { get; }
 
-    public int Initial { get; }
+    public BddNode Initial { get; }
 
     /// <summary>The faults of the product, and the states in which a condition of the check fails.</summary>
-    public IReadOnlyList<int> Faults { get; }
+    public IReadOnlyList<BddNode> Faults { get; }
 
     /// <summary>By event, the steps between nodes, before any release that they cause.</summary>
     public IReadOnlyList<Relation> Steps { get; }
@@ -95,24 +95,24 @@ internal sealed class SymbolicViews
     public INodeMoves NewMoves(Action<IDiagramNodes>? made = null) =>
         Log is null ? new SymbolicMoves(this, made) : new SymbolicLogMoves(Log, made);
 
-    public static IEnumerable<int> FaultsOf(ModelCheck check, TermEncoder terms) =>
+    public static IEnumerable<BddNode> FaultsOf(ModelCheck check, TermEncoder terms) =>
         check.Conditions.Select(condition => terms.Encode(condition.Term).Fails);
 
     /// <summary>Whether a term fails at the start or in one of some nodes. Nothing may then be concluded from them.</summary>
-    public bool HasFault(int nodes) => Product.FaultyStarts != Bdd.False || Faults.Any(new Tails(bdd, nodes).Meet);
+    public bool HasFault(BddNode nodes) => Product.FaultyStarts != Bdd.False || Faults.Any(new Tails(bdd, nodes).Meet);
 
     /// <summary>The error of nodes that <see cref="HasFault"/>, in lowering's words.</summary>
-    public Diagnostic ErrorIn(int nodes)
+    public Diagnostic ErrorIn(BddNode nodes)
     {
         var (encoding, asked) = (Product.Encoding, Product.Product.For(Check));
-        int[] ValuesIn(int states) => encoding.ValuesOf(encoding.Pick(states));
+        int[] ValuesIn(BddNode states) => encoding.ValuesOf(encoding.Pick(states));
         return Product.FaultyStarts != Bdd.False
             ? InitialStates.ErrorIn(asked, ValuesIn(Product.FaultyStarts))!
             : Lowerer.ErrorIn(asked, ValuesIn(bdd.And(nodes, Faults.First(fault => bdd.Meets(nodes, fault)))), events: null)!;
     }
 
     /// <summary>Like <see cref="Secret"/> and <see cref="Alibis"/>, for any check with the same states and policies.</summary>
-    public (int Secret, int Alibis) SecretAndAlibis(ModelCheck check, TermEncoder terms)
+    public (BddNode Secret, BddNode Alibis) SecretAndAlibis(ModelCheck check, TermEncoder terms)
     {
         var secret = terms.Encode(check.Secret.Term).Holds;
         return (secret, check.Cover is { } cover ? bdd.And(NotPassing, terms.Encode(cover.Term).Holds) : bdd.Except(NotPassing, secret));
@@ -164,18 +164,21 @@ internal sealed class SymbolicViews
     public Saturation SilentSteps(bool high, bool isBackward) =>
         silent.TryGetValue((high, isBackward), out var known)
             ? known
-            : silent[(high, isBackward)] = Product.Saturate((high && !CanRelease ? [] : SilentEvents(high)).Select(each => Steps[each]), isBackward);
+            : silent[(high, isBackward)] = Product.Saturate(
+                (high && !CanRelease ? [] : SilentEvents(high)).Select(each => Steps[each]),
+                isBackward
+            );
 
     /// <summary>The nodes, and all that they reach or are reached from without the view noticing.</summary>
     /// <param name="nodes">Where to start.</param>
     /// <param name="high">The view.</param>
     /// <param name="within">The nodes that a silent path may hold. None of them may be passing.</param>
     /// <param name="isBackward">The direction.</param>
-    public int Close(int nodes, bool high, int within, bool isBackward = false) =>
+    public BddNode Close(BddNode nodes, bool high, BddNode within, bool isBackward = false) =>
         bdd.Or(nodes, SilentSteps(high, isBackward).Close(bdd.And(nodes, within), within));
 
     /// <summary>Where one letter leads, before any silent move. The low view's letters are the plain observable ones.</summary>
-    public int Read(int nodes, Letter letter)
+    public BddNode Read(BddNode nodes, Letter letter)
     {
         var arrivals = Step(bdd.Except(nodes, Passing), letter, isBackward: false);
         if (!letter.Releases)
@@ -187,7 +190,7 @@ internal sealed class SymbolicViews
     }
 
     /// <summary>The nodes from which one letter leads into a set.</summary>
-    public int ReadBack(int nodes, Letter letter)
+    public BddNode ReadBack(BddNode nodes, Letter letter)
     {
         var arrivals =
             letter.Releases ? bdd.And(bdd.Image(nodes, emptyLog, backward: true), Passing)
@@ -197,7 +200,7 @@ internal sealed class SymbolicViews
         return letter == Letter.BareRelease ? bdd.Or(sources, arrivals) : sources;
     }
 
-    private int Step(int nodes, Letter letter, bool isBackward) =>
+    private BddNode Step(BddNode nodes, Letter letter, bool isBackward) =>
         letter == Letter.BareRelease
             ? SilentSteps(high: true, isBackward).Step(nodes)
             : bdd.Or(EventsOf(letter).Select(each => bdd.Image(nodes, Steps[each], isBackward)));

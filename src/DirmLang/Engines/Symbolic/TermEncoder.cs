@@ -6,10 +6,10 @@ namespace DirmLang.Engines.Symbolic;
 /// <summary>A term in every state at once.</summary>
 /// <param name="Number">Its value. It means nothing where the term fails.</param>
 /// <param name="Fails">Where evaluating it, from the left and no further than need be, is an error.</param>
-internal readonly record struct EncodedTerm(SymbolicNumber Number, int Fails)
+internal readonly record struct EncodedTerm(SymbolicNumber Number, BddNode Fails)
 {
     /// <summary>For a condition, where it holds.</summary>
-    public int Holds => Number[0];
+    public BddNode Holds => Number[0];
 }
 
 /// <summary>Turns terms into diagrams. The tests hold it against <see cref="Term.Evaluate"/>.</summary>
@@ -37,7 +37,7 @@ internal sealed class TermEncoder : TermVisitor<EncodedTerm>
     public EncodedTerm Encode(Term term) => known.TryGetValue(term, out var encoded) ? encoded : known[term] = Walk(term);
 
     /// <summary>That the variable has the value after the step, and where the assignment fails or leaves the range.</summary>
-    public (int Pairs, int Fails) Encode(Assignment assignment)
+    public (BddNode Pairs, BddNode Fails) Encode(Assignment assignment)
     {
         var ((value, fails), (low, high)) = (Encode(assignment.Value), assignment.Variable.Bounds);
         var code = words.Subtract(value, WordArithmetic.Constant(low));
@@ -49,13 +49,13 @@ internal sealed class TermEncoder : TermVisitor<EncodedTerm>
     }
 
     /// <summary>That the bits of a component stand for a value of its range.</summary>
-    public int HasValue(int component)
+    public BddNode HasValue(int component)
     {
         var range = product.Ranges[component];
         return bdd.Not(words.IsOutside(CodeOf(component) with { High = (1L << range.Bits) - 1 }, 0, range.Count - 1));
     }
 
-    private static EncodedTerm Truth(int holds, int fails = Bdd.False) => new(new SymbolicNumber([holds, Bdd.False], 0, 1), fails);
+    private static EncodedTerm Truth(BddNode holds, BddNode fails = Bdd.False) => new(new SymbolicNumber([holds, Bdd.False], 0, 1), fails);
 
     private SymbolicNumber CodeOf(int component) =>
         new(

@@ -8,22 +8,22 @@ namespace DirmLang.Verification.Search;
 /// estimates are.
 /// </summary>
 /// <remarks>
-/// A <i>duty</i> is a move of a pair's left state. It relies on one answering pair at a time, taken to be good until it is <i>lost</i>;
-/// then it tries the next answer, and with none left its own pair is lost. If the work runs out before the root is lost, the pairs relied
-/// on are a simulation. Losing proves nothing, since a set of answers may succeed where no single one does.
+/// An <i>obligation</i> is a move of a pair's left state. It relies on one answering pair at a time, taken to be good until it is
+/// <i>lost</i>; then it tries the next answer, and with none left its own pair is lost. If the work runs out before the root is lost, the
+/// pairs relied on are a simulation. Losing proves nothing, since a set of answers may succeed where no single one does.
 /// </remarks>
 internal sealed class SimulationGame : ISearch
 {
     private const int Root = 0;
     private const int None = -1;
-    private const int WorkPerDuty = 40;
+    private const int WorkPerObligation = 40;
     private const int BytesPerPair = 96;
 
     private readonly InclusionProblem problem;
     private readonly RightMoves rightMoves;
     private readonly Dictionary<long, int> pairNumbers = [];
     private readonly List<Pair> pairs = [];
-    private readonly List<Duty> duties = [];
+    private readonly List<SimulationObligation> obligations = [];
     private readonly Queue<int> unexplored = new();
     private readonly IntList unanswered = new();
     private long work;
@@ -60,7 +60,7 @@ internal sealed class SimulationGame : ISearch
 
     public int Explored => pairs.Count;
 
-    public long Bytes => rightMoves.Bytes + ((long)BytesPerPair * pairs.Count) + (20L * duties.Capacity) + unanswered.Bytes;
+    public long Bytes => rightMoves.Bytes + ((long)BytesPerPair * pairs.Count) + (20L * obligations.Capacity) + unanswered.Bytes;
 
     public string Describe() => FormattableString.Invariant($"{pairs.Count:N0} pairs");
 
@@ -91,60 +91,60 @@ internal sealed class SimulationGame : ISearch
 
     private bool IsNeeded(int pair)
     {
-        var duty = pairs[pair].FirstReliant;
-        while (duty != None && IsLost(duties[duty].Pair))
+        var obligation = pairs[pair].FirstReliant;
+        while (obligation != None && IsLost(obligations[obligation].Pair))
         {
-            duty = duties[duty].NextReliant;
+            obligation = obligations[obligation].NextReliant;
         }
 
-        pairs[pair] = pairs[pair] with { FirstReliant = duty };
-        return duty != None || pair == Root;
+        pairs[pair] = pairs[pair] with { FirstReliant = obligation };
+        return obligation != None || pair == Root;
     }
 
     private void Explore(int pair)
     {
         var isNeeded = IsNeeded(pair);
         var (left, right, _, _) = pairs[pair] = pairs[pair] with { Standing = isNeeded ? Standing.Explored : Standing.Idle };
-        work += WorkPerDuty;
+        work += WorkPerObligation;
         if (!isNeeded)
         {
             return;
         }
 
         work += rightMoves.Prepare(right);
-        var firstDuty = duties.Count;
+        var firstObligation = obligations.Count;
         var canAnswer = !problem.StateRoles[left].Has(Roles.LeftFinal) || rightMoves.Accepts(right);
         foreach (var target in problem.Graph.SilentFrom(left))
         {
-            canAnswer = canAnswer && TryAddDuty(pair, new LetterEdge(GraphBuilder.Silent, target));
+            canAnswer = canAnswer && TryAddObligation(pair, new LetterEdge(GraphBuilder.Silent, target));
         }
 
         foreach (var edge in problem.Graph.EdgesFrom(left))
         {
-            canAnswer = canAnswer && TryAddDuty(pair, edge);
+            canAnswer = canAnswer && TryAddObligation(pair, edge);
         }
 
         if (!canAnswer)
         {
-            duties.RemoveRange(firstDuty, duties.Count - firstDuty);
+            obligations.RemoveRange(firstObligation, obligations.Count - firstObligation);
             Lose(pair);
         }
 
-        for (var duty = firstDuty; duty < duties.Count; duty++)
+        for (var obligation = firstObligation; obligation < obligations.Count; obligation++)
         {
-            unanswered.Add(duty);
+            unanswered.Add(obligation);
         }
     }
 
     /// <summary>Returns false if the move has no answer at all.</summary>
-    private bool TryAddDuty(int pair, LetterEdge move)
+    private bool TryAddObligation(int pair, LetterEdge move)
     {
         if (!problem.StateRoles[move.Target].Has(Roles.Left))
         {
             return true;
         }
 
-        work += WorkPerDuty;
+        work += WorkPerObligation;
         var (start, end) = rightMoves.Answers(pairs[pair].Right, move.Letter);
         for (var answer = start; problem.LeftAdvantage[move.Target] == Roles.None && answer < end; answer++, work++)
         {
@@ -154,26 +154,26 @@ internal sealed class SimulationGame : ISearch
             }
         }
 
-        duties.Add(new Duty(pair, move.Target, start, end, None));
+        obligations.Add(new SimulationObligation(pair, move.Target, start, end, None));
         return start < end;
     }
 
     private void Answer(int number)
     {
-        work += WorkPerDuty;
-        var duty = duties[number];
-        if (IsLost(duty.Pair))
+        work += WorkPerObligation;
+        var obligation = obligations[number];
+        if (IsLost(obligation.Pair))
         {
             return;
         }
 
-        for (var next = duty.NextAnswer; next < duty.EndOfAnswers; next++, work += WorkPerDuty)
+        for (var next = obligation.NextAnswer; next < obligation.EndOfAnswers; next++, work += WorkPerObligation)
         {
-            var answer = Number(duty.Target, rightMoves.TargetAt(next));
+            var answer = Number(obligation.Target, rightMoves.TargetAt(next));
             var pair = pairs[answer];
             if (pair.Standing != Standing.Lost)
             {
-                duties[number] = duty with { NextAnswer = next + 1, NextReliant = pair.FirstReliant };
+                obligations[number] = obligation with { NextAnswer = next + 1, NextReliant = pair.FirstReliant };
                 pairs[answer] = pair with
                 {
                     FirstReliant = number,
@@ -188,15 +188,15 @@ internal sealed class SimulationGame : ISearch
             }
         }
 
-        Lose(duty.Pair);
+        Lose(obligation.Pair);
     }
 
     private void Lose(int pair)
     {
         pairs[pair] = pairs[pair] with { Standing = Standing.Lost };
-        for (var duty = pairs[pair].FirstReliant; duty != None; duty = duties[duty].NextReliant)
+        for (var obligation = pairs[pair].FirstReliant; obligation != None; obligation = obligations[obligation].NextReliant)
         {
-            unanswered.Add(duty);
+            unanswered.Add(obligation);
         }
     }
 
@@ -212,11 +212,11 @@ internal sealed class SimulationGame : ISearch
         return number;
     }
 
-    /// <summary>A left state and a right state, with the head of the list of the duties that rely on them.</summary>
+    /// <summary>A left state and a right state, with the head of the list of the obligations that rely on them.</summary>
     private readonly record struct Pair(int Left, int Right, Standing Standing, int FirstReliant);
 
     /// <summary>
-    /// A move of a pair to a left target, the answers not yet tried, and the next duty that relies on the same pair as this one.
+    /// A move of a pair to a left target, the answers not yet tried, and the next obligation that relies on the same pair as this one.
     /// </summary>
-    private readonly record struct Duty(int Pair, int Target, int NextAnswer, int EndOfAnswers, int NextReliant);
+    private readonly record struct SimulationObligation(int Pair, int Target, int NextAnswer, int EndOfAnswers, int NextReliant);
 }

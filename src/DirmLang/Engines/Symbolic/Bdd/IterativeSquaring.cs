@@ -7,9 +7,9 @@ namespace DirmLang.Engines.Symbolic;
 /// <remarks>
 /// A <i>light</i> step writes too few bits to count far. Each other step is repeated with only light ones in between, which stays small
 /// for adding a constant. All are also repeated together, for a count that takes several.
-/// Every leap is made of real steps whose sources are in bounds.
+/// Each result is made of real steps whose sources are in bounds.
 /// </remarks>
-internal sealed class Leaps
+internal sealed class IterativeSquaring
 {
     private readonly Thresholds thresholds;
     private readonly Bdd bdd;
@@ -20,7 +20,7 @@ internal sealed class Leaps
     /// <param name="bdd">The store.</param>
     /// <param name="steps">The steps.</param>
     /// <param name="within">The bounds.</param>
-    public Leaps(Bdd bdd, IReadOnlyList<Relation> steps, int within)
+    public IterativeSquaring(Bdd bdd, IReadOnlyList<Relation> steps, BddNode within)
     {
         (this.bdd, thresholds) = (bdd, bdd.Budget.Thresholds);
         var any = Either(steps);
@@ -37,7 +37,7 @@ internal sealed class Leaps
     }
 
     /// <summary>
-    /// The leaps, in the order in which to take them. That of all steps together doubles with each call, while it stays small.
+    /// The repeated steps, in the order in which to take them. That of all steps together doubles with each call, while it stays small.
     /// </summary>
     public IEnumerable<Relation> Next()
     {
@@ -85,7 +85,7 @@ internal sealed class Leaps
         return new Relation(bdd.Or(steps.Select(step => bdd.Widen(step, written).Pairs)), written);
     }
 
-    private Relation Keep(Relation leap) => new(bdd.Keep(leap.Pairs), bdd.Keep(leap.Written));
+    private Relation Keep(Relation step) => new(bdd.Keep(step.Pairs), bdd.Keep(step.Written));
 
-    private bool IsSmall(Relation leap) => !bdd.IsLargerThan(leap.Pairs, thresholds.MostNodesOfSquaredStep);
+    private bool IsSmall(Relation step) => !bdd.IsLargerThan(step.Pairs, thresholds.MostNodesOfSquaredStep);
 }

@@ -12,11 +12,11 @@ namespace DirmLang.Engines.Symbolic;
 internal sealed class DiagramCounter(Bdd bdd, int bitCount)
 {
     private readonly BigInteger everything = BigInteger.One << bitCount;
-    private readonly Dictionary<int, BigInteger> states = [];
-    private readonly Dictionary<(int Set, Relation Step), BigInteger> ofOneStep = [];
-    private readonly Dictionary<(int Set, int Step), BigInteger> ofLaterSteps = [];
+    private readonly Dictionary<BddNode, BigInteger> states = [];
+    private readonly Dictionary<(BddNode Set, Relation Step), BigInteger> ofOneStep = [];
+    private readonly Dictionary<(BddNode Set, int Step), BigInteger> ofLaterSteps = [];
 
-    public BigInteger States(int set)
+    public BigInteger States(BddNode set)
     {
         if (set <= Bdd.True)
         {
@@ -37,7 +37,7 @@ internal sealed class DiagramCounter(Bdd bdd, int bitCount)
     /// <param name="set">The sources.</param>
     /// <param name="steps">The steps.</param>
     /// <param name="isTaken">By step, is set for those that have any pair.</param>
-    public BigInteger Transitions(int set, IReadOnlyList<Relation> steps, bool[] isTaken)
+    public BigInteger Transitions(BddNode set, IReadOnlyList<Relation> steps, bool[] isTaken)
     {
         var groups = Enumerable
             .Range(0, steps.Count)
@@ -48,7 +48,7 @@ internal sealed class DiagramCounter(Bdd bdd, int bitCount)
         return From(set, 0);
 
         // As in saturation, a step is counted on the sub-diagrams at its top.
-        BigInteger From(int part, int index)
+        BigInteger From(BddNode part, int index)
         {
             if (part == Bdd.False || index == groups.Count)
             {
@@ -77,7 +77,7 @@ internal sealed class DiagramCounter(Bdd bdd, int bitCount)
         }
     }
 
-    private BigInteger Pairs(int set, Relation step)
+    private BigInteger Pairs(BddNode set, Relation step)
     {
         if (set == Bdd.False || step.Pairs == Bdd.False || step is (Bdd.True, Bdd.True))
         {
@@ -90,14 +90,14 @@ internal sealed class DiagramCounter(Bdd bdd, int bitCount)
         }
 
         Tick();
-        var top = Math.Min(bdd.Top(set), bdd.Top(step));
+        var top = BitOrder.Upper(bdd.Top(set), bdd.Top(step));
         var (set0, set1) = bdd.Split(set, top);
         var (from0, from1) = bdd.Split(step.Pairs, top);
         return ofOneStep[(set, step)] = (PairsFrom(set0, from0, step.Written, top) + PairsFrom(set1, from1, step.Written, top)) >> 1;
     }
 
     /// <summary>A bit has been given its old value. If it is written, each new value makes pairs of its own.</summary>
-    private BigInteger PairsFrom(int set, int pairs, int written, int bit)
+    private BigInteger PairsFrom(BddNode set, BddNode pairs, BddNode written, Bit bit)
     {
         if (bdd.Top(written) != bit)
         {

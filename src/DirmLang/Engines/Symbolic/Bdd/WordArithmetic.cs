@@ -4,13 +4,13 @@ namespace DirmLang.Engines.Symbolic;
 /// <param name="Bits">A diagram for each bit of its two's complement, the lowest first. The last is the sign.</param>
 /// <param name="Low">It is never less, in a state whose variables are in their ranges.</param>
 /// <param name="High">Nor more.</param>
-internal sealed record SymbolicNumber(int[] Bits, long Low, long High)
+internal sealed record SymbolicNumber(BddNode[] Bits, long Low, long High)
 {
-    public int Sign => Bits[^1];
+    public BddNode Sign => Bits[^1];
 
     public long Magnitude => Math.Max(Math.Abs(Low), Math.Abs(High));
 
-    public int this[int bit] => Bits[Math.Min(bit, Bits.Length - 1)];
+    public BddNode this[int bit] => Bits[Math.Min(bit, Bits.Length - 1)];
 }
 
 /// <summary>
@@ -22,7 +22,7 @@ internal sealed class WordArithmetic(Bdd bdd)
     public static SymbolicNumber Constant(long value) => Within(value, value, bit => ((value >> bit) & 1) == 1 ? Bdd.True : Bdd.False);
 
     /// <summary>A number that is known to lie in a range. Its bits are asked for in order, from the lowest.</summary>
-    public static SymbolicNumber Within(long low, long high, Func<int, int> bitAt)
+    public static SymbolicNumber Within(long low, long high, Func<int, BddNode> bitAt)
     {
         var width = 1;
         while (width < 64 && (low < -(1L << (width - 1)) || high >= 1L << (width - 1)))
@@ -30,7 +30,7 @@ internal sealed class WordArithmetic(Bdd bdd)
             width++;
         }
 
-        int[] bits = [.. Enumerable.Range(0, width).Select(bitAt)];
+        BddNode[] bits = [.. Enumerable.Range(0, width).Select(bitAt)];
         bits[^1] =
             low >= 0 ? Bdd.False
             : high < 0 ? Bdd.True
@@ -58,7 +58,7 @@ internal sealed class WordArithmetic(Bdd bdd)
     {
         (left, right) = left.High - left.Low < right.High - right.Low ? (right, left) : (left, right);
         long[] corners = [left.Low * right.Low, left.Low * right.High, left.High * right.Low, left.High * right.High];
-        var sum = new int[Within(corners.Min(), corners.Max(), _ => Bdd.False).Bits.Length];
+        var sum = new BddNode[Within(corners.Min(), corners.Max(), _ => Bdd.False).Bits.Length];
         foreach (var row in Enumerable.Range(0, sum.Length).Where(row => right[row] != Bdd.False))
         {
             var before = sum;
@@ -74,7 +74,7 @@ internal sealed class WordArithmetic(Bdd bdd)
     {
         // Long division of the magnitudes.
         var (dividend, divisor) = (Magnitude(left), Magnitude(right));
-        var (digits, rest) = (new int[dividend.Bits.Length], Constant(0));
+        var (digits, rest) = (new BddNode[dividend.Bits.Length], Constant(0));
         for (var bit = digits.Length - 1; bit >= 0; bit--)
         {
             var longer = new SymbolicNumber([dividend[bit], .. rest.Bits], 0, (2 * rest.High) + 1);
@@ -92,29 +92,29 @@ internal sealed class WordArithmetic(Bdd bdd)
         );
     }
 
-    public int Equal(SymbolicNumber left, SymbolicNumber right) =>
+    public BddNode Equal(SymbolicNumber left, SymbolicNumber right) =>
         left.High < right.Low || right.High < left.Low
             ? Bdd.False
             : bdd.And(Enumerable.Range(0, Math.Max(left.Bits.Length, right.Bits.Length)).Select(bit => bdd.Same(left[bit], right[bit])));
 
-    public int Less(SymbolicNumber left, SymbolicNumber right) =>
+    public BddNode Less(SymbolicNumber left, SymbolicNumber right) =>
         left.High < right.Low ? Bdd.True
         : left.Low >= right.High ? Bdd.False
         : Subtract(left, right).Sign;
 
-    public int IsOutside(SymbolicNumber number, long low, long high) =>
+    public BddNode IsOutside(SymbolicNumber number, long low, long high) =>
         bdd.Or(number.Low < low ? Less(number, Constant(low)) : Bdd.False, number.High > high ? Less(Constant(high), number) : Bdd.False);
 
     private static SymbolicNumber Narrowed(SymbolicNumber number, long low, long high) => Within(low, high, bit => number[bit]);
 
-    private SymbolicNumber Choose(int condition, SymbolicNumber ifTrue, SymbolicNumber ifFalse) =>
+    private SymbolicNumber Choose(BddNode condition, SymbolicNumber ifTrue, SymbolicNumber ifFalse) =>
         condition == Bdd.False
             ? ifFalse
             : Within(Math.Min(ifTrue.Low, ifFalse.Low), Math.Max(ifTrue.High, ifFalse.High), bit =>
                 bdd.Choose(condition, ifTrue[bit], ifFalse[bit])
             );
 
-    private SymbolicNumber NegateIf(int condition, SymbolicNumber number) =>
+    private SymbolicNumber NegateIf(BddNode condition, SymbolicNumber number) =>
         condition == Bdd.False ? number : Choose(condition, Subtract(Constant(0), number), number);
 
     public SymbolicNumber Magnitude(SymbolicNumber number)
@@ -124,7 +124,7 @@ internal sealed class WordArithmetic(Bdd bdd)
     }
 
     /// <summary>The bits of a sum. They must be asked for in order, because each leaves its carry for the next.</summary>
-    private Func<int, int> Adder(Func<int, int> left, Func<int, int> right, int carry) =>
+    private Func<int, BddNode> Adder(Func<int, BddNode> left, Func<int, BddNode> right, BddNode carry) =>
         bit =>
         {
             var first = left(bit);

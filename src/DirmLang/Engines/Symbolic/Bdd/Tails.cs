@@ -5,15 +5,15 @@ namespace DirmLang.Engines.Symbolic;
 /// variables set free. A question that starts there has the same answer on the tail, and need not walk through the machines above.
 /// </summary>
 /// <remarks>It remembers diagrams, so it must not outlive a collection.</remarks>
-internal sealed class Tails(Bdd bdd, int set)
+internal sealed class Tails(Bdd bdd, BddNode set)
 {
     /// <summary>In order. Each is the tail at every variable from just below the last one's top down to its own.</summary>
-    private readonly List<int> tails = [set];
-    private readonly List<int> tops = [bdd.Top(set)];
+    private readonly List<BddNode> tails = [set];
+    private readonly List<Bit> tops = [bdd.Top(set)];
 
-    public bool Meet(int other)
+    public bool Meet(BddNode other)
     {
-        var top = other <= Bdd.True ? 0 : bdd.Top(other);
+        var top = other <= Bdd.True ? default : bdd.Top(other);
         while (tops[^1] < top)
         {
             var (low, high) = bdd.Split(tails[^1], tops[^1]);

@@ -5,8 +5,8 @@ namespace DirmLang.Engines.Symbolic;
 /// touch. A step leaves all above its level alone, so it is taken on the sub-diagrams there, and costs nothing for the parts above.
 /// </summary>
 /// <remarks>
-/// <see cref="Close(int, int)"/> is saturation (Ciardo, Lüttgen and Siminiceanu, 2001), with the constraint of Zhao and Ciardo (2009):
-/// a sub-diagram is closed under all lower levels before and after its own level's steps are taken.
+/// <see cref="Close(BddNode, BddNode)"/> is saturation (Ciardo, Lüttgen and Siminiceanu, 2001), with the constraint of Zhao and Ciardo
+/// (2009): a sub-diagram is closed under all lower levels before and after its own level's steps are taken.
 /// </remarks>
 internal sealed class Saturation
 {
@@ -20,7 +20,7 @@ internal sealed class Saturation
     /// <param name="steps">The steps.</param>
     /// <param name="levelOf">The first variable of the part to which a variable belongs.</param>
     /// <param name="backward">Whether to take them from their targets to their sources.</param>
-    public Saturation(Bdd bdd, IEnumerable<Relation> steps, Func<int, int> levelOf, bool backward)
+    public Saturation(Bdd bdd, IEnumerable<Relation> steps, Func<Bit, Bit> levelOf, bool backward)
     {
         (this.bdd, this.backward) = (bdd, backward);
         levels =
@@ -35,13 +35,13 @@ internal sealed class Saturation
     }
 
     /// <summary>A set, and all that any number of steps reach from it without leaving <paramref name="within"/>.</summary>
-    public int Close(int set, int within = Bdd.True) => Close(set, within, 0);
+    public BddNode Close(BddNode set, BddNode within = Bdd.True) => Close(set, within, 0);
 
     /// <summary>What exactly one step reaches. A step that writes nothing is left out.</summary>
-    public int Step(int set) => Step(set, 0);
+    public BddNode Step(BddNode set) => Step(set, 0);
 
     /// <summary>Steps that write the same bits become one, as long as that does not make it much larger than they are together.</summary>
-    private IEnumerable<Relation> Merged(IGrouping<int, Relation> steps)
+    private IEnumerable<Relation> Merged(IGrouping<BddNode, Relation> steps)
     {
         var (merged, size) = (Bdd.False, 0);
         foreach (var step in steps)
@@ -63,19 +63,19 @@ internal sealed class Saturation
         yield return new Relation(bdd.Keep(merged), steps.Key);
     }
 
-    private int Close(int set, int within, int index)
+    private BddNode Close(BddNode set, BddNode within, int index)
     {
         if (set <= Bdd.True || index == levels.Length)
         {
             return set;
         }
 
-        if (bdd.TryRecall(closeOperation + index, set, within, 0, out var closed))
+        if (bdd.TryRecall(closeOperation + index, set, within, Bdd.False, out var closed))
         {
             return closed;
         }
 
-        var top = Math.Min(bdd.Top(set), bdd.Top(within));
+        var top = BitOrder.Upper(bdd.Top(set), bdd.Top(within));
         if (top < levels[index].Top)
         {
             var (set0, set1) = bdd.Split(set, top);
@@ -87,11 +87,11 @@ internal sealed class Saturation
             closed = Settle(set, within, index);
         }
 
-        bdd.Remember(closeOperation + index, closed, within, 0, closed);
-        return bdd.Remember(closeOperation + index, set, within, 0, closed);
+        bdd.Remember(closeOperation + index, closed, within, Bdd.False, closed);
+        return bdd.Remember(closeOperation + index, set, within, Bdd.False, closed);
     }
 
-    private int Settle(int set, int within, int index)
+    private BddNode Settle(BddNode set, BddNode within, int index)
     {
         var level = levels[index];
         for (var round = 0; ; round++)
@@ -108,27 +108,29 @@ internal sealed class Saturation
             }
 
             foreach (
-                var leap in round < (level.Leaps.ContainsKey(within) ? 0 : bdd.Budget.Thresholds.RoundsBeforeSquaring)
+                var repeated in round < (level.Squarings.ContainsKey(within) ? 0 : bdd.Budget.Thresholds.RoundsBeforeSquaring)
                     ? []
-                    : LeapsOf(level, within).Next()
+                    : SquaringOf(level, within).Next()
             )
             {
-                set = bdd.Or(set, bdd.And(bdd.Image(set, leap, backward), within));
+                set = bdd.Or(set, bdd.And(bdd.Image(set, repeated, backward), within));
             }
         }
     }
 
-    private Leaps LeapsOf(Level level, int within) =>
-        level.Leaps.TryGetValue(within, out var known) ? known : level.Leaps[bdd.Keep(within)] = new Leaps(bdd, level.Unmerged, within);
+    private IterativeSquaring SquaringOf(Level level, BddNode within) =>
+        level.Squarings.TryGetValue(within, out var known)
+            ? known
+            : level.Squarings[bdd.Keep(within)] = new IterativeSquaring(bdd, level.Unmerged, within);
 
-    private int Step(int set, int index)
+    private BddNode Step(BddNode set, int index)
     {
         if (set == Bdd.False || index == levels.Length)
         {
             return Bdd.False;
         }
 
-        if (bdd.TryRecall(stepOperation + index, set, 0, 0, out var next))
+        if (bdd.TryRecall(stepOperation + index, set, Bdd.False, Bdd.False, out var next))
         {
             return next;
         }
@@ -148,12 +150,12 @@ internal sealed class Saturation
             }
         }
 
-        return bdd.Remember(stepOperation + index, set, 0, 0, next);
+        return bdd.Remember(stepOperation + index, set, Bdd.False, Bdd.False, next);
     }
 
-    private sealed record Level(int Top, Relation[] Unmerged, Relation[] Steps)
+    private sealed record Level(Bit Top, Relation[] Unmerged, Relation[] Steps)
     {
         /// <summary>By their bounds.</summary>
-        public Dictionary<int, Leaps> Leaps { get; } = [];
+        public Dictionary<BddNode, IterativeSquaring> Squarings { get; } = [];
     }
 }

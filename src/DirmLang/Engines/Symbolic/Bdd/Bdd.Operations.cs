@@ -5,7 +5,7 @@ namespace DirmLang.Engines.Symbolic;
 /// </summary>
 /// <param name="Pairs">Over the bits that the step reads, and the new values of those that it writes.</param>
 /// <param name="Written">The conjunction of the bits that it writes. All others keep their values, and cost nothing.</param>
-internal readonly record struct Relation(int Pairs, int Written);
+internal readonly record struct Relation(BddNode Pairs, BddNode Written);
 
 // The operations on diagrams.
 internal sealed partial class Bdd
@@ -28,65 +28,71 @@ internal sealed partial class Bdd
     /// <summary>Reserves numbers for a caller's own cached operations, and returns the first.</summary>
     public int NewOperations(int number) => (operationCount += number) - number;
 
-    public int And(int first, int second) => Apply(Operation.And, first, second);
+    public BddNode And(BddNode first, BddNode second) => Apply(Operation.And, first, second);
 
-    public int Or(int first, int second) => Apply(Operation.Or, first, second);
+    public BddNode Or(BddNode first, BddNode second) => Apply(Operation.Or, first, second);
 
-    public int Except(int first, int second) => Apply(Operation.Except, first, second);
+    public BddNode Except(BddNode first, BddNode second) => Apply(Operation.Except, first, second);
 
-    public int Xor(int first, int second) => Apply(Operation.Xor, first, second);
+    public BddNode Xor(BddNode first, BddNode second) => Apply(Operation.Xor, first, second);
 
-    public int Not(int diagram) => Xor(diagram, True);
+    public BddNode Not(BddNode diagram) => Xor(diagram, True);
 
-    public int Same(int first, int second) => Not(Xor(first, second));
+    public BddNode Same(BddNode first, BddNode second) => Not(Xor(first, second));
 
-    public int Choose(int condition, int ifTrue, int ifFalse) =>
+    public BddNode Choose(BddNode condition, BddNode ifTrue, BddNode ifFalse) =>
         ifTrue == ifFalse ? ifTrue : Or(And(condition, ifTrue), Except(ifFalse, condition));
 
-    public int And(IEnumerable<int> diagrams) => Fold(Operation.And, [True, .. diagrams]);
+    public BddNode And(IEnumerable<BddNode> diagrams) => Fold(Operation.And, [True, .. diagrams]);
 
-    public int Or(IEnumerable<int> diagrams) => Fold(Operation.Or, [False, .. diagrams]);
+    public BddNode Or(IEnumerable<BddNode> diagrams) => Fold(Operation.Or, [False, .. diagrams]);
 
     /// <summary>Whether two sets have a member in common. It makes no node.</summary>
-    public bool Meets(int first, int second)
+    public bool Meets(BddNode first, BddNode second)
     {
         if (first <= True || second <= True || first == second)
         {
             return first != False && second != False;
         }
 
-        if (!TryRecall((int)Operation.Meets, first, second, 0, out var result))
+        if (!TryRecall((int)Operation.Meets, first, second, False, out var result))
         {
-            var top = Math.Min(Top(first), Top(second));
+            var top = BitOrder.Upper(Top(first), Top(second));
             var ((first0, first1), (second0, second1)) = (Split(first, top), Split(second, top));
-            result = Remember((int)Operation.Meets, first, second, 0, Meets(first0, second0) || Meets(first1, second1) ? True : False);
+            result = Remember((int)Operation.Meets, first, second, False, Meets(first0, second0) || Meets(first1, second1) ? True : False);
         }
 
         return result == True;
     }
 
     /// <summary>The set with some bits, given as their conjunction, set free.</summary>
-    public int Exists(int set, int bits) => Step(Operation.Image, set, True, bits);
+    public BddNode Exists(BddNode set, BddNode bits) => Step(Operation.Image, set, True, bits);
 
     /// <summary>The states to which a step leads from a set, or those from which it leads into the set.</summary>
-    public int Image(int set, Relation step, bool backward = false) =>
+    public BddNode Image(BddNode set, Relation step, bool backward = false) =>
         Step(backward ? Operation.Preimage : Operation.Image, set, step.Pairs, step.Written);
 
     /// <summary>The same function of the variables that lie some way further down.</summary>
-    public int Shift(int diagram, int distance)
+    public BddNode Shift(BddNode diagram, int distance)
     {
         var known = diagram;
-        if (diagram <= True || TryRecall((int)Operation.Shift, diagram, distance, 0, out known))
+        if (diagram <= True || TryRecall((int)Operation.Shift, diagram, (BddNode)distance, False, out known))
         {
             return known;
         }
 
-        var (variable, low, high) = nodes[diagram];
-        return Remember((int)Operation.Shift, diagram, distance, 0, Node(variable + distance, Shift(low, distance), Shift(high, distance)));
+        var (variable, low, high) = nodes[(int)diagram];
+        return Remember(
+            (int)Operation.Shift,
+            diagram,
+            (BddNode)distance,
+            False,
+            Node(variable + distance, Shift(low, distance), Shift(high, distance))
+        );
     }
 
     /// <summary>The first bit that a step reads or writes.</summary>
-    public int Top(Relation step) => Math.Min(Top(step.Pairs) & ~1, Top(step.Written));
+    public Bit Top(Relation step) => BitOrder.Upper(Top(step.Pairs).BeforeStep(), Top(step.Written));
 
     /// <summary>One step and then another, as one.</summary>
     public Relation Then(Relation first, Relation second)
@@ -96,14 +102,14 @@ internal sealed partial class Bdd
     }
 
     /// <summary>The same step, as one that writes more bits.</summary>
-    public Relation Widen(Relation step, int written)
+    public Relation Widen(Relation step, BddNode written)
     {
         var more = NodesOf(written).Select(Top).Except(NodesOf(step.Written).Select(Top));
         return new Relation(And(step.Pairs, And(more.Select(bit => Same(Literal(bit), Literal(bit + 1))))), written);
     }
 
     /// <summary>Pairwise, so that many operands on different variables take time n log n in any order.</summary>
-    private int Fold(Operation operation, List<int> diagrams)
+    private BddNode Fold(Operation operation, List<BddNode> diagrams)
     {
         for (var gap = 1; gap < diagrams.Count; gap *= 2)
         {
@@ -116,7 +122,7 @@ internal sealed partial class Bdd
         return diagrams[0];
     }
 
-    private int Apply(Operation operation, int first, int second)
+    private BddNode Apply(Operation operation, BddNode first, BddNode second)
     {
         if (operation != Operation.Except && first > second)
         {
@@ -135,19 +141,19 @@ internal sealed partial class Bdd
                 return first == second ? False : second;
         }
 
-        if (TryRecall((int)operation, first, second, 0, out var known))
+        if (TryRecall((int)operation, first, second, False, out var known))
         {
             return known;
         }
 
-        var top = Math.Min(Top(first), Top(second));
+        var top = BitOrder.Upper(Top(first), Top(second));
         var (first0, first1) = Split(first, top);
         var (second0, second1) = Split(second, top);
         var (low, high) = (Apply(operation, first0, second0), Apply(operation, first1, second1));
-        return Remember((int)operation, first, second, 0, low == first0 && high == first1 ? first : Rebuild(second, top, low, high));
+        return Remember((int)operation, first, second, False, low == first0 && high == first1 ? first : Rebuild(second, top, low, high));
     }
 
-    private int Step(Operation direction, int set, int pairs, int written)
+    private BddNode Step(Operation direction, BddNode set, BddNode pairs, BddNode written)
     {
         if (set == False || pairs == False)
         {
@@ -164,10 +170,10 @@ internal sealed partial class Bdd
             return known;
         }
 
-        var top = Math.Min(Top(set), Top(new Relation(pairs, written)));
+        var top = BitOrder.Upper(Top(set), Top(new Relation(pairs, written)));
         var (set0, set1) = Split(set, top);
         var (from0, from1) = Split(pairs, top);
-        int low,
+        BddNode low,
             high;
         if (Top(written) != top)
         {
@@ -175,7 +181,7 @@ internal sealed partial class Bdd
         }
         else
         {
-            var rest = nodes[written].High;
+            var rest = nodes[(int)written].High;
             var (stays0, rises) = Split(from0, top + 1);
             var (falls, stays1) = Split(from1, top + 1);
             var (into0, into1) = direction == Operation.Image ? (falls, rises) : (rises, falls);
@@ -186,7 +192,7 @@ internal sealed partial class Bdd
         return Remember((int)direction, set, pairs, written, Rebuild(set, top, low, high));
     }
 
-    private int Compose(int first, int second, int written)
+    private BddNode Compose(BddNode first, BddNode second, BddNode written)
     {
         if (first == False || second == False || written == True)
         {
@@ -198,7 +204,7 @@ internal sealed partial class Bdd
             return known;
         }
 
-        var top = Math.Min(Top(new Relation(first, written)), Top(second) & ~1);
+        var top = BitOrder.Upper(Top(new Relation(first, written)), Top(second).BeforeStep());
         var (first0, first1) = Split(first, top);
         var (second0, second1) = Split(second, top);
         var result =
@@ -209,9 +215,9 @@ internal sealed partial class Bdd
     }
 
     /// <summary>The top written bit has one value before the first step, either in between, and a new one after the second.</summary>
-    private int ComposeFrom(int first, int secondFrom0, int secondFrom1, int written)
+    private BddNode ComposeFrom(BddNode first, BddNode secondFrom0, BddNode secondFrom1, BddNode written)
     {
-        var (after, rest) = (Top(written) + 1, nodes[written].High);
+        var (after, rest) = (Top(written) + 1, nodes[(int)written].High);
         var (to0, to1) = Split(first, after);
         var (stays0, rises) = Split(secondFrom0, after);
         var (falls, stays1) = Split(secondFrom1, after);

@@ -8,7 +8,7 @@ namespace DirmLang.Engines.Choosing;
 
 /// <summary>Reports on the reachable states of products without deciding anything. It keeps the last states for the next product.</summary>
 /// <param name="choice">The explicit engine only builds, and another that is forced only counts.</param>
-internal sealed class Reporter(Engine choice)
+internal sealed class StateReporter(Engine choice)
 {
     private BuiltProduct? built;
     private ReachableStates? counted;

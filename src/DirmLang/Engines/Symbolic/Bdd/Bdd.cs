@@ -5,31 +5,30 @@ using DirmLang.Text;
 namespace DirmLang.Engines.Symbolic;
 
 /// <summary>
-/// A store of reduced, ordered binary decision diagrams. A <i>diagram</i> is the number of its root node, so equal functions are
-/// equal numbers. Lower variables are nearer the root. Not safe to share between threads.
+/// A store of reduced, ordered binary decision diagrams. Not safe to share between threads.
 /// </summary>
 /// <remarks>
 /// <i>Work</i> counts the steps that miss the cache. It stands in for time, and is where the budget is looked at.
-/// Nothing is freed but by <see cref="Collect"/>, after which only kept diagrams and the given roots are valid.
+/// Nothing is freed but by <see cref="Collect"/>, after which only those diagrams are valid that were kept, or that an owner still holds.
 /// Operations recurse once for each variable, so they must run <see cref="Deeply"/>.
 /// </remarks>
 internal sealed partial class Bdd(Budget budget)
 {
-    public const int False = 0;
-    public const int True = 1;
+    public const BddNode False = BddNode.False;
+    public const BddNode True = BddNode.True;
 
-    /// <summary>The top of a constant.</summary>
-    public const int NoVariable = int.MaxValue;
-
-    private const int Freed = -1;
+    private const Bit Freed = (Bit)(-1);
     private const int FirstSize = 1 << 10;
     private const int LargestCache = 1 << 22;
     private const int LargeTable = 1 << 21;
-    private const int WorkPerLook = 1 << 12;
+    private const int ManyOwners = 1 << 16;
     private const int BytesPerNode = 20;
     private const int BytesPerMemo = 20;
 
-    private readonly List<int> kept = [];
+    private readonly List<BddNode> kept = [];
+    private readonly List<(WeakReference Owner, BddNode[] Diagrams)> weaklyKept = [];
+    private readonly int workPerLook = Math.Max(1, budget.Thresholds.StepsBetweenLooks);
+    private long nextLook = Math.Max(1, budget.Thresholds.StepsBetweenLooks);
     private Entry[] nodes = Constants();
 
     /// <summary>
@@ -46,6 +45,9 @@ internal sealed partial class Bdd(Budget budget)
 
     public Budget Budget { get; set; } = budget;
 
+    /// <summary>For <see cref="Roots"/>, which come and go by themselves.</summary>
+    public HashSet<Roots> OwnedRoots { get; } = [];
+
     public long Work { get; private set; }
 
     /// <summary>The nodes in use, garbage included.</summary>
@@ -54,7 +56,7 @@ internal sealed partial class Bdd(Budget budget)
     /// <summary>The garbage below which a collection is not worth its cost. Tests lower it, to show that no root is missed.</summary>
     public int LeastGarbage { get; init; }
 
-    public bool ShouldCollect => NodeCount - liveAfterCollection >= (LeastGarbage == 0 ? 0 : Math.Max(LeastGarbage, liveAfterCollection));
+    private bool ShouldCollect => NodeCount - liveAfterCollection >= (LeastGarbage == 0 ? 0 : Math.Max(LeastGarbage, liveAfterCollection));
 
     /// <summary>The stack that <see cref="Deeply"/> provides.</summary>
     public long StackBytes { get; init; }
@@ -86,20 +88,20 @@ internal sealed partial class Bdd(Budget budget)
         }
     }
 
-    public int Top(int diagram) => nodes[diagram].Variable;
+    public Bit Top(BddNode diagram) => nodes[(int)diagram].Variable;
 
     /// <summary>The diagram with a variable false and with it true. The variable must not be below its top.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (int Low, int High) Split(int diagram, int variable)
+    public (BddNode Low, BddNode High) Split(BddNode diagram, Bit variable)
     {
-        ref var node = ref nodes[diagram];
+        ref var node = ref nodes[(int)diagram];
         return node.Variable == variable ? (node.Low, node.High) : (diagram, diagram);
     }
 
-    public int Literal(int variable, bool value = true) => value ? Node(variable, False, True) : Node(variable, True, False);
+    public BddNode Literal(Bit variable, bool value = true) => value ? Node(variable, False, True) : Node(variable, True, False);
 
     /// <summary>The diagram that tests a variable, which must be above the tops of both branches.</summary>
-    public int Node(int variable, int low, int high)
+    public BddNode Node(Bit variable, BddNode low, BddNode high)
     {
         if (low == high)
         {
@@ -111,61 +113,61 @@ internal sealed partial class Bdd(Budget budget)
             Grow();
         }
 
-        var (hash, numberMask, slotMask) = (Hash(variable, low, high), (slots.Length / 2) - 1, slots.Length - 1);
+        var (hash, numberMask, slotMask) = (Hash((int)variable, (int)low, (int)high), (slots.Length / 2) - 1, slots.Length - 1);
         var (slot, tag) = ((int)(hash >> 32) & slotMask, (int)hash & ~numberMask);
         for (; slots[slot] != 0; slot = (slot + 1) & slotMask)
         {
             var known = slots[slot] ^ tag;
             if ((uint)known <= (uint)numberMask && nodes[known] == new Entry(variable, low, high))
             {
-                return known;
+                return (BddNode)known;
             }
         }
 
         var fresh = firstFree == 0 ? count++ : firstFree;
-        firstFree = firstFree == 0 ? 0 : nodes[fresh].Low;
+        firstFree = firstFree == 0 ? 0 : (int)nodes[fresh].Low;
         (nodes[fresh], slots[slot]) = (new Entry(variable, low, high), fresh | tag);
         NodeCount++;
-        return fresh;
+        return (BddNode)fresh;
     }
 
     /// <summary>Like <see cref="Node"/>, but it saves the search where an operation has left a diagram as it was.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Rebuild(int diagram, int variable, int low, int high) =>
-        nodes[diagram] == new Entry(variable, low, high) ? diagram : Node(variable, low, high);
+    public BddNode Rebuild(BddNode diagram, Bit variable, BddNode low, BddNode high) =>
+        nodes[(int)diagram] == new Entry(variable, low, high) ? diagram : Node(variable, low, high);
 
     /// <summary>Whether it holds under an assignment.</summary>
-    public bool Evaluate(int diagram, Func<int, bool> valueOf)
+    public bool Evaluate(BddNode diagram, Func<Bit, bool> valueOf)
     {
         while (diagram > True)
         {
-            diagram = valueOf(nodes[diagram].Variable) ? nodes[diagram].High : nodes[diagram].Low;
+            diagram = valueOf(nodes[(int)diagram].Variable) ? nodes[(int)diagram].High : nodes[(int)diagram].Low;
         }
 
         return diagram == True;
     }
 
     /// <summary>The nodes of a diagram, without the constants.</summary>
-    public IEnumerable<int> NodesOf(int diagram)
+    public IEnumerable<BddNode> NodesOf(BddNode diagram)
     {
-        var seen = new HashSet<int>();
-        var pending = new Stack<int>([diagram]);
+        var seen = new HashSet<BddNode>();
+        var pending = new Stack<BddNode>([diagram]);
         while (pending.Count > 0)
         {
             if (pending.Pop() is > True and var node && seen.Add(node))
             {
                 Tick();
                 yield return node;
-                pending.Push(nodes[node].High);
-                pending.Push(nodes[node].Low);
+                pending.Push(nodes[(int)node].High);
+                pending.Push(nodes[(int)node].Low);
             }
         }
     }
 
-    public bool IsLargerThan(int diagram, int nodeCount) => NodesOf(diagram).Skip(nodeCount).Any();
+    public bool IsLargerThan(BddNode diagram, int nodeCount) => NodesOf(diagram).Skip(nodeCount).Any();
 
     /// <summary>Keeps one diagram through every collection.</summary>
-    public int Keep(int diagram)
+    public BddNode Keep(BddNode diagram)
     {
         kept.Add(diagram);
         return diagram;
@@ -174,18 +176,35 @@ internal sealed partial class Bdd(Budget budget)
     /// <summary>Keeps every diagram made so far.</summary>
     public void KeepAll() => (permanentCount, firstFree, liveAfterCollection) = (count, 0, NodeCount);
 
-    /// <summary>Frees all that is neither kept nor among some roots. Call it only between operations.</summary>
-    public void Collect(IEnumerable<int> roots)
+    /// <summary>Keeps diagrams for as long as their owner is in use. It is for those that leave the library.</summary>
+    public void KeepFor(object owner, BddNode[] diagrams)
     {
+        weaklyKept.Add((new WeakReference(owner), diagrams));
+        if (weaklyKept.Count % ManyOwners == 0)
+        {
+            weaklyKept.RemoveAll(each => !each.Owner.IsAlive);
+        }
+    }
+
+    /// <summary>If there is enough garbage, frees all that nothing keeps. Call it only between operations.</summary>
+    public void Collect()
+    {
+        if (!ShouldCollect)
+        {
+            return;
+        }
+
+        weaklyKept.RemoveAll(each => !each.Owner.IsAlive);
+        var roots = kept.Concat(OwnedRoots.SelectMany(each => each.All)).Concat(weaklyKept.SelectMany(each => each.Diagrams));
         var isLive = new bool[count];
-        var pending = new Stack<int>(roots.Concat(kept));
+        var pending = new Stack<int>(roots.Select(root => (int)root));
         while (pending.Count > 0)
         {
             if (pending.Pop() is var node && node >= permanentCount && !isLive[node])
             {
                 isLive[node] = true;
-                pending.Push(nodes[node].Low);
-                pending.Push(nodes[node].High);
+                pending.Push((int)nodes[node].Low);
+                pending.Push((int)nodes[node].High);
             }
         }
 
@@ -195,7 +214,7 @@ internal sealed partial class Bdd(Budget budget)
             if (!isLive[node])
             {
                 NodeCount -= nodes[node].Variable == Freed ? 0 : 1;
-                nodes[node] = new Entry(Freed, firstFree, 0);
+                nodes[node] = new Entry(Freed, (BddNode)firstFree, False);
                 firstFree = node;
             }
         }
@@ -211,7 +230,7 @@ internal sealed partial class Bdd(Budget budget)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Tick()
     {
-        if (++Work % WorkPerLook == 0)
+        if (++Work == nextLook)
         {
             LookAtBudget();
         }
@@ -219,7 +238,7 @@ internal sealed partial class Bdd(Budget budget)
 
     /// <summary>Looks an operation up in the cache, and counts work if it is not there. An operation's number is never 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryRecall(int operation, int first, int second, int third, out int result)
+    public bool TryRecall(int operation, BddNode first, BddNode second, BddNode third, out BddNode result)
     {
         ref var memo = ref MemoOf(operation, first, second, third);
         result = memo.Result;
@@ -233,7 +252,7 @@ internal sealed partial class Bdd(Budget budget)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Remember(int operation, int first, int second, int third, int result)
+    public BddNode Remember(int operation, BddNode first, BddNode second, BddNode third, BddNode result)
     {
         MemoOf(operation, first, second, third) = new Memo(operation, first, second, third, result);
         return result;
@@ -242,7 +261,7 @@ internal sealed partial class Bdd(Budget budget)
     private static Entry[] Constants()
     {
         var table = new Entry[FirstSize];
-        table[False] = table[True] = new Entry(NoVariable, 0, 0);
+        table[0] = table[1] = new Entry(Bit.None, False, False);
         return table;
     }
 
@@ -280,7 +299,7 @@ internal sealed partial class Bdd(Budget budget)
         {
             if (nodes[number] is { Variable: not Freed } node)
             {
-                var hash = Hash(node.Variable, node.Low, node.High);
+                var hash = Hash((int)node.Variable, (int)node.Low, (int)node.High);
                 var slot = (int)(hash >> 32) & (slots.Length - 1);
                 while (slots[slot] != 0)
                 {
@@ -293,11 +312,12 @@ internal sealed partial class Bdd(Budget budget)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref Memo MemoOf(int operation, int first, int second, int third) =>
-        ref cache[(int)(Hash(first, second, third + (operation * 0x01000193)) >> 32) & (cache.Length - 1)];
+    private ref Memo MemoOf(int operation, BddNode first, BddNode second, BddNode third) =>
+        ref cache[(int)(Hash((int)first, (int)second, (int)third + (operation * 0x01000193)) >> 32) & (cache.Length - 1)];
 
     private void LookAtBudget()
     {
+        nextLook = Work + workPerLook;
         Budget.Check(Bytes);
         if (Work > lastWork)
         {
@@ -305,7 +325,7 @@ internal sealed partial class Bdd(Budget budget)
         }
 
         // A step takes longer as the tables grow. Charging for that also slows a rival that is filling the memory in vain.
-        Budget.Spend(WorkPerLook * (2 + (Bytes >> 26)));
+        Budget.Spend(workPerLook * (2 + (Bytes >> 26)));
 
         // A cache that has been filled twice over is too small, unless there is no room for a larger.
         var hasRoom = cache.Length < LargestCache && Bytes + (8L * BytesPerMemo * cache.Length) < Budget.Limits.MaxMemory;
@@ -324,9 +344,9 @@ internal sealed partial class Bdd(Budget budget)
     }
 
     /// <summary>A node. In a free one, <see cref="Low"/> is the next that is free.</summary>
-    private readonly record struct Entry(int Variable, int Low, int High);
+    private readonly record struct Entry(Bit Variable, BddNode Low, BddNode High);
 
-    private readonly record struct Memo(int Operation, int First, int Second, int Third, int Result);
+    private readonly record struct Memo(int Operation, BddNode First, BddNode Second, BddNode Third, BddNode Result);
 
     private sealed class TooLongException : Exception;
 }
