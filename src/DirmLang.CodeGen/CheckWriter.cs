@@ -91,8 +91,8 @@ internal sealed class CheckWriter(
         {
             (expressions["Secret"], expressions["Cover"]) = (tables.Set(check.Secret, Depth), tables.Set(check.Cover, Depth));
             expressions["HasCover"] = CSharpText.Truth(check.Cover is not null);
-            expressions["Steps"] = CSharpText.Number(check.Declaration.Notion.Steps);
-            expressions["Notion"] = $"Notion.{check.Declaration.Notion.Kind}";
+            expressions["Stretch"] = $"Stretch.{plan.Canonical.Stretch}";
+            expressions["Window"] = plan.Canonical.Window is { } window ? CSharpText.Number(window) : "null";
             return;
         }
 

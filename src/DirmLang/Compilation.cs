@@ -98,6 +98,25 @@ public abstract class Compilation
     /// <summary>Whether two checks name the very same policies, in any order. Their names alone do not settle that.</summary>
     public bool SharePolicies(CheckDeclaration first, CheckDeclaration second) => Find(first).HasPoliciesOf(Find(second));
 
+    /// <summary>
+    /// What a check needs besides a release of the whole log, as a phrase such as "sets a deadline"; null if nothing. Only then can it have
+    /// generated code or a synthesized policy.
+    /// </summary>
+    public string? BeyondWholeLog(CheckDeclaration check) =>
+        Find(check) switch
+        {
+            { NeedsLogLowering: false } => null,
+            { Declaration.Notion.Deadline: not null } => "sets a deadline",
+            { ReadsLog: true } => "uses `held`",
+            _ => "releases by key or by age",
+        };
+
+    /// <exception cref="NotSupportedException">It is <see cref="BeyondWholeLog"/>.</exception>
+    internal ModelCheck FindOfWholeLog(CheckDeclaration check) =>
+        BeyondWholeLog(check) is { } reason
+            ? throw new NotSupportedException($"`{check.Name}` {reason}, and this needs a check that only releases the whole log.")
+            : Find(check);
+
     /// <summary>For an editor, which keeps the tree and wants to know where each symbol occurs.</summary>
     internal static Compilation Of(SyntaxTree tree, CompileOptions options, bool recordOccurrences, CancellationToken cancellation) =>
         new Bound(Binder.Bind(tree, options, recordOccurrences, cancellation), options);

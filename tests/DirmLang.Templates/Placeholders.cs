@@ -40,8 +40,8 @@ namespace Templates
             private static int[] __Meanings__ => Table();
 #else
             private static bool __HasCover__ => true;
-            private static int __Steps__ => 1;
-            private static Notion __Notion__ => Notion.Steps;
+            private static Stretch __Stretch__ => Stretch.Observation;
+            private static int? __Window__ => 1;
             private static int[] __Secret__ => Table();
             private static int[] __Cover__ => UnpackSet(new ulong[1]);
 #endif

@@ -40,7 +40,7 @@ namespace Templates
                 private static readonly int[] Cover = __Cover__;
 
                 internal static readonly SetIntruder Intruder =
-                    new SetIntruder(Machine, Secret, Cover, hasCover: __HasCover__, notion: __Notion__, steps: __Steps__);
+                    new SetIntruder(Machine, Secret, Cover, hasCover: __HasCover__, stretch: __Stretch__, window: __Window__);
 #endif
             }
         }

@@ -7,21 +7,21 @@ namespace Templates
     {
         static partial class Runtime
         {
-            internal enum Notion
+            // The part of a run on which a lookalike must be an alibi.
+            internal enum Stretch
             {
-                Current,
-                Initial,
-                Steps,
-                Forever,
-                StrongSteps,
-                StrongForever,
+                End,
+                Start,
+                Observation,
+                FromObservationOn,
+                WholeRun,
             }
 
             // Works out the knowledge at each step, where a table of it would be too large.
             internal sealed class SetIntruder : Intruder<Knowledge>
             {
-                private readonly Notion notion;
-                private readonly int steps;
+                private readonly Stretch stretch;
+                private readonly int? window;
                 private readonly Views allRuns;
                 private readonly Views alibiRuns;
                 private readonly bool hasCover;
@@ -29,12 +29,12 @@ namespace Templates
                 private readonly NodeSet secrets;
                 private readonly NodeSet passing;
 
-                // With no cover, every state outside the secret is an alibi.
-                internal SetIntruder(Machine machine, int[] secret, int[] cover, bool hasCover, Notion notion, int steps)
+                // With no cover, every state outside the secret is an alibi. With no window, an observation is protected for good.
+                internal SetIntruder(Machine machine, int[] secret, int[] cover, bool hasCover, Stretch stretch, int? window)
                     : base(machine)
                 {
-                    this.notion = notion;
-                    this.steps = steps;
+                    this.stretch = stretch;
+                    this.window = window;
                     this.hasCover = hasCover;
                     alibis = new NodeSet(machine.NodeCount);
                     secrets = new NodeSet(machine.NodeCount);
@@ -58,7 +58,7 @@ namespace Templates
                     Start = new Knowledge(machine.NodeCount, hasCover);
                     Start.Runs.Low.AddAll(machine.InitialNodes);
                     Start.Runs.High.AddAll(machine.InitialNodes);
-                    if (notion == Notion.Initial || IsStrong)
+                    if (stretch == Stretch.Start || IsStrong)
                     {
                         OpenMoment(Start);
                     }
@@ -72,11 +72,11 @@ namespace Templates
 
                 internal override Knowledge Start { get; }
 
-                private bool ExcusesEachMomentApart => notion == Notion.Steps || notion == Notion.Forever;
+                private bool ExcusesEachMomentApart => stretch == Stretch.Observation;
 
-                private bool IsStrong => notion == Notion.StrongSteps || notion == Notion.StrongForever;
+                private bool IsStrong => stretch == Stretch.FromObservationOn || stretch == Stretch.WholeRun;
 
-                private bool Expires => notion == Notion.Steps || notion == Notion.StrongSteps;
+                private bool Expires => window.HasValue;
 
                 internal override Knowledge NewStart() => new Knowledge(Machine.NodeCount, hasCover).CopyFrom(Start);
 
@@ -104,7 +104,7 @@ namespace Templates
 
                 internal override bool IsRevealed(Knowledge knowledge)
                 {
-                    bool isRevealed = notion == Notion.Current && !knowledge.Runs.Low.Meets(alibis) && knowledge.Runs.Low.Meets(secrets);
+                    bool isRevealed = stretch == Stretch.End && !knowledge.Runs.Low.Meets(alibis) && knowledge.Runs.Low.Meets(secrets);
                     foreach (var alibi in knowledge.Alibis)
                     {
                         isRevealed |= alibi.Runs.Low.IsEmpty && !(hasCover && alibi.Suspects.Low.IsEmpty);
@@ -137,14 +137,14 @@ namespace Templates
                     var knowledge = new Knowledge(Machine.NodeCount, hasCover);
                     Read(numbers, knowledge.Runs, allRuns, knowledge);
                     int count = numbers.Next();
-                    int fewest = notion == Notion.Current || notion == Notion.Initial ? 0 : 1;
-                    int most = notion == Notion.Current ? 0 : notion == Notion.Initial || notion == Notion.StrongForever ? 1 : int.MaxValue;
+                    int fewest = stretch == Stretch.End || stretch == Stretch.Start ? 0 : 1;
+                    int most = stretch == Stretch.End ? 0 : stretch == Stretch.Start || stretch == Stretch.WholeRun ? 1 : int.MaxValue;
                     SavedState.Require(IsPossible(knowledge) && count >= fewest && count <= most);
                     for (int i = 0; i < count; i++)
                     {
                         var alibi = knowledge.Open(i, numbers.Next());
                         SavedState.Require(
-                            i == 0 || !Expires ? alibi.Age == 0 : alibi.Age > knowledge.Alibis[i - 1].Age && alibi.Age <= steps);
+                            i == 0 || !Expires ? alibi.Age == 0 : alibi.Age > knowledge.Alibis[i - 1].Age && alibi.Age <= window);
                         Read(numbers, alibi.Runs, alibiRuns, knowledge);
                         if (hasCover)
                         {
@@ -211,7 +211,7 @@ namespace Templates
                     var kept = knowledge.Alibis;
                     for (int i = kept.Count - 1; i >= 0 && Expires; i--)
                     {
-                        if (kept[i].Age >= steps)
+                        if (kept[i].Age >= window)
                         {
                             knowledge.Drop(i);
                         }
@@ -221,7 +221,7 @@ namespace Templates
                         }
                     }
 
-                    if (notion == Notion.StrongSteps)
+                    if (stretch == Stretch.FromObservationOn)
                     {
                         knowledge.Open(0, age: 0).Runs.CopyFrom(knowledge.Runs);
                     }
@@ -259,7 +259,7 @@ namespace Templates
                         return index;
                     }
 
-                    for (int younger = index - 1; younger >= 0 && notion == Notion.Forever; younger--)
+                    for (int younger = index - 1; younger >= 0 && ExcusesEachMomentApart && !Expires; younger--)
                     {
                         if (alibi.FailsWith(knowledge.Alibis[younger]))
                         {

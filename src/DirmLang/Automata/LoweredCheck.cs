@@ -37,6 +37,15 @@ public sealed record LoweredCheck(CheckDeclaration Declaration, Plant Plant, Sta
     /// <summary>For work that knows only a release of the whole log.</summary>
     /// <exception cref="NotSupportedException">The check releases by key or by age.</exception>
     internal LoweredCheck WithWholeLog() => Log is null ? this : throw LogRules.NeedsWholeLog(Declaration);
+
+    /// <summary>For work that also needs states which say nothing of the log.</summary>
+    /// <exception cref="NotSupportedException">The check releases by key or by age, uses <c>held</c> or is a deadline.</exception>
+    internal LoweredCheck WithoutLogMonitors() =>
+        Declaration.Notion.Deadline is null && Plant.Labels.Components.All(component => component.Owner != ComponentOwner.Log)
+            ? WithWholeLog()
+            : throw new NotSupportedException(
+                $"The states of `{Declaration.Name}` follow entries of the log, and this needs ones that do not."
+            );
 }
 
 /// <summary>The clauses of a check, and by clause the states in which its condition holds.</summary>

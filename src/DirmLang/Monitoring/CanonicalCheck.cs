@@ -17,8 +17,10 @@ public sealed class CanonicalCheck
 
     /// <summary>Renumbers a check.</summary>
     /// <exception cref="OperationCanceledException">The token fired.</exception>
+    /// <exception cref="NotSupportedException">The check releases by key or by age, uses <c>held</c> or is a deadline.</exception>
     public CanonicalCheck(LoweredCheck check, CancellationToken cancellation = default)
     {
+        check = check.WithoutLogMonitors();
         var (stateCount, components) = (check.Plant.StateCount, check.Plant.Labels.Components);
         OriginalComponents = PartOrder.Of(components);
         width = OriginalComponents.Count + 1;
@@ -57,6 +59,15 @@ public sealed class CanonicalCheck
     /// of a model agree on these numbers.
     /// </summary>
     public IReadOnlyList<int> PlantStates { get; }
+
+    /// <summary>
+    /// Where the notion wants a lookalike to be an alibi: at the <c>End</c>, at the <c>Start</c>, at some time in each <c>Observation</c>,
+    /// <c>FromObservationOn</c>, or on the <c>WholeRun</c>.
+    /// </summary>
+    public string Stretch => Check.Declaration.Notion.Rule.Stretch.ToString();
+
+    /// <summary>For how many later observations the notion protects an observation; null if nothing expires.</summary>
+    public int? Window => Check.Declaration.Notion.Rule.Window;
 
     /// <summary>A hash of what the check means, which saved state carries. It is the same in every release.</summary>
     public ulong Fingerprint { get; }

@@ -71,6 +71,7 @@ public sealed class ModelStructure
 
     /// <summary>The structure behind some of a model's checks.</summary>
     /// <exception cref="InvalidOperationException">The model has errors.</exception>
+    /// <exception cref="NotSupportedException">A check releases by key or by age, uses <c>held</c> or is a deadline.</exception>
     /// <exception cref="ArgumentException">A check is not the model's.</exception>
     /// <exception cref="OperationCanceledException">The token fired.</exception>
     public static ModelStructure Of(
@@ -79,7 +80,7 @@ public sealed class ModelStructure
         CancellationToken cancellation = default
     ) =>
         Nesting.WithStack(compilation.Model.Limits, () =>
-            new ModelStructure(new Product(compilation.Model, [.. checks.Select(compilation.Find)]), cancellation)
+            new ModelStructure(new Product(compilation.Model, [.. checks.Select(compilation.FindOfWholeLog)]), cancellation)
         );
 
     private static PlantEvent[] Sorted(IEnumerable<PlantEvent> events) => [.. events.OrderBy(each => each.Name, StringComparer.Ordinal)];

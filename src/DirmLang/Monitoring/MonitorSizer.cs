@@ -32,10 +32,11 @@ public sealed class MonitorSizer(Compilation compilation, long maxSize)
     /// not stopped, and its diagnostics are still those of the reachable states.
     /// </summary>
     /// <exception cref="InvalidOperationException">The model has errors.</exception>
+    /// <exception cref="NotSupportedException">The check releases by key or by age, uses <c>held</c> or is a deadline.</exception>
     public LoweringResult Lower(CheckDeclaration check, Budget? budget = null)
     {
         budget ??= new Budget(compilation.Model.Limits);
-        var product = new Product(compilation.Model, [compilation.Find(check)]);
+        var product = new Product(compilation.Model, [compilation.FindOfWholeLog(check)]);
         var (lowering, report) = !product.Model.IsOnePlainMachine
             ? LowerOrCount(product, budget)
             : (Lowerer.Lower(product.Model, product.Checks, budget), null);
