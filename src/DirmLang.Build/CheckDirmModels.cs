@@ -131,9 +131,10 @@ public sealed class CheckDirmModels : Microsoft.Build.Utilities.Task, ICancelabl
                 Log.LogMessage(MessageImportance.Normal, "Checking {0}", path);
                 foreach (var result in new Checker(compilation).CheckAll(budget))
                 {
-                    // The generator lowers the checks of opacity too, but it has no verdict.
+                    // The generator lowers the checks that get code too, but it has no verdict.
+                    var getsCode = !result.Check.IsAboutReachability && compilation.BeyondWholeLog(result.Check) is null;
                     var comesWithVerdict = result.Diagnostics.ToLookup(diagnostic =>
-                        diagnostic.Code.StartsWith("DIRM06", StringComparison.Ordinal) || result.Check.IsAboutReachability
+                        diagnostic.Code.StartsWith("DIRM06", StringComparison.Ordinal) || !getsCode
                     );
                     shared.AddRange(comesWithVerdict[false]);
                     diagnostics.AddRange(comesWithVerdict[true].Concat(result.Failure is { } failure ? [failure] : []));

@@ -42,12 +42,27 @@ internal static class MonitorDiagnostics
     public static Diagnostic NotLowered(CheckDeclaration check, StopCause cause) =>
         new("DIRM0706", Severity.Error, check.Location, $"check `{check.Name}` gets no code: {cause.What}", cause.Help);
 
-    public static Diagnostic OnlyReachability(CheckDeclaration check) =>
+    public static Diagnostic NoCode(CheckDeclaration check) =>
         new(
             "DIRM0710",
             Severity.Error,
             check.Location,
-            $"check `{check.Name}` is about reachability, so there is no intruder for a monitor to follow",
-            "generate code for a check of opacity"
+            check.IsAboutReachability
+                ? $"check `{check.Name}` is {(check.Notion.Kind == NotionKind.Published ? "a deadline" : "about reachability")}, "
+                    + "so there is no intruder for a monitor to follow"
+                : "none of the checks gets code, so there is nothing to write",
+            check.IsAboutReachability ? "generate code for a check of opacity" : "add a check of opacity that only releases the whole log"
+        );
+
+    /// <param name="members">One check, or some members of a family.</param>
+    /// <param name="reason">What the first of them does.</param>
+    public static Diagnostic BeyondWholeLog(IReadOnlyList<CheckDeclaration> members, string reason) =>
+        new(
+            "DIRM0713",
+            Severity.Warning,
+            members[0].Location,
+            $"`{members[0].Name}` {reason}, so it gets no publisher, monitor or observer"
+                + (members.Count > 1 ? $"; likewise {Figures.Number(members.Count - 1)} more of its family" : ""),
+            "generated code only releases the whole log; leave the check out with `--check`, or in a build add DIRM0713 to `NoWarn`"
         );
 }

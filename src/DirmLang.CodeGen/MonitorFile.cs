@@ -25,7 +25,10 @@ public sealed class MonitorFile
     /// <summary>Writes the code for some checks. It does not decide them.</summary>
     /// <param name="compilation">The model.</param>
     /// <param name="options">How to write the code.</param>
-    /// <param name="checks">By default all. One of reachability has no intruder, and gets no code.</param>
+    /// <param name="checks">
+    /// By default all. One of reachability or a deadline has no intruder, and gets no code. Nor does one that is
+    /// <see cref="Compilation.BeyondWholeLog"/>, which draws a warning.
+    /// </param>
     /// <param name="budget">By default it has the compilation's limits, and no limit on time.</param>
     /// <exception cref="InvalidOperationException">The model has errors.</exception>
     /// <exception cref="ArgumentException">There is no check, or one is not the model's.</exception>
@@ -49,18 +52,22 @@ public sealed class MonitorFile
             throw new ArgumentException("Monitors need at least one check.", nameof(checks));
         }
 
-        if (checks.All(check => check.IsAboutReachability))
+        // One message stands for the members of a family.
+        var ofOpacity = checks.Where(check => !check.IsAboutReachability).ToLookup(check => compilation.BeyondWholeLog(check) is null);
+        List<Diagnostic> diagnostics =
+        [
+            .. ofOpacity[false]
+                .GroupBy(check => check.Location, (_, members) => members.ToList())
+                .Select(members => MonitorDiagnostics.BeyondWholeLog(members, compilation.BeyondWholeLog(members[0])!)),
+        ];
+        if (!ofOpacity.Contains(true))
         {
-            return new MonitorFile([MonitorDiagnostics.OnlyReachability(checks[0])]);
+            return new MonitorFile([.. diagnostics, MonitorDiagnostics.NoCode(ofOpacity[false].FirstOrDefault() ?? checks[0])]);
         }
 
-        checks = [.. checks.Where(check => !check.IsAboutReachability)];
+        checks = [.. ofOpacity[true]];
         var cancellation = budget?.Cancellation ?? default;
-        var (sizer, diagnostics, products) = (
-            new MonitorSizer(compilation, options.MaxSize),
-            new List<Diagnostic>(),
-            new List<LoweredCheck?>()
-        );
+        var (sizer, products) = (new MonitorSizer(compilation, options.MaxSize), new List<LoweredCheck?>());
         foreach (var check in checks)
         {
             // Each is lowered alone, so that its saved state does not depend on the others.

@@ -30,18 +30,16 @@ internal sealed class ModelOutput(string path, ProjectModel model, GeneratedFile
         {
             diagnostics.Add(BuildDiagnostics.NoCheck(input.Path));
         }
-        else if (
-            compilation is { HasErrors: false }
-            && input.Settings.Generates
-            && !compilation.Checks.All(check => check.IsAboutReachability)
-        )
+        else if (compilation is { HasErrors: false } && input.Settings.Generates)
         {
             using var budget = input.Settings.NewBudget(timeout: null, cancellation);
             var monitors = MonitorFile.Generate(compilation, input.Options, budget: budget);
 
             // The driver must not cache what a cancelled run gave.
             cancellation.ThrowIfCancellationRequested();
-            diagnostics.AddRange(monitors.Diagnostics);
+
+            // A model none of whose checks gets code is still checked, so that is no error in a build.
+            diagnostics.AddRange(monitors.Diagnostics.Where(diagnostic => diagnostic.Code != "DIRM0710"));
             file = monitors is { ClassName: { } className, Code: { } code } ? new GeneratedFile(className, code) : null;
         }
 

@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Text.Json;
 using DirmLang.Automata;
 using DirmLang.Emit;
-using DirmLang.Formats;
 
 namespace DirmLang.Cli.Commands;
 
@@ -25,22 +24,34 @@ internal static class LowerCommand
         command.SetAction(host, session =>
         {
             var compilation = session.Load(session.Get(file));
-            var check = session.LowerOne(compilation);
+            var flat = Lower(session, compilation, keepsHeld: !session.Get(json));
             if (session.Get(json))
             {
-                session.WriteJson(session.Get(output), writer => WriteJson(writer, check, compilation.ModelName));
+                session.WriteJson(session.Get(output), writer => WriteJson(writer, flat.Check, compilation.ModelName));
             }
             else
             {
-                session.WriteText(
-                    session.Get(output),
-                    ModelConversion.Export(check, FileFormat.Dirm, compilation.ModelName, budget: session.Budget).WriteTo
+                session.WriteText(session.Get(output), writer =>
+                    LoweredModelWriter.Write(writer, [flat], compilation.ModelName, session.Budget.Cancellation)
                 );
             }
 
             return ExitCode.Success;
         });
         return command;
+    }
+
+    private static FlatCheck Lower(Session session, Compilation compilation, bool keepsHeld)
+    {
+        var check = session.PickCheck(compilation);
+        (FlatCheck? Check, LoweringResult Lowering) result;
+        using (session.Begin($"lowering {compilation.ModelName}"))
+        {
+            result = FlatCheck.Of(compilation, check, keepsHeld, session.Budget);
+        }
+
+        session.ReportOrFail(result.Lowering.Diagnostics);
+        return result.Check ?? throw session.StopAt(result.Lowering);
     }
 
     private static void WriteJson(Utf8JsonWriter json, LoweredCheck check, string modelName)
@@ -58,11 +69,49 @@ internal static class LowerCommand
             json.WriteString("kind", plantEvent.Kind.Keyword());
             json.WriteString("label", plantEvent.Appearance);
         });
+        var policies = check.Log is null ? null : FlatPolicy.Of(check.Log);
+        if (policies is not null)
+        {
+            json.WriteObjects("policies", policies, policy =>
+            {
+                json.WriteString("name", policy.Name);
+                WriteEvents("events", (policy.Scope.Events ?? Enumerable.Range(0, plant.Events.Count)).Where(IsReleasable));
+                json.WriteNumber("after", policy.Scope.Age);
+                WriteEvents("counted", policy.Scope.Counted);
+            });
+        }
+
+        if (check.Declaration.Notion.Deadline is { } deadline)
+        {
+            json.WriteObject("deadline", () =>
+            {
+                WriteEvents("events", deadline.Events);
+                json.WriteNumber("within", deadline.Age);
+                WriteEvents("counted", deadline.Counted);
+            });
+        }
+
         json.WriteObjects("plant", Enumerable.Range(0, plant.StateCount), state =>
         {
             json.WriteStateProperty("state", check.StateAt(state));
             json.WriteBoolean("initial", initial.Contains(state));
-            json.WriteBoolean("release", check.Release.Contains(state));
+            if (policies is null)
+            {
+                json.WriteBoolean("release", check.Release.Contains(state));
+            }
+            else
+            {
+                // No one flag says what such a state releases.
+                json.WriteNull("release");
+                json.WriteStartArray("conditions");
+                foreach (var index in Enumerable.Range(0, policies.Count).Where(index => policies[index].Where.Contains(state)))
+                {
+                    json.WriteNumberValue(index);
+                }
+
+                json.WriteEndArray();
+            }
+
             json.WriteBoolean("secret", check.Secret.Contains(state));
             json.WriteBoolean("alibi", check.IsAlibi(state));
             json.WriteObjects("transitions", plant.TransitionsFrom(state).ToArray(), transition =>
@@ -71,5 +120,9 @@ internal static class LowerCommand
                 json.WriteNumber("target", transition.Target);
             });
         });
+
+        bool IsReleasable(int each) => plant.Events[each].Kind == EventKind.Releasable;
+
+        void WriteEvents(string name, IEnumerable<int> events) => json.WriteStrings(name, events.Select(each => plant.Events[each].Name));
     }
 }

@@ -124,6 +124,17 @@ internal static class SynthesizeCommand
         return repair;
     }
 
+    private static void RequireWholeLog(Session session, Compilation compilation, IEnumerable<CheckDeclaration> checks)
+    {
+        foreach (var check in checks)
+        {
+            if (compilation.BeyondWholeLog(check) is { } reason)
+            {
+                throw session.Fail(ToolDiagnostics.CannotSynthesize(check, reason));
+            }
+        }
+    }
+
     /// <summary>A check that asserts a known leak is mended only if it is asked for by name, or there is no other.</summary>
     private static IReadOnlyList<CheckDeclaration> PickChecks(Session session, Compilation compilation)
     {
@@ -133,6 +144,7 @@ internal static class SynthesizeCommand
             && (session.CheckNames().Count > 0 || checks.All(check => check.IsAboutReachability))
         )
         {
+            RequireWholeLog(session, compilation, [idle]);
             throw session.Fail(
                 ToolDiagnostics.Usage(
                     $"the check `{idle.Name}` is about reachability, which no policy changes",
@@ -147,6 +159,7 @@ internal static class SynthesizeCommand
             checks = [.. checks.Where(check => check.ExpectsOpaque)];
         }
 
+        RequireWholeLog(session, compilation, checks);
         return checks.FirstOrDefault(check => !compilation.SharePolicies(check, checks[0])) is { } other
             ? throw session.Fail(
                 ToolDiagnostics.Usage(

@@ -74,6 +74,15 @@ internal static class ToolDiagnostics
             )
         );
 
+    public static Diagnostic CannotSynthesize(CheckDeclaration check, string reason) =>
+        new(
+            "DIRM0061",
+            Severity.Error,
+            check.Location,
+            $"`{check.Name}` {reason}, and synthesis only chooses where to release the whole log",
+            "name other checks with `--check`, or change the policy by hand and run `dirm check`"
+        );
+
     public static Problem NoWitness(CheckDeclaration check) =>
         new(
             "DIRM0810",

@@ -1,61 +1,60 @@
 using DirmLang.Automata;
+using DirmLang.Binding;
+using DirmLang.Diagnostics;
 using DirmLang.Text;
 
 namespace DirmLang.Emit;
 
-/// <summary>Writes a lowered check as a .dirm model with one plant, no transducer and a state-based policy.</summary>
+/// <summary>Writes a lowered check as a .dirm model with one plant, no transducer and state-based policies.</summary>
 internal static class LoweredModelWriter
 {
     private const string Indent = "    ";
 
     public static void Write(TextWriter writer, LoweredCheck check, string modelName, CancellationToken cancellation = default) =>
-        Write(writer, [check], modelName, cancellation);
+        Write(writer, [new FlatCheck(check)], modelName, cancellation);
 
-    /// <summary>Writes checks that share their plant and their release states.</summary>
-    public static void Write(
-        TextWriter writer,
-        IReadOnlyList<LoweredCheck> checks,
-        string modelName,
-        CancellationToken cancellation = default
-    )
+    /// <summary>Writes checks that share their plant and their policies.</summary>
+    public static void Write(TextWriter writer, IReadOnlyList<FlatCheck> checks, string modelName, CancellationToken cancellation = default)
     {
-        var (plant, release, policies) = (checks[0].Plant, checks[0].Release, checks[0].Declaration.Policies);
-        var globals = new NameTable();
-        var conditions = new Dictionary<StateSet, string>();
-        foreach (var check in checks)
+        var (first, globals) = (checks[0].Check, new NameTable());
+        var plant = first.Plant;
+        if (checks.Any(check => check.Secret is not null))
         {
-            Name(check.Secret, check.Declaration.Secret);
-            Name(check.Cover, check.Declaration.Against);
+            // A declared name would win over the built-in one.
+            globals.Intern(HeldBinder.Name.AsSpan());
         }
 
-        var policy = Names.Spell(Unique(globals, policies is [var only] ? only : "Policy"));
+        var (sets, formulas) = (new Dictionary<StateSet, string>(), new List<string>());
+        var claims = checks.Select(ClaimOf).ToList();
+        var policies = PoliciesOf(checks).ConvertAll(policy => policy with { Name = Names.Spell(Unique(globals, policy.Name)) });
         var machine = Names.Spell(Unique(globals, plant.Labels.Components is [var lone] ? lone.Machine : "Product"));
-        var states = StateNames(checks[0], cancellation);
+        var states = StateNames(first, cancellation);
 
         writer.Write($"model {Names.Spell(modelName)};\n\n");
         WriteEvents(writer, plant.Events, "");
+        if (claims.Exists(claim => claim.Notion.Deadline is { Events.Count: 0 } or { Counted.Count: 0 }))
+        {
+            writer.Write($"unobservable {NoEvent(plant)};\n");
+        }
 
         // The events are declared as the first check's intruder sees them.
         var (intruders, intruderNames) = (new Dictionary<EventLabels, string>(), new NameTable());
-        foreach (
-            var check in checks.Where(check =>
-                check.Plant.EventLabels != plant.EventLabels && !intruders.ContainsKey(check.Plant.EventLabels)
-            )
-        )
+        foreach (var (check, sight) in checks.Select(each => (each.Check, each.Check.Plant.EventLabels)))
         {
-            intruders[check.Plant.EventLabels] = Names.Spell(Unique(intruderNames, check.Declaration.Intruder ?? "Everyone"));
-            writer.Write($"intruder {intruders[check.Plant.EventLabels]} {{\n");
-            WriteEvents(writer, check.Plant.Events, Indent);
-            writer.Write("}\n\n");
+            if (sight != plant.EventLabels && !intruders.ContainsKey(sight))
+            {
+                intruders[sight] = Names.Spell(Unique(intruderNames, check.Declaration.Intruder ?? "Everyone"));
+                writer.Write($"intruder {intruders[sight]} {{\n");
+                WriteEvents(writer, check.Plant.Events, Indent);
+                writer.Write("}\n\n");
+            }
         }
 
         writer.Write(intruders.Count == 0 && plant.Events.Count > 0 ? "\n" : "");
         if (plant.Labels.Components.Count > 1)
         {
-            writer.Write(
-                "// A state's name gives, in order: "
-                    + $"{DisplayText.Escape(string.Join(", ", plant.Labels.Components.Select(component => component.Name)))}.\n"
-            );
+            var parts = plant.Labels.Components.Where(IsInName).Select(component => component.Name);
+            writer.Write($"// A state's name gives, in order: {DisplayText.Escape(string.Join(", ", parts))}.\n");
         }
 
         writer.Write($"plant {machine} {{\n");
@@ -63,31 +62,69 @@ internal static class LoweredModelWriter
         WriteTransitions(writer, plant, states, cancellation);
         writer.Write("}\n\n");
 
-        var hasPolicy = policies.Count > 0 || release.Count > 0 || checks.Any(check => check.Plant.EventLabels.HasReleasable);
-        if (hasPolicy)
-        {
-            WritePredicate($"release {policy} when ", release);
-        }
-
-        conditions.ToList().ForEach(condition => WritePredicate($"secret {condition.Value} = ", condition.Key));
+        policies.ForEach(WritePolicy);
+        sets.ToList().ForEach(set => WritePredicate($"secret {set.Value} = ", set.Key));
+        formulas.ForEach(writer.Write);
         writer.Write("\n");
-        foreach (var check in checks)
+        for (var i = 0; i < checks.Count; i++)
         {
-            var claim = check.Declaration with
+            var claim = claims[i] with
             {
-                SecretName = conditions[check.Secret],
-                Against = check.Cover is null ? null : conditions[check.Cover],
-                Intruder = intruders.TryGetValue(check.Plant.EventLabels, out var intruder) ? intruder : null,
-                Policies = hasPolicy ? [policy] : [],
+                Intruder = intruders.TryGetValue(checks[i].Check.Plant.EventLabels, out var intruder) ? intruder : null,
+                Policies = policies.ConvertAll(policy => policy.Name),
             };
             writer.Write($"check {Names.Spell(claim.Name)}: {claim.Claim(claim.ExpectsOpaque)};\n");
         }
 
-        void Name(StateSet? condition, string? name)
+        CheckDeclaration ClaimOf(FlatCheck flat)
         {
-            if (condition is not null && !conditions.ContainsKey(condition))
+            var (check, claim) = (flat.Check, flat.Check.Declaration);
+            return claim.Notion.Deadline is { } deadline
+                ? claim with
+                {
+                    SecretName = List(plant, deadline.Events),
+                    Notion = Notion.PublishedWithin(deadline with { CountedText = List(plant, deadline.Counted) }),
+                }
+                : claim with
+                {
+                    SecretName = flat.Secret is null ? NameSet(check.Secret, claim.Secret) : NameFormula(flat.Secret, claim.Secret),
+                    Against =
+                        flat.Cover is not null ? NameFormula(flat.Cover, claim.Against ?? "Cover")
+                        : check.Cover is not null ? NameSet(check.Cover, claim.Against ?? "Cover")
+                        : null,
+                };
+        }
+
+        string NameSet(StateSet set, string name) =>
+            sets.TryGetValue(set, out var known) ? known : sets[set] = Names.Spell(Unique(globals, name));
+
+        string NameFormula(LogCondition condition, string name)
+        {
+            if (condition.Texts is ["", ""])
             {
-                conditions[condition] = Names.Spell(Unique(globals, name ?? "Cover"));
+                return NameSet(condition.States[0], name);
+            }
+
+            var spelt = Names.Spell(Unique(globals, name));
+            var rest = condition.States.Select((set, i) => NameSet(set, "States") + condition.Texts[i + 1]);
+            formulas.Add($"secret {spelt} = {condition.Texts[0]}{string.Concat(rest)};\n");
+            return spelt;
+        }
+
+        void WritePolicy(FlatPolicy policy)
+        {
+            var (events, age, counted) = policy.Scope;
+            var start =
+                $"release {policy.Name}"
+                + (events is null ? "" : $" of {List(plant, events)}")
+                + (age == 0 ? "" : $" after {Phrases.Number(age)} {List(plant, counted)}");
+            if (first.Log is not null && policy.Where.Count == plant.StateCount)
+            {
+                writer.Write(age == 0 ? $"{start} when true;\n" : $"{start};\n");
+            }
+            else
+            {
+                WritePredicate($"{start} when ", policy.Where);
             }
         }
 
@@ -103,6 +140,39 @@ internal static class LoweredModelWriter
             }
         }
     }
+
+    private static List<FlatPolicy> PoliciesOf(IReadOnlyList<FlatCheck> checks)
+    {
+        var first = checks[0].Check;
+        var names = first.Declaration.Policies;
+        var whole = new FlatPolicy(names is [var only] ? only : "Policy", ReleaseScope.WholeLog, first.Release);
+        if (first.Log is { } log)
+        {
+            return FlatPolicy.Of(log) is [_, ..] some ? some : [whole with { Where = StateSet.Of(first.Plant.StateCount, []) }];
+        }
+
+        return names.Count > 0 || first.Release.Count > 0 || checks.Any(each => each.Check.Plant.EventLabels.HasReleasable) ? [whole] : [];
+    }
+
+    private static string List(Plant plant, IReadOnlyList<int> events) =>
+        events.Count == 0 ? NoEvent(plant) : string.Join(", ", events.Select(each => Names.SpellIndexed(plant.Events[each].Name)));
+
+    /// <summary>An event that never happens, since a list cannot be empty. No event, family or label starts with its name.</summary>
+    private static string NoEvent(Plant plant)
+    {
+        var name = "none";
+        while (plant.Events.Any(each => IsTaken(each.Name) || IsTaken(each.Appearance)))
+        {
+            name += "_";
+        }
+
+        return name;
+
+        bool IsTaken(string? other) => other?.StartsWith(name, StringComparison.Ordinal) == true;
+    }
+
+    /// <summary>A monitor has one state, and says all in its variables.</summary>
+    private static bool IsInName(StateComponent component) => component is not { Owner: ComponentOwner.Log, Variable: null };
 
     private static string Unique(NameTable taken, string name)
     {
@@ -128,7 +198,13 @@ internal static class LoweredModelWriter
             var name =
                 labels.Components.Count == 1
                     ? labels.Components[0].Format(labels.ValueOf(state, 0))
-                    : string.Join(" ", labels.Notation.PlainTerms(check.StateAt(state)).Select(term => term ?? "held"));
+                    : string.Join(
+                        " ",
+                        labels
+                            .Notation.PlainTerms(check.StateAt(state))
+                            .Where((_, part) => IsInName(labels.Components[part]))
+                            .Select(term => term ?? "held")
+                    );
             names[state] = Names.SpellState(name);
             for (var copy = 2; !taken.Add(names[state]); copy++)
             {

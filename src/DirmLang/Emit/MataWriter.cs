@@ -8,15 +8,17 @@ namespace DirmLang.Emit;
 
 /// <summary>
 /// Writes a check as two automata in the format of Mata (VeriFIT/mata). The check is opaque exactly when the language of the
-/// first is included in that of the second; likewise, a condition is not reachable. Mata's inclusion knows no silent edges and no costs, so
-/// both are multiplied out.
+/// first is included in that of the second; likewise, a condition is not reachable, or a deadline is met. Mata's inclusion knows no silent
+/// edges and no costs, so both are multiplied out.
 /// </summary>
 internal static class MataWriter
 {
     /// <exception cref="OperationCanceledException">A limit was reached.</exception>
     public static void Write(LoweredCheck check, TextWriter output, Budget budget)
     {
-        var problem = HistoryAutomaton.Build(HistoryNodes.Of(check), budget, isStep: _ => true);
+        // Nothing is an alibi for reachability, so the smallest histories will do.
+        var nodes = HistoryNodes.Of(check.Declaration.IsAboutReachability ? check with { Log = null } : check);
+        var problem = HistoryAutomaton.Build(nodes, budget, isStep: _ => true);
         WriteSide(problem, Roles.Left, output, budget);
         WriteSide(problem, Roles.Right, output, budget);
     }

@@ -20,7 +20,7 @@ public sealed class ModelConversion
     public IReadOnlyList<Diagnostic> Diagnostics { get; }
 
     /// <summary>
-    /// A lowered check in some format. As <see cref="FileFormat.Dirm"/> it is a model with one plant and a state-based policy.
+    /// A lowered check in some format. As <see cref="FileFormat.Dirm"/> it is a model with one plant and state-based policies.
     /// </summary>
     /// <param name="check">What to write.</param>
     /// <param name="format">One that <see cref="FileFormat.IsWritten"/>.</param>

@@ -136,7 +136,12 @@ internal static class FormatDiagnostics
         Error(
             "DIRM0517",
             check.Location,
-            $"the format marks only a secret, so it cannot say {(check.IsAboutReachability ? "`reachable`" : "`against`")}",
+            "the format marks only a secret, so it cannot say "
+                + (
+                    check.Notion.Deadline is not null ? "`published within`"
+                    : check.IsAboutReachability ? "`reachable`"
+                    : "`against`"
+                ),
             "use `--to mata`, or `dirm lower`"
         );
 

@@ -13,6 +13,7 @@ public static class PolicySynthesizer
     /// <exception cref="ArgumentException">
     /// There is no check, one is about reachability, or they differ in their states or their release states.
     /// </exception>
+    /// <exception cref="NotSupportedException">A check releases by key or by age, or uses <c>held</c>.</exception>
     public static SynthesisResult Synthesize(
         IReadOnlyList<LoweredCheck> checks,
         Limits? limits = null,
@@ -24,7 +25,7 @@ public static class PolicySynthesizer
             && check.Plant.Labels == checks[0].Plant.Labels
             && check.Release.Members.SequenceEqual(checks[0].Release.Members)
         )
-            ? new PolicySearch(checks, new Budget(limits, null, cancellation)).Run()
+            ? new PolicySearch([.. checks.Select(check => check.WithoutLogMonitors())], new Budget(limits, null, cancellation)).Run()
             : throw new ArgumentException(
                 "Synthesis needs checks of opacity that were lowered together and have the same release states.",
                 nameof(checks)

@@ -26,8 +26,14 @@ public sealed record RepairedModel(string Text, string Policy, bool IsLowered)
     /// <param name="mayKeepText">False asks for the lowered model, as when the text would mean something else where it is going.</param>
     /// <exception cref="StoppedException">A limit on memory or states was reached.</exception>
     /// <exception cref="ProblemException">The policy's condition is past a limit that the model was within.</exception>
+    /// <exception cref="NotSupportedException">A check releases by key or by age, uses <c>held</c> or is a deadline.</exception>
     public static RepairedModel Of(Compilation compilation, IReadOnlyList<LoweredCheck> checks, StateSet policy, bool mayKeepText = true)
     {
+        foreach (var check in compilation.Checks.Where(own => checks.Any(check => check.Declaration.Name == own.Name)))
+        {
+            compilation.FindOfWholeLog(check);
+        }
+
         var repair = (mayKeepText ? Edited(compilation, checks, policy) : null) ?? Lowered(compilation.ModelName, checks, policy);
         var (options, files) = (compilation.Options, compilation.Files);
         var repaired = repair.IsLowered
@@ -106,13 +112,13 @@ public sealed record RepairedModel(string Text, string Policy, bool IsLowered)
         LoweredModelWriter.Write(
             writer,
             [
-                .. checks.Select(check =>
+                .. checks.Select(check => new FlatCheck(
                     check with
                     {
                         Release = policy,
                         Declaration = check.Declaration with { ExpectsOpaque = true, Policies = [PolicyName] },
                     }
-                ),
+                )),
             ],
             modelName
         );

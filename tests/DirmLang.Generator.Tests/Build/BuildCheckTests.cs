@@ -65,6 +65,14 @@ public sealed class BuildCheckTests : IBuildEngine, IDisposable
     }
 
     [Fact]
+    public void A_check_that_gets_no_code_is_decided_and_its_warnings_come_from_the_task()
+    {
+        place.Write("model.dirm", Model.Replace("under R;", "under Late; release Late after 1 a;"));
+        Assert.Contains("DIRM0401", Run());
+        Assert.Matches(@"model\.dirm\(5,7\): DIRM0601 check `C` fails", Run("Constants=N=5"));
+    }
+
+    [Fact]
     public void A_product_that_cannot_be_built_is_checked_all_the_same()
     {
         place.CopyExample("shared-log.dirm");

@@ -137,6 +137,21 @@ public class SourceGeneratorTests
         Assert.Empty(result.GeneratedSources);
     }
 
+    [Theory]
+    [InlineData(Claims, 1)]
+    [InlineData("observable a;", 0)]
+    public void A_check_that_releases_by_age_gets_a_warning_in_place_of_its_classes(string others, int files)
+    {
+        const string Late = """
+            releasable h; plant H { initial 0; 0 -> 0 on h; } release R after 1 a;
+            check Late[i in 1..2]: G.Café is not opaque under R; check Due: h is published within 1 a under R;
+            """;
+        var result = new Project().Set("M.dirm", Plant + Late + others.Replace("opaque;", "opaque under A; release A when true;")).Run();
+        Assert.Matches(@"\(3,7\): warning DIRM0713: `Late\[1\]`.* 1 more", Project.Describe(Assert.Single(result.Diagnostics)));
+        Assert.Equal(files, result.GeneratedSources.Length);
+        Assert.All(result.GeneratedSources, source => Assert.DoesNotContain("Late", source.SourceText.ToString()));
+    }
+
     [Fact]
     public void Two_models_cannot_share_a_class_but_may_differ_only_in_case()
     {
