@@ -164,7 +164,8 @@ internal static class VacuityDiagnostics
         Warning(
             "DIRM0413",
             check.Location,
-            $"no run has an entry of {Code(check.Secret)} that {deadline.Age} of {Code(deadline.CountedText)} follow, so {Code(check.Name)} holds under any policy",
+            $"no run has an entry of {Code(check.Secret)} that {deadline.Age} of {Code(deadline.CountedText)} follow, "
+                + $"so {Code(check.Name)} holds under any policy",
             IfMeant("DIRM0413", "name releasable events, and count events that can follow them so often")
         );
 

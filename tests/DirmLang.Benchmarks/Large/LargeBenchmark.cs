@@ -32,6 +32,10 @@ internal static class LargeBenchmark
         Row(bench, Model("crowds"), "N=20", "Runs=6", "Hidden=false");
         Row(bench, Repository.Example("gallery/dining.dirm"), "N=30");
         Row(bench, Repository.Example("gallery/contact-tracing.dirm"), "N=10");
+        Row(bench, Repository.Example("tenants.dirm"), "N=100");
+        Row(bench, Repository.Example("tenants.dirm"), "N=1000");
+        Row(bench, Repository.Example("sightings.dirm"), "Stay=30");
+        Row(bench, Repository.Example("doors.dirm"), "K=20");
 
         var plot = Path.Combine(Repository.Root, "artifacts", "time-against-size.svg");
         File.WriteAllText(plot, Plot.Draw(curves));
