@@ -1,3 +1,4 @@
+using DirmLang.Automata;
 using DirmLang.Budgets;
 using DirmLang.Building;
 using DirmLang.Checking;
@@ -129,8 +130,14 @@ public sealed class CheckDirmModels : Microsoft.Build.Utilities.Task, ICancelabl
             else if (settings.Checks && !compilation.HasErrors)
             {
                 Log.LogMessage(MessageImportance.Normal, "Checking {0}", path);
+                var idle = new List<(CheckDeclaration Check, string Note)>();
                 foreach (var result in new Checker(compilation).CheckAll(budget))
                 {
+                    if (result.IdlePolicyNote is { } note)
+                    {
+                        idle.Add((result.Check, note));
+                    }
+
                     // The generator lowers the checks of opacity too, but it has no verdict.
                     var comesWithVerdict = result.Diagnostics.ToLookup(diagnostic =>
                         diagnostic.Code.StartsWith("DIRM06", StringComparison.Ordinal) || result.Check.IsAboutReachability
@@ -138,6 +145,8 @@ public sealed class CheckDirmModels : Microsoft.Build.Utilities.Task, ICancelabl
                     shared.AddRange(comesWithVerdict[false]);
                     diagnostics.AddRange(comesWithVerdict[true].Concat(result.Failure is { } failure ? [failure] : []));
                 }
+
+                ReportIdlePolicies(idle);
             }
         }
         catch (Exception exception) when (exception is IOException || Budget.ReasonOf(exception) is not null)
@@ -160,6 +169,18 @@ public sealed class CheckDirmModels : Microsoft.Build.Utilities.Task, ICancelabl
         }
 
         return findings;
+    }
+
+    /// <summary>These are no warnings, so no setting makes them fail a build. The members of a family share one.</summary>
+    private void ReportIdlePolicies(IEnumerable<(CheckDeclaration Check, string Note)> idle)
+    {
+        foreach (var members in idle.GroupBy(each => (object?)each.Check.Family ?? each.Check))
+        {
+            var ((check, note), count) = (members.First(), members.Count());
+            var subject = count == 1 ? $"check `{check.Name}` holds" : $"{Figures.Number(count)} checks of `{check.Family!.Name}` hold";
+            var (place, text) = (check.Location, DisplayText.Escape($"{subject} {note}"));
+            Log.LogMessage(null, null, null, place.Source.Path, place.Line, place.Column, 0, 0, MessageImportance.High, "{0}", text);
+        }
     }
 
     /// <summary>MSBuild does not apply <c>TreatWarningsAsErrors</c> to a task, so this follows the compiler's rules.</summary>

@@ -21,8 +21,9 @@ internal sealed class GraphDrawer
         (this.request, this.cancellation) = (request, cancellation);
         graph = request.View switch
         {
-            GraphView.Plant => new PlantGraph(check),
-            GraphView.Lowered => new LoweredGraph(check),
+            GraphView.Plant => new PlantGraph(check, withTransducers: false),
+            GraphView.Lowered => new PlantGraph(check, withTransducers: true),
+            _ when check.Log is not null || check.Plant.Labels.Notation.HasLogComponents => throw NeedsWholeLog(check),
             GraphView.Augmented => new AugmentedGraph(check),
             _ => new ObserverGraph(check),
         };
@@ -38,7 +39,7 @@ internal sealed class GraphDrawer
             _ => "observer",
         };
 
-    /// <exception cref="DrawingException">The graph is too large, or has no such state.</exception>
+    /// <exception cref="DrawingException">The graph is too large, has no such state, or is not defined for the check.</exception>
     /// <exception cref="OperationCanceledException">The token fired.</exception>
     public static Diagram Draw(string modelName, LoweredCheck check, GraphRequest request, CancellationToken cancellation = default) =>
         new GraphDrawer(check, request, cancellation).Draw(modelName);
@@ -130,6 +131,13 @@ internal sealed class GraphDrawer
 
         return sources;
     }
+
+    private DrawingException NeedsWholeLog(LoweredCheck check) =>
+        new(
+            $"the {ViewName} knows only whether the log is empty, and `{check.Declaration.Name}` "
+                + (check.Log is null ? "depends on which entries it holds" : "releases by key or by age"),
+            "use `--view plant` or `--view lowered`, or step through its runs with `dirm check --report`"
+        );
 
     private DrawingException TooLarge(int depthThatFits)
     {

@@ -1,5 +1,7 @@
 using System.Text.Json;
 using DirmLang.Automata;
+using DirmLang.Cli.Replaying;
+using DirmLang.Tracing;
 using DirmLang.Verification;
 
 namespace DirmLang.Cli.Checking;
@@ -31,6 +33,7 @@ internal static class CheckJson
 
         json.WriteNumberOrNull("states", result?.States);
         json.WriteNumberOrNull("transitions", result?.Transitions);
+        json.WriteNumberOrNull("secretStates", result?.SecretStates);
         json.WriteString(
             "stopped",
             result switch
@@ -48,7 +51,7 @@ internal static class CheckJson
         {
             json.WriteNull("witness");
         }
-        else if (!session.ShowLeak(result, () => WriteWitness(json, leak)))
+        else if (!session.ShowLeak(result, () => WriteWitness(json, leak, result.Trace)))
         {
             json.CloseDownTo(depth + 1);
             json.WriteNumber("revealedStep", leak.RevealedStep);
@@ -60,7 +63,7 @@ internal static class CheckJson
         json.FlushIfFull();
     }
 
-    public static void WriteWitness(Utf8JsonWriter json, Leak? leak)
+    public static void WriteWitness(Utf8JsonWriter json, Leak? leak, RunTrace? trace = null)
     {
         if (leak is null)
         {
@@ -71,10 +74,15 @@ internal static class CheckJson
         json.WriteObject("witness", () =>
         {
             json.WriteStateProperty("initial", leak.Initial);
+            using var told = trace?.StepsWithoutKnowledge.Skip(1).GetEnumerator();
             json.WriteObjects("steps", leak.Steps, step =>
             {
                 json.WriteString("event", step.Event.Name);
                 json.WriteStateProperty("state", step.State);
+                if (trace is not null && told!.MoveNext())
+                {
+                    TraceJson.WriteLog(json, trace, told.Current);
+                }
             });
             json.WriteNumber("revealedStep", leak.RevealedStep);
         });

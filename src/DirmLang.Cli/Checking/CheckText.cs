@@ -1,3 +1,4 @@
+using DirmLang.Automata;
 using DirmLang.Checking;
 using DirmLang.Diagnostics;
 using DirmLang.Engines;
@@ -173,9 +174,9 @@ internal sealed class CheckText(Session session, bool quiet)
         var (check, location) = (result.Check, result.Check.Location);
         var verdict =
             result.Finding is not { } finding ? $"it is unknown whether {check.Claim(opaque: true)}"
-            : check.ExpectsOpaque || check.IsAboutReachability ? finding
+            : check.ExpectsOpaque || check.Notion.Kind == NotionKind.Reachable ? finding
             : result.Holds ? $"{finding}, as claimed"
-            : $"{finding}, though the check claims a leak";
+            : $"{finding}, though the check claims {(check.IsAboutReachability ? "a missed deadline" : "a leak")}";
         var place =
             result.Holds || FileFormat.Of(outcome.File).HoldsAutomata ? null
             : location.Source.Path == outcome.File ? $"line {location.Line}"

@@ -61,7 +61,7 @@ internal static class Sarif
                         "text",
                         problem switch
                         {
-                            { Code: "DIRM0601" } => "A run reveals the secret, or reaches what it must not.",
+                            { Code: "DIRM0601" } => "A run reveals the secret, reaches what it must not, or misses a deadline.",
                             { Code: "DIRM0602" } => "A leak or a run that the model claims does not exist.",
                             { Code: "DIRM0603" } => "A limit was reached before the verdict.",
                             { Severity: Severity.Error } => "The model cannot be checked.",

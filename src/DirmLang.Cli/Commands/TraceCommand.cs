@@ -1,4 +1,5 @@
 using System.CommandLine;
+using DirmLang.Automata;
 using DirmLang.Cli.Replaying;
 using DirmLang.Replay;
 using DirmLang.Text;
@@ -117,13 +118,21 @@ internal static class TraceCommand
             if (logPath is not null)
             {
                 var (space, reading) = (session.SpaceOf(compilation), new LogReading(session, logPath, layout));
+                if ((session.Get(published) || session.Get(partial)) && LogAudit.WhyNot(space) is { } reason)
+                {
+                    throw new UsageException(
+                        $"`{(session.Get(published) ? published : partial).Name}` does not work here: {reason}",
+                        "leave the option out, and give a log with every event of the plant"
+                    );
+                }
+
                 return session.Get(published) ? new AuditReport(session, reading).Run(() => new PublicationAudit(space), session.Get(json))
                     : session.Get(partial)
                         ? new AuditReport(session, reading).Run(
                             () => new PartialLogAudit(space, session.Get(from), session.Budget),
                             session.Get(json)
                         )
-                    : new LogReport(session, reading, session.Get(json)).Run(space, session.Get(from));
+                    : new LogReport(session, reading, space, session.Get(json)).Run(session.Get(from));
             }
 
             var trace = session.Get(witness)
@@ -137,18 +146,19 @@ internal static class TraceCommand
     /// <summary>If a limit cuts the run short, the message says what is known of it.</summary>
     private static ExitCode Show(Session session, RunTrace trace, bool isWitness, bool asJson)
     {
-        var (reached, revealing) = (0, (int?)null);
+        var (check, reached, failing) = (trace.Space.Check, 0, trace.FirstMiss);
+        var failure = check.Notion.Deadline is null ? "reveals the secret" : "misses the deadline";
         trace.OnStep = step =>
         {
-            (reached, revealing) = (step.Number, revealing ?? (step.RevealedStep is null ? null : step.Number));
+            (reached, failing) = (step.Number, failing ?? (step.RevealedStep is null ? null : step.Number));
             session.Overtime.ThrowIfOver();
         };
         string Activity() =>
             $"showing a run of {Figures.Count(trace.Length, "step")}; "
             + (
-                isWitness ? $"it is a witness that {trace.Space.Check.Claim(opaque: false)}"
-                : revealing is { } step ? $"step {Figures.Number(step)} reveals the secret"
-                : $"none up to step {Figures.Number(reached)} reveals the secret"
+                isWitness ? $"it is a witness that {check.Claim(opaque: check.Notion.Kind == NotionKind.Reachable)}"
+                : failing is { } step ? $"step {Figures.Number(step)} {failure}"
+                : $"none up to step {Figures.Number(reached)} {failure}"
             );
 
         if (asJson)
@@ -161,7 +171,7 @@ internal static class TraceCommand
         }
 
         // All that was asked of a witness is to show it.
-        return revealing is null || (isWitness && session.IsTruncated) ? ExitCode.Success : ExitCode.Fails;
+        return failing is null || (isWitness && session.IsTruncated) ? ExitCode.Success : ExitCode.Fails;
     }
 
     private static void Refuse(bool isWrong, string cause, string help)

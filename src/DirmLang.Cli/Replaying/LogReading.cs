@@ -38,17 +38,19 @@ internal sealed class LogReading(Session session, string path, LogLayout layout)
     /// <param name="follower">Has followed the log as far as it could.</param>
     /// <param name="isComplete">Whether that was to the end.</param>
     /// <param name="finding">A sentence on where the secret is or may be revealed; null if that is nowhere so far.</param>
-    public string Summary(LogFollower follower, bool isComplete, string? finding)
+    /// <param name="question">What a line may do.</param>
+    public string Summary(LogFollower follower, bool isComplete, string? finding, string question = "reveals the secret")
     {
         var outcome =
-            isComplete ? finding ?? session.Palette.Paint(Emphasis.Good, "None reveals the secret.")
-            : finding is null || follower.HasLateEntry ? "It is not known whether the log reveals the secret."
+            isComplete ? finding ?? session.Palette.Paint(Emphasis.Good, $"None {question}.")
+            : finding is null || follower.HasLateEntry ? $"It is not known whether the log {question}."
             : $"{finding} The rest of the log is not known.";
         var doubt = follower.HasLateEntry ? " What was replayed may have happened in another order." : "";
         return $"{Progress(follower, isComplete)}{doubt} {outcome}";
     }
 
-    private static string Progress(LogFollower follower, bool isComplete)
+    /// <summary>How much was replayed, and how much was not.</summary>
+    public static string Progress(LogFollower follower, bool isComplete)
     {
         (long Count, string Noun)[] others =
         [

@@ -5,16 +5,20 @@ using DirmLang.Tracing;
 
 namespace DirmLang.Cli.Replaying;
 
-/// <summary>Shows the replay of a log, and says at once where it first reveals the secret.</summary>
-internal sealed class LogReport(Session session, LogReading reading, bool asJson)
+/// <summary>Shows the replay of a log, and says at once where it first reveals the secret or misses the deadline.</summary>
+internal sealed class LogReport(Session session, LogReading reading, StateSpace space, bool asJson)
 {
     private readonly TextWriter output = session.Host.Output;
     private LogReplay? replay;
     private bool hasShownLeak;
 
-    public ExitCode Run(StateSpace space, string? from)
+    private bool IsDeadline => space.Check.Notion.Deadline is not null;
+
+    private LogMoment? FirstFailure => replay?.FirstRevealed ?? replay?.FirstOverdue;
+
+    public ExitCode Run(string? from)
     {
-        var exitCode = reading.Read(() => replay = new LogReplay(space, from), ShowLeak);
+        var exitCode = reading.Read(() => replay = new LogReplay(space, from), _ => ShowLeak());
         var isComplete = exitCode == ExitCode.Success;
         if (asJson)
         {
@@ -25,12 +29,12 @@ internal sealed class LogReport(Session session, LogReading reading, bool asJson
             WriteSummary(replay, isComplete);
         }
 
-        return exitCode.And(replay?.FirstRevealed is null ? ExitCode.Success : ExitCode.Fails);
+        return exitCode.And(FirstFailure is null ? ExitCode.Success : ExitCode.Fails);
     }
 
-    private void ShowLeak(LogReplay replay)
+    private void ShowLeak()
     {
-        if (asJson || hasShownLeak || replay.FirstRevealed is not { } leak)
+        if (asJson || hasShownLeak || FirstFailure is not { } leak)
         {
             return;
         }
@@ -38,7 +42,7 @@ internal sealed class LogReport(Session session, LogReading reading, bool asJson
         hasShownLeak = true;
         reading.HideProgress();
         var place = DisplayText.Escape(reading.Name) + (leak.Event is null ? "" : $"({leak.Line})");
-        output.WriteLine($"{place}: {session.Palette.Paint(Emphasis.Bad, "revealed")}: {leak.Revelation}");
+        output.WriteLine($"{place}: {session.Palette.Paint(Emphasis.Bad, IsDeadline ? "missed" : "revealed")}: {leak.Revelation ?? leak.Miss}");
         leak.WriteTo(output, session.Palette);
         output.WriteLine();
         output.Flush();
@@ -46,10 +50,16 @@ internal sealed class LogReport(Session session, LogReading reading, bool asJson
 
     private void WriteSummary(LogReplay replay, bool isComplete)
     {
-        var finding = replay.FirstRevealed is null
-            ? null
+        var finding =
+            FirstFailure is null ? null
+            : IsDeadline ? $"An entry stands overdue after {Figures.Number(replay.OverdueCount)} of them."
             : $"The secret stands revealed after {Figures.Number(replay.RevealingCount)} of them.";
-        output.WriteLine($"{reading.Summary(replay, isComplete, finding)} {(isComplete ? "At the end" : "Where it stopped")}:");
+        var end = isComplete ? "At the end" : "Where it stopped";
+        output.WriteLine(
+            IsDeadline ? $"{reading.Summary(replay, isComplete, finding, "misses the deadline")} {end}:"
+            : space.HasIntruder ? $"{reading.Summary(replay, isComplete, finding)} {end}:"
+            : $"{LogReading.Progress(replay, isComplete)} {end}, {Story.Arrival(space.Check, replay.Now.States)}:"
+        );
         replay.Now.WriteTo(output, session.Palette);
     }
 
@@ -59,16 +69,21 @@ internal sealed class LogReport(Session session, LogReading reading, bool asJson
         json.WriteBoolean("complete", isComplete);
         json.WriteNumber("events", replay?.EventCount ?? 0);
         json.WriteNumber("skipped", replay?.SkippedCount ?? 0);
-        if (isComplete || replay is { FirstRevealed: not null, HasLateEntry: false })
+        if (IsDeadline || space.HasIntruder)
         {
-            json.WriteBoolean("revealed", replay?.FirstRevealed is not null);
-        }
-        else
-        {
-            json.WriteNull("revealed");
+            var (failed, first) = IsDeadline ? ("overdue", "firstOverdue") : ("revealed", "firstRevealed");
+            if (isComplete || (FirstFailure is not null && replay?.HasLateEntry == false))
+            {
+                json.WriteBoolean(failed, FirstFailure is not null);
+            }
+            else
+            {
+                json.WriteNull(failed);
+            }
+
+            TraceJson.WriteMoment(json, first, space, FirstFailure);
         }
 
-        TraceJson.WriteMoment(json, "firstRevealed", replay?.FirstRevealed);
-        TraceJson.WriteMoment(json, "last", replay?.Now);
+        TraceJson.WriteMoment(json, "last", space, replay?.Now);
     }
 }

@@ -8,25 +8,40 @@ namespace DirmLang.Cli.Replaying;
 /// <summary>The JSON of <c>dirm trace</c>.</summary>
 internal static class TraceJson
 {
-    /// <summary>Writes the start and each step. Returns whether one reveals the secret.</summary>
-    public static bool WriteSteps(Utf8JsonWriter json, RunTrace trace)
-    {
-        var reveals = false;
+    /// <summary>A whole list at each step would grow with the square of the run.</summary>
+    private const int MostHeldListed = 20;
+
+    /// <summary>Writes the start and each step.</summary>
+    public static void WriteSteps(Utf8JsonWriter json, RunTrace trace) =>
         json.WriteObjects("steps", trace.Steps, step =>
         {
-            reveals |= step.RevealedStep is not null;
             json.WriteString("event", step.Event?.Name);
             WriteState(json, step.States);
             json.WriteBoolean("release", step.Shown == Disclosure.Log);
-            json.WriteStrings("observation", step.Observation.Select(seen => seen.Name));
-            json.WriteStates("estimate", step.Estimate);
-            json.WriteBoolean("revealed", step.RevealedStep is not null);
-            json.WriteNumberOrNull("revealedStep", step.RevealedStep);
+            WriteLog(json, trace, step);
+            if (trace.Space.HasIntruder)
+            {
+                json.WriteStrings("observation", step.Observation.Select(seen => seen.Name));
+                json.WriteStates("estimate", step.Estimate);
+                json.WriteBoolean("revealed", step.RevealedStep is not null);
+                json.WriteNumberOrNull("revealedStep", step.RevealedStep);
+            }
         });
-        return reveals;
+
+    /// <summary>Writes what a step publishes, what is held after it, and for a deadline what is overdue.</summary>
+    public static void WriteLog(Utf8JsonWriter json, RunTrace trace, TraceStep step)
+    {
+        var held = trace.HeldAfter(step.Number);
+        WriteNumbers(json, "published", step.Published);
+        WriteNumbers(json, "held", held.Take(MostHeldListed));
+        json.WriteNumber("heldSize", held.Count);
+        if (trace.Space.Check.Notion.Deadline is not null)
+        {
+            json.WriteNumberOrNull("overdueStep", step.OverdueStep);
+        }
     }
 
-    public static void WriteMoment(Utf8JsonWriter json, string property, LogMoment? moment)
+    public static void WriteMoment(Utf8JsonWriter json, string property, StateSpace space, LogMoment? moment)
     {
         if (moment is null)
         {
@@ -39,9 +54,27 @@ internal static class TraceJson
             json.WriteNumber("line", moment.Line);
             json.WriteString("event", moment.Event?.Name);
             WriteState(json, moment.States);
-            json.WriteStates("estimate", moment.Estimate);
-            json.WriteNumberOrNull("revealedLine", moment.RevealedLine);
+            if (space.HasIntruder)
+            {
+                json.WriteStates("estimate", moment.Estimate);
+                json.WriteNumberOrNull("revealedLine", moment.RevealedLine);
+            }
+            else if (space.Check.Notion.Deadline is not null)
+            {
+                json.WriteNumberOrNull("overdueLine", moment.OverdueLine);
+            }
         });
+    }
+
+    private static void WriteNumbers(Utf8JsonWriter json, string name, IEnumerable<int> numbers)
+    {
+        json.WriteStartArray(name);
+        foreach (var number in numbers)
+        {
+            json.WriteNumberValue(number);
+        }
+
+        json.WriteEndArray();
     }
 
     /// <summary>Writes <c>state</c>, which is null where the events leave it open; <c>candidates</c> then lists what it may be.</summary>

@@ -1,49 +1,41 @@
 using DirmLang.Automata;
 using DirmLang.Drawing.Diagrams;
+using DirmLang.Text;
 
 namespace DirmLang.Drawing.Graphs;
 
 /// <summary>
-/// The plants in parallel, without transducers. A node stands for all the lowered states that agree on the plants.
-/// Transducers block nothing and plants cannot read them, so any one of those states has the node's transitions.
+/// The plants in parallel, with or without the transducers. A node stands for all the lowered states that agree on what is drawn. What is
+/// left out blocks nothing, and what is drawn cannot read it, so any one of those states has the node's transitions.
 /// </summary>
 internal sealed class PlantGraph : StateGraph
 {
-    private readonly int[] nodeOf;
-    private readonly List<Members> nodes = [];
+    private const int MostPoliciesInNode = 4;
 
-    public PlantGraph(LoweredCheck check)
-        : base(check, withTransducers: false)
+    private readonly StateClasses nodes;
+    private readonly bool withTransducers;
+
+    /// <summary>By state, the next one of its node, or 0. It is null if each node is one state.</summary>
+    private readonly int[]? nextMember;
+    private bool hasSaidAtTimes;
+
+    public PlantGraph(LoweredCheck check, bool withTransducers)
+        : base(check, withTransducers)
     {
-        var labels = check.Plant.Labels;
-        var parts = Enumerable.Range(0, labels.Components.Count(part => part.Owner == ComponentOwner.Plant)).ToList();
-        var numbers = new Dictionary<int, int>(
-            EqualityComparer<int>.Create(
-                (left, right) => parts.TrueForAll(part => labels.ValueOf(left, part) == labels.ValueOf(right, part)),
-                state => parts.Aggregate(0, (hash, part) => HashCode.Combine(hash, labels.ValueOf(state, part)))
-            )
-        );
-        nodeOf = new int[check.Plant.StateCount];
-        for (var state = 0; state < nodeOf.Length; state++)
+        this.withTransducers = withTransducers;
+        nodes = withTransducers ? StateClasses.OfVisible(check.Plant) : StateClasses.OfPlants(check.Plant);
+        InitialNodes = [.. check.Plant.InitialStates.Select(NodeOf).Distinct()];
+        if (nodes.Count < check.Plant.StateCount)
         {
-            if (!numbers.TryGetValue(state, out var node))
+            nextMember = new int[check.Plant.StateCount];
+            for (var state = 0; state < nextMember.Length; state++)
             {
-                numbers[state] = node = nodes.Count;
-                nodes.Add(new Members(state, 0, 0, 0, 0));
+                if (StandInFor(state) is var first && first != state)
+                {
+                    (nextMember[state], nextMember[first]) = (nextMember[first], state);
+                }
             }
-
-            nodeOf[state] = node;
-            var (first, count, releasing, secret, covering) = nodes[node];
-            nodes[node] = new Members(
-                first,
-                count + 1,
-                releasing + (check.Release.Contains(state) ? 1 : 0),
-                secret + (check.Secret.Contains(state) ? 1 : 0),
-                covering + (check.Cover?.Contains(state) == true ? 1 : 0)
-            );
         }
-
-        InitialNodes = [.. check.Plant.InitialStates.Select(state => nodeOf[state]).Distinct()];
     }
 
     public override IReadOnlyList<int> InitialNodes { get; }
@@ -51,50 +43,85 @@ internal sealed class PlantGraph : StateGraph
     public override int NodeCount => nodes.Count;
 
     protected override IEnumerable<string> Notes =>
-        nodes.Exists(node => Sometimes(node).Any()) ? ["\"At times\" depends on a transducer; the lowered view shows when."] : [];
+        PolicyNotes.Of(Check)
+            .Concat(
+                !hasSaidAtTimes ? []
+                : !Check.Plant.Labels.Notation.HasLogComponents ? ["\"At times\" depends on a transducer; the lowered view shows when."]
+                : withTransducers || !Check.Plant.Labels.Components.Any(part => part.Owner == ComponentOwner.Transducer)
+                    ? ["\"At times\" depends on what the log holds."]
+                : new[] { "\"At times\" depends on a transducer, or on what the log holds." }
+            );
+
+    private bool IsDeadline => Check.Declaration.Notion.Deadline is not null;
 
     public override ReadOnlySpan<Transition> TransitionsFrom(int node) =>
-        Check
-            .Plant.TransitionsFrom(StateOf(node))
-            .ToArray()
-            .Select(step => step with { Target = nodeOf[step.Target] })
-            .Distinct()
-            .ToArray();
+        nextMember is null
+            ? Check.Plant.TransitionsFrom(node)
+            : Check
+                .Plant.TransitionsFrom(StateOf(node))
+                .ToArray()
+                .Select(step => step with { Target = NodeOf(step.Target) })
+                .Distinct()
+                .ToArray();
 
-    public override int StateOf(int node) => nodes[node].First;
+    public int NodeOf(int state) => nodes.ClassOf(state);
 
-    public override int StandInFor(int state) => StateOf(nodeOf[state]);
+    public override int StateOf(int node) => nodes.FirstOf(node);
 
-    protected override DiagramNode Describe(int node) =>
-        new(
+    public override int StandInFor(int state) => StateOf(NodeOf(state));
+
+    /// <summary>Whether a state is marked as secret. For a deadline, the check's secret is that some entry is overdue.</summary>
+    public bool IsSecret(int state) => !IsDeadline && Check.Secret.Contains(state);
+
+    /// <summary>Whether a state is marked as releasing. A policy without a condition would mark them all.</summary>
+    public bool IsRelease(int state) =>
+        Check.Log is { } log ? ConditionalClauses(log).Any(clause => log.Where[clause].Contains(state)) : Check.Release.Contains(state);
+
+    protected override DiagramNode Describe(int node)
+    {
+        List<int> members = [StateOf(node)];
+        while (nextMember?[members[^1]] is > 0 and { } next)
+        {
+            members.Add(next);
+        }
+
+        string[] AtTimes(StateSet? set, string words) => set is not null && HoldsAtTimes(set, members) ? [$"({words} at times)"] : [];
+        return new(
             [
                 .. Labels.Wrap(NameOf(StateOf(node)), NameColumns),
-                .. Sometimes(nodes[node]),
-                .. nodes[node].Covering == nodes[node].Count ? AlibiNote(StateOf(node)) : [],
+                .. Check.Log is { } log ? Releasing(log, members) : AtTimes(Check.Release, "releases"),
+                .. !IsDeadline ? AtTimes(Check.Secret, "secret")
+                : members.Exists(Check.Secret.Contains) ? ["(may be overdue)"]
+                : [],
+                .. AtTimes(Check.Cover, "alibi"),
+                .. members.TrueForAll(state => Check.Cover?.Contains(state) == true) ? AlibiNote(StateOf(node)) : [],
             ],
-            If(nodes[node].Releasing > 0, Marks.Release) | If(nodes[node].Secret > 0, Marks.Secret)
+            If(members.Exists(IsRelease), Marks.Release) | If(members.Exists(IsSecret), Marks.Secret)
         );
-
-    private static IEnumerable<string> Sometimes(Members node)
-    {
-        if (node.Releasing > 0 && node.Releasing < node.Count)
-        {
-            yield return "(releases at times)";
-        }
-
-        if (node.Secret > 0 && node.Secret < node.Count)
-        {
-            yield return "(secret at times)";
-        }
-
-        if (node.Covering > 0 && node.Covering < node.Count)
-        {
-            yield return "(alibi at times)";
-        }
     }
 
-    /// <summary>
-    /// The first of a node's lowered states, how many there are, and how many of them release, are secret, or are named by <c>against</c>.
-    /// </summary>
-    private readonly record struct Members(int First, int Count, int Releasing, int Secret, int Covering);
+    private static IEnumerable<int> ConditionalClauses(LoweredLog log) =>
+        log.Rules.UsedClauses.Where(clause => !log.Rules.Clauses[clause].IsUnconditional);
+
+    private bool HoldsAtTimes(StateSet set, List<int> members)
+    {
+        var isMixed = members.Exists(set.Contains) && !members.TrueForAll(set.Contains);
+        hasSaidAtTimes |= isMixed;
+        return isMixed;
+    }
+
+    /// <summary>The policies whose conditions hold in a node.</summary>
+    private IReadOnlyList<string> Releasing(LoweredLog log, List<int> members)
+    {
+        List<string> names =
+        [
+            .. ConditionalClauses(log)
+                .Where(clause => members.Exists(log.Where[clause].Contains))
+                .Select(clause =>
+                    Names.SpellIndexed(log.Rules.Clauses[clause].Policy) + (HoldsAtTimes(log.Where[clause], members) ? " at times" : "")
+                )
+                .Distinct(),
+        ];
+        return names.Count == 0 ? [] : Labels.Wrap($"(release: {Labels.Abridge(names, MostPoliciesInNode, name => name)})", NameColumns);
+    }
 }

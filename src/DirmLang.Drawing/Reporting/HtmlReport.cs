@@ -33,14 +33,19 @@ internal sealed class HtmlReport(int mostPoints = 1500)
             return;
         }
 
+        var does = result.Check.Notion.Kind switch
+        {
+            NotionKind.Published => "misses the deadline",
+            NotionKind.Reachable => "gets there",
+            _ => "gives it away",
+        };
         var finding = result switch
         {
-            { Leak: { } leak } => $"{result.Finding}: a run of {Figures.Count(leak.Steps.Count, "step")} "
-                + $"{(result.Check.IsAboutReachability ? "gets there" : "gives it away")}.",
+            { Leak: { } leak } => $"{result.Finding}: a run of {Figures.Count(leak.Steps.Count, "step")} {does}.",
             { Stop: { } cause } =>
                 $"There is no verdict: {cause.What} {result.HowFar}.{(cause.Help is null ? "" : $" To get further, {cause.Help}.")}",
             { Finding: { } found, Engine: not Engine.Explicit } => $"{found}: this was proved {result.Method}.",
-            { Finding: { } found } => $"{found}: no run {(result.Check.IsAboutReachability ? "gets there" : "gives it away")}.",
+            { Finding: { } found } => $"{found}: no run {does}.",
             _ => "There is no verdict: the model has an error.",
         };
         var size = result is { States: { } states, Transitions: { } transitions }

@@ -29,7 +29,7 @@ internal sealed record Scene(Diagram Diagram, string Svg, string Data)
             return null;
         }
 
-        var graph = new LoweredGraph(check);
+        var graph = new PlantGraph(check, withTransducers: true);
         var selection = Select(graph, leak);
         int[] states = [.. selection.Nodes.Order()];
         string[] notes =
@@ -46,11 +46,11 @@ internal sealed record Scene(Diagram Diagram, string Svg, string Data)
         return new Scene(
             diagram,
             svg.ToString(),
-            new SceneJson(graph, states).Write(new Exploration(result, selection.Contains, mostPoints, cancellation))
+            new SceneJson(graph, states).Write(new Exploration(result, state => selection.Contains(graph.NodeOf(state)), mostPoints, cancellation))
         );
     }
 
-    private static Selection Select(LoweredGraph graph, Run? witness)
+    private static Selection Select(PlantGraph graph, Run? witness)
     {
         var whole = new Selection(graph, MostNodesOfWhole);
         if (graph.NodeCount <= MostNodesOfWhole && Enumerable.Range(0, graph.NodeCount).All(whole.TryAdd))
@@ -60,7 +60,7 @@ internal sealed record Scene(Diagram Diagram, string Svg, string Data)
 
         // Of a witness that is too long to draw, the end says most.
         var part = new Selection(graph, Math.Clamp((witness?.Steps.Count ?? 0) + 1 + Neighbours, LeastNodesOfPart, MostNodesOfPart));
-        var level = witness?.Steps.Select(step => step.Target).Prepend(witness.Initial).Reverse() ?? graph.InitialNodes;
+        var level = witness?.Steps.Select(step => step.Target).Prepend(witness.Initial).Select(graph.NodeOf).Reverse() ?? graph.InitialNodes;
         var levelStart = 0;
         while (level.All(part.TryAdd) && part.Nodes.Count > levelStart)
         {

@@ -6,6 +6,7 @@ using DirmLang.Checking;
 using DirmLang.Drawing.Diagrams;
 using DirmLang.Drawing.Graphs;
 using DirmLang.Text;
+using DirmLang.Tracing;
 
 namespace DirmLang.Drawing.Reporting;
 
@@ -13,11 +14,17 @@ namespace DirmLang.Drawing.Reporting;
 /// Writes an exploration for the page's script. States and events keep their numbers in the plant, and only those that are used get a name.
 /// The default encoder escapes all that could end a script element.
 /// </summary>
-internal sealed class SceneJson(LoweredGraph graph, int[] drawnStates)
+internal sealed class SceneJson(PlantGraph graph, int[] drawnNodes)
 {
     private const int MostColumns = 200;
 
+    /// <summary>These stand for the numbers of steps. A name is never written with a control character.</summary>
+    private const string First = "\u0001",
+        Last = "\u0002";
+
     private readonly LoweredCheck check = graph.Check;
+    private readonly bool hasIntruder = StateSpace.Of(graph.Check).HasIntruder;
+    private readonly LogText log = new(graph.Check.Policies.Rules);
     private readonly SortedSet<int> usedStates = [];
     private readonly SortedSet<int> usedEvents = [];
 
@@ -30,19 +37,20 @@ internal sealed class SceneJson(LoweredGraph graph, int[] drawnStates)
             json.WriteBoolean("isAboutStart", check.Declaration.Notion.Kind == NotionKind.Initial);
             json.WriteBoolean("isAboutWholeRun", check.Declaration.Notion.Kind == NotionKind.StrongForever);
             json.WriteBoolean("isStrong", check.Declaration.Notion.IsStrong);
-            json.WriteString("sureNow", check.Declaration.Certainty(null));
-            json.WriteString("sureEarlier", check.Declaration.Certainty(""));
+            json.WriteBoolean("hasIntruder", hasIntruder);
+            WriteCertainties(json);
             json.WriteNumber("initialCount", check.Plant.InitialStates.Count);
             WriteList(json, "starts", exploration.Starts, json.WriteNumberValue);
-            WriteList(json, "drawn", drawnStates, json.WriteNumberValue);
+            WriteList(json, "drawn", drawnNodes, json.WriteNumberValue);
             WriteList(json, "witness", exploration.Witness, move => WriteMove(json, move));
             WriteList(json, "places", exploration.Points, place => WritePlace(json, place));
             WriteList(json, "estimates", exploration.Estimates, estimate => WriteEstimate(json, estimate));
             WriteTable(json, "states", usedStates, state =>
             {
                 json.WriteString("name", Shorten(graph.NameOf(state)));
-                json.WriteBoolean("secret", check.Secret.Contains(state));
-                json.WriteBoolean("release", check.Release.Contains(state));
+                json.WriteNumber("node", graph.NodeOf(state));
+                json.WriteBoolean("secret", graph.IsSecret(state));
+                json.WriteBoolean("release", graph.IsRelease(state));
             });
             WriteTable(json, "events", usedEvents, index =>
             {
@@ -88,6 +96,21 @@ internal sealed class SceneJson(LoweredGraph graph, int[] drawnStates)
         json.WriteEndObject();
     }
 
+    /// <summary>What the intruder is sure of, for each way in which a moment may begin and end.</summary>
+    private void WriteCertainties(Utf8JsonWriter json)
+    {
+        json.WriteStartObject("sure");
+        foreach (var (beginning, first) in new[] { ("start", "0"), ("later", First) })
+        {
+            foreach (var (end, last) in new[] { ("present", null), ("same", first), ("later", Last) })
+            {
+                json.WriteString($"{beginning} {end}", MomentText.Certainty(check.Declaration, "step", first, last));
+            }
+        }
+
+        json.WriteEndObject();
+    }
+
     private void WriteMove(Utf8JsonWriter json, ExploredStep move)
     {
         usedEvents.Add(move.Event);
@@ -97,6 +120,12 @@ internal sealed class SceneJson(LoweredGraph graph, int[] drawnStates)
         if (move.Shown != Disclosure.Nothing)
         {
             json.WriteString("shows", move.Shown == Disclosure.Log ? "log" : "event");
+        }
+
+        if (move.Released is [_, ..] released)
+        {
+            WriteList(json, "released", released, each => json.WriteNumberValue(each.Entry.Position));
+            json.WriteString("release", log.Release(released));
         }
 
         json.WriteEndObject();
@@ -113,6 +142,16 @@ internal sealed class SceneJson(LoweredGraph graph, int[] drawnStates)
             json.WriteNumber("revealedAge", age);
         }
 
+        if (place.Overdue is { } overdue)
+        {
+            json.WriteNumber("overdueStep", overdue.Entry.Position);
+            json.WriteString("miss", log.Overdue(overdue, check.Declaration.Notion.Deadline!));
+        }
+        else if (check.Declaration.Notion.Kind == NotionKind.Reachable && !hasIntruder && graph.IsSecret(place.State))
+        {
+            json.WriteString("arrival", $"{DisplayText.Escape(check.Declaration.SecretName)} holds");
+        }
+
         WriteList(json, "moves", place.Steps, move => WriteMove(json, move));
         json.WriteEndObject();
     }
@@ -124,7 +163,7 @@ internal sealed class SceneJson(LoweredGraph graph, int[] drawnStates)
         json.WriteNumber("count", (double)estimate.Count);
         json.WriteNumber("secret", (double)estimate.SecretCount);
         WriteList(json, "listed", estimate.Listed, json.WriteNumberValue);
-        WriteList(json, "drawn", estimate.Drawn, json.WriteNumberValue);
+        WriteList(json, "drawn", estimate.Drawn.Select(graph.NodeOf).Distinct(), json.WriteNumberValue);
         json.WriteEndObject();
     }
 }

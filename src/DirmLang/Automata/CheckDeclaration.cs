@@ -40,7 +40,7 @@ public sealed record CheckDeclaration(
     }
 
     /// <summary>Such as "Stored is not opaque under Audit". It is safe to print.</summary>
-    /// <param name="opaque">Whether to say that the secret is opaque or reachable, or that it is not.</param>
+    /// <param name="opaque">Whether to say that the subject is opaque, reachable or published, or that it is not.</param>
     public string Claim(bool opaque) =>
         DisplayText.Escape(
             $"{SecretName} is {(opaque ? "" : "not ")}{Notion}"

@@ -26,6 +26,7 @@ public sealed class StateNotation
                 .Range(0, components.Count)
                 .Where(part => components[part].Owner is ComponentOwner.Plant or ComponentOwner.Transducer),
         ];
+        Visible = [.. Enumerable.Range(0, components.Count).Where(part => components[part].Owner != ComponentOwner.Log)];
         var variables = OfMachines.Select(part => components[part].Variable).OfType<string>().GroupBy(name => name).ToList();
         sharedVariables = [.. variables.Where(same => same.Skip(1).Any()).Select(same => same.Key)];
 
@@ -48,6 +49,11 @@ public sealed class StateNotation
 
     /// <summary>The components of plants and of transducers, which come before all others.</summary>
     internal int[] OfMachines { get; }
+
+    /// <summary>All but those of <see cref="ComponentOwner.Log"/>.</summary>
+    internal int[] Visible { get; }
+
+    internal bool HasLogComponents => Visible.Length < Components.Count;
 
     /// <summary>Such as <c>Walking, aisle=3, Even</c>: short enough for a node of a diagram.</summary>
     public string WriteBriefly(ModelState state, bool withTransducers) =>

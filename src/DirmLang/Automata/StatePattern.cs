@@ -71,7 +71,7 @@ public sealed class StatePattern
 
         var tight = string.Join("=", word.Split(['='], StringSplitOptions.RemoveEmptyEntries).Select(side => side.Trim()));
         var loose = Matches(word, LoosePrefixes, spelt: false) is [_, ..] found ? found : Matches(tight, LoosePrefixes, spelt: false);
-        var flags = Enumerable.Range(0, word == StateNotation.Released ? notation.Components.Count : 0).Except(notation.OfMachines);
+        var flags = word == StateNotation.Released ? notation.Visible.Except(notation.OfMachines) : [];
         return [.. loose, .. flags.Select(flag => new StateTerm(flag, 1))];
     }
 

@@ -1,6 +1,8 @@
 using System.Numerics;
 using DirmLang.Automata;
+using DirmLang.Budgets;
 using DirmLang.Observation;
+using DirmLang.Tracing;
 using DirmLang.Verification;
 
 namespace DirmLang.Checking;
@@ -9,9 +11,13 @@ namespace DirmLang.Checking;
 /// <param name="Event">An index into <see cref="Plant.Events"/>.</param>
 /// <param name="Point">An index into <see cref="Exploration.Points"/>.</param>
 /// <param name="Shown">What the step shows the intruder.</param>
-public sealed record ExploredStep(int Event, int Point, Disclosure Shown);
+public sealed record ExploredStep(int Event, int Point, Disclosure Shown)
+{
+    /// <summary>Where each point is one run, the entries that the step releases. Otherwise a release is of all that is held.</summary>
+    internal IReadOnlyList<ReleasedEntry>? Released { get; init; }
+}
 
-/// <summary>As much of an estimate as a page can show.</summary>
+/// <summary>As much of an estimate as a page can show. States that differ only in <see cref="ComponentOwner.Log"/> count as one.</summary>
 /// <param name="Count">All its states.</param>
 /// <param name="SecretCount">Those that are secret.</param>
 /// <param name="Listed">The first few, with those that still give the secret cover in front.</param>
@@ -23,26 +29,33 @@ public sealed record EstimateSummary(BigInteger Count, BigInteger SecretCount, I
 /// <param name="Estimate">An index into <see cref="Exploration.Estimates"/>.</param>
 /// <param name="RevealedAge">How many observations ago the intruder is sure that the secret held, if it is sure.</param>
 /// <param name="Steps">Every step that the plant can take here, or null where the precomputed part ends.</param>
-public sealed record ExploredPoint(int State, int Estimate, long? RevealedAge, IReadOnlyList<ExploredStep>? Steps = null);
+public sealed record ExploredPoint(int State, int Estimate, long? RevealedAge, IReadOnlyList<ExploredStep>? Steps = null)
+{
+    /// <summary>For a deadline, the oldest entry that is overdue.</summary>
+    internal OverdueEntry? Overdue { get; init; }
+}
 
 /// <summary>
 /// All that a reader can step through, worked out beforehand so that the page computes no estimate: the whole witness,
 /// and then the points nearest to it while the budget lasts.
 /// </summary>
+/// <remarks>For a deadline, and for reachability that involves the log, the one estimate is empty.</remarks>
 public sealed class Exploration
 {
     private const int MostListed = 24;
 
     /// <summary>Bounds both the time spent on points off the witness and the knowledge kept, counted in members of sets.</summary>
-    private const long MostWork = 4_000_000;
+    internal const long MostWork = 4_000_000;
 
     /// <summary>A move takes room in the page however small its sets are.</summary>
-    private const long CostOfMove = 200;
+    internal const long CostOfMove = 200;
 
     private readonly LoweredCheck check;
     private readonly Func<int, bool> isDrawn;
-    private readonly Intruder intruder;
-    private readonly Views views;
+    private readonly StateClasses visible;
+
+    /// <summary>Null where a <see cref="RunTree"/> finds the points.</summary>
+    private readonly (Intruder Intruder, Views Views)? wholeLog;
     private readonly bool agesMatter;
     private readonly List<ExploredPoint> points = [];
     private readonly List<EstimateSummary> estimates = [];
@@ -59,22 +72,26 @@ public sealed class Exploration
     public Exploration(CheckResult result, Func<int, bool> isDrawn, int mostPoints, CancellationToken cancellation = default)
     {
         var (lowered, leak) = result.Excerpt ?? throw new ArgumentException("The check has no states to explore.", nameof(result));
-        (check, this.isDrawn) = (lowered, isDrawn);
-        (intruder, views) = (new Intruder(check), new Views(check));
+        (check, this.isDrawn, visible) = (lowered, isDrawn, StateClasses.OfVisible(lowered.Plant));
 
         // Equal knowledge may differ in how long ago a moment was, which the page tells once that moment is given away.
         agesMatter = check.Declaration.Notion.Kind == NotionKind.Forever && result.Verdict != Verdict.Opaque;
 
         var run = leak ?? new Run(check.Plant.InitialStates[0], []);
-        var (node, knowledge) = (Views.Node(run.Initial, holding: false), intruder.Start);
-        Starts =
-        [
-            .. check
-                .Plant.InitialStates.Prepend(run.Initial)
-                .Distinct()
-                .Take(MostListed)
-                .Select(state => Number(Views.Node(state, holding: false), knowledge)),
-        ];
+        var starts = check.Plant.InitialStates.Prepend(run.Initial).Distinct().Take(MostListed);
+        if (check.Log is not null || !StateSpace.Of(check).HasIntruder)
+        {
+            using var budget = new Budget(null, null, cancellation);
+            var tree = new RunTree(check, visible, points, nodes => NumberEstimate(nodes, isKept: (work += nodes?.Size ?? 0) <= MostWork), budget);
+            Starts = [.. starts.Select(tree.Start)];
+            Witness = leak is null ? null : tree.Follow(Starts[0], leak.Steps);
+            tree.Expand(mostPoints);
+            return;
+        }
+
+        wholeLog = (new Intruder(check), new Views(check));
+        var (node, knowledge) = (Views.Node(run.Initial, holding: false), wholeLog.Value.Intruder.Start);
+        Starts = [.. starts.Select(state => Number(Views.Node(state, holding: false), knowledge))];
         var witness = new List<ExploredStep>();
         foreach (var step in run.Steps)
         {
@@ -121,6 +138,7 @@ public sealed class Exploration
 
     private (ExploredStep Move, int Node, Knowledge Knowledge) Take(int node, Knowledge knowledge, Transition step)
     {
+        var (intruder, views) = wholeLog!.Value;
         var (shown, target) = views.Step(node, step);
         var next = intruder.After(knowledge, step.EventIndex, shown);
         return (new ExploredStep(step.EventIndex, Number(target, next), shown), target, next);
@@ -135,17 +153,11 @@ public sealed class Exploration
         }
 
         // The estimate depends on the low view alone.
-        var low = knowledge.Runs.Low;
-        if (!estimateNumbers.TryGetValue(low, out var estimate))
-        {
-            estimate = estimates.Count;
-            estimates.Add(Summarise(knowledge.Estimate()));
-        }
-
         work += SizeOf(knowledge);
+        var estimate = NumberEstimate(knowledge.Runs.Low, isKept: work <= MostWork);
         if (work <= MostWork)
         {
-            (pointNumbers[key], estimateNumbers[low]) = (points.Count, estimate);
+            pointNumbers[key] = points.Count;
             unexpanded.Enqueue((points.Count, node, knowledge));
         }
 
@@ -153,19 +165,35 @@ public sealed class Exploration
         return points.Count - 1;
     }
 
-    private EstimateSummary Summarise(int[] states) =>
-        new(
-            states.Length,
-            states.Count(check.Secret.Contains),
-            [
-                .. states
-                    .OrderBy(state =>
-                        check.IsAlibi(state) ? 0
-                        : check.Secret.Contains(state) ? 1
-                        : 2
-                    )
-                    .Take(MostListed),
-            ],
-            [.. states.Where(isDrawn)]
-        );
+    private int NumberEstimate(NodeSet? nodes, bool isKept)
+    {
+        nodes ??= new SortedNodes([]);
+        if (!estimateNumbers.TryGetValue(nodes, out var estimate))
+        {
+            estimate = estimates.Count;
+            estimates.Add(Summarise(SortedNodes.StatesOf(nodes)));
+            if (isKept)
+            {
+                estimateNumbers[nodes] = estimate;
+            }
+        }
+
+        return estimate;
+    }
+
+    private EstimateSummary Summarise(int[] states)
+    {
+        var seen = new HashSet<int>();
+        List<int> distinct =
+        [
+            .. states
+                .OrderBy(state =>
+                    check.IsAlibi(state) ? 0
+                    : check.Secret.Contains(state) ? 1
+                    : 2
+                )
+                .Where(state => seen.Add(visible.ClassOf(state))),
+        ];
+        return new(distinct.Count, distinct.Count(check.Secret.Contains), [.. distinct.Take(MostListed)], [.. states.Where(isDrawn)]);
+    }
 }

@@ -12,7 +12,14 @@ internal static class VerdictDiagnostics
         Error("DIRM0601", check, $"fails: {leak}", $"`dirm check` shows the {(check.IsAboutReachability ? "run" : "leak")} step by step");
 
     public static Diagnostic NoLeak(CheckDeclaration check) =>
-        check.IsAboutReachability
+        check.Notion.Deadline is not null
+            ? Error(
+                "DIRM0602",
+                check,
+                $"fails: it claims a missed deadline, but {check.Claim(opaque: true)}",
+                "if the delay has been mended, remove `not` from the check"
+            )
+        : check.IsAboutReachability
             ? Error("DIRM0602", check, $"fails: {check.Claim(opaque: false)}", "look for a guard or a blocked event that stands in the way")
             : Error(
                 "DIRM0602",

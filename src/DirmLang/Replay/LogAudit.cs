@@ -23,16 +23,25 @@ public enum Exposure
 public sealed record AuditedLine(long Line, string? Entry, Exposure Exposure, StateGroup? Estimate = null);
 
 /// <summary>Follows a log that lacks some events, and says for each line what it gives away.</summary>
+/// <remarks>A constructor throws <see cref="NotSupportedException"/> for a deadline, and under release by key or by age.</remarks>
 public abstract class LogAudit : LogFollower
 {
     private readonly RunText text;
 
     private protected LogAudit(StateSpace space)
-        : base(new PathFollower(space.WithWholeLog())) => text = new RunText(space);
+        : base(new PathFollower(space)) =>
+        text = WhyNot(space) is { } reason ? throw new NotSupportedException($"The log cannot be audited: {reason}.") : new RunText(space);
 
     /// <summary>What the last entry gave away, or the start. A line that is passed over leaves it as it is.</summary>
     public AuditedLine Last { get; private protected set; } = new(0, null, Exposure.NotRevealed);
 
     /// <summary>An estimate in a line of text, abridged. It is safe to print.</summary>
     public string Describe(StateGroup estimate) => text.Estimate(estimate, RunText.Wide);
+
+    /// <summary>Why a check needs a log with every event, as a clause; null if it does not.</summary>
+    internal static string? WhyNot(StateSpace space) =>
+        space.Check.Notion.Deadline is not null ? $"`{space.Check.Name}` is a deadline, and has no secret to reveal"
+        : !space.Rules.IsWholeLog ? $"`{space.Check.Name}` releases by key or by age, and only a release of the whole log is followed"
+        : !space.HasIntruder ? $"`{space.Check.Name}` is about reachability, and has no secret to reveal"
+        : null;
 }

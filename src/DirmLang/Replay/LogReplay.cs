@@ -6,17 +6,18 @@ using DirmLang.Tracing;
 namespace DirmLang.Replay;
 
 /// <summary>
-/// Replays a log of any length in bounded memory; under selective release it keeps what follows the oldest held entry. The log must hold every event of the plant from the start. It is not read ahead,
-/// so the paths that fit it must agree at each entry on what the intruder sees.
+/// Replays a log of any length in bounded memory; where the check is about single entries, it keeps what follows the oldest held one.
+/// The log must hold every event of the plant from the start. It is not read ahead, so the paths that fit it must agree at each entry on
+/// what the intruder sees.
 /// </summary>
 public sealed class LogReplay : LogFollower
 {
     private readonly StateSpace space;
 
-    private readonly RunObserver observer;
+    private readonly RunObserver? observer;
 
-    /// <summary>Null under a release of the whole log, for which one bit is enough.</summary>
-    private readonly HeldEntries? log;
+    /// <summary>Null where one bit is enough for the log.</summary>
+    private readonly LogLines? log;
     private StateGroup states;
     private bool holding;
     private int? lastEvent;
@@ -31,11 +32,11 @@ public sealed class LogReplay : LogFollower
     {
         (this.space, observer, log) = (
             space,
-            new RunObserver(space.NewIntruder()),
-            space.Rules.IsWholeLog ? null : new HeldEntries(space.Rules)
+            space.HasIntruder ? new RunObserver(space.NewIntruder()) : null,
+            space.ShowsLog ? new LogLines(space, Paths) : null
         );
         states = Paths.Start(from);
-        FirstRevealed = observer.Knowledge.IsRevealed ? Now : null;
+        FirstRevealed = observer?.Knowledge.IsRevealed == true ? Now : null;
     }
 
     /// <summary>The entries after which the secret stood revealed.</summary>
@@ -44,8 +45,14 @@ public sealed class LogReplay : LogFollower
     /// <summary>How things stood when the secret was first revealed, if it has been.</summary>
     public LogMoment? FirstRevealed { get; private set; }
 
+    /// <summary>For a deadline, the entries after which some entry of the run stood overdue.</summary>
+    public long OverdueCount { get; private set; }
+
+    /// <summary>How things stood when the deadline was first missed, if it has been.</summary>
+    public LogMoment? FirstOverdue { get; private set; }
+
     /// <summary>How things stand after the last entry.</summary>
-    public LogMoment Now => new(space, lastLine, lastEvent, states, observer.Knowledge);
+    public LogMoment Now => new(space, lastLine, lastEvent, states, observer?.Knowledge, log);
 
     /// <summary>Replays one entry.</summary>
     /// <param name="entry"><c>EVENT</c>, or <c>EVENT@STATE</c> where the plant has a choice.</param>
@@ -57,10 +64,17 @@ public sealed class LogReplay : LogFollower
         var next = Paths.Step(states, step);
         var logged = new LogEntry(EventCount + 1, step.EventIndex);
         (var shown, holding) = log is null ? Paths.Disclose(step.EventIndex, holding, next) : default;
-        observer.Step(logged, log is null ? new StepOutcome(shown, []) : Paths.Disclose(logged, log, next), line);
+        var outcome = log?.Step(logged, line, next) ?? new StepOutcome(shown, []);
+        observer?.Step(logged, outcome, line);
         (states, lastEvent, lastLine) = (next, step.EventIndex, line);
         EventCount++;
-        if (observer.Knowledge.IsRevealed)
+        if (log?.Overdue is not null)
+        {
+            OverdueCount++;
+            FirstOverdue ??= Now;
+        }
+
+        if (observer?.Knowledge.IsRevealed == true)
         {
             RevealingCount++;
             FirstRevealed ??= Now;

@@ -12,11 +12,12 @@ public readonly record struct AugmentedState(int State, bool Holding);
 /// releases something. Sets come back ordered by state, with N before Y.
 /// </summary>
 /// <param name="check">The plant and its release states.</param>
+/// <exception cref="NotSupportedException">The check releases by key or by age, and one bit cannot stand for its log.</exception>
 public sealed class AugmentedSystem(LoweredCheck check)
 {
     /// <summary>The initial states, with an empty log.</summary>
     public IReadOnlyList<AugmentedState> InitialStates { get; } =
-    [.. check.Plant.InitialStates.Select(state => new AugmentedState(state, false))];
+    [.. check.WithWholeLog().Plant.InitialStates.Select(state => new AugmentedState(state, false))];
 
     /// <summary>Whether arriving here releases a log that is not empty.</summary>
     public bool Releases(AugmentedState state) => state.Holding && check.Release.Contains(state.State);

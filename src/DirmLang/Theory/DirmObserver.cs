@@ -12,6 +12,7 @@ public sealed class DirmObserver
     private readonly AugmentedSystem system;
 
     /// <summary>Prepares the observer of a check's plant and policy. States are computed when they are asked for.</summary>
+    /// <exception cref="NotSupportedException">The check releases by key or by age.</exception>
     public DirmObserver(LoweredCheck check)
     {
         this.check = check;

@@ -24,7 +24,7 @@ internal sealed class LoweredSpace(LoweredCheck check) : StateSpace(check.Declar
 
     /// <summary>Keeps the first of the states that differ only in their transducers.</summary>
     public static IEnumerable<int> DistinctPlants(StateLabels labels, IEnumerable<int> states) =>
-        labels.Notation.OfPlants.Length == labels.Components.Count ? states : states.Distinct(new PlantsComparer(labels));
+        labels.Notation.OfPlants.Length == labels.Components.Count ? states : states.Distinct(new PartsComparer(labels, labels.Notation.OfPlants));
 
     public StateGroup GroupOf(int state) =>
         singles[state % SinglesKept] is { } known && known.States[0] == state
@@ -118,14 +118,5 @@ internal sealed class LoweredSpace(LoweredCheck check) : StateSpace(check.Declar
         private Group In(StateSet set, bool isMember) => Where(state => set.Contains(state) == isMember);
 
         private Group Where(Predicate<int> keeps) => new(space, Array.FindAll(states, keeps));
-    }
-
-    private sealed class PlantsComparer(StateLabels labels) : IEqualityComparer<int>
-    {
-        private readonly int[] parts = labels.Notation.OfPlants;
-
-        public bool Equals(int x, int y) => Array.TrueForAll(parts, part => labels.ValueOf(x, part) == labels.ValueOf(y, part));
-
-        public int GetHashCode(int state) => parts.Aggregate(0, (hash, part) => (hash * -1521134295) + labels.ValueOf(state, part));
     }
 }

@@ -56,7 +56,7 @@ internal sealed class PathFollower(StateSpace space, bool isOfWholeLog = false)
         });
 
     private ProblemException Ambiguous(int eventIndex, StateGroup targets) =>
-        new(TraceDiagnostics.Ambiguous(NameOf(eventIndex), Words.Choices(targets, eventIndex)));
+        new(TraceDiagnostics.Ambiguous(NameOf(eventIndex), Words.Choices(targets, eventIndex), space.Rules.IsWholeLog));
 
     private string NameOf(int eventIndex) => space.Events[eventIndex].Name;
 

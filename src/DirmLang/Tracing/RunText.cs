@@ -21,9 +21,6 @@ internal sealed class RunText(StateSpace space, IEnumerable<ModelState>? run = n
     private readonly StateNotation notation = space.Notation;
     private readonly WideText? wide = WideText.Of(space, run ?? []);
 
-    /// <summary>The end of a run, in which a strong notion finds no alibi; null if that is all of it.</summary>
-    public static string? Since(string unit, long first) => first == 0 ? null : $"from {unit} {first} on";
-
     public string Event(int eventIndex) => Names.SpellIndexed(space.Events[eventIndex].Name);
 
     /// <summary>What the intruder sees of an event.</summary>
@@ -76,9 +73,8 @@ internal sealed class RunText(StateSpace space, IEnumerable<ModelState>? run = n
         );
     }
 
-    private static string Mark(ModelState state) => state.IsSecret ? SecretMark : "";
-
-    private static List<string> Fitting(IEnumerable<string> items, int width, int atLeast)
+    /// <summary>The first items, as many as a width allows.</summary>
+    public static List<string> Fitting(IEnumerable<string> items, int width, int atLeast)
     {
         var fitting = new List<string>();
         foreach (var item in items)
@@ -94,6 +90,9 @@ internal sealed class RunText(StateSpace space, IEnumerable<ModelState>? run = n
 
         return fitting;
     }
+
+    /// <summary>Where a deadline's witness has a secret state, its replay has none.</summary>
+    private string Mark(ModelState state) => state.IsSecret && space.Check.Notion.Deadline is null ? SecretMark : "";
 
     /// <summary>The states that keep the secret safe come first, so that they are never cut.</summary>
     private IEnumerable<ModelState> SafeFirst(StateGroup states)

@@ -16,6 +16,13 @@ public sealed class RunTrace
     /// <summary>By step, the step that released its entry, or 0.</summary>
     private readonly int[] releasedAt;
 
+    /// <summary>By step; null for a check that is no deadline.</summary>
+    private readonly OverdueEntry?[]? overdue;
+
+    /// <summary>The entries that are held after <see cref="heldStep"/>.</summary>
+    private readonly SortedSet<int> held = [];
+    private int heldStep;
+
     /// <summary>For the start and after each step, where the runs may be.</summary>
     /// <exception cref="ProblemException">The runs differ in what the intruder sees.</exception>
     private RunTrace(StateSpace space, IReadOnlyList<int> events, IReadOnlyList<StateGroup> states)
@@ -28,12 +35,15 @@ public sealed class RunTrace
             new int[states.Count]
         );
         var (paths, log) = (new PathFollower(space), new HeldEntries(space.Rules));
+        var watch = DeadlineWatch.Of(space.Check, space.Labels);
+        overdue = watch is null ? null : new OverdueEntry?[states.Count];
         outcomes[0] = new StepOutcome(Disclosure.Nothing, []);
         ForEachStep(events.Count, Take, default);
 
         void Take(int step)
         {
             outcomes[step] = paths.Disclose(new LogEntry(step, EventAt(step)), log, states[step]);
+            overdue?[step] = watch!.Step(new LogEntry(step, EventAt(step)), outcomes[step]);
             foreach (var released in outcomes[step].Released)
             {
                 releasedAt[released.Entry.Position] = step;
@@ -42,22 +52,7 @@ public sealed class RunTrace
     }
 
     /// <summary>The start and then each step. What the intruder knows is worked out as the sequence is read.</summary>
-    public IEnumerable<TraceStep> Steps
-    {
-        get
-        {
-            var observer = new RunObserver(Space.NewIntruder());
-            for (var step = 0; step < states.Count; step++)
-            {
-                if (step > 0)
-                {
-                    observer.Step(new LogEntry(step, EventAt(step)), outcomes[step]);
-                }
-
-                yield return Reach(new TraceStep(this, step, observer.Knowledge.Estimate, (int?)observer.Knowledge.RevealedSince));
-            }
-        }
-    }
+    public IEnumerable<TraceStep> Steps => Space.HasIntruder ? StepsWithKnowledge() : StepsWithoutKnowledge;
 
     internal StateSpace Space { get; }
 
@@ -72,6 +67,9 @@ public sealed class RunTrace
     internal IEnumerable<ModelState> KnownStates => states.Select(group => group.Only).OfType<ModelState>();
 
     internal int Length => events.Count;
+
+    /// <summary>For a deadline, the first step after which an entry is overdue.</summary>
+    internal int? FirstMiss => overdue is not null && Array.FindIndex(overdue, each => each is not null) is > 0 and var step ? step : null;
 
     /// <summary>For a leak, the step at which what it gives away began.</summary>
     internal int? LeakStart { get; private init; }
@@ -117,7 +115,7 @@ public sealed class RunTrace
     }
 
     /// <summary>Tells every step: what happens, what the intruder sees of it, and what it then knows.</summary>
-    /// <returns>Whether some step reveals the secret.</returns>
+    /// <returns>Whether some step reveals the secret, or misses the deadline.</returns>
     public bool WriteTo(TextWriter writer, Palette? palette = null, string indent = "") =>
         new Story(this, palette ?? Palette.Plain).Write(writer, indent, abridged: false);
 
@@ -170,6 +168,34 @@ public sealed class RunTrace
     /// <summary>The entries that a step releases, oldest first. Their positions are the numbers of their steps.</summary>
     internal IReadOnlyList<ReleasedEntry> ReleasedAt(int step) => outcomes[step].Released;
 
+    /// <summary>The oldest entry that is overdue after a step.</summary>
+    internal OverdueEntry? OverdueAt(int step) => overdue?[step];
+
+    /// <summary>The steps whose entries are held after one, rising. The next call changes it, and is quick for a later step.</summary>
+    internal IReadOnlyCollection<int> HeldAfter(int step)
+    {
+        if (step < heldStep)
+        {
+            held.Clear();
+            heldStep = 0;
+        }
+
+        while (heldStep < step)
+        {
+            if (IsHeld(++heldStep, heldStep))
+            {
+                held.Add(heldStep);
+            }
+
+            foreach (var released in ReleasedAt(heldStep))
+            {
+                held.Remove((int)released.Entry.Position);
+            }
+        }
+
+        return held;
+    }
+
     /// <summary>Whether the entry of one step is in the log after another.</summary>
     internal bool IsHeld(int entry, int after) =>
         Space.Labels.KindOf(EventAt(entry)) == EventKind.Releasable
@@ -201,6 +227,20 @@ public sealed class RunTrace
             {
                 throw new ProblemException(fault.Problem with { Message = $"at step {step}, {fault.Message}" });
             }
+        }
+    }
+
+    private IEnumerable<TraceStep> StepsWithKnowledge()
+    {
+        var observer = new RunObserver(Space.NewIntruder());
+        for (var step = 0; step < states.Count; step++)
+        {
+            if (step > 0)
+            {
+                observer.Step(new LogEntry(step, EventAt(step)), outcomes[step]);
+            }
+
+            yield return Reach(new TraceStep(this, step, observer.Knowledge.Estimate, (int?)observer.Knowledge.RevealedSince));
         }
     }
 

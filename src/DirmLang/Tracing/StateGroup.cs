@@ -63,9 +63,11 @@ public abstract class StateGroup
     /// <summary>The components on which the members do not all agree, in ascending order.</summary>
     internal abstract IEnumerable<int> VaryingComponents();
 
-    internal StateGroup Fitting(StatePattern pattern) =>
-        pattern.Readings.Select(Having).FirstOrDefault(group => !group.IsEmpty)
-        ?? Having([
+    internal StateGroup Fitting(StatePattern pattern) => pattern.Readings.Select(Having).FirstOrDefault(group => !group.IsEmpty) ?? None();
+
+    /// <summary>The empty group of the same space.</summary>
+    internal StateGroup None() =>
+        Having([
             [],
         ]);
 

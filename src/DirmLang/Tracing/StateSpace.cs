@@ -24,6 +24,12 @@ public abstract class StateSpace
     /// <summary>The policies. A release of the whole log is one clause.</summary>
     internal abstract LogRules Rules { get; }
 
+    /// <summary>Whether a run is told with its entries: the check releases by key or by age, reads the log, or is a deadline.</summary>
+    internal bool ShowsLog => !Rules.IsWholeLog || Check.Notion.Deadline is not null || Notation.HasLogComponents;
+
+    /// <summary>False for a deadline, and for reachability beside the log. Nobody's knowledge is worked out for those.</summary>
+    internal bool HasIntruder => !(Check.IsAboutReachability && ShowsLog);
+
     /// <summary>The components on which the secret depends, where that is known.</summary>
     internal virtual IEnumerable<int> SecretComponents => [];
 
@@ -31,10 +37,6 @@ public abstract class StateSpace
     public static StateSpace Of(LoweredCheck check) => new LoweredSpace(check);
 
     internal abstract Intruder NewIntruder();
-
-    /// <summary>For work that knows only a release of the whole log.</summary>
-    /// <exception cref="NotSupportedException">The check releases by key or by age.</exception>
-    internal StateSpace WithWholeLog() => Rules.IsWholeLog ? this : throw LogRules.NeedsWholeLog(Check);
 
     /// <summary>The states of some nodes that its intruder holds.</summary>
     internal abstract StateGroup StatesOf(NodeSet nodes);

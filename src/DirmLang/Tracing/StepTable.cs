@@ -4,20 +4,24 @@ using DirmLang.Text;
 namespace DirmLang.Tracing;
 
 /// <summary>Lays out the steps of a run as a table, or as a block for each step where a table would be too wide.</summary>
-internal sealed class StepTable(Palette palette, bool showsKnowledge)
+internal sealed class StepTable(Palette palette, bool showsLog, bool showsKnowledge)
 {
     private const int WidestTable = 120;
     private const string Gap = "  ";
 
-    private readonly Cell[] headings =
-    [
-        .. new[] { "step", "event", "state", "intruder has seen", "and thinks possible" }
-            .Take(showsKnowledge ? 5 : 3)
-            .Select(text => new Cell(text, Emphasis.Faint)),
-    ];
+    private static readonly string[] OfLog = ["publishes", "still held"],
+        OfKnowledge = ["intruder has seen", "and thinks possible"];
+
+    private readonly Cell[] headings = Array.ConvertAll<string, Cell>(
+        ["step", "event", "state", .. showsLog ? OfLog : [], .. showsKnowledge ? OfKnowledge : []],
+        text => new Cell(text, Emphasis.Faint)
+    );
 
     /// <summary>A row has a cell for each heading, none for the estimate if the step shows nothing, or just one: a remark.</summary>
     private readonly List<Cell[]> rows = [];
+
+    /// <summary>An empty list of entries. A block leaves its line out.</summary>
+    public static Cell None { get; } = new("-", Emphasis.Faint);
 
     public void Add(int step, params Cell[] cells) =>
         rows.Add([new Cell(step.ToString(CultureInfo.InvariantCulture), Emphasis.Faint), .. cells]);
@@ -67,15 +71,26 @@ internal sealed class StepTable(Palette palette, bool showsKnowledge)
     private void WriteBlock(TextWriter writer, Cell[] row, string margin)
     {
         writer.Write($"{Paint(row[1])} {palette.Paint(Emphasis.Faint, "->")} {PaintAlone(row[2])}");
-        if (row is [_, _, _, var seen, var possible])
+        var knowledge = row.Skip(showsLog ? 5 : 3).ToArray();
+        writer.WriteLine(knowledge is [var unseen] ? Gap + Paint(unseen) : "");
+        if (showsLog)
         {
-            writer.WriteLine();
-            writer.WriteLine($"{margin}{palette.Paint(Emphasis.Faint, "has seen       ")}{Gap}{PaintAlone(seen)}");
-            writer.WriteLine($"{margin}{palette.Paint(Emphasis.Faint, "thinks possible")}{Gap}{PaintAlone(possible)}");
+            WriteLine(OfLog[0], row[3]);
+            WriteLine(OfLog[1], row[4]);
         }
-        else
+
+        if (knowledge is [var seen, var possible])
         {
-            writer.WriteLine(showsKnowledge ? Gap + Paint(row[3]) : "");
+            WriteLine("has seen", seen);
+            WriteLine("thinks possible", possible);
+        }
+
+        void WriteLine(string heading, Cell cell)
+        {
+            if (cell != None)
+            {
+                writer.WriteLine($"{margin}{palette.Paint(Emphasis.Faint, heading.PadRight(showsKnowledge ? 15 : 10))}{Gap}{PaintAlone(cell)}");
+            }
         }
     }
 

@@ -13,17 +13,29 @@ internal sealed class Story(RunTrace trace, Palette palette)
 
     private readonly CheckDeclaration check = trace.Space.Check;
     private readonly RunText text = new(trace.Space, trace.KnownStates);
+    private readonly LogText log = new(trace.Space.Rules);
 
-    /// <summary>Returns whether some step reveals the secret.</summary>
+    /// <summary>Whether the condition of a check of reachability holds where some runs end, as a clause.</summary>
+    public static string Arrival(CheckDeclaration check, StateGroup end)
+    {
+        var outcome =
+            end.WhereSecret(false).IsEmpty ? "holds"
+            : end.WhereSecret(true).IsEmpty ? "does not hold"
+            : "may hold";
+        return $"{DisplayText.Escape(check.SecretName)} {outcome}";
+    }
+
+    /// <summary>Returns whether some step reveals the secret, or misses the deadline.</summary>
     public bool Write(TextWriter writer, string indent, bool abridged)
     {
-        var table = new StepTable(palette, showsKnowledge: !check.IsAboutReachability);
+        var table = new StepTable(palette, trace.Space.ShowsLog, showsKnowledge: !check.IsAboutReachability);
+        var named = NamedSteps();
         TraceStep? leak = null,
             lastTold = null;
         foreach (var step in check.IsAboutReachability ? trace.StepsWithoutKnowledge : trace.Steps)
         {
             leak ??= step.RevealedStep is null ? null : step;
-            if (abridged && !IsWorthTelling(step.Number))
+            if (abridged && !IsWorthTelling(step.Number) && !named.Contains(step.Number))
             {
                 continue;
             }
@@ -43,8 +55,8 @@ internal sealed class Story(RunTrace trace, Palette palette)
             Emphasis.Faint,
             $"({RunText.SecretMark} marks {(check.IsAboutReachability ? "such a" : "a secret")} state)"
         );
-        writer.WriteLine($"{indent}{palette.Paint(Emphasis.Strong, Conclusion(leak))} {key}");
-        return leak is not null;
+        writer.WriteLine($"{indent}{palette.Paint(Emphasis.Strong, Conclusion(leak))}{(check.Notion.Deadline is null ? $" {key}" : "")}");
+        return leak is not null || trace.FirstMiss is not null;
     }
 
     public string InOneLine()
@@ -57,8 +69,10 @@ internal sealed class Story(RunTrace trace, Palette palette)
             : length <= LongRun ? $"after the run `{Events(1, length)}`"
             : $"after the run `{Events(1, Opening)} ... {Events(length - Ending + 1, Ending)}` of {Figures.Count(length, "step")}";
         var knowledge =
-            check.IsAboutReachability ? Arrival()
-            : (trace.LeakStart ?? trace.Steps.Last().RevealedStep) is { } start ? Certainty(length, start)
+            check.Notion.Deadline is not null ? Overdue(length) ?? "no entry is overdue"
+            : check.IsAboutReachability ? Arrival()
+            : (trace.LeakStart ?? trace.Steps.Last().RevealedStep) is { } start
+                ? (log.Release(trace.ReleasedAt(length)) is { } release ? $"once {release}, " : "") + Certainty(length, start)
             : "the secret is not revealed";
         return $"{run}, in state `{text.Terms(trace.StatesAt(length).WithTransducers.First())}`, {knowledge}";
     }
@@ -69,21 +83,46 @@ internal sealed class Story(RunTrace trace, Palette palette)
         || step > trace.Length - Ending
         || (trace.LeakStart is { } start && Math.Abs(step - start) <= 1);
 
+    /// <summary>The steps that the conclusion of a witness names.</summary>
+    private long[] NamedSteps() =>
+        trace.FirstMiss is { } miss ? [miss, trace.OverdueAt(miss)!.Value.Entry.Position]
+        : check.IsAboutReachability || trace.Space.Rules.IsWholeLog ? []
+        : [.. LogText.Named(trace.ReleasedAt(trace.Length)).Select(each => each.Entry.Position)];
+
     private Cell[] Cells(TraceStep step, TraceStep? earlier)
     {
         var happened =
             step.Number == 0 ? new Cell("(start)", Emphasis.Faint) : new Cell(text.Event(trace.EventAt(step.Number)), Emphasis.Strong);
         var changes = (earlier?.States.Only, step.States.Only) is ({ } before, { } now) ? text.Changes(before, now) : null;
         var state = new Cell(text.IsWide && changes is not null ? changes : text.State(step.States), Emphasis.Normal, changes);
-        if (check.IsAboutReachability)
-        {
-            return [happened, state];
-        }
+        return [happened, state, .. trace.Space.ShowsLog ? LogCells(step.Number) : [], .. check.IsAboutReachability ? [] : KnowledgeCells(step)];
+    }
 
+    private Cell[] LogCells(int step)
+    {
+        var (shown, held) = (trace.ShownAt(step), trace.HeldAfter(step));
+        var entries = held.Select(entry => new LogEntry(entry, trace.EventAt(entry)));
+        var verdict = trace.OverdueAt(step) is { Entry.Position: var overdue } ? $"  <- STEP {overdue} IS OVERDUE" : "";
+        return
+        [
+            shown == Disclosure.Nothing
+                ? StepTable.None
+                : Cell.OfList(
+                    width => log.Published(trace.ReleasedAt(step), trace.EventAt(step), width),
+                    shown == Disclosure.Log ? Emphasis.Release : Emphasis.Normal
+                ),
+            held.Count == 0
+                ? StepTable.None
+                : Cell.OfList(width => log.Held(entries, held.Count, width) + verdict, verdict.Length > 0 ? Emphasis.Bad : Emphasis.Normal),
+        ];
+    }
+
+    private Cell[] KnowledgeCells(TraceStep step)
+    {
         if (step is { Number: > 0, Shown: Disclosure.Nothing })
         {
             var isHeld = trace.Space.Labels.KindOf(trace.EventAt(step.Number)) == EventKind.Releasable;
-            return [happened, state, new Cell(isHeld ? "(held in the log)" : "(unobservable)", Emphasis.Faint)];
+            return [new Cell(isHeld ? "(held in the log)" : "(unobservable)", Emphasis.Faint)];
         }
 
         var (prefix, emphasis) = step.Shown == Disclosure.Log ? ("RELEASE: ", Emphasis.Release) : ("", Emphasis.Normal);
@@ -93,26 +132,22 @@ internal sealed class Story(RunTrace trace, Palette palette)
             : $"  <- REVEALS STEP {start}";
         return
         [
-            happened,
-            state,
             Cell.OfList(width => prefix + text.Observation(trace.SeenLatestFirst(step.Number), width - prefix.Length), emphasis),
             Cell.OfList(width => text.Estimate(step.Estimate, width) + verdict, verdict.Length > 0 ? Emphasis.Bad : Emphasis.Normal),
         ];
     }
 
-    /// <summary>Whether the runs end in the condition of a check of reachability, as a clause.</summary>
-    private string Arrival()
-    {
-        var end = trace.StatesAt(trace.Length);
-        var outcome =
-            end.WhereSecret(false).IsEmpty ? "holds"
-            : end.WhereSecret(true).IsEmpty ? "does not hold"
-            : "may hold";
-        return $"{DisplayText.Escape(check.SecretName)} {outcome}";
-    }
+    private string Arrival() => Arrival(check, trace.StatesAt(trace.Length));
+
+    private string? Overdue(int step) => trace.OverdueAt(step) is { } overdue ? log.Overdue(overdue, check.Notion.Deadline!) : null;
 
     private string Conclusion(TraceStep? leak)
     {
+        if (check.Notion.Deadline is not null)
+        {
+            return trace.FirstMiss is { } miss ? $"After step {miss}, {Overdue(miss)}." : "No step misses the deadline.";
+        }
+
         if (check.IsAboutReachability)
         {
             return $"{(trace.Length == 0 ? "At the start" : $"After step {trace.Length}")}, {Arrival()}.";
@@ -125,6 +160,7 @@ internal sealed class Story(RunTrace trace, Palette palette)
 
         var cause =
             step == 0 ? "Before any event"
+            : log.Release(trace.ReleasedAt(step)) is { } release ? $"Once {release} at step {step}"
             : leak.Shown == Disclosure.Log ? $"Once the log is released at step {step}"
             : $"Once it sees {text.Label(trace.EventAt(step))} at step {step}";
         return $"{cause}, {Certainty(step, start)}.";
@@ -139,12 +175,6 @@ internal sealed class Story(RunTrace trace, Palette palette)
             last++;
         }
 
-        return check.Certainty(
-            check.Notion.IsStrong ? RunText.Since("step", start)
-            : last == now ? null
-            : last > start ? $"from {(start == 0 ? "the start" : $"step {start}")} to step {last}"
-            : start == 0 ? "at the start"
-            : $"at step {start}"
-        );
+        return MomentText.Certainty(check, "step", start, last == now ? null : last);
     }
 }

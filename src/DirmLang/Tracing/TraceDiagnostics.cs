@@ -29,10 +29,10 @@ internal static class TraceDiagnostics
     public static Problem NoSuchInitial(string choice, IReadOnlyList<string> choices) =>
         new("DIRM0803", $"no initial state fits {Phrases.Code(choice)}", $"give `--from` the state {Phrases.Either(choices)}");
 
-    public static Problem Ambiguous(string name, IReadOnlyList<string> choices) =>
+    public static Problem Ambiguous(string name, IReadOnlyList<string> choices, bool isWholeLog) =>
         new(
             "DIRM0804",
-            $"`{name}` releases the log on some paths that fit the events and not on others",
+            $"`{name}` releases {(isWholeLog ? "the log" : "an entry")} on some paths that fit the events and not on others",
             choices.Count > 1
                 ? $"say where it leads, with {Phrases.Either(choices)}"
                 : "the paths parted earlier; say which was taken there, with `EVENT@STATE` or `--from STATE`"

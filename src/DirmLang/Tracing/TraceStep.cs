@@ -31,12 +31,18 @@ public sealed class TraceStep
             .. Event?.Kind == EventKind.Observable ? [Number] : Array.Empty<int>(),
         ];
 
+    /// <summary>The steps whose entries are still in the log after it, in ascending order. Each read makes a new list.</summary>
+    public IReadOnlyList<int> Held => [.. trace.HeldAfter(Number)];
+
+    /// <summary>For a deadline, the step of the oldest entry that is overdue after this one; null if none is.</summary>
+    public int? OverdueStep => (int?)trace.OverdueAt(Number)?.Entry.Position;
+
     /// <summary>What the intruder has seen; an event with a label is named by that. Each read makes a new list.</summary>
     public IReadOnlyList<PlantEvent> Observation =>
         [.. trace.SeenLatestFirst(Number).Reverse().Select(label => trace.Space.Labels.AsSeen(label))];
 
-    /// <summary>The states that the intruder thinks possible.</summary>
-    public StateGroup Estimate => field ??= trace.Space.StatesOf(estimate!);
+    /// <summary>The states that the intruder thinks possible. It is empty for a deadline, and for reachability that involves the log.</summary>
+    public StateGroup Estimate => field ??= estimate is null ? States.None() : trace.Space.StatesOf(estimate);
 
     /// <summary>The step at which the moment or the stretch that is given away began; null if the run so far reveals nothing.</summary>
     public int? RevealedStep { get; }

@@ -52,9 +52,12 @@ class Run {
 
   // The steps, counted from 1, whose events the intruder has seen, and those that wait in the log.
   eventsAt(step) {
-    const lastRelease = this.moves.slice(0, step).findLastIndex(move => move.shows === "log") + 1;
+    // A release that lists no entries is of all that is held.
+    const moves = this.moves.slice(0, step);
+    const lastRelease = moves.findLastIndex(move => move.shows === "log" && !move.released) + 1;
+    const released = new Set(moves.flatMap(move => move.released ?? []));
     const logged = Array.from({ length: step }, (_, index) => index + 1).filter(each => this.eventOf(each).kind !== "unobservable");
-    const isSeen = each => each <= lastRelease || this.moves[each - 1].shows;
+    const isSeen = each => each <= lastRelease || released.has(each) || this.eventOf(each).kind === "observable";
     return { seen: logged.filter(isSeen), held: logged.filter(each => !isSeen(each)) };
   }
 

@@ -43,6 +43,7 @@ class Viewer {
   }
 
   show() {
+    byId("viewer").classList.toggle("no-intruder", !this.scene.hasIntruder);
     this.showControls();
     this.showTimeline();
     this.showStory();
@@ -87,8 +88,9 @@ class Viewer {
       const name = step === 0 ? "start" : run.eventOf(step).name;
       const item = button("", () => this.act(() => run.goTo(step)),
         element("span", "name", quiet(step === 0 ? "" : `${step} `), element("bdi", "", name)), element("span", "size", bar, count.toLocaleString("en")));
-      item.title = `${name}: the estimate has ${counted(count, "state")}, ${secret} secret`;
-      item.classList.toggle("given-away", moment !== null && !moment.isPresent && step >= moment.first && step <= moment.last);
+      item.title = this.scene.hasIntruder ? `${name}: the estimate has ${counted(count, "state")}, ${secret} secret` : name;
+      const isGivenAway = moment !== null && !moment.isPresent && step >= moment.first && step <= moment.last;
+      item.classList.toggle("given-away", isGivenAway || step === run.placeAt(run.step).overdueStep);
       if (step === run.step) {
         item.setAttribute("aria-current", "step");
       }
@@ -99,36 +101,42 @@ class Viewer {
   }
 
   showStory() {
-    const { run, scene } = this;
+    const { run } = this;
     const moment = run.givenAway;
     const parts = [element("b", "", run.step === 0 ? "Start. " : `Step ${run.step} of ${run.moves.length}. `), this.whatHappened()];
-    if (moment) {
-      const needsNoWhen = scene.isAboutStart || moment.isPresent || (scene.isStrong && moment.first === 0);
-      const sure = needsNoWhen ? scene.sureNow : scene.sureEarlier + (scene.isStrong ? `from step ${moment.first} on` : Viewer.describe(moment));
-      parts.push(" ", element("strong", "", `The secret is out: ${sure}.`));
+    const { miss, arrival } = run.placeAt(run.step);
+    const conclusion = moment ? `The secret is out: ${this.certainty(moment)}` : miss ? `The deadline is missed. ${miss}` : arrival;
+    if (conclusion) {
+      parts.push(" ", element("strong", "", `${conclusion}.`));
     }
     byId("story").replaceChildren(...parts);
-    byId("story").classList.toggle("revealed", moment !== null);
+    byId("story").classList.toggle("revealed", Boolean(conclusion));
   }
 
-  static describe({ first, last }) {
-    if (first === last) {
-      return first === 0 ? "at the start" : `at step ${first}`;
-    }
-    return `from ${first === 0 ? "the start" : `step ${first}`} to step ${last}`;
+  // The library has worded each kind of moment, with a control character for each step's number.
+  certainty({ first, last, isPresent }) {
+    const kind = `${first === 0 ? "start" : "later"} ${isPresent ? "present" : last === first ? "same" : "later"}`;
+    return this.scene.sure[kind].replace("\u0001", first).replace("\u0002", last);
   }
 
   whatHappened() {
     const { step, moves } = this.run;
     if (step === 0) {
-      return `The intruder knows the model, and has seen nothing. ${moves.length > 0 ? "Press → to follow the run." : "Pick an event to explore."}`;
+      const opening = this.scene.hasIntruder ? "The intruder knows the model, and has seen nothing." : "The log is empty.";
+      return `${opening} ${moves.length > 0 ? "Press → to follow the run." : "Pick an event to explore."}`;
     }
     const { name, label, kind } = this.run.eventOf(step);
+    const { shows, release } = moves[step - 1];
     const look = label === name ? "" : ` as ${label}`;
-    if (moves[step - 1].shows === "log") {
-      return `${name} leads to a release state. The intruder reads the log, in its true order.`;
+    if (shows === "log" && !release) {
+      return `${name} leads to a release state. ${this.scene.hasIntruder ? "The intruder reads the log" : "The log is published"}, in its true order.`;
     }
-    return { observable: `The intruder sees ${name}${look}.`, releasable: `${name} is logged${look}, and not seen yet.`, unobservable: `${name} happens unseen.` }[kind];
+    const own = {
+      observable: this.scene.hasIntruder ? `The intruder sees ${name}${look}.` : `${name} is published${look}.`,
+      releasable: `${name} is logged${look}${release ? "" : ", and not seen yet"}.`,
+      unobservable: `${name} happens unseen.`,
+    }[kind];
+    return release ? `${own} ${release}.` : own;
   }
 
   showEvents() {
@@ -141,8 +149,9 @@ class Viewer {
       ...steps.slice(-MOST_EVENTS).map(step => this.eventChip({ ...run.eventOf(step), name: run.eventOf(step).label }, isNew(step))),
     ];
     const state = run.placeAt(run.step).state;
-    byId("state").replaceChildren(this.stateChip(state), this.scene.drawn.includes(state) ? "" : quiet("outside the drawing"));
+    byId("state").replaceChildren(this.stateChip(state), this.scene.drawn.includes(this.scene.states[state].node) ? "" : quiet("outside the drawing"));
     byId("held").replaceChildren(...list(now.held, "empty"));
+    byId("published").replaceChildren(...list(now.seen.filter(step => !known.has(step)), "nothing"));
     byId("seen").replaceChildren(...list(now.seen, "nothing", step => !known.has(step)));
     byId("before").replaceChildren(...list(before, "nothing"));
     for (const row of document.querySelectorAll(".rewritten")) {
@@ -179,14 +188,16 @@ class Viewer {
   showDiagram() {
     const { run, scene, canvas } = this;
     const moment = run.givenAway;
-    const nodeAt = step => scene.drawn.indexOf(run.placeAt(step).state);
+    const stateAt = step => scene.states[run.placeAt(step).state];
+    const nodeAt = step => scene.drawn.indexOf(stateAt(step).node);
     const possible = new Set(run.estimateAt(run.step).drawn);
-    const earlier = moment && !moment.isPresent ? Array.from({ length: moment.last - moment.first + 1 }, (_, index) => nodeAt(moment.first + index)) : [];
+    const earlier = moment && !moment.isPresent ? Array.from({ length: moment.last - moment.first + 1 }, (_, index) => moment.first + index) : [];
+    const ringed = new Set(earlier.filter(step => stateAt(step).secret).map(nodeAt));
     canvas.querySelectorAll(".halo").forEach(halo => halo.remove());
     canvas.querySelectorAll("[data-node]").forEach((node, index) => {
-      node.classList.toggle("possible", possible.has(scene.drawn[index]));
+      node.classList.toggle("possible", possible.has(scene.drawn[index]) || index === nodeAt(run.step));
       node.classList.toggle("actual", index === nodeAt(run.step));
-      if (earlier.includes(index) && scene.states[scene.drawn[index]].secret) {
+      if (ringed.has(index)) {
         const halo = node.querySelector("rect").cloneNode();
         halo.setAttribute("class", "halo");
         node.prepend(halo);
