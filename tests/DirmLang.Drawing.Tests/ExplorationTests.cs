@@ -1,6 +1,8 @@
 using DirmLang.Automata;
 using DirmLang.Checking;
 using DirmLang.Testing;
+using DirmLang.Tracing;
+using DirmLang.Verification;
 
 namespace DirmLang.Drawing.Tests;
 
@@ -44,6 +46,47 @@ public class ExplorationTests
             },
             RandomChecks.Source
         );
+
+    [Theory]
+    [InlineData("Past")]
+    [InlineData("Unaware")]
+    [InlineData("Filed")]
+    [InlineData("Prompt")]
+    [InlineData("Whole")]
+    public void Where_single_entries_matter_each_place_agrees_with_the_trace_of_its_run(string name)
+    {
+        var check = Samples.Compile(SelectiveModel.Source, name);
+        var exploration = Explore(check, mostPoints: 150);
+        var (start, visited) = (exploration.Points[exploration.Starts[0]], 0);
+        Visit(start, []);
+        Assert.InRange(visited, 140, 160);
+
+        void Visit(ExploredPoint from, Transition[] before)
+        {
+            var moves = from.Steps ?? [];
+            Assert.Distinct(moves.Select(move => (move.Event, check.StateAt(exploration.Points[move.Point].State).ToString())));
+            foreach (var move in moves)
+            {
+                var place = exploration.Points[move.Point];
+                Transition[] run = [.. before, new(move.Event, place.State)];
+                var steps = RunTrace.Of(check, new Witness(new Run(start.State, run), 0)).Steps.ToList();
+                var last = steps[^1];
+
+                Assert.Equal(
+                    last.Published.Where(step => steps[step].Event!.Kind == EventKind.Releasable),
+                    move.Released!.Select(each => (int)each.Entry.Position)
+                );
+                Assert.Equal(last.OverdueStep, place.Overdue?.Entry.Position);
+                Assert.Equal(last.Estimate.Count, exploration.Estimates[place.Estimate].Count);
+                Assert.Equal(
+                    last.RevealedStep is { } since ? steps.Skip(since + 1).Count(step => step.Shown != Disclosure.Nothing) : null,
+                    place.RevealedAge
+                );
+                visited++;
+                Visit(place, run);
+            }
+        }
+    }
 
     [Fact]
     public void A_small_model_can_be_explored_without_end() =>

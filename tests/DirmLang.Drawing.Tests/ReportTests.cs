@@ -130,6 +130,33 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, IA
     }
 
     [ChromiumFact]
+    public async Task A_release_of_some_entries_and_a_missed_deadline_name_the_entry()
+    {
+        await Open(
+            new HtmlReport(mostPoints: 20),
+            [Samples.Compile(SelectiveModel.Source, "Past"), Samples.Compile(SelectiveModel.Source, "Prompt")]
+        );
+
+        await Press("End", "ArrowLeft", "ArrowLeft");
+        Assert.Equal(["spy"], await Texts("#held bdi"));
+        Assert.Equal(["note"], await Texts("#published bdi"));
+        Assert.Equal(["tick", "read"], await Texts("#seen bdi"));
+        Assert.EndsWith("Own releases note of step 3.", (await Texts("#story"))[0], StringComparison.Ordinal);
+        await Press("End");
+        Assert.Equal(
+            ["The secret is out: the intruder is sure that Desk.Spying held from step 2 to step 3."],
+            await Texts("#story strong")
+        );
+
+        await Show(1);
+        await Press("End");
+        Assert.Equal(["The deadline is missed. read of step 1 is overdue: it is still held after 2 tick."], await Texts("#story strong"));
+        Assert.Equal(["read"], await Texts(".given-away bdi"));
+        Assert.Equal(3, (await Texts("[data-node]")).Length);
+        Assert.Empty(await Texts("#count"));
+    }
+
+    [ChromiumFact]
     public async Task A_large_model_is_drawn_around_its_leak_and_the_page_says_where_the_precomputed_part_ends()
     {
         await Open(new HtmlReport(mostPoints: 10), [Samples.Compile(Samples.GridSource)]);

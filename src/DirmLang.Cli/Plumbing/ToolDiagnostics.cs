@@ -78,8 +78,7 @@ internal static class ToolDiagnostics
         new(
             "DIRM0810",
             check.Notion.Deadline is not null ? $"no run misses the deadline of `{check.Name}`, so there is no witness to replay"
-            : check.IsAboutReachability
-                ? $"no run reaches the condition of `{check.Name}`, so there is no witness to replay"
+                : check.IsAboutReachability ? $"no run reaches the condition of `{check.Name}`, so there is no witness to replay"
                 : $"no run reveals the secret of `{check.Name}`, so there is no witness to replay"
         );
 }

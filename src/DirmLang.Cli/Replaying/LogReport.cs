@@ -42,7 +42,9 @@ internal sealed class LogReport(Session session, LogReading reading, StateSpace 
         hasShownLeak = true;
         reading.HideProgress();
         var place = DisplayText.Escape(reading.Name) + (leak.Event is null ? "" : $"({leak.Line})");
-        output.WriteLine($"{place}: {session.Palette.Paint(Emphasis.Bad, IsDeadline ? "missed" : "revealed")}: {leak.Revelation ?? leak.Miss}");
+        output.WriteLine(
+            $"{place}: {session.Palette.Paint(Emphasis.Bad, IsDeadline ? "missed" : "revealed")}: {leak.Revelation ?? leak.Miss}"
+        );
         leak.WriteTo(output, session.Palette);
         output.WriteLine();
         output.Flush();

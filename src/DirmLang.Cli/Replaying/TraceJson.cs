@@ -12,8 +12,7 @@ internal static class TraceJson
     private const int MostHeldListed = 20;
 
     /// <summary>Writes the start and each step.</summary>
-    public static void WriteSteps(Utf8JsonWriter json, RunTrace trace) =>
-        json.WriteObjects("steps", trace.Steps, step =>
+    public static void WriteSteps(Utf8JsonWriter json, RunTrace trace) => json.WriteObjects("steps", trace.Steps, step =>
         {
             json.WriteString("event", step.Event?.Name);
             WriteState(json, step.States);

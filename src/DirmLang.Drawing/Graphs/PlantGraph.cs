@@ -43,14 +43,13 @@ internal sealed class PlantGraph : StateGraph
     public override int NodeCount => nodes.Count;
 
     protected override IEnumerable<string> Notes =>
-        PolicyNotes.Of(Check)
-            .Concat(
-                !hasSaidAtTimes ? []
-                : !Check.Plant.Labels.Notation.HasLogComponents ? ["\"At times\" depends on a transducer; the lowered view shows when."]
-                : withTransducers || !Check.Plant.Labels.Components.Any(part => part.Owner == ComponentOwner.Transducer)
-                    ? ["\"At times\" depends on what the log holds."]
-                : new[] { "\"At times\" depends on a transducer, or on what the log holds." }
-            );
+        hasSaidAtTimes ? PolicyNotes.Of(Check).Append($"\"At times\" depends on {Undrawn}.") : PolicyNotes.Of(Check);
+
+    private string Undrawn =>
+        !Check.Plant.Labels.Notation.HasLogComponents ? "a transducer; the lowered view shows when"
+        : !withTransducers && Check.Plant.Labels.Components.Any(part => part.Owner == ComponentOwner.Transducer)
+            ? "a transducer, or on what the log holds"
+        : "what the log holds";
 
     private bool IsDeadline => Check.Declaration.Notion.Deadline is not null;
 

@@ -20,11 +20,16 @@ internal static class PolicyNotes
         string Events(IEnumerable<int> events) =>
             Labels.Abridge([.. events], MostEvents, each => Names.SpellIndexed(rules.Labels.Events[each].Name));
 
-        foreach (var (policy, (covered, age, counted), isUnconditional) in rules.UsedClauses.Take(MostPolicies).Select(each => rules.Clauses[each]))
+        foreach (
+            var (policy, (covered, age, counted), isUnconditional) in rules
+                .UsedClauses.Take(MostPolicies)
+                .Select(each => rules.Clauses[each])
+        )
         {
             var what = covered is null ? "every entry" : Events(covered.Where(each => rules.ClassOf(each) >= 0));
             var when = age == 0 ? "" : $" after {Figures.Number(age)} {(counted.Count > 1 ? "of " : "")}{Events(counted)}";
-            yield return $"{Names.SpellIndexed(policy)} releases {what}{when}, {(isUnconditional ? "in any state" : "in the states that name it")}.";
+            var where = isUnconditional ? "in any state" : "in the states that name it";
+            yield return $"{Names.SpellIndexed(policy)} releases {what}{when}, {where}.";
         }
 
         if (rules.UsedClauses.Count > MostPolicies)

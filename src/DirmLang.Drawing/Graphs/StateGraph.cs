@@ -91,7 +91,10 @@ internal abstract class StateGraph(LoweredCheck check, bool withTransducers)
     private IEnumerable<string> NameNotes()
     {
         var machines = check
-            .Plant.Labels.Components.Where(part => part.Variable is null && (part.Owner == ComponentOwner.Plant || (withTransducers && part.Owner == ComponentOwner.Transducer)))
+            .Plant.Labels.Components.Where(part =>
+                part.Variable is null
+                && (part.Owner == ComponentOwner.Plant || (withTransducers && part.Owner == ComponentOwner.Transducer))
+            )
             .ToList();
         return machines.Count > 1
             ? [$"A name lists the states of {Labels.Abridge(machines, 12, part => Names.SpellIndexed(part.Machine))}."]

@@ -46,7 +46,9 @@ internal sealed record Scene(Diagram Diagram, string Svg, string Data)
         return new Scene(
             diagram,
             svg.ToString(),
-            new SceneJson(graph, states).Write(new Exploration(result, state => selection.Contains(graph.NodeOf(state)), mostPoints, cancellation))
+            new SceneJson(graph, states).Write(
+                new Exploration(result, state => selection.Contains(graph.NodeOf(state)), mostPoints, cancellation)
+            )
         );
     }
 
@@ -60,7 +62,8 @@ internal sealed record Scene(Diagram Diagram, string Svg, string Data)
 
         // Of a witness that is too long to draw, the end says most.
         var part = new Selection(graph, Math.Clamp((witness?.Steps.Count ?? 0) + 1 + Neighbours, LeastNodesOfPart, MostNodesOfPart));
-        var level = witness?.Steps.Select(step => step.Target).Prepend(witness.Initial).Select(graph.NodeOf).Reverse() ?? graph.InitialNodes;
+        var level = witness?.Steps.Select(step => step.Target).Prepend(witness.Initial).Select(graph.NodeOf).Reverse()
+            ?? graph.InitialNodes;
         var levelStart = 0;
         while (level.All(part.TryAdd) && part.Nodes.Count > levelStart)
         {

@@ -5,7 +5,8 @@ namespace DirmLang.Automata;
 /// <summary>A claim that a model makes.</summary>
 /// <param name="Name">The check's name; a member of a family is named like <c>Anon[1]</c>.</param>
 /// <param name="Secret">
-/// The secret's name, or the text of the condition or of a deadline's events; for another tool's file, a description such as "the marked states".
+/// The secret's name, or the text of the condition or of a deadline's events; for another tool's file, a description such as
+/// "the marked states".
 /// </param>
 /// <param name="Policies">The names after <c>under</c>.</param>
 /// <param name="Notion">The notion of opacity.</param>

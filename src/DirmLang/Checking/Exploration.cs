@@ -82,7 +82,13 @@ public sealed class Exploration
         if (check.Log is not null || !StateSpace.Of(check).HasIntruder)
         {
             using var budget = new Budget(null, null, cancellation);
-            var tree = new RunTree(check, visible, points, nodes => NumberEstimate(nodes, isKept: (work += nodes?.Size ?? 0) <= MostWork), budget);
+            var tree = new RunTree(
+                check,
+                visible,
+                points,
+                nodes => NumberEstimate(nodes, isKept: (work += nodes?.Size ?? 0) <= MostWork),
+                budget
+            );
             Starts = [.. starts.Select(tree.Start)];
             Witness = leak is null ? null : tree.Follow(Starts[0], leak.Steps);
             tree.Expand(mostPoints);

@@ -21,12 +21,12 @@ internal static class VerdictDiagnostics
             )
         : check.IsAboutReachability
             ? Error("DIRM0602", check, $"fails: {check.Claim(opaque: false)}", "look for a guard or a blocked event that stands in the way")
-            : Error(
-                "DIRM0602",
-                check,
-                $"fails: it claims a leak, but {check.Claim(opaque: true)}",
-                "if the leak has been mended, remove `not` from the check"
-            );
+        : Error(
+            "DIRM0602",
+            check,
+            $"fails: it claims a leak, but {check.Claim(opaque: true)}",
+            "if the leak has been mended, remove `not` from the check"
+        );
 
     public static Diagnostic Unknown(CheckDeclaration check, StopCause cause, string howFar, IReadOnlyList<string> attempts) =>
         Error(

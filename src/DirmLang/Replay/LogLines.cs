@@ -3,7 +3,7 @@ using DirmLang.Tracing;
 
 namespace DirmLang.Replay;
 
-/// <summary>The entries of a run that is read from a log. What it gives out has lines for positions, though a line may hold several steps.</summary>
+/// <summary>The entries of a run that is read from a log. They are named by their lines, though a line may hold several steps.</summary>
 internal sealed class LogLines(StateSpace space, PathFollower paths)
 {
     private readonly HeldEntries log = new(space.Rules);

@@ -42,7 +42,7 @@ public sealed class LogMoment
     /// <summary>Where the run may be.</summary>
     public StateGroup States { get; }
 
-    /// <summary>The states that the intruder thinks possible. It is empty for a deadline, and for reachability that involves the log.</summary>
+    /// <summary>The states that the intruder thinks possible; none for a deadline, or for reachability beside the log.</summary>
     public StateGroup Estimate { get; }
 
     /// <summary>The line at which the moment or the stretch that is given away began; null if the secret is not revealed.</summary>
@@ -72,6 +72,7 @@ public sealed class LogMoment
             WriteLine("possible", text.Estimate(Estimate, RunText.Wide));
         }
 
-        void WriteLine(string heading, string value) => writer.WriteLine($"  {palette.Paint(Emphasis.Faint, heading.PadRight(8))}  {value}");
+        void WriteLine(string heading, string value) =>
+            writer.WriteLine($"  {palette.Paint(Emphasis.Faint, heading.PadRight(8))}  {value}");
     }
 }

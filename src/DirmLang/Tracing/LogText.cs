@@ -34,8 +34,7 @@ internal sealed class LogText(LogRules rules, string unit = "step")
         var named = Named(released);
         var clauses = named.GroupBy(PolicyOf).Select(same => $"{same.Key} releases {Joined([.. same.Select(each => Entry(each.Entry))])}");
         var others = released.Count - named.Count;
-        return Joined([.. clauses])
-            + (others == 0 ? "" : $" (with {Figures.Number(others)} more {(others == 1 ? "entry" : "entries")})");
+        return Joined([.. clauses]) + (others == 0 ? "" : $" (with {Figures.Number(others)} more {(others == 1 ? "entry" : "entries")})");
     }
 
     /// <summary>Such as "read[1] of step 2 is overdue: it is still held after 3 logout[1]".</summary>

@@ -24,7 +24,9 @@ internal sealed class LoweredSpace(LoweredCheck check) : StateSpace(check.Declar
 
     /// <summary>Keeps the first of the states that differ only in their transducers.</summary>
     public static IEnumerable<int> DistinctPlants(StateLabels labels, IEnumerable<int> states) =>
-        labels.Notation.OfPlants.Length == labels.Components.Count ? states : states.Distinct(new PartsComparer(labels, labels.Notation.OfPlants));
+        labels.Notation.OfPlants.Length == labels.Components.Count
+            ? states
+            : states.Distinct(new PartsComparer(labels, labels.Notation.OfPlants));
 
     public StateGroup GroupOf(int state) =>
         singles[state % SinglesKept] is { } known && known.States[0] == state

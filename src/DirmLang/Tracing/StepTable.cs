@@ -89,7 +89,9 @@ internal sealed class StepTable(Palette palette, bool showsLog, bool showsKnowle
         {
             if (cell != None)
             {
-                writer.WriteLine($"{margin}{palette.Paint(Emphasis.Faint, heading.PadRight(showsKnowledge ? 15 : 10))}{Gap}{PaintAlone(cell)}");
+                writer.WriteLine(
+                    $"{margin}{palette.Paint(Emphasis.Faint, heading.PadRight(showsKnowledge ? 15 : 10))}{Gap}{PaintAlone(cell)}"
+                );
             }
         }
     }

@@ -95,7 +95,13 @@ internal sealed class Story(RunTrace trace, Palette palette)
             step.Number == 0 ? new Cell("(start)", Emphasis.Faint) : new Cell(text.Event(trace.EventAt(step.Number)), Emphasis.Strong);
         var changes = (earlier?.States.Only, step.States.Only) is ({ } before, { } now) ? text.Changes(before, now) : null;
         var state = new Cell(text.IsWide && changes is not null ? changes : text.State(step.States), Emphasis.Normal, changes);
-        return [happened, state, .. trace.Space.ShowsLog ? LogCells(step.Number) : [], .. check.IsAboutReachability ? [] : KnowledgeCells(step)];
+        return
+        [
+            happened,
+            state,
+            .. trace.Space.ShowsLog ? LogCells(step.Number) : [],
+            .. check.IsAboutReachability ? [] : KnowledgeCells(step),
+        ];
     }
 
     private Cell[] LogCells(int step)
@@ -160,7 +166,8 @@ internal sealed class Story(RunTrace trace, Palette palette)
 
         var cause =
             step == 0 ? "Before any event"
-            : log.Release(trace.ReleasedAt(step)) is { } release ? $"Once {release} at step {step}"
+            : log.Release(trace.ReleasedAt(step)) is { } release
+                ? $"Once {release}" + (trace.ReleasedAt(step)[0].Entry.Position == step ? "" : $" at step {step}")
             : leak.Shown == Disclosure.Log ? $"Once the log is released at step {step}"
             : $"Once it sees {text.Label(trace.EventAt(step))} at step {step}";
         return $"{cause}, {Certainty(step, start)}.";

@@ -41,7 +41,7 @@ public sealed class TraceStep
     public IReadOnlyList<PlantEvent> Observation =>
         [.. trace.SeenLatestFirst(Number).Reverse().Select(label => trace.Space.Labels.AsSeen(label))];
 
-    /// <summary>The states that the intruder thinks possible. It is empty for a deadline, and for reachability that involves the log.</summary>
+    /// <summary>The states that the intruder thinks possible; none for a deadline, or for reachability beside the log.</summary>
     public StateGroup Estimate => field ??= estimate is null ? States.None() : trace.Space.StatesOf(estimate);
 
     /// <summary>The step at which the moment or the stretch that is given away began; null if the run so far reveals nothing.</summary>

@@ -231,6 +231,24 @@ public sealed class BuildCheckTests : IBuildEngine, IDisposable
         Assert.Contains("DIRM0601", Run());
     }
 
+    [Fact]
+    public void A_check_that_holds_without_its_policy_gets_a_message_and_a_missed_deadline_an_error()
+    {
+        const string Idle = """
+            releasable audit; unobservable begin, finish;
+            plant Record { initial Normal; Normal -> Inquiry on begin; Inquiry -> Inquiry on audit; Inquiry -> Closed on finish; }
+            release AfterClose when Record.Closed;
+            check Both[i in 1..2]: Record.Inquiry is opaque under AfterClose;
+            """;
+        properties["TreatWarningsAsErrors"] = true;
+        place.Write("plant.dirm", Idle);
+        place.Write("model.dirm", Idle);
+        Assert.Contains("\n2 checks of `Both` hold even with every entry released at once", Run());
+
+        place.Write("model.dirm", Idle + "\ncheck Soon: audit is published within 1 audit under AfterClose;");
+        Assert.Contains("audit of step 2 is overdue: it is still held after 1 audit", Run());
+    }
+
     public void Dispose() => place.Dispose();
 
     void IBuildEngine.LogErrorEvent(BuildErrorEventArgs e) => log.Add($"{e.File}({e.LineNumber},{e.ColumnNumber}): {e.Code} {e.Message}");

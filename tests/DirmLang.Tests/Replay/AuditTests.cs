@@ -1,6 +1,5 @@
 using CsCheck;
 using DirmLang.Automata;
-using DirmLang.Budgets;
 using DirmLang.Diagnostics;
 using DirmLang.Engines.Symbolic;
 using DirmLang.Replay;

@@ -144,16 +144,18 @@ class Viewer {
     const now = run.eventsAt(run.step);
     const before = run.eventsAt(Math.max(0, run.step - 1)).seen;
     const known = new Set(before);
-    const list = (steps, ifEmpty, isNew = () => false) => steps.length === 0 ? [quiet(ifEmpty)] : [
+    const asSeen = (step, isNew) => this.eventChip({ ...run.eventOf(step), name: run.eventOf(step).label }, isNew);
+    const asItWas = step => element("span", "entry", quiet(`${step} `), this.eventChip(run.eventOf(step)));
+    const list = (steps, ifEmpty, chip) => steps.length === 0 ? [quiet(ifEmpty)] : [
       ...steps.length > MOST_EVENTS ? [quiet(`${counted(steps.length - MOST_EVENTS, "event")}, then `)] : [],
-      ...steps.slice(-MOST_EVENTS).map(step => this.eventChip({ ...run.eventOf(step), name: run.eventOf(step).label }, isNew(step))),
+      ...steps.slice(-MOST_EVENTS).map(step => chip(step)),
     ];
     const state = run.placeAt(run.step).state;
     byId("state").replaceChildren(this.stateChip(state), this.scene.drawn.includes(this.scene.states[state].node) ? "" : quiet("outside the drawing"));
-    byId("held").replaceChildren(...list(now.held, "empty"));
-    byId("published").replaceChildren(...list(now.seen.filter(step => !known.has(step)), "nothing"));
-    byId("seen").replaceChildren(...list(now.seen, "nothing", step => !known.has(step)));
-    byId("before").replaceChildren(...list(before, "nothing"));
+    byId("held").replaceChildren(...list(now.held, "empty", asItWas));
+    byId("published").replaceChildren(...list(now.seen.filter(step => !known.has(step)), "nothing", asItWas));
+    byId("seen").replaceChildren(...list(now.seen, "nothing", step => asSeen(step, !known.has(step))));
+    byId("before").replaceChildren(...list(before, "nothing", asSeen));
     for (const row of document.querySelectorAll(".rewritten")) {
       row.hidden = run.moves[run.step - 1]?.shows !== "log";
     }
