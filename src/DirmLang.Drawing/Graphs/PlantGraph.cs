@@ -14,6 +14,7 @@ internal sealed class PlantGraph : StateGraph
 
     private readonly StateClasses nodes;
     private readonly bool withTransducers;
+    private readonly int[] markedClauses;
 
     /// <summary>By state, the next one of its node, or 0. It is null if each node is one state.</summary>
     private readonly int[]? nextMember;
@@ -22,7 +23,7 @@ internal sealed class PlantGraph : StateGraph
     public PlantGraph(LoweredCheck check, bool withTransducers)
         : base(check, withTransducers)
     {
-        this.withTransducers = withTransducers;
+        (this.withTransducers, markedClauses) = (withTransducers, [.. PolicyNotes.ClausesOfStates(check)]);
         nodes = withTransducers ? StateClasses.OfVisible(check.Plant) : StateClasses.OfPlants(check.Plant);
         InitialNodes = [.. check.Plant.InitialStates.Select(NodeOf).Distinct()];
         if (nodes.Count < check.Plant.StateCount)
@@ -72,9 +73,9 @@ internal sealed class PlantGraph : StateGraph
     /// <summary>Whether a state is marked as secret. For a deadline, the check's secret is that some entry is overdue.</summary>
     public bool IsSecret(int state) => !IsDeadline && Check.Secret.Contains(state);
 
-    /// <summary>Whether a state is marked as releasing. A policy without a condition would mark them all.</summary>
+    /// <summary>Whether a state is marked as releasing.</summary>
     public bool IsRelease(int state) =>
-        Check.Log is { } log ? ConditionalClauses(log).Any(clause => log.Where[clause].Contains(state)) : Check.Release.Contains(state);
+        Check.Log is { } log ? markedClauses.Any(clause => log.Where[clause].Contains(state)) : Check.Release.Contains(state);
 
     protected override DiagramNode Describe(int node)
     {
@@ -99,9 +100,6 @@ internal sealed class PlantGraph : StateGraph
         );
     }
 
-    private static IEnumerable<int> ConditionalClauses(LoweredLog log) =>
-        log.Rules.UsedClauses.Where(clause => !log.Rules.Clauses[clause].IsUnconditional);
-
     private bool HoldsAtTimes(StateSet set, List<int> members)
     {
         var isMixed = members.Exists(set.Contains) && !members.TrueForAll(set.Contains);
@@ -114,7 +112,7 @@ internal sealed class PlantGraph : StateGraph
     {
         List<string> names =
         [
-            .. ConditionalClauses(log)
+            .. markedClauses
                 .Where(clause => members.Exists(log.Where[clause].Contains))
                 .Select(clause =>
                     Names.SpellIndexed(log.Rules.Clauses[clause].Policy) + (HoldsAtTimes(log.Where[clause], members) ? " at times" : "")
