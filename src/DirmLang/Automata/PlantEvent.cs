@@ -14,6 +14,7 @@ public enum EventKind
 }
 
 /// <summary>Words for <see cref="EventKind"/>.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class EventKindExtensions
 {
     /// <summary>The word that declares such an event.</summary>

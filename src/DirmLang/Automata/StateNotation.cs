@@ -7,6 +7,7 @@ namespace DirmLang.Automata;
 /// the machines' names where it can: <c>Open, x=2</c>. Whatever is written, <see cref="Read"/> takes back.
 /// </summary>
 /// <remarks>Names are spelt as in a model, so they are safe to print, and no two states read alike.</remarks>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class StateNotation
 {
     /// <summary>The brief term of a release flag that is set.</summary>

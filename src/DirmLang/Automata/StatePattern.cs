@@ -11,6 +11,7 @@ internal readonly record struct StateTerm(int Component, int Value);
 /// What a user says of a state, such as <c>BK1</c>, <c>Walking,aisle=3</c> or <c>Door[2].Open</c>. It fits the states that have that very
 /// brief name, if there are any, and otherwise those of which each of its words is true.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class StatePattern
 {
     private readonly StateNotation notation;

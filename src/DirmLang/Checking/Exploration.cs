@@ -9,6 +9,7 @@ namespace DirmLang.Checking;
 /// <param name="Event">An index into <see cref="Plant.Events"/>.</param>
 /// <param name="Point">An index into <see cref="Exploration.Points"/>.</param>
 /// <param name="Shown">What the step shows the intruder.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record ExploredStep(int Event, int Point, Disclosure Shown);
 
 /// <summary>As much of an estimate as a page can show.</summary>
@@ -16,6 +17,7 @@ public sealed record ExploredStep(int Event, int Point, Disclosure Shown);
 /// <param name="SecretCount">Those that are secret.</param>
 /// <param name="Listed">The first few, with those that still give the secret cover in front.</param>
 /// <param name="Drawn">Those that are in the drawing.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record EstimateSummary(BigInteger Count, BigInteger SecretCount, IReadOnlyList<int> Listed, IReadOnlyList<int> Drawn);
 
 /// <summary>A true state, and what the intruder knows on the way there.</summary>
@@ -23,12 +25,14 @@ public sealed record EstimateSummary(BigInteger Count, BigInteger SecretCount, I
 /// <param name="Estimate">An index into <see cref="Exploration.Estimates"/>.</param>
 /// <param name="RevealedAge">How many observations ago the intruder is sure that the secret held, if it is sure.</param>
 /// <param name="Steps">Every step that the plant can take here, or null where the precomputed part ends.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record ExploredPoint(int State, int Estimate, long? RevealedAge, IReadOnlyList<ExploredStep>? Steps = null);
 
 /// <summary>
 /// All that a reader can step through, worked out beforehand so that the page computes no estimate: the whole witness,
 /// and then the points nearest to it while the budget lasts.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Exploration
 {
     private const int MostListed = 24;

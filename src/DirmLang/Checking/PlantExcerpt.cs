@@ -5,4 +5,5 @@ namespace DirmLang.Checking;
 /// <summary>Numbered states of a check, for drawing.</summary>
 /// <param name="Check">The states and the transitions between them.</param>
 /// <param name="Leak">The run that reveals the secret, if there is one.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record PlantExcerpt(LoweredCheck Check, Run? Leak);

@@ -1,6 +1,7 @@
 namespace DirmLang.Diagnostics;
 
 /// <summary>Finds the name that was probably meant.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Suggestions
 {
     // Longer names are not typed, and comparing them would take quadratic time.

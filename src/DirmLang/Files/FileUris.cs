@@ -3,6 +3,7 @@ namespace DirmLang.Files;
 /// <summary>
 /// Converts between <c>file:</c> URIs and full paths that are divided by <c>/</c>, those of Windows' drives and shares included.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class FileUris
 {
     private const string Scheme = "file:";

@@ -4,6 +4,7 @@ using System.Text;
 namespace DirmLang.Files;
 
 /// <summary>Where paths lead on disk. Windows takes <c>..</c> as text, as .NET does, so no link is followed there.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Links
 {
     private const int LongestPath = 4096;

@@ -4,6 +4,7 @@ using DirmLang.Text;
 namespace DirmLang.Files;
 
 /// <summary>The bytes of one input, read up to <see cref="Limits.MaxFileSize"/>, and their text.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ModelFile
 {
     /// <summary>A file's bytes, and its text at two bytes a character.</summary>

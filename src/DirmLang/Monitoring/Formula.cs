@@ -3,6 +3,7 @@ using DirmLang.Syntax;
 namespace DirmLang.Monitoring;
 
 /// <summary>The forms of a <see cref="Formula"/>. Truth is 1, and falsehood 0.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public enum FormulaKind
 {
     /// <summary>Its <see cref="Formula.Value"/>.</summary>
@@ -42,6 +43,7 @@ public enum FormulaKind
 /// <summary>
 /// An expression of a <see cref="ModelStructure"/>. Within one structure, formulas that are written alike are one object.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Formula
 {
     internal Formula(FormulaKind kind, IReadOnlyList<Formula> operands) => (Kind, Operands) = (kind, operands);

@@ -9,6 +9,7 @@ namespace DirmLang.Monitoring;
 /// <param name="High">Its greatest.</param>
 /// <param name="ValueNames">By value, in ordinal order; none for a number.</param>
 /// <param name="Initial">The ranges of the values at which it may start, in ascending order.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record StructurePart(
     StateComponent Component,
     int Place,
@@ -25,6 +26,7 @@ public sealed record StructurePart(
 /// <param name="Guard">Null if it has none.</param>
 /// <param name="Assignments">In the order of their parts. A value outside its part's range is a fault.</param>
 /// <param name="Releases">Whether it is marked <c>release</c>.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public readonly record struct StructureRule(
     int Source,
     int Event,
@@ -38,10 +40,11 @@ public readonly record struct StructureRule(
 /// <param name="Part">The part that is its state. Those of its variables follow.</param>
 /// <param name="Alphabet">The events that a plant must take part in, or that a transducer has a rule for, in ascending order.</param>
 /// <param name="Rules">Its transitions, in the order of the model.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record StructureMachine(int Part, IReadOnlyList<int> Alphabet, IReadOnlyList<StructureRule> Rules)
 {
     /// <summary>Is evaluated before the rules, only to fail where the subscript of a rule's event names no member.</summary>
-    public Formula? Assertion { get; init; }
+    internal Formula? Assertion { get; init; }
 }
 
 /// <summary>A check, in a <see cref="ModelStructure"/>. Its transducers are indices into <see cref="ModelStructure.Machines"/>.</summary>
@@ -55,6 +58,7 @@ public sealed record StructureMachine(int Part, IReadOnlyList<int> Alphabet, IRe
 /// A hash of what a publisher does. It is the same in every release, and depends on neither the secret, the notion, the unused events
 /// nor the order of declarations.
 /// </param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record StructureCheck(
     CheckDeclaration Declaration,
     IReadOnlyList<PlantEvent> Events,

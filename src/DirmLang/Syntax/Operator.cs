@@ -4,6 +4,7 @@ namespace DirmLang.Syntax;
 
 /// <summary>A comparison, or an operation on whole numbers of 32 bits.</summary>
 [SuppressMessage("Naming", "CA1716", Justification = "No other word is as plain, and Visual Basic can bracket it.")]
+[EditorBrowsable(EditorBrowsableState.Never)]
 public enum Operator
 {
     /// <summary><c>==</c>.</summary>

@@ -4,6 +4,7 @@ using System.Text;
 namespace DirmLang.Text;
 
 /// <summary>Makes users' text safe to print, and measures it in terminal columns.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class DisplayText
 {
     /// <summary>

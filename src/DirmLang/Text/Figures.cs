@@ -4,6 +4,7 @@ using System.Numerics;
 namespace DirmLang.Text;
 
 /// <summary>Numbers for people, the same in every locale.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Figures
 {
     /// <summary>Such as "1,024", or "about 1.2e123" for a number that is too long to read.</summary>

@@ -4,6 +4,7 @@ using System.Text;
 namespace DirmLang.Text;
 
 /// <summary>Spells plain-text names as .dirm source, and reads them back.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Names
 {
     /// <summary>Any name: bare where that is safe, and otherwise quoted.</summary>

@@ -1,6 +1,7 @@
 namespace DirmLang.Text;
 
 /// <summary>The part that a piece of text plays.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public enum Emphasis
 {
     /// <summary>Ordinary text.</summary>

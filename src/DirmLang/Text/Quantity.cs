@@ -3,6 +3,7 @@ using System.Globalization;
 namespace DirmLang.Text;
 
 /// <summary>Reads the sizes, durations and counts that set limits. Each method returns null for malformed text.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Quantity
 {
     /// <summary>What to ask for when <see cref="Size"/> refuses.</summary>

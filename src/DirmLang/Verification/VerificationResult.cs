@@ -28,6 +28,7 @@ public enum Verdict
 }
 
 /// <summary>Words for <see cref="Verdict"/>.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class VerdictExtensions
 {
     /// <summary>Whether it is what a check claims. An unknown verdict never is.</summary>

@@ -24,6 +24,21 @@ public class ShippingTests
         Assert.Equal(new Version(4, 0, 1, 2), wanted.Where(each => each.Name == "System.Memory").Max(each => each.Version));
     }
 
+    [Theory]
+    [InlineData("DirmLang")]
+    [InlineData("DirmLang.CodeGen")]
+    public void A_library_for_NET_Standard_has_the_marker_that_compiled_calls_of_its_init_accessors_name(string library)
+    {
+        var folder = Path.GetDirectoryName(Built.AssemblyOf("DirmLang.Generator"))!;
+        using var image = new PEReader(File.OpenRead(Path.Combine(folder, library + ".dll")));
+        var metadata = image.GetMetadataReader();
+
+        Assert.Contains(
+            "IsExternalInit",
+            metadata.TypeDefinitions.Select(type => metadata.GetString(metadata.GetTypeDefinition(type).Name))
+        );
+    }
+
     [Fact]
     public void The_notices_name_every_package_that_the_tool_bundles()
     {

@@ -29,7 +29,10 @@ public class AgreementTests
                 }
             }
         );
-        Assert.Equal(2 * Enum.GetValues<NotionKind>().Count(kind => kind != NotionKind.Reachable), verdicts.Count);
+        Assert.Equal(
+            2 * Enum.GetValues<NotionKind>().Count(kind => kind is not (NotionKind.Reachable or NotionKind.Published)),
+            verdicts.Count
+        );
     }
 
     [Theory]
