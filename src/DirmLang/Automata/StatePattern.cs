@@ -11,6 +11,7 @@ internal readonly record struct StateTerm(int Component, int Value);
 /// What a user says of a state, such as <c>BK1</c>, <c>Walking,aisle=3</c> or <c>Door[2].Open</c>. It fits the states that have that very
 /// brief name, if there are any, and otherwise those of which each of its words is true.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class StatePattern
 {
     private readonly StateNotation notation;
@@ -71,7 +72,7 @@ public sealed class StatePattern
 
         var tight = string.Join("=", word.Split(['='], StringSplitOptions.RemoveEmptyEntries).Select(side => side.Trim()));
         var loose = Matches(word, LoosePrefixes, spelt: false) is [_, ..] found ? found : Matches(tight, LoosePrefixes, spelt: false);
-        var flags = Enumerable.Range(0, word == StateNotation.Released ? notation.Components.Count : 0).Except(notation.OfMachines);
+        var flags = word == StateNotation.Released ? notation.Visible.Except(notation.OfMachines) : [];
         return [.. loose, .. flags.Select(flag => new StateTerm(flag, 1))];
     }
 
