@@ -91,8 +91,8 @@ internal sealed class CheckWriter(
         {
             (expressions["Secret"], expressions["Cover"]) = (tables.Set(check.Secret, Depth), tables.Set(check.Cover, Depth));
             expressions["HasCover"] = CSharpText.Truth(check.Cover is not null);
-            expressions["Stretch"] = $"Stretch.{plan.Canonical.Stretch}";
-            expressions["Window"] = plan.Canonical.Window is { } window ? CSharpText.Number(window) : "null";
+            expressions["Stretch"] = $"Stretch.{check.Declaration.Notion.Rule.Stretch}";
+            expressions["Window"] = check.Declaration.Notion.Rule.Window is { } window ? CSharpText.Number(window) : "null";
             return;
         }
 

@@ -26,8 +26,8 @@ public sealed class MonitorFile
     /// <param name="compilation">The model.</param>
     /// <param name="options">How to write the code.</param>
     /// <param name="checks">
-    /// By default all. One of reachability or a deadline has no intruder, and gets no code. Nor does one that is
-    /// <see cref="Compilation.BeyondWholeLog"/>, which draws a warning.
+    /// By default all. One of reachability or a deadline has no intruder, and gets no code. Nor does one that uses <c>held</c> or releases
+    /// by key or by age, which causes a warning.
     /// </param>
     /// <param name="budget">By default it has the compilation's limits, and no limit on time.</param>
     /// <exception cref="InvalidOperationException">The model has errors.</exception>

@@ -102,7 +102,7 @@ public abstract class Compilation
     /// What a check needs besides a release of the whole log, as a phrase such as "sets a deadline"; null if nothing. Only then can it have
     /// generated code or a synthesized policy.
     /// </summary>
-    public string? BeyondWholeLog(CheckDeclaration check) =>
+    internal string? BeyondWholeLog(CheckDeclaration check) =>
         Find(check) switch
         {
             { NeedsLogLowering: false } => null,
@@ -134,7 +134,7 @@ public abstract class Compilation
             : throw new ArgumentException($"The model has no check `{check.Name}` with this secret and these policies.", nameof(check));
         return known.Declaration.Notion.Deadline != check.Notion.Deadline
                 ? throw new ArgumentException("A deadline and another claim cannot stand for each other.", nameof(check))
-            : known.Cover is not null && (check.Notion.IsStrong || check.IsAboutReachability)
+            : known.AgainstCondition is not null && (check.Notion.IsStrong || check.IsAboutReachability)
                 ? throw new ArgumentException($"`against` does not go with `{check.Notion}`.", nameof(check))
             : known with { Declaration = check };
     }

@@ -221,7 +221,7 @@ internal sealed class CheckText(Session session, bool quiet)
         var commands = new FollowUps(session, path, result.Check);
         if (result.CouldReleasingLessMend(session.Budget.Untimed()))
         {
-            output.WriteLine($"{Indent}Releasing less would mend this: {commands.Synthesize()}");
+            output.WriteLine($"{Indent}Releasing less would fix this: {commands.Synthesize()}");
         }
 
         output.WriteLine($"{Indent}Replay it: {commands.Trace(leak)}");

@@ -135,7 +135,7 @@ internal static class SynthesizeCommand
         }
     }
 
-    /// <summary>A check that asserts a known leak is mended only if it is asked for by name, or there is no other.</summary>
+    /// <summary>A check that asserts a known leak is fixed only if it is asked for by name, or there is no other.</summary>
     private static IReadOnlyList<CheckDeclaration> PickChecks(Session session, Compilation compilation)
     {
         var checks = session.PickChecks(compilation);

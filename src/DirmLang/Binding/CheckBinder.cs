@@ -52,7 +52,7 @@ internal sealed class CheckBinder(BindingContext context, ExpressionBinder expre
         return DisplayText.Escape($"{claim}, for {indices}");
     }
 
-    private static string? WhyPolicyIsNeeded(Notion notion, Sight? sight, Subject? secret, Subject? cover) =>
+    private static string? WhyPolicyIsNeeded(Notion notion, IntruderLabels? sight, Subject? secret, Subject? cover) =>
         notion.Kind == NotionKind.Published ? "it sets a deadline for release"
         : secret?.Condition.Held.Count > 0 || cover?.Condition.Held.Count > 0 ? "it uses `held`"
         : sight?.Releasable is { } releasable && notion != Notion.Reachable ? $"{Phrases.Code(releasable.Name)} is releasable"
@@ -112,7 +112,7 @@ internal sealed class CheckBinder(BindingContext context, ExpressionBinder expre
         };
         return new ModelCheck(declaration, secret.Condition, policies.OfStates, policies.OfTransducers, sight.Labels)
         {
-            Cover = cover?.Condition,
+            AgainstCondition = cover?.Condition,
         };
     }
 

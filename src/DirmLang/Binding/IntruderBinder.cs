@@ -9,7 +9,7 @@ namespace DirmLang.Binding;
 /// <param name="Name">Such as <c>Diner[1]</c>; null for the declarations alone.</param>
 /// <param name="Labels">Made when a check first needs them, since a family may have many members.</param>
 /// <param name="Releasable">An event that is releasable to it, if there is one.</param>
-internal sealed record Sight(string? Name, Lazy<EventLabels> Labels, PlantEvent? Releasable);
+internal sealed record IntruderLabels(string? Name, Lazy<EventLabels> Labels, PlantEvent? Releasable);
 
 /// <summary>Binds the intruders, once every event is declared. They have names of their own, so one may be named like a plant.</summary>
 internal sealed class IntruderBinder
@@ -19,7 +19,7 @@ internal sealed class IntruderBinder
     private readonly EventTable events;
     private readonly List<int> releasable;
     private readonly Dictionary<string, Symbol> symbols = [];
-    private readonly Dictionary<string, (Symbol Symbol, Sight Sight)> members = [];
+    private readonly Dictionary<string, (Symbol Symbol, IntruderLabels IntruderLabels)> members = [];
     private ILookup<string, int>? byAppearance;
 
     public IntruderBinder(BindingContext context, Expander expander, EventTable events)
@@ -34,7 +34,7 @@ internal sealed class IntruderBinder
     }
 
     /// <summary>That of a check with no <c>to</c>.</summary>
-    public Sight Declared { get; }
+    public IntruderLabels Declared { get; }
 
     public void Declare(IntruderSyntax intruder)
     {
@@ -66,7 +66,7 @@ internal sealed class IntruderBinder
     }
 
     /// <summary>Null after an error.</summary>
-    public Sight? Find(IndexedName name, Scope scope)
+    public IntruderLabels? Find(IndexedName name, Scope scope)
     {
         var text = name.Name.Text;
         if (symbols.TryGetValue(text, out var symbol))
@@ -77,7 +77,7 @@ internal sealed class IntruderBinder
         var named = expander.Members(name, scope);
         if (named is [var only] && members.TryGetValue(only, out var found))
         {
-            return found.Sight;
+            return found.IntruderLabels;
         }
 
         if (symbol is null)
@@ -131,11 +131,11 @@ internal sealed class IntruderBinder
         return changes.ToDictionary(change => change.Key, change => change.Value.Event);
     }
 
-    private Sight NodeOf(string? name, Dictionary<int, PlantEvent> changes)
+    private IntruderLabels NodeOf(string? name, Dictionary<int, PlantEvent> changes)
     {
         var declared = events.Events;
         var logged = releasable.Where(each => !changes.ContainsKey(each)).Select(each => declared[each]).Concat(changes.Values);
-        return new Sight(name, LabelsOf(declared, changes), logged.FirstOrDefault(each => each.Kind == EventKind.Releasable));
+        return new IntruderLabels(name, LabelsOf(declared, changes), logged.FirstOrDefault(each => each.Kind == EventKind.Releasable));
     }
 
     /// <summary>The model keeps this, so it must hold on to nothing of the binder.</summary>

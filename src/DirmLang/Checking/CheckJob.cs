@@ -40,7 +40,7 @@ internal sealed class CheckJob(CheckDeclaration check, Compilation model, Budget
 
     /// <summary>Lets go of the plant, unless a leak needs it. The check can then not be drawn.</summary>
     public void DropPlant() =>
-        Result = Result is { Leak: null, Answer.Built: not null }
+        Result = Result is { Trace: null, Answer.Built: not null }
             ? new CheckResult(check, Result.Answer with { Built = null }, budget)
             : Result;
 

@@ -33,12 +33,12 @@ public sealed class CheckResult
 
     /// <summary>
     /// With <see cref="Verdict.NotOpaque"/>, a run that reveals the secret. With <see cref="Verdict.Reachable"/>, one that ends in the
-    /// condition.
+    /// condition. With <see cref="Verdict.NotPublished"/>, one that ends with an entry overdue.
     /// </summary>
-    public Leak? Leak => Answer.Leak?.Run;
+    public Leak? Leak => field ??= Answer.Run?.ToLeak();
 
     /// <summary>That run, with what the intruder sees and knows at each step.</summary>
-    public RunTrace? Trace => Answer.Leak?.Trace;
+    public RunTrace? Trace => Answer.Run;
 
     /// <summary>The engine that reached the verdict; null if it is unknown.</summary>
     public Engine? Engine => Answer.Method?.Engine;
@@ -103,11 +103,12 @@ public sealed class CheckResult
                 };
 
     /// <summary>
-    /// Whether a check that fails with a leak is quickly found to hold with nothing released, so that synthesis would mend it.
+    /// Whether a check that fails with a leak is quickly found to hold with nothing released, so that synthesis would fix it.
     /// </summary>
     public bool CouldReleasingLessMend(Budget? budget = null) =>
         Check.ExpectsOpaque
         && Verdict == Verdict.NotOpaque
+        && !Answer.IsBeyondWholeLog
         && Answer.Built is (var lowered, { } witness)
         && Hints.HoldsUnreleased(lowered, witness, budget ?? new Budget());
 

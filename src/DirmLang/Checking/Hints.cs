@@ -29,7 +29,7 @@ internal static class Hints
         if (
             strong is null
             || !claim.ExpectsOpaque
-            || check.Cover is not null
+            || check.AgainstCondition is not null
             || !check.Labels.HasReleasable
             || model.Checks.Any(other => other.Declaration.Notion == strong && other.HasProductOf(check))
         )
@@ -50,8 +50,6 @@ internal static class Hints
     {
         var silent = check with { Release = StateSet.Of(check.Plant.StateCount, []) };
         return check.Release.Count > 0
-            && check.Log is null
-            && !check.Plant.Labels.Components.Any(part => part.Owner == ComponentOwner.Log)
             && RunTrace.Of(silent, witness).Steps.All(step => step.RevealedStep is null)
             && new PlantVerifier(Briefly(budget)).Decide(silent).Verdict == Verdict.Opaque;
     }
@@ -82,9 +80,7 @@ internal static class Hints
         try
         {
             return DeepStack.Run(SymbolicCheck.StackFor(stronger), () =>
-                engine.Decide(stronger, brief).Leak is var (_, trace) && engine.Decide(atOnce, brief).Leak is not null
-                    ? trace.ToString()
-                    : null
+                engine.Decide(stronger, brief).Run is { } trace && engine.Decide(atOnce, brief).Run is not null ? trace.ToString() : null
             );
         }
         catch (Exception stop) when (Budget.ReasonOf(stop) is not null)

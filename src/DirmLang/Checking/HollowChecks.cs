@@ -39,7 +39,7 @@ internal sealed class HollowChecks(LogLowering policies)
             warnings.Add(VacuityDiagnostics.DeadlineNeverReached(claim, deadline));
         }
 
-        var uses = check.Secret.Held.Concat(check.Cover?.Held ?? []).Distinct();
+        var uses = check.Secret.Held.Concat(check.AgainstCondition?.Held ?? []).Distinct();
         warnings.AddRange(
             uses.Where(use => IsNever(monitors => monitors.Held(use.Events)))
                 .Select(use => VacuityDiagnostics.NeverHeld(use.Location, claim))
@@ -116,7 +116,7 @@ internal sealed class HollowChecks(LogLowering policies)
             {
                 Declaration = check.Declaration with { Notion = Notion.Reachable },
                 Secret = monitors.Like(check.Secret, term),
-                Cover = null,
+                AgainstCondition = null,
             }
         );
         try

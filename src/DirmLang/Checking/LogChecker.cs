@@ -52,7 +52,7 @@ internal sealed class LogChecker(CompiledModel model, Engine choice)
         }
 
         engines.SkipsBuilding = counts?.States > budget.Limits.MaxStates;
-        var answer = engines.Decide(lowered, budget);
+        var answer = engines.Decide(lowered, budget) with { IsBeyondWholeLog = true };
         if (answer.HasErrors || answer.Verdict == Verdict.Unknown)
         {
             return answer with
@@ -62,7 +62,7 @@ internal sealed class LogChecker(CompiledModel model, Engine choice)
             };
         }
 
-        if (answer.Leak?.Trace.Space is SymbolicSpace space)
+        if (answer.Run?.Space is SymbolicSpace space)
         {
             space.HandOver(budget.Untimed(), counts);
         }
@@ -89,12 +89,15 @@ internal sealed class LogChecker(CompiledModel model, Engine choice)
             [.. check.Transducers.Where(each => !each.Family.IsMonitor)]
         );
         var claim = check.ReadsLog ? check.Declaration with { Notion = Notion.Reachable } : check.Declaration;
-        return new ModelCheck(claim, secret, [], [], check.Sight) { Cover = check.ReadsLog ? null : check.Cover };
+        return new ModelCheck(claim, secret, [], [], check.IntruderLabels)
+        {
+            AgainstCondition = check.ReadsLog ? null : check.AgainstCondition,
+        };
     }
 
     /// <summary>Whether a term beside <c>held</c> is evaluated depends on the log, so only the states with monitors can tell.</summary>
     private Diagnostic? ErrorOfLogTerms(ModelCheck check, Budget budget) =>
-        check.ReadsLog && (check.Secret.Term.CanFail || check.Cover?.Term.CanFail == true)
+        check.ReadsLog && (check.Secret.Term.CanFail || check.AgainstCondition?.Term.CanFail == true)
             ? new StateReporter(choice).ReportOn(lowered!, budget)?.Error
             : null;
 }

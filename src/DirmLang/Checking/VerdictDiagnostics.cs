@@ -17,7 +17,7 @@ internal static class VerdictDiagnostics
                 "DIRM0602",
                 check,
                 $"fails: it claims a missed deadline, but {check.Claim(opaque: true)}",
-                "if the delay has been mended, remove `not` from the check"
+                "if the delay has been fixed, remove `not` from the check"
             )
         : check.IsAboutReachability
             ? Error("DIRM0602", check, $"fails: {check.Claim(opaque: false)}", "look for a guard or a blocked event that stands in the way")
@@ -25,7 +25,7 @@ internal static class VerdictDiagnostics
             "DIRM0602",
             check,
             $"fails: it claims a leak, but {check.Claim(opaque: true)}",
-            "if the leak has been mended, remove `not` from the check"
+            "if the leak has been fixed, remove `not` from the check"
         );
 
     public static Diagnostic Unknown(CheckDeclaration check, StopCause cause, string howFar, IReadOnlyList<string> attempts) =>

@@ -17,7 +17,7 @@ public enum Severity
 /// <param name="Severity">Whether it stops compilation.</param>
 /// <param name="Location">Where it is.</param>
 /// <param name="Message">The cause.</param>
-/// <param name="Help">A way to mend it, if one is known.</param>
+/// <param name="Help">A way to fix it, if one is known.</param>
 public sealed record Diagnostic(string Code, Severity Severity, Location Location, string Message, string? Help = null)
 {
     /// <inheritdoc cref="Problem.Render"/>

@@ -35,5 +35,5 @@ internal sealed class DiagnosticList
     }
 
     private static Diagnostic TooManyErrors(Location location) =>
-        new("DIRM0113", Severity.Error, location, $"stopped here, after {MaxErrors} errors", "mend those, then run again");
+        new("DIRM0113", Severity.Error, location, $"stopped here, after {MaxErrors} errors", "fix those, then run again");
 }

@@ -5,7 +5,7 @@ namespace DirmLang.Diagnostics;
 /// <summary>A diagnostic with no source text to show: it concerns the command line, a file as a whole, or a line of a stream.</summary>
 /// <param name="Code">A stable code.</param>
 /// <param name="Message">The cause.</param>
-/// <param name="Help">A way to mend it, if one is known.</param>
+/// <param name="Help">A way to fix it, if one is known.</param>
 /// <param name="File">The path as the user gave it.</param>
 /// <param name="Line">The line, from 1.</param>
 /// <param name="Severity">Whether it stops the work.</param>

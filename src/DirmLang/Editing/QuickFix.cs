@@ -5,7 +5,7 @@ namespace DirmLang.Editing;
 
 /// <summary>An edit that does what a diagnostic's help says.</summary>
 /// <param name="Diagnostic">The problem.</param>
-/// <param name="Edit">What mends it.</param>
+/// <param name="Edit">What fixes it.</param>
 public sealed record QuickFix(Diagnostic Diagnostic, SourceEdit Edit)
 {
     internal static QuickFix? For(Diagnostic diagnostic) =>

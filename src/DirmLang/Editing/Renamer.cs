@@ -17,7 +17,7 @@ internal static class Renamer
         var usages = new Usages(name, workspace, cancellation);
         foreach (var model in usages.Models)
         {
-            RequireNoError(model, "mend the model's errors first");
+            RequireNoError(model, "fix the model's errors first");
             RequireNotForeign(model.Symbols, symbol, symbol.Name);
             RequireNotForeign(model.Symbols, symbol, newName);
             RequireAllUnderstood(model.Symbols, symbol.Name);

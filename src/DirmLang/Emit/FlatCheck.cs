@@ -26,7 +26,7 @@ internal sealed record FlatCheck(LoweredCheck Check)
     )
     {
         var (model, check) = (compilation.Model, compilation.Find(declaration));
-        Condition[] conditions = check.Cover is null ? [check.Secret] : [check.Secret, check.Cover];
+        Condition[] conditions = check.AgainstCondition is null ? [check.Secret] : [check.Secret, check.AgainstCondition];
         var parted = keepsHeld && check.ReadsLog ? conditions.Select(each => PartedCondition.Of(each, model.Events)).ToList() : [null];
         if (declaration.Notion.Deadline is null && parted.Contains(null))
         {
@@ -34,9 +34,15 @@ internal sealed record FlatCheck(LoweredCheck Check)
             return (settled.Checks is [var only] ? new FlatCheck(only) : null, settled);
         }
 
-        // Each part is lowered as a question of reachability, which draws no warning of its own.
+        // Each part is lowered as a question of reachability, which causes no warning of its own.
         var policies = new LogLowering(model, check);
-        var question = policies.WithClauses(check with { Declaration = declaration with { Notion = Notion.Reachable }, Cover = null });
+        var question = policies.WithClauses(
+            check with
+            {
+                Declaration = declaration with { Notion = Notion.Reachable },
+                AgainstCondition = null,
+            }
+        );
         List<Machine> transducers = [.. conditions.SelectMany(each => each.Transducers)];
         var kept = declaration.Notion.Deadline is null ? parted.OfType<PartedCondition>().ToList() : [];
         var questions = kept.SelectMany(each => each.StateTerms)

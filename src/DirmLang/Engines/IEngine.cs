@@ -26,8 +26,8 @@ internal sealed record Answer
     /// <summary>The engine that reached the verdict, and how, such as "on the part {Door}".</summary>
     public (Engine Engine, string How)? Method { get; init; }
 
-    /// <summary>With <see cref="Verdict.NotOpaque"/> or <see cref="Verdict.Reachable"/>, the run and its replay.</summary>
-    public (Leak Run, RunTrace Trace)? Leak { get; init; }
+    /// <summary>The run that reveals the secret, reaches the condition or misses the deadline.</summary>
+    public RunTrace? Run { get; init; }
 
     /// <summary>The limit that left the verdict unknown. With none, an error in <see cref="Diagnostics"/> did.</summary>
     public StopReason Stopped { get; init; }
@@ -50,6 +50,9 @@ internal sealed record Answer
 
     /// <summary>Whether that is worth a note. It is not for a policy that itself releases everything at once.</summary>
     public bool IsPolicyIdle { get; init; }
+
+    /// <summary>Whether the check reads the log, or has a policy with <c>of</c> or <c>after</c>.</summary>
+    public bool IsBeyondWholeLog { get; init; }
 
     /// <summary>The counted work of all the methods that ran.</summary>
     public long Work { get; init; }

@@ -56,7 +56,7 @@ internal sealed class BuiltProduct(Product built, StateLayout layout, ulong[] wo
                         where[check.Secret]
                     )
                     {
-                        Cover = check.Cover is null ? null : where[check.Cover],
+                        Cover = check.AgainstCondition is { } against ? where[against] : null,
                         Log = check.Rules is null
                             ? null
                             : new LoweredLog(check.Rules, [.. check.StatePolicies.Select(each => where[each])]),

@@ -48,7 +48,9 @@ internal sealed record CheckCoverage
         }
         else if (!claim.ExpectsOpaque && !HasAlibi)
         {
-            yield return check.Cover is null ? VacuityDiagnostics.AlwaysSecret(claim) : VacuityDiagnostics.CoverNeverReached(claim);
+            yield return check.AgainstCondition is null
+                ? VacuityDiagnostics.AlwaysSecret(claim)
+                : VacuityDiagnostics.CoverNeverReached(claim);
         }
         else if (!HasExposedSecret)
         {

@@ -81,7 +81,7 @@ internal sealed class LogLowering
     }
 
     public bool Serves(ModelCheck check) =>
-        check.Sight == source.Sight
+        check.IntruderLabels == source.IntruderLabels
         && check.StatePolicies.SequenceEqual(source.StatePolicies)
         && check.PolicyTransducers.SequenceEqual(source.PolicyTransducers);
 
@@ -97,8 +97,8 @@ internal sealed class LogLowering
         var secret = check.Declaration.Notion.Deadline is { } deadline
             ? monitors.Overdue(check.Secret, deadline)
             : monitors.Resolve(check.Secret);
-        var cover = check.Cover is null ? null : monitors.Resolve(check.Cover);
-        return (monitors.Model, WithClauses(check with { Secret = secret, Cover = cover }));
+        var cover = check.AgainstCondition is null ? null : monitors.Resolve(check.AgainstCondition);
+        return (monitors.Model, WithClauses(check with { Secret = secret, AgainstCondition = cover }));
     }
 
     /// <summary>Where the clauses come to a release of the whole log, engines get that, which is far easier.</summary>

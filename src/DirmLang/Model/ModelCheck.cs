@@ -8,17 +8,17 @@ namespace DirmLang.Model;
 /// <param name="Secret">Its subject.</param>
 /// <param name="StatePolicies">The <c>release</c> policies after <c>under</c>.</param>
 /// <param name="TransducerPolicies">The transducers there.</param>
-/// <param name="Sight">How the events look to its intruder. Checks with one intruder share the object.</param>
+/// <param name="IntruderLabels">How the events look to its intruder. Checks with one intruder share the object.</param>
 internal sealed record ModelCheck(
     CheckDeclaration Declaration,
     Condition Secret,
     IReadOnlyList<Condition> StatePolicies,
     IReadOnlyList<TransducerPolicy> TransducerPolicies,
-    Lazy<EventLabels> Sight
+    Lazy<EventLabels> IntruderLabels
 )
 {
     /// <summary>The condition after <c>against</c>. If it is null, every state outside the secret is an alibi.</summary>
-    public Condition? Cover { get; init; }
+    public Condition? AgainstCondition { get; init; }
 
     /// <summary>Under selective release, a clause for each of <see cref="StatePolicies"/>. <see cref="LogLowering"/> sets it.</summary>
     public LogRules? Rules { get; init; }
@@ -27,7 +27,7 @@ internal sealed record ModelCheck(
     public bool IsLogLowered { get; init; }
 
     /// <summary>Whether it has <c>held</c> or is a deadline.</summary>
-    public bool ReadsLog => Declaration.Notion.Deadline is not null || Secret.Held.Count > 0 || Cover?.Held.Count > 0;
+    public bool ReadsLog => Declaration.Notion.Deadline is not null || Secret.Held.Count > 0 || AgainstCondition?.Held.Count > 0;
 
     public bool NeedsLogLowering =>
         !IsLogLowered
@@ -40,9 +40,10 @@ internal sealed record ModelCheck(
     /// <summary>Whether what the intruder knows is in question, and depends on a release by key or by age.</summary>
     public bool HasSelectiveIntruder => Rules is not null && !Declaration.IsAboutReachability;
 
-    public EventLabels Labels => Sight.Value;
+    public EventLabels Labels => IntruderLabels.Value;
 
-    public IEnumerable<Condition> Conditions => Cover is null ? [.. StatePolicies, Secret] : [.. StatePolicies, Secret, Cover];
+    public IEnumerable<Condition> Conditions =>
+        AgainstCondition is null ? [.. StatePolicies, Secret] : [.. StatePolicies, Secret, AgainstCondition];
 
     /// <summary>The transducers whose steps can release the log.</summary>
     public IEnumerable<Machine> PolicyTransducers => TransducerPolicies.SelectMany(policy => policy.Transducers);
@@ -57,7 +58,7 @@ internal sealed record ModelCheck(
             StatePolicies = [],
             TransducerPolicies = [],
             Rules = null,
-            Sight = new(() => Labels.ReleasedAtOnce),
+            IntruderLabels = new(() => Labels.ReleasedAtOnce),
         };
 
     /// <summary>Names do not settle this: a policy may be called <c>"T[1]"</c> beside a transducer <c>T[1]</c>.</summary>
@@ -73,7 +74,7 @@ internal sealed record ModelCheck(
 
     /// <summary>Whether the two differ in nothing but their claims.</summary>
     public bool HasProductOf(ModelCheck other) =>
-        (Secret, Cover, Sight) == (other.Secret, other.Cover, other.Sight) && HasPoliciesOf(other);
+        (Secret, AgainstCondition, IntruderLabels) == (other.Secret, other.AgainstCondition, other.IntruderLabels) && HasPoliciesOf(other);
 }
 
 /// <summary>A secret or a state-based policy, and the transducers that it reads. Each declaration is one object.</summary>

@@ -60,15 +60,6 @@ public sealed class CanonicalCheck
     /// </summary>
     public IReadOnlyList<int> PlantStates { get; }
 
-    /// <summary>
-    /// Where the notion wants a lookalike to be an alibi: at the <c>End</c>, at the <c>Start</c>, at some time in each <c>Observation</c>,
-    /// <c>FromObservationOn</c>, or on the <c>WholeRun</c>.
-    /// </summary>
-    public string Stretch => Check.Declaration.Notion.Rule.Stretch.ToString();
-
-    /// <summary>For how many later observations the notion protects an observation; null if nothing expires.</summary>
-    public int? Window => Check.Declaration.Notion.Rule.Window;
-
     /// <summary>A hash of what the check means, which saved state carries. It is the same in every release.</summary>
     public ulong Fingerprint { get; }
 

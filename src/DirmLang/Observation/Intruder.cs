@@ -32,7 +32,7 @@ internal sealed class Intruder
                     new Alibi(
                         0,
                         Restart(alibiRuns, moves.Alibis(initial)),
-                        moves.HasCover ? Restart(allRuns, moves.Secrets(initial)) : null
+                        moves.HasAgainst ? Restart(allRuns, moves.Secrets(initial)) : null
                     ),
                 ]
                 : []
@@ -132,13 +132,13 @@ internal sealed class Intruder
     {
         if (ExcusesEachMomentApart)
         {
-            alibis.Insert(0, new Alibi(0, Passing(allRuns.Alibis), allRuns.HasCover ? Passing(allRuns.Secrets) : null));
+            alibis.Insert(0, new Alibi(0, Passing(allRuns.Alibis), allRuns.HasAgainst ? Passing(allRuns.Secrets) : null));
         }
 
         var revealedAge =
             !allRuns.IsSettled(runs.Low) ? null
             : rule.Stretch != Stretch.End ? alibis.Where(alibi => alibi.HasFailed).Select(alibi => (long?)alibi.Age).FirstOrDefault()
-            : allRuns.HasAnyAlibi(runs.Low) || (allRuns.HasCover ? allRuns.Secrets(runs.Low) : runs.Low).IsEmpty ? null
+            : allRuns.HasAnyAlibi(runs.Low) || (allRuns.HasAgainst ? allRuns.Secrets(runs.Low) : runs.Low).IsEmpty ? null
             : 0;
         return new Knowledge(runs, [.. alibis], rule.Window is not null, revealedAge);
 

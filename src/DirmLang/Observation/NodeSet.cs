@@ -22,7 +22,7 @@ internal interface INodeMoves
     EventLabels Labels { get; }
 
     /// <summary>Whether the check says <c>against</c>, so that a state may be neither secret nor an alibi, or both.</summary>
-    bool HasCover { get; }
+    bool HasAgainst { get; }
 
     /// <summary>
     /// Whether the check releases by key or by age. Each word then has one view, in which slots say what will be released.

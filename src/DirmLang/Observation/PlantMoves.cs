@@ -21,7 +21,7 @@ internal sealed class PlantMoves : INodeMoves
 
     public EventLabels Labels => check.Plant.EventLabels;
 
-    public bool HasCover => check.Cover is not null;
+    public bool HasAgainst => check.Cover is not null;
 
     public NodeSet Initial =>
         new SortedNodes([.. check.Plant.InitialStates.Select(state => Views.Node(state, holding: false)).OrderBy(node => node)]);

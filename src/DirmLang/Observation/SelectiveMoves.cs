@@ -21,7 +21,7 @@ internal sealed class SelectiveMoves : INodeMoves
 
     public EventLabels Labels => nodes.Check.Plant.EventLabels;
 
-    public bool HasCover => nodes.Check.Cover is not null;
+    public bool HasAgainst => nodes.Check.Cover is not null;
 
     public bool IsSelective => true;
 

@@ -1,5 +1,5 @@
 using DirmLang.Automata;
-using DirmLang.Engines.Explicit;
+using DirmLang.Tracing;
 using DirmLang.Verification;
 
 namespace DirmLang.Synthesis;
@@ -10,7 +10,7 @@ namespace DirmLang.Synthesis;
 public sealed record PolicyLeak(LoweredCheck Check, Witness Witness)
 {
     /// <summary>The witness as values of the model's machines and variables.</summary>
-    public Leak ToLeak() => ExplicitEngine.LeakOf(Check, Witness);
+    public Leak ToLeak() => RunTrace.Of(Check, Witness).ToLeak();
 }
 
 /// <summary>A state of the wish list that the policy leaves out.</summary>

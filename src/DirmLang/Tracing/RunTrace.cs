@@ -155,6 +155,14 @@ public sealed class RunTrace
             : new RunTrace(space, [.. leak.Steps.Select(step => step.EventIndex)], states) { LeakStart = leak.RevealedStep };
     }
 
+    /// <summary>A witness as plain data. Each of its steps has one state.</summary>
+    internal Leak ToLeak() =>
+        new(
+            states[0].Only!,
+            [.. events.Select((each, step) => new ModelStep(each, Space.Events[each], states[step + 1].Only!))],
+            LeakStart!.Value
+        );
+
     /// <summary>The first steps, as a leak that gives away what began at a step.</summary>
     internal RunTrace LeakUpTo(int length, int start) =>
         new(Space, [.. events.Take(length)], [.. states.Take(length + 1)]) { LeakStart = start };

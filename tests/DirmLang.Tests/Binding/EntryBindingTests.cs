@@ -61,11 +61,11 @@ public sealed class EntryBindingTests
     public void Held_reads_a_slot_of_no_machine()
     {
         var check = Check("Unaware");
-        var use = Assert.Single(check.Cover!.Held);
+        var use = Assert.Single(check.AgainstCondition!.Held);
 
         Assert.Equal(["read[1] write[1]", "read[2] write[2]"], check.Secret.Held.Select(each => Names(Entries, each.Events)));
         Assert.Equal(("held(write[1])", new Bounds(0, 1)), (use.Location.Text, Entries.Slots[use.Slot]));
-        Assert.True(check.Cover.Term is Negation { Operand: SlotEquals { Value: 1 } pin } && pin.Slot == use.Slot);
+        Assert.True(check.AgainstCondition.Term is Negation { Operand: SlotEquals { Value: 1 } pin } && pin.Slot == use.Slot);
         Assert.DoesNotContain(use.Slot, Entries.Machines.SelectMany(machine => machine.Slots));
     }
 

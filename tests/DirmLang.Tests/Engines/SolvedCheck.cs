@@ -33,13 +33,13 @@ internal sealed record SolvedCheck(string Source, Product Product, Answer Expect
             answer.Verdict == Verdict.Unknown || answer.Verdict == Expected.Verdict,
             $"{answer.Verdict} {answer.Method}, with {ForcedThresholds.Describe(thresholds)}, of {this}"
         );
-        if (answer is { Verdict: Verdict.Reachable, Leak.Run: var run })
+        if (answer.Verdict == Verdict.Reachable && answer.Run!.ToLeak() is var run)
         {
             var steps = RunTrace.Of(StateSpace.Of(Expected.Built!.Value.Check), run).Steps.ToList();
             Assert.True(run.Steps.Select(step => step.State).Prepend(run.Initial).Last().IsSecret);
-            Assert.True(thresholds.MostWorkForShortestRun == 0 || steps.Count == Expected.Leak!.Value.Run.Steps.Count + 1);
+            Assert.True(thresholds.MostWorkForShortestRun == 0 || steps.Count == Expected.Run!.Length + 1);
         }
-        else if (answer.Leak is var (leak, trace))
+        else if (answer.Run is { } trace && trace.ToLeak() is var leak)
         {
             var replay = RunTrace.Of(StateSpace.Of(Expected.Built!.Value.Check), leak).Steps.ToList();
             Assert.Equal([.. leak.Steps.Select(_ => (int?)null), leak.RevealedStep], replay.Select(step => step.RevealedStep));

@@ -14,7 +14,7 @@ public class SynthesisPropertyTests
 
     [Fact]
     public void The_policy_is_as_large_as_the_best_subset_that_brute_force_finds() =>
-        Mendable(RandomChecks.Acyclic)
+        Fixable(RandomChecks.Acyclic)
             .ForAll(
                 60,
                 check => AssertOptimal([check], policy => new Definition(policy).FindLeak(maxLength: 7) is null),
@@ -23,11 +23,11 @@ public class SynthesisPropertyTests
 
     [Fact]
     public void The_policy_is_as_large_as_the_best_subset_on_plants_with_cycles() =>
-        Mendable(RandomChecks.Small).ForAll(150, check => AssertOptimal([check], IsOpaque), RandomChecks.Source);
+        Fixable(RandomChecks.Small).ForAll(150, check => AssertOptimal([check], IsOpaque), RandomChecks.Source);
 
     [Fact]
     public void The_policy_is_as_large_as_the_best_subset_with_labels_and_with_against() =>
-        Mendable(Gen.OneOf(RandomChecks.Against, RandomChecks.Labelled))
+        Fixable(Gen.OneOf(RandomChecks.Against, RandomChecks.Labelled))
             .ForAll(150, check => AssertOptimal([check], IsOpaque), RandomChecks.Source);
 
     [Fact]
@@ -54,7 +54,7 @@ public class SynthesisPropertyTests
 
     [Fact]
     public void One_policy_keeps_every_chosen_check() =>
-        Mendable(RandomChecks.Small)
+        Fixable(RandomChecks.Small)
             .ForAll(
                 60,
                 check =>
@@ -73,7 +73,7 @@ public class SynthesisPropertyTests
 
     [Fact]
     public void A_learned_clause_rules_out_its_own_policy_and_only_policies_under_which_its_run_reveals() =>
-        Mendable(Gen.OneOf(RandomChecks.Small, RandomChecks.Against, RandomChecks.Labelled))
+        Fixable(Gen.OneOf(RandomChecks.Small, RandomChecks.Against, RandomChecks.Labelled))
             .ForAll(
                 300,
                 check =>
@@ -117,7 +117,7 @@ public class SynthesisPropertyTests
     private static bool IsOpaque(LoweredCheck check) => ObserverSearch.ShortestLeak(check) is null;
 
     /// <summary>Checks with up to six wishes, where all of them leak and none does not.</summary>
-    private static Gen<LoweredCheck> Mendable(Gen<LoweredCheck> checks) =>
+    private static Gen<LoweredCheck> Fixable(Gen<LoweredCheck> checks) =>
         Gen.Int.Uniform.Select(seed =>
         {
             var random = new PCG(2, (ulong)seed);

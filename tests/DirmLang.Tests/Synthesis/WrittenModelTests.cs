@@ -72,8 +72,8 @@ public sealed class WrittenModelTests
                 tool.Write("model.dirm", text);
                 Assert.Equal(1, Run("check", "model.dirm"));
                 Assert.Equal((0, 1), (Run("lower", "model.dirm", "--output", "flat.dirm"), Run("check", "flat.dirm")));
-                Assert.Equal((0, 0), (Run("synthesize", "model.dirm", "--output", "mended.dirm"), Run("check", "mended.dirm")));
-                Assert.Equal((0, 0), (Run("synthesize", "flat.dirm", "--output", "mended.dirm"), Run("check", "mended.dirm")));
+                Assert.Equal((0, 0), (Run("synthesize", "model.dirm", "--output", "fixed.dirm"), Run("check", "fixed.dirm")));
+                Assert.Equal((0, 0), (Run("synthesize", "flat.dirm", "--output", "fixed.dirm"), Run("check", "fixed.dirm")));
                 Assert.Equal(0, Run("export", "model.dirm", "--to", "gen", "--releasable", "observable", "--output", "flat.gen"));
                 Assert.Equal((0, 1), (Run("import", "flat.gen", "--output", "back.dirm"), Run("check", "back.dirm")));
 

@@ -97,7 +97,7 @@ internal sealed class CheckProgress(ModelCheck check, Budget budget, EngineTasks
 
     private Answer Won(Answer answer)
     {
-        if (answer.Leak?.Trace.Space is SymbolicSpace space)
+        if (answer.Run?.Space is SymbolicSpace space)
         {
             space.HandOver(budget.Untimed(), report?.Counts);
         }

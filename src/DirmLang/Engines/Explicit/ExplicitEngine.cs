@@ -20,19 +20,6 @@ internal sealed class ExplicitEngine : IEngine
 {
     private (ModelCheck Check, LoweringResult Result)? last;
 
-    public static Leak LeakOf(LoweredCheck check, Witness witness) =>
-        new(
-            check.StateAt(witness.Run.Initial),
-            [
-                .. witness.Run.Steps.Select(step => new ModelStep(
-                    step.EventIndex,
-                    check.Plant.Events[step.EventIndex],
-                    check.StateAt(step.Target)
-                )),
-            ],
-            witness.RevealedStep
-        );
-
     /// <summary>Decides a check whose product is built.</summary>
     public static Answer Search(LoweredCheck check, Budget budget)
     {
@@ -43,7 +30,7 @@ internal sealed class ExplicitEngine : IEngine
         return new Answer
         {
             Verdict = result.Verdict,
-            Leak = result.Witness is { } witness ? (LeakOf(check, witness), RunTrace.Of(check, witness)) : null,
+            Run = result.Witness is { } witness ? RunTrace.Of(check, witness) : null,
             Stopped = result.Stopped,
             HowFar = $"while searching, after {estimates} with no leak",
             Method = result.Verdict == Verdict.Unknown ? null : (Engine.Explicit, "by building and searching all of its states"),

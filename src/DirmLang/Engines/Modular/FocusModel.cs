@@ -215,7 +215,7 @@ internal sealed class FocusModel
             new(() => new EventLabels(events, labels))
         )
         {
-            Cover = plan.Against is null ? null : new Condition("against", default, plan.Against, []),
+            AgainstCondition = plan.Against is null ? null : new Condition("against", default, plan.Against, []),
         };
         var model = new CompiledModel
         {

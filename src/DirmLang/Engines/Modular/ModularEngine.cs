@@ -170,7 +170,7 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
         /// <summary>What a lookalike may be asked to be in, the smallest first. Null is anything but the secret.</summary>
         private IEnumerable<Part?> Covers()
         {
-            var cover = Check.Declaration.IsAboutReachability ? Constant.False : Check.Cover?.Term;
+            var cover = Check.Declaration.IsAboutReachability ? Constant.False : Check.AgainstCondition?.Term;
             var parts = cover is null ? [] : Split(cover, isAnd: false);
             return
             [

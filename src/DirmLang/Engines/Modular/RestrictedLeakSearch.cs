@@ -1,5 +1,4 @@
 using DirmLang.Budgets;
-using DirmLang.Engines.Explicit;
 using DirmLang.Engines.Symbolic;
 using DirmLang.Lowering;
 using DirmLang.Model;
@@ -58,14 +57,14 @@ internal sealed class RestrictedLeakSearch(Product product, HubOrder order, Budg
         }
 
         var (candidate, method) = (
-            ExplicitEngine.LeakOf(lowered, witness),
+            RunTrace.Of(lowered, witness).ToLeak(),
             (Engine.Modular, $"by moving only {ModularEngine.Describe(movers)}")
         );
         return lowered.Declaration.IsAboutReachability
             ? new Answer
             {
                 Verdict = VerdictExtensions.OfReachability(lowered.Declaration, isReached: true),
-                Leak = (candidate, RunTrace.Of(Space, candidate)),
+                Run = RunTrace.Of(Space, candidate),
                 Method = method,
             }
             : LeakConfirmation.Of(Space, candidate.Initial, candidate.Steps, method);

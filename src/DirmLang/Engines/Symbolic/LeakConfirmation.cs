@@ -17,11 +17,10 @@ internal static class LeakConfirmation
             return null;
         }
 
-        var leak = new Leak(initial, [.. steps.Take(length)], start);
         return new Answer
         {
             Verdict = Verdict.NotOpaque,
-            Leak = (leak, trace.LeakUpTo(length, start)),
+            Run = trace.LeakUpTo(length, start),
             Method = method,
         };
     }

@@ -97,7 +97,9 @@ internal sealed class PairGame
 
         var secret = bdd.Keep(bdd.And(real.SecretAndAlibis(check, terms).Secret, real.NotPassing));
         var cover = bdd.Keep(alibi.SecretAndAlibis(check, new TermEncoder(alibi.Product.Encoding, product)).Alibis);
-        var isSettledAtStart = !Wiring.SlotsIn([check.Secret.Term, check.Cover?.Term ?? Constant.True]).Any(changingSlots.Contains);
+        var isSettledAtStart = !Wiring
+            .SlotsIn([check.Secret.Term, check.AgainstCondition?.Term ?? Constant.True])
+            .Any(changingSlots.Contains);
         var (rule, hasSiblings) = (check.Declaration.Notion.Rule.Simplified, check.Declaration.Family is not null);
         if (rule.AvoidsSecret)
         {
@@ -129,7 +131,9 @@ internal sealed class PairGame
             CanExcuse(secret, bdd.And(cover, known[false]), high: false)
         );
         return (
-            check.Cover is null ? Solve(known, excused, real.Initial, alibi.Initial) : Solve(excused, Anything, real.Initial, alibi.Initial)
+            check.AgainstCondition is null
+                ? Solve(known, excused, real.Initial, alibi.Initial)
+                : Solve(excused, Anything, real.Initial, alibi.Initial)
         )
             is not null;
     }

@@ -43,7 +43,7 @@ internal sealed class ReachabilityEngine(HubOrder order = HubOrder.Guessed) : IE
         return NotReached(views.Check) with
         {
             Verdict = VerdictExtensions.OfReachability(views.Check.Declaration, isReached: true),
-            Leak = (found, RunTrace.Of(space, found)),
+            Run = RunTrace.Of(space, found),
         };
     }
 }

@@ -89,7 +89,7 @@ internal sealed class ReachableStates
         var (transitions, coverage) = ofMachines ??= DescribeMachines(counter);
         var counts = new StateCounts(Count, transitions, counter.States(bdd.And(reachable, views.Secret)));
         var (check, flag, releasing) = (views.Check, product.FlagOfCheck[0], Published(views));
-        var alibis = check.Cover is { } cover ? symbolic.Where(cover) : bdd.Not(views.Secret);
+        var alibis = check.AgainstCondition is { } cover ? symbolic.Where(cover) : bdd.Not(views.Secret);
         var ofCheck = new CheckCoverage
         {
             IsEverSecret = counts.SecretStates > 0,

@@ -36,7 +36,7 @@ internal sealed class SymbolicLogMoves(SymbolicLog log, Action<IDiagramNodes>? m
 
     public EventLabels Labels => views.Labels;
 
-    public bool HasCover => views.Check.Cover is not null;
+    public bool HasAgainst => views.Check.AgainstCondition is not null;
 
     public bool IsSelective => true;
 

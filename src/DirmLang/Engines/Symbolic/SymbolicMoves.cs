@@ -42,7 +42,7 @@ internal sealed class SymbolicMoves(SymbolicViews views, Action<IDiagramNodes>? 
 
     public EventLabels Labels => views.Labels;
 
-    public bool HasCover => views.Check.Cover is not null;
+    public bool HasAgainst => views.Check.AgainstCondition is not null;
 
     public NodeSet Initial => Make(() => views.Initial);
 

@@ -115,7 +115,10 @@ internal sealed class SymbolicViews
     public (BddNode Secret, BddNode Alibis) SecretAndAlibis(ModelCheck check, TermEncoder terms)
     {
         var secret = terms.Encode(check.Secret.Term).Holds;
-        return (secret, check.Cover is { } cover ? bdd.And(NotPassing, terms.Encode(cover.Term).Holds) : bdd.Except(NotPassing, secret));
+        return (
+            secret,
+            check.AgainstCondition is { } cover ? bdd.And(NotPassing, terms.Encode(cover.Term).Holds) : bdd.Except(NotPassing, secret)
+        );
     }
 
     /// <summary>The letters of a view that some step has, in the order of the events.</summary>
