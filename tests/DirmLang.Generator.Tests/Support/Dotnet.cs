@@ -18,6 +18,11 @@ internal static class Dotnet
         }
 
         start.Environment["DOTNET_CLI_UI_LANGUAGE"] = "en";
+
+        // Each process lives for seconds, so it gains nothing from a heap for each core, or from compiling its methods a second time.
+        start.Environment["DOTNET_gcServer"] = "0";
+        start.Environment["DOTNET_TieredPGO"] = "0";
+        start.Environment["DOTNET_TC_CallCounting"] = "0";
         return start;
     }
 
