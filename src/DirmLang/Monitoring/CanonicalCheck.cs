@@ -6,6 +6,7 @@ namespace DirmLang.Monitoring;
 /// A check renumbered by its names alone, so that a monitor's saved state outlives a reordered model and a new compiler.
 /// With <see cref="KnowledgeTable"/>, it is what a generator of monitors needs, in any language.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class CanonicalCheck
 {
     /// <summary>Replaces the release flags, which are lowering's own device. States that differ only in those become one.</summary>

@@ -7,6 +7,7 @@ namespace DirmLang.Monitoring;
 /// The minimal automaton of what the intruder can come to know. A monitor walks it beside the plant, and an observer walks it alone.
 /// Its letters are signals: twice an event, plus 1 if its step releases the log.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class KnowledgeTable
 {
     /// <summary>Bounds the time spent on a table that will not fit, in nodes moved for each number of the budget.</summary>

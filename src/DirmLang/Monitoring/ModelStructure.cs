@@ -8,6 +8,7 @@ namespace DirmLang.Monitoring;
 /// A model's machines, guards and assignments, numbered by their names as a <see cref="CanonicalCheck"/> is. It is what a generator of
 /// publishers needs, in any language. No state is built for it.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ModelStructure
 {
     private readonly PartOrder order;

@@ -14,6 +14,7 @@ namespace DirmLang.Monitoring;
 /// <param name="maxSize">
 /// The numbers that a product may take: two for each transition, and for each state two more than it has parts.
 /// </param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class MonitorSizer(Compilation compilation, long maxSize)
 {
     private const long UsualSize = 10_000_000;
