@@ -16,6 +16,13 @@ internal static class ForcedThresholds
     {
         [nameof(Thresholds.RoundWork)] = (500, Huge),
         [nameof(Thresholds.ShortestWalk)] = (0, 1 << 9),
+
+        // These bound lists that are written out, and that a wide variable would make as long as they allow.
+        [nameof(Thresholds.MostTags)] = (0, 1 << 16),
+        [nameof(Thresholds.MostFocusBuildWork)] = (0, 1 << 20),
+        [nameof(Thresholds.MostStartsOfReadings)] = (0, 1 << 8),
+        [nameof(Thresholds.MostValuesInGuard)] = (0, 1 << 14),
+        [nameof(Thresholds.MostFlagsPerMember)] = (0, 1 << 16),
     };
 
     /// <summary>In so many consecutive cases, each threshold is tiny once and huge once.</summary>
@@ -24,7 +31,7 @@ internal static class ForcedThresholds
     /// <summary>One threshold matters only once another has been crossed, so some others are forced too, at random.</summary>
     public static Thresholds Case(int number)
     {
-        var (thresholds, random) = (new Thresholds(), new Random(number));
+        var (thresholds, random) = (new Thresholds { MostFocusBuildWork = 1 << 19 }, new Random(number));
         foreach (var (index, property) in All.Index())
         {
             var (tiny, huge) = Milder.GetValueOrDefault(property.Name, (0, Huge));

@@ -118,6 +118,9 @@ internal sealed record Thresholds
     /// <summary>A focus with more states is left to a simulation.</summary>
     public int MostFocusStates { get; init; } = 300_000;
 
+    /// <summary>Few states may still have very many tags each.</summary>
+    public int MostFocusBuildWork { get; init; } = 1 << 25;
+
     public int MostFocusSearchWork { get; init; } = 10_000_000;
 
     public int MostFocusSimulationWork { get; init; } = 1 << 23;

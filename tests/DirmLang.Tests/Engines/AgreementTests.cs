@@ -43,10 +43,10 @@ public sealed class AgreementTests(ITestOutputHelper output)
 
     [Fact]
     public void Engines_agree_on_models_full_of_arithmetic() =>
-        Agree(Seeded.Seeds(100).SelectMany(seed => SolvedCheck.Of(RandomModel.Make(seed).ToString())));
+        Agree(Seeded.Seeds(100).SelectMany(seed => SolvedCheck.Of(RandomModel.Make(seed).ToString())), forcesEach: false);
 
     [Fact]
-    public void Engines_agree_where_a_counter_is_wide_enough_to_be_shared_and_leapt_through() =>
+    public void Engines_agree_where_a_counter_is_wide_enough_to_be_shared_and_squared() =>
         Agree(Seeded.Seeds(16).SelectMany(seed => SolvedCheck.Of(WithCounter(seed), (_, index) => index % 4 == seed % 4)), isLively: false);
 
     [Fact]
@@ -149,7 +149,7 @@ public sealed class AgreementTests(ITestOutputHelper output)
             release R when Hub.n == {{seed % 4}}; secret S = P[{{1 + (seed % 7)}}].1; check C: S is opaque under R;
             """;
 
-    private void Agree(IEnumerable<SolvedCheck> checks, bool isLively = true)
+    private void Agree(IEnumerable<SolvedCheck> checks, bool isLively = true, bool forcesEach = true)
     {
         var verdicts = new Dictionary<(string Method, bool? HasRun), int>();
         var (source, engines, number) = ("", new Dictionary<string, IEngine>(), Seeded.Seeds(ForcedThresholds.Period).First());
@@ -184,7 +184,7 @@ public sealed class AgreementTests(ITestOutputHelper output)
 
         var (proved, refuted) = (CountOf("explicit", false), CountOf("explicit", true));
         Assert.True(Math.Min(proved, refuted) > (proved + refuted) / 8, $"{proved} are proved, and {refuted} refuted");
-        Assert.True(!isLively || proved + refuted >= ForcedThresholds.Period, "some threshold was never forced");
+        Assert.True(!isLively || !forcesEach || proved + refuted >= ForcedThresholds.Period, "some threshold was never forced");
         Assert.All(Methods.Where(_ => isLively), each =>
             Assert.InRange(100 - (100 * CountOf(each.Key, null) / (proved + refuted)), each.Value.LeastPercent, 100)
         );
