@@ -20,7 +20,8 @@ internal sealed record SolvedCheck(string Source, Product Product, Answer Expect
         var budget = new Budget(new Limits { MaxStates = 400 });
         return model
             .Checks.Where(isWanted ?? ((_, _) => true))
-            .Select(check => new Product(model, [check]))
+            .Select(check => LogLowering.Of(model, [check]))
+            .Select(lowered => new Product(lowered.Model, lowered.Checks))
             .Select(product => new SolvedCheck(source, product, engine.Decide(product, budget.SpendingAtMost(1 << 19))))
             .Where(solved => solved.Expected.Stopped == StopReason.None);
     }
