@@ -174,7 +174,7 @@ public sealed class RandomLogModel
         for (var count = plant == 0 ? random.Next(4, 9) : random.Next(1, 4); edges.Count < count; )
         {
             var source = Pick([0, .. edges.Select(edge => edge.Target).Where(state => hasCycles || state < states - 1)]);
-            var label = Chance(15) ? Pick("sa", "sh", "su") : $"{Pick("a", "b", "g", "g", "h", "u")}[{plant}]";
+            var label = Chance(15) ? Pick("sa", "sh", "su") : $"{Pick("a", "b", "g", "g", "h", "u", "u")}[{plant}]";
             edges.Add(new Edge(source, label, hasCycles ? random.Next(states) : Math.Min(states - 1, source + Pick(1, 1, 2)), Guard(12)));
         }
 
@@ -227,7 +227,7 @@ public sealed class RandomLogModel
                 Releases = Pick([], AllEvents, isWholeLog ? AllEvents : Covered(index), isWholeLog ? AllEvents : Covered(index)),
             })
             .ToList();
-        var machine = new Machine(name, true, [0], [.. edges.DistinctBy(edge => (edge.Source, edge.Event))]);
+        var machine = new Machine(name, true, [0], [.. edges.DistinctBy(edge => (edge.Source, edge.Event[0]))]);
         return (Write(machine, $"transducer {name}"), () => model.Machines.Add(machine));
     }
 
@@ -298,7 +298,11 @@ public sealed class RandomLogModel
     /// <summary>Mostly events that are releasable.</summary>
     private string[] Covered(string? index) => Some(index, ["g", "g", "h", "h", Pick("g", "a", "u")], "sh");
 
-    private string[] Counted(string? index) => Some(index, ["a", "a", "b", "g", "h", "u"], Pick("sa", "sh", "su"));
+    /// <summary>Often just one event of the last plant, which a focus on the first has only as a tag.</summary>
+    private string[] Counted(string? index) =>
+        plants > 1 && Chance(35)
+            ? [Pick([.. model.Machines[plants - 1].Edges]).Event]
+            : Some(index, ["a", "a", "b", "g", "h", "u"], Pick("sa", "sh", "su"));
 
     /// <summary>Events that some plant has are preferred.</summary>
     private string[] Some(string? index, string[] names, string shared)

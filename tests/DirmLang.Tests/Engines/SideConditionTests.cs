@@ -48,6 +48,10 @@ public sealed class SideConditionTests(ITestOutputHelper output)
             },
     };
 
+    private static readonly Thresholds TwoFoci = new() { MostFoci = 2 };
+
+    private static readonly Thresholds OneSmallFocus = new() { MostFoci = 1, MostFocusSearchWork = 1 << 16, MostRestrictedWork = 0 };
+
     // Each search starts where it is known to end soon, and goes on from there if the random models change.
     [Fact]
     public void Without_any_one_of_them_some_random_model_that_leaks_is_proved_opaque() =>
@@ -56,6 +60,7 @@ public sealed class SideConditionTests(ITestOutputHelper output)
     [Fact]
     public void So_it_is_with_those_of_a_selective_release() => AssertNoticed(SelectiveOmissions, [], seed => RandomLogModel.Make(seed).Source);
 
+    [Fact] public void Temp_hunt() { foreach (var seed in Seeded.Seeds(1000)) { var m = RandomLogModel.Make(seed); if (m.Machines.Count(x => !x.IsTransducer) < 2) continue; var n = 0; foreach (var solved in SolvedCheck.Of(m.Source).Where(s => s.Expected.Verdict is Verdict.NotOpaque or Verdict.Reachable or Verdict.NotPublished)) { n++; var ex = Record.Exception(() => Assert.DoesNotContain(new ModularEngine().Decide(solved.Product, ForcedThresholds.BudgetOf(new Thresholds { MostFoci = 1, MostRestrictedWork = 0, MostFociWithoutGuards = 0, MostAgeWithoutShortCut = seed / 2 % 2 * 3 }).SpendingAtMost(1 << 17)).Verdict, new[] { Verdict.Opaque, Verdict.NotReachable, Verdict.Published })); if (ex is not (null or OperationCanceledException)) File.AppendAllText("/tmp/ref-hunt.log", $"FAULT {seed} {ex} {solved}\n"); } File.AppendAllText("/tmp/ref-hunt.log", $"{seed} {n}\n"); } } // TEMP
     [Fact]
     public void A_release_is_no_step_if_another_clause_may_have_made_it_before()
     {
@@ -84,6 +89,7 @@ public sealed class SideConditionTests(ITestOutputHelper output)
         foreach (var seed in known.Concat(Enumerable.Range(0, 6000)).TakeWhile(_ => unnoticed.Count > 0))
         {
             var leaking = SolvedCheck.Of(make(seed)).Where(solved => solved.Expected.Verdict == Verdict.NotOpaque).ToList();
+            File.AppendAllText("/tmp/ref-side.log", $"{seed} {leaking.Count} {string.Join("; ", unnoticed)}\n"); // TEMP
             if (unnoticed.RemoveAll(name => leaking.Exists(solved => IsProved(solved, omissions[name]))) > 0)
             {
                 Assert.DoesNotContain(leaking, solved => IsProved(solved, plan => plan));
@@ -122,6 +128,6 @@ public sealed class SideConditionTests(ITestOutputHelper output)
 
     private static bool IsProved(SolvedCheck solved, Func<FocusPlan, FocusPlan> alter) =>
         new ModularEngine { AlterPlan = alter }
-            .Decide(solved.Product, ForcedThresholds.BudgetOf(new Thresholds { MostFoci = 2 }))
+            .Decide(solved.Product, ForcedThresholds.BudgetOf(solved.Product.Checks[0].Rules is null ? TwoFoci : OneSmallFocus))
             .Verdict == Verdict.Opaque;
 }

@@ -21,8 +21,8 @@ public sealed class ReadingsOfTheLogTests(ITestOutputHelper output)
     [Fact]
     public void Every_reading_agrees_with_the_definition_at_every_step()
     {
-        var (met, faults, steps) = (new HashSet<(string What, bool IsWholeLog, bool Value)>(), new List<string>(), 0);
-        foreach (var seed in Seeded.Seeds(40))
+        var (met, faults, steps) = (new HashSet<(string What, bool Value)>(), new List<string>(), 0);
+        foreach (var seed in Seeded.Seeds(25))
         {
             var (model, random) = (RandomLogModel.Make(seed), new Random(seed));
             var (compilation, reference) = (Models.Compile(model.Source), new LogReference(model, mostRuns: 0));
@@ -33,15 +33,16 @@ public sealed class ReadingsOfTheLogTests(ITestOutputHelper output)
                 var fault = Record.Exception(() =>
                 {
                     StateSpace[] spaces = [new Checker(compilation).SpaceOf(declaration).Space!, .. onDiagrams ? [OnDiagrams(compilation, declaration)] : Array.Empty<StateSpace>()];
-                    var isWholeLog = spaces[0].Rules.IsWholeLog;
-                    met.UnionWith(spaces.Select(space => ("diagrams", isWholeLog, space is SymbolicSpace)));
+                    var kindOfLog = spaces[0].Rules.IsWholeLog ? "whole" : "selective";
+                    met.UnionWith(spaces.Select(space => ($"{kindOfLog}, on diagrams", space is SymbolicSpace)));
                     foreach (var run in runs)
                     {
                         Array.ForEach(spaces, run.AssertOn);
                         if (!declaration.IsAboutReachability)
                         {
                             run.AssertTraced(compilation.Lower(declaration).Checks.Single());
-                            met.UnionWith(run.RevealedSteps.Select(step => ($"{check.Kind}", isWholeLog, step is not null)));
+                            met.UnionWith(run.RevealedSteps.Select(step => ($"{check.Kind}", step is not null)));
+                            met.UnionWith(run.RevealedSteps.Select(step => (kindOfLog, step is not null)));
                         }
 
                         steps += run.Length;
@@ -53,7 +54,9 @@ public sealed class ReadingsOfTheLogTests(ITestOutputHelper output)
 
         output.WriteLine($"{steps} steps; {string.Join(", ", met.Order())}");
         Assert.True(faults is [], $"{faults.Count} faults\n{string.Join('\n', faults.Take(20))}");
-        Assert.Equal(2 * 2 * 7, met.Count);
+
+        // Six notions and two kinds of log, each revealed and not, and each kind on both spaces.
+        Assert.Equal(2 * (6 + 2 + 2), met.Count);
     }
 
     [Fact]

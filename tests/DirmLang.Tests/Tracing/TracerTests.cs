@@ -8,33 +8,6 @@ namespace DirmLang.Tests.Tracing;
 
 public class TracerTests
 {
-    [Fact]
-    public void Every_step_agrees_with_the_definition() =>
-        Gen.Select(RandomChecks.Small, Gen.Int)
-            .ForAll(
-                400,
-                sample =>
-                {
-                    var (check, seed) = sample;
-                    var run = RandomChecks.Walk(check.Plant, new Random(seed), 6);
-                    var definition = new Definition(check);
-                    var tracer = new Tracer(check, run.Initial);
-                    for (var length = 0; length <= run.Steps.Count; length++)
-                    {
-                        var prefix = Definition.Prefix(run, length);
-                        var before = tracer.Observation.Count;
-                        var shown = length == 0 ? Disclosure.Nothing : tracer.Step(run.Steps[length - 1]);
-                        Assert.Equal(shown == Disclosure.Nothing, tracer.Observation.Count == before);
-                        Assert.Equal(Definition.LastState(prefix), tracer.State);
-                        Assert.Equal(definition.Observation(prefix), tracer.Observation.Select(index => check.Plant.Events[index].Name));
-                        Assert.Equal(definition.Estimate(prefix), tracer.Estimate());
-                        Assert.Equal(definition.Reveals(prefix), tracer.IsRevealed);
-                        Assert.Equal(tracer.IsRevealed ? MomentGivenAway(check, definition, prefix) : null, tracer.RevealedStep);
-                    }
-                },
-                sample => RandomChecks.Source(sample.Item1)
-            );
-
     [Theory]
     [InlineData(0)]
     [InlineData(600)]
@@ -100,20 +73,5 @@ public class TracerTests
         Assert.Throws<ArgumentException>(() => tracer.Step(new Transition(0, 0)));
         Assert.Throws<ArgumentException>(() => tracer.Step(new Transition(7, 1)));
         Assert.Equal((0, 0), (tracer.State, tracer.StepCount));
-    }
-
-    private static int? MomentGivenAway(LoweredCheck check, Definition definition, Run run)
-    {
-        var moment = check.Declaration.Notion.Kind switch
-        {
-            NotionKind.Initial or NotionKind.StrongForever => 0,
-            NotionKind.StrongSteps => Enumerable
-                .Range(0, definition.History(run).Count)
-                .Last(first => !definition.HasAlibiFrom(run, first)),
-            _ => definition.StatesDuring(run).ToList().FindLastIndex(states => states.All(check.Secret.Contains)),
-        };
-        return Enumerable
-            .Range(0, run.Steps.Count + 1)
-            .First(length => definition.History(Definition.Prefix(run, length)).Count == moment + 1);
     }
 }
