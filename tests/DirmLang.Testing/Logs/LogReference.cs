@@ -65,7 +65,7 @@ public sealed class LogReference(LogModel model, int mostRuns)
     {
         var (runs, areAll) = Runs(run => run.ToString(), mostRuns);
         var random = new Random(0);
-        var walks = Enumerable.Range(0, areAll ? 0 : mostRuns / 40).Select(_ => model.Walk(random, 8));
+        var walks = Enumerable.Range(0, areAll ? 0 : mostRuns / 80).Select(_ => model.Walk(random, 8));
         var prefixes = walks.SelectMany(walk => walk.Steps.Select((_, index) => walk.Prefix(index + 1)));
         return ([.. runs.Concat(prefixes).DistinctBy(run => new LogDefinition(view).Follow(run).Text)], areAll);
     }

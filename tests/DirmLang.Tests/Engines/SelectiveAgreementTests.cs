@@ -11,7 +11,7 @@ namespace DirmLang.Tests.Engines;
 /// <summary>Each engine against the brute-force reference, where policies release by key and by age, and checks read the log.</summary>
 public sealed class SelectiveAgreementTests(ITestOutputHelper output)
 {
-    private const int MostRuns = 240;
+    private const int MostRuns = 600;
     private const int MostWork = 1 << 18;
 
     /// <summary>The methods from here on are slow, so they take turns.</summary>
@@ -39,14 +39,12 @@ public sealed class SelectiveAgreementTests(ITestOutputHelper output)
             40
         ),
         ("modular, thresholds forced", Engine.Modular, number => ForcedThresholds.Case(number / 3), 30),
-        ("symbolic, thresholds forced", Engine.Symbolic, number => ForcedThresholds.Case(number / 3), 15),
+        ("symbolic, thresholds forced", Engine.Symbolic, number => ForcedThresholds.Case(number / 3), 85),
         ("auto, thresholds forced", Engine.Auto, number => ForcedThresholds.Case(number / 3), 85),
     ];
 
     private readonly Dictionary<(string Method, string Claim, bool? HasWitness), int> counts = [];
 
-    private readonly Dictionary<string, double> cpu = []; private double lastCpu = Environment.CpuUsage.TotalTime.TotalMilliseconds; // TEMP
-    private void Tick(string name, int seed) { var now = Environment.CpuUsage.TotalTime.TotalMilliseconds; cpu[name] = cpu.GetValueOrDefault(name) + now - lastCpu; if (now - lastCpu > 300) output.WriteLine($"SLOW {seed} {name} {now - lastCpu:F0}"); lastCpu = now; } // TEMP
     [Fact]
     public void Every_engine_has_the_verdict_of_the_definition_and_a_true_witness()
     {
@@ -58,13 +56,11 @@ public sealed class SelectiveAgreementTests(ITestOutputHelper output)
             Assert.False(compilation.HasErrors, Models.Render(compilation.Diagnostics) + model.Source);
             Assert.Equal(model.Checks.Select(check => check.Name), compilation.Checks.Select(check => check.Name));
 
-            Tick("make", seed); // TEMP
             // A checker serves one model, and may keep what it found for the next check.
             var checkers = Array.ConvertAll(Methods, method => new Checker(compilation, method.Engine));
             foreach (var (check, declaration) in model.Checks.Zip(compilation.Checks))
             {
                 var (witness, isExact) = reference.Search(check);
-                Tick("reference", seed); // TEMP
                 var claim = declaration.IsAboutReachability ? $"{check.Kind}" : "Opaque";
                 Count("reference", claim, isExact ? witness is not null : null);
                 Count("reference", $"{check.Kind}, by notion", isExact ? witness is not null : null);
@@ -97,7 +93,6 @@ public sealed class SelectiveAgreementTests(ITestOutputHelper output)
                             }
                         }
                     });
-                    Tick(method.Name, seed); // TEMP
                     faults.AddRange(fault is null ? [] : [$"Seed {seed}, {check.Name}, {how}: {fault}\n{model.Source}"]);
                 }
 
@@ -115,7 +110,6 @@ public sealed class SelectiveAgreementTests(ITestOutputHelper output)
             );
         }
 
-        output.WriteLine(string.Join("\n", cpu.Select(each => $"CPU {each.Key} {each.Value:F0}"))); // TEMP
         Assert.True(faults is [], $"{faults.Count} faults\n{string.Join('\n', faults.Take(40))}");
         foreach (var claim in new[] { "Opaque", "Reachable", "Published" })
         {

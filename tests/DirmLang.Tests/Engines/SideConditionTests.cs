@@ -58,9 +58,8 @@ public sealed class SideConditionTests(ITestOutputHelper output)
         AssertNoticed(Omissions, [1, 7, 21, 51, 55, 57, 58, 193, 194, 2252], seed => RandomSystem.Make(seed));
 
     [Fact]
-    public void So_it_is_with_those_of_a_selective_release() => AssertNoticed(SelectiveOmissions, [], seed => RandomLogModel.Make(seed).Source);
+    public void So_it_is_with_those_of_a_selective_release() => AssertNoticed(SelectiveOmissions, [7, 22, 33], seed => RandomLogModel.Make(seed).Source);
 
-    [Fact] public void Temp_hunt() { foreach (var seed in Seeded.Seeds(1000)) { var m = RandomLogModel.Make(seed); if (m.Machines.Count(x => !x.IsTransducer) < 2) continue; var n = 0; foreach (var solved in SolvedCheck.Of(m.Source).Where(s => s.Expected.Verdict is Verdict.NotOpaque or Verdict.Reachable or Verdict.NotPublished)) { n++; var ex = Record.Exception(() => Assert.DoesNotContain(new ModularEngine().Decide(solved.Product, ForcedThresholds.BudgetOf(new Thresholds { MostFoci = 1, MostRestrictedWork = 0, MostFociWithoutGuards = 0, MostAgeWithoutShortCut = seed / 2 % 2 * 3 }).SpendingAtMost(1 << 17)).Verdict, new[] { Verdict.Opaque, Verdict.NotReachable, Verdict.Published })); if (ex is not (null or OperationCanceledException)) File.AppendAllText("/tmp/ref-hunt.log", $"FAULT {seed} {ex} {solved}\n"); } File.AppendAllText("/tmp/ref-hunt.log", $"{seed} {n}\n"); } } // TEMP
     [Fact]
     public void A_release_is_no_step_if_another_clause_may_have_made_it_before()
     {
@@ -89,7 +88,6 @@ public sealed class SideConditionTests(ITestOutputHelper output)
         foreach (var seed in known.Concat(Enumerable.Range(0, 6000)).TakeWhile(_ => unnoticed.Count > 0))
         {
             var leaking = SolvedCheck.Of(make(seed)).Where(solved => solved.Expected.Verdict == Verdict.NotOpaque).ToList();
-            File.AppendAllText("/tmp/ref-side.log", $"{seed} {leaking.Count} {string.Join("; ", unnoticed)}\n"); // TEMP
             if (unnoticed.RemoveAll(name => leaking.Exists(solved => IsProved(solved, omissions[name]))) > 0)
             {
                 Assert.DoesNotContain(leaking, solved => IsProved(solved, plan => plan));
