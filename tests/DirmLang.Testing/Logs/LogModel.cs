@@ -16,9 +16,8 @@ public sealed class LogModel
     public List<Check> Checks { get; } = [];
 
     public IEnumerable<string> InitialStates =>
-        Machines.Aggregate<Machine, IEnumerable<string>>(
-            [""],
-            (states, machine) => states.SelectMany(state => machine.Initial.Select(digit => state + digit))
+        Machines.Aggregate<Machine, IEnumerable<string>>([""], (states, machine) =>
+            states.SelectMany(state => machine.Initial.Select(digit => state + digit))
         );
 
     private Dictionary<string, Step[]> KnownSteps { get; } = [];

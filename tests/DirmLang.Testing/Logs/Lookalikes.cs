@@ -143,7 +143,12 @@ public sealed class Lookalikes
         public string[] HeldEvents { get; } = [.. held.Select(entry => entry.Event)];
 
         public (string, int, int, string) Key { get; } =
-            (state, moment, matched, string.Join(' ', held.Select(entry => $"{entry.Event}{entry.Ages}@{entry.Due}").Order(StringComparer.Ordinal)));
+            (
+                state,
+                moment,
+                matched,
+                string.Join(' ', held.Select(entry => $"{entry.Event}{entry.Ages}@{entry.Due}").Order(StringComparer.Ordinal))
+            );
 
         public List<Place> Sources { get; } = [];
     }

@@ -58,7 +58,11 @@ public sealed class RandomLogModel
             var model = maker.Make();
             var (run, definition) = (model.Walk(random, 8), new LogDefinition(model.Checks[0].View));
             var accounts = run.Steps.Select((_, step) => definition.Follow(run.Prefix(step + 1)));
-            if (accounts.Where((each, step) => each.Published[step].Any(entry => entry < step) && (maker.isWholeLog || each.Held.Count > 0)).Any())
+            if (
+                accounts
+                    .Where((each, step) => each.Published[step].Any(entry => entry < step) && (maker.isWholeLog || each.Held.Count > 0))
+                    .Any()
+            )
             {
                 return model;
             }
@@ -104,7 +108,11 @@ public sealed class RandomLogModel
         }
 
         var usual = new View(sight, [.. policies], [.. Transducers]);
-        var other = new View(spied, [.. policies.Skip(policies.Count > 1 ? Pick(0, 1) : 0)], [.. Transducers.Where(_ => policies is [] || Chance(70))]);
+        var other = new View(
+            spied,
+            [.. policies.Skip(policies.Count > 1 ? Pick(0, 1) : 0)],
+            [.. Transducers.Where(_ => policies is [] || Chance(70))]
+        );
         AddChecks(usual, other);
         model.Source = text.ToString();
         return model;
@@ -134,8 +142,11 @@ public sealed class RandomLogModel
             return new PlantEvent(name, kind) { Label = label };
         });
         var all = events.ToDictionary(each => each.Name);
-        var lines = all.Values.GroupBy(each => (each.Kind, each.Label))
-            .Select(alike => $"{alike.Key.Kind.Keyword()} {Listed(alike.Select(each => each.Name))}{(alike.Key.Label is { } label ? $" as {label}" : "")};\n");
+        var lines = all
+            .Values.GroupBy(each => (each.Kind, each.Label))
+            .Select(alike =>
+                $"{alike.Key.Kind.Keyword()} {Listed(alike.Select(each => each.Name))}{(alike.Key.Label is { } label ? $" as {label}" : "")};\n"
+            );
         text.Append(block == "" ? string.Concat(lines) : $"{block} {{\n{string.Concat(lines)}}}\n");
         return all;
     }
@@ -185,10 +196,19 @@ public sealed class RandomLogModel
     {
         var edges = machine.Edges.Select(edge =>
             $"    {edge.Source} -> {edge.Target} on {edge.Event}{(edge.Guard is null ? "" : $" if {edge.Guard.Text}")}"
-            + (edge.Releases is [] ? "" : edge.Releases == AllEvents ? " release" : $" release of {Listed(edge.Releases)}")
+            + (
+                edge.Releases is [] ? ""
+                : edge.Releases == AllEvents ? " release"
+                : $" release of {Listed(edge.Releases)}"
+            )
             + ";\n"
         );
-        var states = Enumerable.Range(0, machine.IsTransducer ? 2 : machine.Name == "P0" ? 10 : 3);
+        var states = Enumerable.Range(
+            0,
+            machine.IsTransducer ? 2
+                : machine.Name == "P0" ? 10
+                : 3
+        );
         return $"{heading} {{\n    states {Listed(states)}; initial {Listed(machine.Initial)};\n{string.Concat(edges)}}}\n";
     }
 
@@ -247,24 +267,58 @@ public sealed class RandomLogModel
         if (index is not null && Chance(70))
         {
             var members = Enumerable.Range(0, plants).Select(Atom).ToList();
-            return new(
-                $"({string.Join(" or ", members.Select((each, plant) => $"{index} == {plant} and {each.Text}"))})",
-                (state, held) => members[index[0] - '0'].Holds(state, held)
+            return new($"({string.Join(" or ", members.Select((each, plant) => $"{index} == {plant} and {each.Text}"))})", (state, held) =>
+                members[index[0] - '0'].Holds(state, held)
             );
         }
 
-        return Pick(new("true", (_, _) => true), Atom(0), Atom(), Atom(), Atom(), And(Atom(), Atom()), Or(Atom(), Atom()), OfTransducer(), Deadlock());
+        return Pick(
+            new("true", (_, _) => true),
+            Atom(0),
+            Atom(),
+            Atom(),
+            Atom(),
+            And(Atom(), Atom()),
+            Or(Atom(), Atom()),
+            OfTransducer(),
+            Deadlock()
+        );
     }
 
     private void AddChecks(View usual, View other)
     {
-        var branch = Pick(In(0, 1, 2, 3, 4), In(0, 1, 2, 3, 4), In(0, 1, 2, 3, 4), In(0, 5, 6, 7, 8, 9), In(0, 2, 3), In(0, 1, 2), In(0, 2, 3, 4));
+        var branch = Pick(
+            In(0, 1, 2, 3, 4),
+            In(0, 1, 2, 3, 4),
+            In(0, 1, 2, 3, 4),
+            In(0, 5, 6, 7, 8, 9),
+            In(0, 2, 3),
+            In(0, 1, 2),
+            In(0, 2, 3, 4)
+        );
         Condition Secret(string? index) =>
-            Pick(branch, branch, branch, branch, Or(branch, Atom()), And(branch, Atom()), And(branch, OfTransducer()), OfLog(index), OfLog(index));
+            Pick(
+                branch,
+                branch,
+                branch,
+                branch,
+                Or(branch, Atom()),
+                And(branch, Atom()),
+                And(branch, OfTransducer()),
+                OfLog(index),
+                OfLog(index)
+            );
         Condition OfLog(string? index) =>
             Pick(Held(Covered(index)), Held(Covered(index)), And(branch, Held(Covered(index))), And(branch, Not(Held(Covered(index)))));
         Condition Against(string? index) =>
-            Pick(In(0, 5, 6, 7, 8, 9), In(0, 5, 6, 7, 8, 9), In(0, 1, 5, 6), Or(In(0, 6, 7), Atom()), Not(Held(Covered(index))), Or(Not(branch), Held(Covered(index))));
+            Pick(
+                In(0, 5, 6, 7, 8, 9),
+                In(0, 5, 6, 7, 8, 9),
+                In(0, 1, 5, 6),
+                Or(In(0, 6, 7), Atom()),
+                Not(Held(Covered(index))),
+                Or(Not(branch), Held(Covered(index)))
+            );
 
         (string, Action) Draw(string name, string? index, int form)
         {
@@ -277,7 +331,15 @@ public sealed class RandomLogModel
                 3 => ("published within", NotionKind.Published, 0),
                 _ => Pick(Claims),
             };
-            var check = new Check(name, view, kind, steps, form == 3 ? null : form == 2 ? And(OfLog(index), Atom()) : Secret(index))
+            var check = new Check(
+                name,
+                view,
+                kind,
+                steps,
+                form == 3 ? null
+                    : form == 2 ? And(OfLog(index), Atom())
+                    : Secret(index)
+            )
             {
                 Against = form == 1 ? Against(index) : null,
                 Deadline = form == 3 ? (Covered(index), new Wait(Pick(0, 1, 1, 2, 3), Counted(index))) : null,
@@ -286,7 +348,9 @@ public sealed class RandomLogModel
                 ? $"{Listed(events)} is {claim} {wait.Count} {Listed(wait.Events)}"
                 : $"{check.Secret!.Text} is {claim}{(check.Against is null ? "" : $" against {check.Against.Text}")}";
             var under = Listed(view.Policies.Select(policy => policy.Name).Concat(view.Transducers));
-            return ($"check {name}: {body}{(ReferenceEquals(view, other) ? " to Spy" : "")} under {under};\n", () => model.Checks.Add(check));
+            return ($"check {name}: {body}{(ReferenceEquals(view, other) ? " to Spy" : "")} under {under};\n", () =>
+                model.Checks.Add(check)
+            );
         }
 
         foreach (var form in Enumerable.Range(0, 7))
@@ -308,7 +372,8 @@ public sealed class RandomLogModel
     private string[] Some(string? index, string[] names, string shared)
     {
         string One() => Chance(10) ? shared : $"{Pick(names)}[{index ?? $"{Pick(0, random.Next(plants), random.Next(plants))}"}]";
-        bool Happens(string name) => index is not null || model.Machines.Take(plants).Any(plant => plant.Edges.Exists(edge => edge.Event == name));
+        bool Happens(string name) =>
+            index is not null || model.Machines.Take(plants).Any(plant => plant.Edges.Exists(edge => edge.Event == name));
         string[] drawn = [.. Enumerable.Range(0, 8).Select(_ => One())];
         return [.. drawn.OrderBy(name => !Happens(name)).Take(Pick(1, 1, 2, 3, 4)).Distinct()];
     }
@@ -321,7 +386,10 @@ public sealed class RandomLogModel
     private Condition Atom(int plant)
     {
         var state = random.Next(1, 5);
-        var atom = plant > 0 ? In(plant, random.Next(3)) : Pick(In(0, state, state + 4), In(0, state, state + 4), In(0, random.Next(9), random.Next(9)));
+        var atom =
+            plant > 0
+                ? In(plant, random.Next(3))
+                : Pick(In(0, state, state + 4), In(0, state, state + 4), In(0, random.Next(9), random.Next(9)));
         return Chance(25) ? Not(atom) : atom;
     }
 

@@ -65,7 +65,11 @@ public sealed class SelectiveAgreementTests(ITestOutputHelper output)
                 Count("reference", claim, isExact ? witness is not null : null);
                 Count("reference", $"{check.Kind}, by notion", isExact ? witness is not null : null);
                 var proofs = new List<string>();
-                foreach (var (method, checker) in Methods.Zip(checkers).Where((_, index) => index < FirstInTurn || index == FirstInTurn + (number % 3)))
+                foreach (
+                    var (method, checker) in Methods
+                        .Zip(checkers)
+                        .Where((_, index) => index < FirstInTurn || index == FirstInTurn + (number % 3))
+                )
                 {
                     // A whole round is charged at once, and would use up the work.
                     var thresholds = method.Thresholds(number) with { RoundWork = 5000 };
@@ -75,7 +79,9 @@ public sealed class SelectiveAgreementTests(ITestOutputHelper output)
                         var result = checker.Check(declaration, ForcedThresholds.BudgetOf(thresholds).SpendingAtMost(MostWork));
                         Assert.False(result.Answer.HasErrors, Models.Render(result.Diagnostics));
                         bool? hasWitness =
-                            result.Verdict == Verdict.Unknown ? null : result.Verdict is Verdict.NotOpaque or Verdict.Reachable or Verdict.NotPublished;
+                            result.Verdict == Verdict.Unknown
+                                ? null
+                                : result.Verdict is Verdict.NotOpaque or Verdict.Reachable or Verdict.NotPublished;
                         Count(method.Name, claim, hasWitness);
                         if (hasWitness == true)
                         {
@@ -86,7 +92,9 @@ public sealed class SelectiveAgreementTests(ITestOutputHelper output)
                         else if (hasWitness == false)
                         {
                             proofs.Add($"{how}, {result.Method}");
-                            var leavesOutPlant = model.Machines.Exists(machine => !machine.IsTransducer && !result.Method!.Contains(machine.Name));
+                            var leavesOutPlant = model.Machines.Exists(machine =>
+                                !machine.IsTransducer && !result.Method!.Contains(machine.Name)
+                            );
                             if (claim == "Opaque" && result.Method!.StartsWith("on the part", StringComparison.Ordinal) && leavesOutPlant)
                             {
                                 Count(method.Name, "Opaque, on a part", false);
@@ -97,7 +105,9 @@ public sealed class SelectiveAgreementTests(ITestOutputHelper output)
                 }
 
                 faults.AddRange(
-                    witness is null || proofs is [] ? [] : [$"Seed {seed}, {check.Name}: {witness} refutes {string.Join("; ", proofs)}\n{model.Source}"]
+                    witness is null || proofs is []
+                        ? []
+                        : [$"Seed {seed}, {check.Name}: {witness} refutes {string.Join("; ", proofs)}\n{model.Source}"]
                 );
                 number++;
             }
@@ -115,7 +125,9 @@ public sealed class SelectiveAgreementTests(ITestOutputHelper output)
         {
             Assert.InRange(Percent("reference", claim, false), 15, 85);
             Assert.InRange(Percent("reference", claim, true), 15, 85);
-            Assert.All(Methods, method => Assert.InRange(100 - Percent(method.Name, claim, null), claim == "Opaque" ? method.LeastPercent : 10, 100));
+            Assert.All(Methods, method =>
+                Assert.InRange(100 - Percent(method.Name, claim, null), claim == "Opaque" ? method.LeastPercent : 10, 100)
+            );
         }
 
         Assert.InRange(CountOf("modular, first focus", "Opaque, on a part", false), Seeded.Scaled(10), int.MaxValue);
@@ -129,17 +141,23 @@ public sealed class SelectiveAgreementTests(ITestOutputHelper output)
         Assert.True(reference.IsWitness(check, run), $"{run} is no witness");
         if (check.Kind is not (NotionKind.Reachable or NotionKind.Published))
         {
-            Assert.False(Enumerable.Range(0, run.Steps.Count).Any(length => reference.IsWitness(check, run.Prefix(length))), $"{run} is too long");
+            Assert.False(
+                Enumerable.Range(0, run.Steps.Count).Any(length => reference.IsWitness(check, run.Prefix(length))),
+                $"{run} is too long"
+            );
             Assert.Equal(reference.RevealedStep(check, run), leak.RevealedStep);
         }
 
         return run;
     }
 
-    private void Count(string method, string claim, bool? hasWitness) => counts[(method, claim, hasWitness)] = CountOf(method, claim, hasWitness) + 1;
+    private void Count(string method, string claim, bool? hasWitness) =>
+        counts[(method, claim, hasWitness)] = CountOf(method, claim, hasWitness) + 1;
 
     private int CountOf(string method, string claim, bool? hasWitness) => counts.GetValueOrDefault((method, claim, hasWitness));
 
     private int Percent(string method, string claim, bool? hasWitness) =>
-        100 * CountOf(method, claim, hasWitness) / counts.Where(each => (each.Key.Method, each.Key.Claim) == (method, claim)).Sum(each => each.Value);
+        100
+        * CountOf(method, claim, hasWitness)
+        / counts.Where(each => (each.Key.Method, each.Key.Claim) == (method, claim)).Sum(each => each.Value);
 }

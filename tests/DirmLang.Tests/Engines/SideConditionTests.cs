@@ -50,7 +50,12 @@ public sealed class SideConditionTests(ITestOutputHelper output)
 
     private static readonly Thresholds TwoFoci = new() { MostFoci = 2 };
 
-    private static readonly Thresholds OneSmallFocus = new() { MostFoci = 1, MostFocusSearchWork = 1 << 16, MostRestrictedWork = 0 };
+    private static readonly Thresholds OneSmallFocus = new()
+    {
+        MostFoci = 1,
+        MostFocusSearchWork = 1 << 16,
+        MostRestrictedWork = 0,
+    };
 
     // Each search starts where it is known to end soon, and goes on from there if the random models change.
     [Fact]
@@ -58,7 +63,8 @@ public sealed class SideConditionTests(ITestOutputHelper output)
         AssertNoticed(Omissions, [1, 7, 21, 51, 55, 57, 58, 193, 194, 2252], seed => RandomSystem.Make(seed));
 
     [Fact]
-    public void So_it_is_with_those_of_a_selective_release() => AssertNoticed(SelectiveOmissions, [7, 22, 33], seed => RandomLogModel.Make(seed).Source);
+    public void So_it_is_with_those_of_a_selective_release() =>
+        AssertNoticed(SelectiveOmissions, [7, 22, 33], seed => RandomLogModel.Make(seed).Source);
 
     [Fact]
     public void A_release_is_no_step_if_another_clause_may_have_made_it_before()
@@ -111,8 +117,13 @@ public sealed class SideConditionTests(ITestOutputHelper output)
         OfTags(
             (plan, tags) =>
                 plan.Clauses is { } clauses
-                && (clauses with { Dependent = [.. clauses.Dependent.Where(clause => isDependent(plan, clause))] }).LogOf(tags.Event) is var log
-                    ? tags with { Log = log, FillsLog = log.Covering.Length > 0 }
+                && (clauses with { Dependent = [.. clauses.Dependent.Where(clause => isDependent(plan, clause))] }).LogOf(tags.Event)
+                    is var log
+                    ? tags with
+                    {
+                        Log = log,
+                        FillsLog = log.Covering.Length > 0,
+                    }
                     : tags
         );
 
