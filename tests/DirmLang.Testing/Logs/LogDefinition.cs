@@ -17,7 +17,7 @@ public sealed class LogDefinition(View view)
     public static int Age(Path run, int entry, Wait wait) => run.Steps.Skip(entry + 1).Count(step => wait.Events.Contains(step.Event));
 
     /// <summary>Whether a step releases a held entry of an event, given its age under each policy.</summary>
-    public bool Releases(Step step, string entry, Func<int, int> ageUnder) =>
+    public bool Releases(Move step, string entry, Func<int, int> ageUnder) =>
         step.Releases.Any(each => each.Event == entry && view.Transducers.Contains(each.Transducer))
         || view.Policies.Where(
                 (policy, index) =>

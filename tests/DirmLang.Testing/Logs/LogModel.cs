@@ -20,9 +20,9 @@ public sealed class LogModel
             states.SelectMany(state => machine.Initial.Select(digit => state + digit))
         );
 
-    private Dictionary<string, Step[]> KnownSteps { get; } = [];
+    private Dictionary<string, Move[]> KnownSteps { get; } = [];
 
-    public Step[] StepsFrom(string state)
+    public Move[] StepsFrom(string state)
     {
         if (!KnownSteps.TryGetValue(state, out var steps))
         {
@@ -67,9 +67,9 @@ public sealed class LogModel
         return path;
     }
 
-    private IEnumerable<Step> StepsOn(string name, string state)
+    private IEnumerable<Move> StepsOn(string name, string state)
     {
-        IEnumerable<Step> steps = [new(name, "", [])];
+        IEnumerable<Move> steps = [new(name, "", [])];
         foreach (var (index, machine) in Machines.Index())
         {
             var own = machine.Edges.Where(edge => edge.Event == name).ToList();
@@ -78,7 +78,7 @@ public sealed class LogModel
                 own.Count == 0 || (machine.IsTransducer && enabled.Count == 0)
                     ? steps.Select(step => step with { Target = step.Target + state[index] })
                     : steps.SelectMany(step =>
-                        enabled.Select(edge => new Step(
+                        enabled.Select(edge => new Move(
                             name,
                             step.Target + edge.Target,
                             [.. step.Releases, .. edge.Releases.Select(released => (machine.Name, released))]
@@ -115,13 +115,13 @@ public sealed class LogModel
         public (string[] Events, Wait Wait)? Deadline { get; init; }
     }
 
-    public sealed record Step(string Event, string Target, (string Transducer, string Event)[] Releases);
+    public sealed record Move(string Event, string Target, (string Transducer, string Event)[] Releases);
 
-    public sealed record Path(string Initial, IReadOnlyList<Step> Steps)
+    public sealed record Path(string Initial, IReadOnlyList<Move> Steps)
     {
         public string Last => Steps.Count == 0 ? Initial : Steps[^1].Target;
 
-        public Path Then(Step step) => this with { Steps = [.. Steps, step] };
+        public Path Then(Move step) => this with { Steps = [.. Steps, step] };
 
         public Path Prefix(int length) => this with { Steps = [.. Steps.Take(length)] };
 

@@ -87,7 +87,7 @@ public sealed class Lookalikes
         return found;
     }
 
-    private IEnumerable<Place> After(Place place, Step step)
+    private IEnumerable<Place> After(Place place, Move step)
     {
         var (seen, next) = (view.Events[step.Event], place.Moment + 1);
         Item? item = place.Matched < history.Count && history[place.Matched].Label == seen.Appearance ? history[place.Matched] : null;
@@ -116,7 +116,7 @@ public sealed class Lookalikes
         }
     }
 
-    private string Older(Entry entry, Step step) =>
+    private string Older(Entry entry, Move step) =>
         string.Concat(
             view.Policies.Select(
                 (policy, index) =>
