@@ -87,7 +87,7 @@ public sealed class ReadingsOfTheLogTests(ITestOutputHelper output)
             }
         }
 
-        Assert.InRange(compared, 200, int.MaxValue);
+        Assert.InRange(compared, Seeded.Scaled(100), int.MaxValue);
 
         static string Describe(int moment, string state, string[] held) =>
             $"{moment} {state} {string.Join(' ', held.Distinct().Order(StringComparer.Ordinal))}";
