@@ -74,11 +74,20 @@ internal static class ToolDiagnostics
             )
         );
 
+    public static Diagnostic CannotSynthesize(CheckDeclaration check, string reason) =>
+        new(
+            "DIRM0061",
+            Severity.Error,
+            check.Location,
+            $"`{check.Name}` {reason}, and synthesis only chooses where to release the whole log",
+            "name other checks with `--check`, or change the policy by hand and run `dirm check`"
+        );
+
     public static Problem NoWitness(CheckDeclaration check) =>
         new(
             "DIRM0810",
-            check.IsAboutReachability
-                ? $"no run reaches the condition of `{check.Name}`, so there is no witness to replay"
+            check.Notion.Deadline is not null ? $"no run misses the deadline of `{check.Name}`, so there is no witness to replay"
+                : check.IsAboutReachability ? $"no run reaches the condition of `{check.Name}`, so there is no witness to replay"
                 : $"no run reveals the secret of `{check.Name}`, so there is no witness to replay"
         );
 }

@@ -22,8 +22,8 @@ public sealed class MonitorSizer(Compilation compilation, long maxSize)
     private (ModelCheck Check, LoweringResult Lowering)? uncountable;
 
     /// <summary>
-    /// The rounds of <see cref="EngineTasks"/> that a size of up to <see cref="UsualSize"/> is worth. They are counted work, and come to some
-    /// seconds.
+    /// The rounds of <see cref="EngineTasks"/> that a size of up to <see cref="UsualSize"/> is worth. They are counted work, and come to
+    /// some seconds.
     /// </summary>
     internal (int Building, int Counting) MostRounds { get; init; } = (200, 30);
 
@@ -32,10 +32,11 @@ public sealed class MonitorSizer(Compilation compilation, long maxSize)
     /// not stopped, and its diagnostics are still those of the reachable states.
     /// </summary>
     /// <exception cref="InvalidOperationException">The model has errors.</exception>
+    /// <exception cref="NotSupportedException">The check releases by key or by age, uses <c>held</c> or is a deadline.</exception>
     public LoweringResult Lower(CheckDeclaration check, Budget? budget = null)
     {
         budget ??= new Budget(compilation.Model.Limits);
-        var product = new Product(compilation.Model, [compilation.Find(check)]);
+        var product = new Product(compilation.Model, [compilation.FindOfWholeLog(check)]);
         var (lowering, report) = !product.Model.IsOnePlainMachine
             ? LowerOrCount(product, budget)
             : (Lowerer.Lower(product.Model, product.Checks, budget), null);

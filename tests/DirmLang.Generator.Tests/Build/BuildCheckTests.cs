@@ -65,6 +65,14 @@ public sealed class BuildCheckTests : IBuildEngine, IDisposable
     }
 
     [Fact]
+    public void A_check_that_gets_no_code_is_decided_and_its_warnings_come_from_the_task()
+    {
+        place.Write("model.dirm", Model.Replace("under R;", "under Late; release Late after 1 a;"));
+        Assert.Contains("DIRM0401", Run());
+        Assert.Matches(@"model\.dirm\(5,7\): DIRM0601 check `C` fails", Run("Constants=N=5"));
+    }
+
+    [Fact]
     public void A_product_that_cannot_be_built_is_checked_all_the_same()
     {
         place.CopyExample("shared-log.dirm");
@@ -229,6 +237,24 @@ public sealed class BuildCheckTests : IBuildEngine, IDisposable
         Directory.Delete(place.PathOf("link"));
         Directory.CreateSymbolicLink(place.PathOf("link"), Directory.CreateDirectory(place.PathOf("leaky/sub")).FullName);
         Assert.Contains("DIRM0601", Run());
+    }
+
+    [Fact]
+    public void A_check_that_holds_without_its_policy_gets_a_message_and_a_missed_deadline_an_error()
+    {
+        const string Idle = """
+            releasable audit; unobservable begin, finish;
+            plant Record { initial Normal; Normal -> Inquiry on begin; Inquiry -> Inquiry on audit; Inquiry -> Closed on finish; }
+            release AfterClose when Record.Closed;
+            check Both[i in 1..2]: Record.Inquiry is opaque under AfterClose;
+            """;
+        properties["TreatWarningsAsErrors"] = true;
+        place.Write("plant.dirm", Idle);
+        place.Write("model.dirm", Idle);
+        Assert.Contains("\n2 checks of `Both` hold even with every entry released at once", Run());
+
+        place.Write("model.dirm", Idle + "\ncheck Soon: audit is published within 1 audit under AfterClose;");
+        Assert.Contains("audit of step 2 is overdue: it is still held after 1 audit", Run());
     }
 
     public void Dispose() => place.Dispose();
