@@ -74,10 +74,7 @@ internal sealed class LogLowering
     public static (CompiledModel Model, IReadOnlyList<ModelCheck> Checks) WithoutDeadline(CompiledModel model, ModelCheck check)
     {
         var policies = new LogLowering(model, check);
-        return (
-            policies.Model,
-            [policies.WithClauses(check with { Secret = new Condition(check.Secret.Name, check.Secret.Location, Constant.False, []) })]
-        );
+        return (policies.Model, [policies.WithClauses(check with { Secret = check.Secret.Never })]);
     }
 
     public bool Serves(ModelCheck check) =>

@@ -88,6 +88,9 @@ internal sealed class Condition(string name, Location location, Term term, IRead
 
     public IReadOnlyCollection<Machine> Transducers => transducers;
 
+    /// <summary>One of the same name that never holds, and reads nothing.</summary>
+    public Condition Never => new(name, location, Constant.False, []);
+
     /// <summary>For a policy with <c>of</c> or <c>after</c>, what it releases. Without <c>when</c>, its term is true.</summary>
     public ReleaseScope? Scope { get; init; }
 

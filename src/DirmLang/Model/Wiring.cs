@@ -16,6 +16,7 @@ internal sealed class Wiring
     private readonly List<Participant>[] participants;
     private readonly Machine[][] read;
     private readonly List<int>[] eventsOf;
+    private readonly Dictionary<Effect, Machine[]> readByEffect = [];
 
     public Wiring(Product product)
     {
@@ -43,14 +44,19 @@ internal sealed class Wiring
             }
         }
 
-        read =
-        [
-            .. participants.Select(all =>
-                all.TrueForAll(each => each.Edges.TrueForAll(edge => edge.Effect == 0))
-                    ? []
-                    : MachinesIn(all.SelectMany(each => each.Effects).SelectMany(effect => effect.Terms)).ToArray()
-            ),
-        ];
+        // Many events may share one effect that reads every machine.
+        foreach (
+            var effect in product.Machines.SelectMany(machine => machine.Effects).Where(effect => !ReferenceEquals(effect, Effect.None))
+        )
+        {
+            readByEffect[effect] = [.. MachinesIn(effect.Terms)];
+        }
+
+        read = Array.ConvertAll(participants, all =>
+            all.TrueForAll(each => each.Edges.TrueForAll(edge => edge.Effect == 0))
+                ? []
+                : all.SelectMany(each => each.Effects).SelectMany(ReadBy).Distinct().ToArray()
+        );
     }
 
     /// <summary>The slots that some terms read. One may be listed twice.</summary>
@@ -73,6 +79,9 @@ internal sealed class Wiring
 
     /// <summary>The machines that the guards and assignments on an event read.</summary>
     public IReadOnlyList<Machine> ReadOn(int eventIndex) => read[eventIndex];
+
+    /// <summary>The distinct machines that an effect reads.</summary>
+    public Machine[] ReadBy(Effect effect) => readByEffect.TryGetValue(effect, out var machines) ? machines : [];
 
     public IReadOnlyList<int> EventsOf(Machine machine) => eventsOf[machine.Index];
 

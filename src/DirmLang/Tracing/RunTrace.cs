@@ -144,10 +144,11 @@ public sealed class RunTrace
 
     internal static RunTrace Of(StateSpace space, Leak leak)
     {
-        List<StateGroup> states = [space.Initial.Just(leak.Initial)];
+        var parts = space.Notation.Components.Count;
+        List<StateGroup> states = [space.Initial.Just(leak.Initial, parts)];
         foreach (var step in leak.Steps)
         {
-            states.Add(states[^1].Successors(step.EventIndex).Just(step.State));
+            states.Add(states[^1].Successors(step.EventIndex).Just(step.State, parts));
         }
 
         return states[^1].IsEmpty

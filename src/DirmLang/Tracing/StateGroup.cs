@@ -72,6 +72,12 @@ public abstract class StateGroup
         ]);
 
     /// <summary>The group of one state alone; it is empty if that is no member.</summary>
-    internal StateGroup Just(ModelState state) =>
-        Having([.. Enumerable.Range(0, state.Notation.Components.Count).Select(part => new[] { new StateTerm(part, state[part]) })]);
+    /// <param name="state">The state.</param>
+    /// <param name="parts">How many components the group's own states have. Either may have monitors that the other lacks.</param>
+    internal StateGroup Just(ModelState state, int parts) =>
+        Having([
+            .. Enumerable
+                .Range(0, Math.Min(parts, state.Notation.Components.Count))
+                .Select(part => new[] { new StateTerm(part, state[part]) }),
+        ]);
 }

@@ -29,7 +29,9 @@ public sealed class LogReference(LogModel model, int mostRuns)
             _ => LookalikesOf(check.View, run).Revealed(check).Any(),
         };
 
-    /// <summary>How many steps the run had taken when the latest moment or stretch that it gives away began; null if there is none.</summary>
+    /// <summary>
+    /// How many steps the run had taken when the latest moment or stretch that it gives away began; null if there is none.
+    /// </summary>
     public int? RevealedStep(Check check, Path run) =>
         LookalikesOf(check.View, run).Revealed(check).Cast<int?>().Max() is { } moment
             ? new LogDefinition(check.View).Follow(run).Starts[check.Kind == NotionKind.StrongForever ? 0 : moment]

@@ -48,7 +48,9 @@ public sealed class RandomLogModel
 
     private List<string> Transducers => [.. model.Machines.Skip(plants).Select(machine => machine.Name)];
 
-    /// <summary>Draws until a short run releases an entry late. Unless the whole log is released, another must stay held meanwhile.</summary>
+    /// <summary>
+    /// Draws until a short run releases an entry late. Unless the whole log is released, another must stay held meanwhile.
+    /// </summary>
     public static LogModel Make(int seed)
     {
         var random = new Random(seed);
@@ -213,8 +215,8 @@ public sealed class RandomLogModel
     }
 
     /// <summary>
-    /// Makes one declaration, or a family with a member for each plant. A family is drawn once for its text, with <c>i</c> for its index, and
-    /// again from the same seed for each member.
+    /// Makes one declaration, or a family with a member for each plant. A family is drawn once for its text, with <c>i</c> for its index,
+    /// and again from the same seed for each member.
     /// </summary>
     private void Family(string name, Func<string, string?, (string Text, Action Keep)> draw)
     {

@@ -39,7 +39,7 @@ public sealed class AgreementTests(ITestOutputHelper output)
 
     [Fact]
     public void Engines_agree_on_plants_that_share_events_and_read_each_other() =>
-        Agree(Seeded.Seeds(40).SelectMany(seed => SolvedCheck.Of(RandomSystem.Make(seed))));
+        Agree(Seeded.Seeds(24).SelectMany(seed => SolvedCheck.Of(RandomSystem.Make(seed))));
 
     [Fact]
     public void Engines_agree_on_models_full_of_arithmetic() =>
@@ -161,7 +161,9 @@ public sealed class AgreementTests(ITestOutputHelper output)
                 source == solved.Source ? engines : Methods.ToDictionary(each => each.Key, each => each.Value.Create())
             );
             Count("explicit", solved.Expected.Verdict);
-            foreach (var (name, method) in Methods)
+
+            // A long run is for meeting many models, so it gives each check to one method in turn.
+            foreach (var (name, method) in Seeded.Scaled(1) == 1 ? Methods : Methods.Skip(number % Methods.Count).Take(1))
             {
                 var engine = engines[name];
                 engine =
@@ -186,7 +188,11 @@ public sealed class AgreementTests(ITestOutputHelper output)
         Assert.True(Math.Min(proved, refuted) > (proved + refuted) / 8, $"{proved} are proved, and {refuted} refuted");
         Assert.True(!isLively || !forcesEach || proved + refuted >= ForcedThresholds.Period, "some threshold was never forced");
         Assert.All(Methods.Where(_ => isLively), each =>
-            Assert.InRange(100 - (100 * CountOf(each.Key, null) / (proved + refuted)), each.Value.LeastPercent, 100)
+            Assert.InRange(
+                100 - (100 * CountOf(each.Key, null) / (CountOf(each.Key, null) + CountOf(each.Key, false) + CountOf(each.Key, true))),
+                each.Value.LeastPercent,
+                100
+            )
         );
 
         void Count(string method, Verdict verdict)

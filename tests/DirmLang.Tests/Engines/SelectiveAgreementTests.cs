@@ -19,7 +19,9 @@ public sealed class SelectiveAgreementTests(ITestOutputHelper output)
 
     private static readonly Thresholds Usual = Thresholds.Default with { MostWorkForHollowChecks = 0, MostHintWork = 0 };
 
-    /// <summary>Each with the thresholds for the check of a number, and the least share of the claims of opacity that it must decide.</summary>
+    /// <summary>
+    /// Each with the thresholds for the check of a number, and the least share of the claims of opacity that it must decide.
+    /// </summary>
     private static readonly (string Name, Engine Engine, Func<int, Thresholds> Thresholds, int LeastPercent)[] Methods =
     [
         ("explicit", Engine.Explicit, _ => Usual with { MostAgeWithoutShortCut = int.MaxValue }, 90),

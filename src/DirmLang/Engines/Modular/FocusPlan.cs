@@ -14,7 +14,7 @@ internal sealed record FocusPlan
     /// <summary>The focus in the model's order, each with its effects over <see cref="Readings"/> in place of the rest.</summary>
     public required IReadOnlyList<(Machine Machine, List<Effect> Effects)> Machines { get; init; }
 
-    /// <summary>The conditions on the focus that an alibi must all be outside.</summary>
+    /// <summary>The conditions that an alibi must all be outside.</summary>
     public required IReadOnlyList<Term> Secrets { get; init; }
 
     /// <summary>The condition on the focus that an alibi must be in instead, if any.</summary>
@@ -62,6 +62,7 @@ internal sealed record FocusPlan
             ? []
             : clauses?.Kept.Select(clause => check.StatePolicies[clause]) ?? check.StatePolicies;
         var policies = kept.Select(policy => boundary.Rewrite(policy.Term)).ToList();
+        List<Term> secrets = [.. question.Secrets.Select(boundary.Rewrite)];
         var condition = product.Model.Initially?.Term ?? Constant.True;
         var conjuncts = condition is Junction { IsAnd: true } ? condition.Operands : [condition];
         var initially = boundary.Rewrite(
@@ -77,7 +78,7 @@ internal sealed record FocusPlan
         {
             Product = product,
             Machines = machines,
-            Secrets = question.Secrets,
+            Secrets = secrets,
             Against = question.Against,
             Policies = policies,
             Clauses = clauses,
@@ -142,6 +143,6 @@ internal sealed record FocusPlan
 
 /// <summary>Whether every run has an alibi that differs from it in some machines only.</summary>
 /// <param name="Focus">Those machines.</param>
-/// <param name="Secrets">The conditions on them that the alibi must all be outside: a new one, and then those already cleared.</param>
+/// <param name="Secrets">The conditions that the alibi must all be outside: a new one, and then those already cleared.</param>
 /// <param name="Against">The condition on them that it must be in instead, if any.</param>
 internal sealed record FocusQuestion(HashSet<Machine> Focus, IReadOnlyList<Term> Secrets, Term? Against);

@@ -71,7 +71,12 @@ internal sealed class FocusProver(Product product, TagGuards? guards, Budget bud
                     continue;
                 }
 
-                var lowering = Lowerer.Lower(model, model.Checks, BudgetToBuild(budget).SpendingAtMost(thresholds.MostFocusBuildWork), warns: false);
+                var lowering = Lowerer.Lower(
+                    model,
+                    model.Checks,
+                    BudgetToBuild(budget).SpendingAtMost(thresholds.MostFocusBuildWork),
+                    warns: false
+                );
                 if (lowering.Checks is not [var lowered])
                 {
                     // An error here may lie in a state that the real model never reaches.

@@ -187,7 +187,7 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
             // What the last two foci both needed, such as a lock, the next will need too.
             HashSet<Machine> focus =
             [
-                .. part.Machines,
+                .. StartOf(part),
                 .. cover?.Machines ?? [],
                 .. cleared is [.., var older, var newer] ? Needed(older).Intersect(Needed(newer)) : [],
             ];
@@ -216,6 +216,15 @@ internal sealed class ModularEngine(HubOrder order = HubOrder.Guessed) : IEngine
 
             return false;
         }
+
+        /// <summary>
+        /// A monitor reads all that its policies do, which may be everything. The focus can read that as it does for a policy.
+        /// </summary>
+        private List<Machine> StartOf(Part part) =>
+            part.Machines.Count > thresholds.MostMachinesAddedAtOnce
+            && part.Machines.FindAll(machine => machine.Family.IsMonitor) is [_, ..] monitors
+                ? monitors
+                : part.Machines;
 
         /// <summary>Adds what a focus must hold, and returns what it must clear.</summary>
         private List<Term> Complete(HashSet<Machine> focus, Part part)

@@ -18,7 +18,7 @@ internal sealed class RestrictedLeakSearch(Product product, HubOrder order, Budg
         field ??= new SymbolicSpace(
             product.Checks[0].HasSelectiveIntruder
                 ? SymbolicCheck.EncodeHistories(product, order, budget)
-                : SymbolicCheck.Encode(product, order, budget)
+                : SymbolicCheck.Encode(WithoutDeadline(), order, budget)
         );
 
     public Answer? FindLeak(HashSet<Machine> focus)
@@ -70,6 +70,12 @@ internal sealed class RestrictedLeakSearch(Product product, HubOrder order, Budg
             : LeakConfirmation.Of(Space, candidate.Initial, candidate.Steps, method);
     }
 
+    /// <summary>A run itself shows what is overdue, and a deadline's monitor may be costly as diagrams.</summary>
+    private Product WithoutDeadline() =>
+        product.Checks[0] is { Declaration.Notion.Deadline: not null } check
+            ? product.For(check with { Secret = check.Secret.Never })
+            : product;
+
     /// <summary>A plant outside the focus keeps one start, and moves only where a shared event makes it.</summary>
     private static Machine Restrict(Machine plant, HashSet<int> allowed, bool isInFocus, Dictionary<int, int>? start)
     {
@@ -102,6 +108,6 @@ internal sealed class RestrictedLeakSearch(Product product, HubOrder order, Budg
     /// <summary>A real initial state, by slot; null if there is none.</summary>
     private Dictionary<int, int>? OneStart() =>
         Space.Initial.WithTransducers.FirstOrDefault() is { } state
-            ? Enumerable.Range(0, product.Slots.Count).ToDictionary(component => product.Slots[component], component => state[component])
+            ? state.Notation.OfPlants.ToDictionary(component => product.Slots[component], component => state[component])
             : null;
 }

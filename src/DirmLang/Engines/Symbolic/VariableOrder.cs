@@ -52,8 +52,7 @@ internal static class VariableOrder
             var participants = product.Wiring.ParticipantsIn(each);
             foreach (var participant in participants)
             {
-                var read = product.Wiring.MachinesIn(participant.Effects.SelectMany(effect => effect.Terms)).ToList();
-                reads[participant.Machine].UnionWith(read);
+                var read = participant.Effects.SelectMany(product.Wiring.ReadBy).Where(reads[participant.Machine].Add);
                 foreach (var other in read.Concat(participants.Count <= few ? participants.Select(one => one.Machine) : []))
                 {
                     neighbours[participant.Machine].Add(other);
