@@ -130,7 +130,7 @@ internal sealed class ExpectedRun(LogModel model, LogReference reference, LogMod
     }
 
     private StateGroup Just(StateGroup states, string state) =>
-        states.Just(states.WithTransducers.Single(each => model.Matches(state, each)));
+        states.Just(states.WithTransducers.Single(each => model.Matches(state, each)), int.MaxValue);
 
     private IEnumerable<string> Estimate(int length) =>
         reference
