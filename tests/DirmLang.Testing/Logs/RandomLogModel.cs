@@ -147,7 +147,8 @@ public sealed class RandomLogModel
         var lines = all
             .Values.GroupBy(each => (each.Kind, each.Label))
             .Select(alike =>
-                $"{alike.Key.Kind.Keyword()} {Listed(alike.Select(each => each.Name))}{(alike.Key.Label is { } label ? $" as {label}" : "")};\n"
+                $"{alike.Key.Kind.Keyword()} {Listed(alike.Select(each => each.Name))}"
+                + $"{(alike.Key.Label is { } label ? $" as {label}" : "")};\n"
             );
         text.Append(block == "" ? string.Concat(lines) : $"{block} {{\n{string.Concat(lines)}}}\n");
         return all;
@@ -259,7 +260,8 @@ public sealed class RandomLogModel
         var after = Chance(isWholeLog ? 20 : 60) ? new Wait(isWholeLog ? 0 : Pick(0, 1, 1, 1, 1, 2, 2, 3), Counted(index)) : null;
         var when = after is null || isWholeLog || Chance(40) ? When(index) : null;
         var written =
-            $"release {name}{(of == AllEvents ? "" : $" of {Listed(of)}")}{(after is null ? "" : $" after {after.Count} {Listed(after.Events)}")}"
+            $"release {name}{(of == AllEvents ? "" : $" of {Listed(of)}")}"
+            + $"{(after is null ? "" : $" after {after.Count} {Listed(after.Events)}")}"
             + $"{(when is null ? "" : $" when {when.Text}")};\n";
         return (written, () => policies.Add(new Policy(name, of, after, when)));
     }

@@ -65,7 +65,9 @@ public sealed class PolicyNeededTests : IDisposable
             var (model, open) = (
                 Syntax.Models.Compile(source),
                 Syntax.Models.Compile(
-                    $"{source.Replace("R;", "R, Always;", StringComparison.Ordinal).Replace("not R, Always;", "not R;", StringComparison.Ordinal)} release Always when true;"
+                    source
+                        .Replace("R;", "R, Always;", StringComparison.Ordinal)
+                        .Replace("not R, Always;", "not R;", StringComparison.Ordinal) + " release Always when true;"
                 )
             );
             var results = new Checker(model, engine).CheckAll(

@@ -118,7 +118,8 @@ public sealed class SelectiveAgreementTests(ITestOutputHelper output)
         foreach (var (method, claim) in counts.Keys.Select(key => (key.Method, key.Claim)).Distinct().Order())
         {
             output.WriteLine(
-                $"{method}, {claim}: {CountOf(method, claim, false)} proved, {CountOf(method, claim, true)} refuted, {CountOf(method, claim, null)} open"
+                $"{method}, {claim}: {CountOf(method, claim, false)} proved, "
+                    + $"{CountOf(method, claim, true)} refuted, {CountOf(method, claim, null)} open"
             );
         }
 

@@ -39,7 +39,7 @@ internal sealed class SymbolicLog
 
     /// <summary>The events that are not seen, by the clauses that count them.</summary>
     private readonly List<StepGroup> unseen;
-    private readonly Saturation uncounted;
+    private readonly Dictionary<string, Saturation> saturations = [];
     private readonly HashSet<int> withheldPlaces;
     private readonly Dictionary<(int Log, int Slot), BddNode> arrivals = [];
 
@@ -81,7 +81,6 @@ internal sealed class SymbolicLog
                 .GroupBy(each => string.Join(",", rules.CountingClauses(each)))
                 .Select(alike => new StepGroup([.. alike.Select(each => (each, withholding[each]))], Saturate(alike))),
         ];
-        uncounted = unseen.Find(IsUncounted)?.Together ?? Saturate([]);
 
         BddNode Where(Term term) => product.Terms.Encode(term).Holds;
         Saturation Saturate(IEnumerable<int> events) => product.Saturate(events.Select(each => withholding[each]));
@@ -116,11 +115,18 @@ internal sealed class SymbolicLog
         return Enumerable.Range(0, count).Select(slot => letter with { Slot = slot });
     }
 
-    /// <summary>All that events which are neither seen nor counted reach from some states.</summary>
-    public BddNode CloseUncounted(BddNode states, PromisedLog log, BddNode within) =>
-        uncounted.Close(states, bdd.And(within, Arrival(log.Log, SlottedLogs.NoSlot)));
+    /// <summary>All that silent moves reach from some states while the promised entries grow no older.</summary>
+    public BddNode CloseWithin(PromisedLog log, BddNode states, BddNode within)
+    {
+        var staying = StepsOf(log, Letter.Silent).Where(step => step.Target == log).Select(step => step.Steps!).ToList();
+        var key = string.Join(",", staying.Select(steps => steps.Members[0].Event));
+        if (!saturations.TryGetValue(key, out var together))
+        {
+            saturations[key] = together = views.Product.Saturate(staying.SelectMany(steps => steps.Members).Select(each => each.Step));
+        }
 
-    public bool IsUncounted(StepGroup steps) => rules.CountingClauses(steps.Members[0].Event) is [];
+        return together.Close(states, bdd.And(within, Arrival(log.Log, SlottedLogs.NoSlot)));
+    }
 
     /// <summary>The ways in which a letter, or a silent move, may go on from a log.</summary>
     public IEnumerable<LogStep> StepsOf(PromisedLog log, Letter letter)

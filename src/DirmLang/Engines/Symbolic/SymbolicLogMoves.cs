@@ -74,8 +74,8 @@ internal sealed class SymbolicLogMoves(SymbolicLog log, Action<IDiagramNodes>? m
             for (var pending = found.Keys.Where(each => !each.IsPassing).ToList(); pending is [var next, ..]; )
             {
                 pending.RemoveAt(0);
-                var states = found[next] = log.CloseUncounted(found[next], next, Allowed);
-                foreach (var step in log.StepsOf(next, Letter.Silent).Where(step => !log.IsUncounted(step.Steps!)))
+                var states = found[next] = log.CloseWithin(next, found[next], Allowed);
+                foreach (var step in log.StepsOf(next, Letter.Silent).Where(step => step.Target != next))
                 {
                     pending.AddRange(
                         Take(found, step, states) && !pending.Contains(step.Target) ? [step.Target] : Array.Empty<PromisedLog>()
