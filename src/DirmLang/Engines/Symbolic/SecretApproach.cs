@@ -10,31 +10,46 @@ internal sealed class SecretApproach(SymbolicViews views)
     private readonly Saturation forward = views.Product.Saturate(views.Product.Steps);
     private readonly Saturation backward = views.Product.Saturate(views.Product.Steps, backward: true);
     private long allowance = Math.Max(1, views.Product.Encoding.Bdd.Budget.Thresholds.FirstApproachWork);
-    private bool hasStates;
+    private BddNode? toSecret;
+    private bool hasRun;
 
     /// <summary>Holds at least every reachable state from which the secret or a fault can be reached.</summary>
     public BddNode States { get; private set; } = Bdd.True;
 
-    /// <summary>Null until it is found, and if there is none.</summary>
+    /// <summary>Null but after the try that finds one.</summary>
     public RowRun? Run { get; private set; }
 
     public bool IsDone { get; private set; }
 
-    /// <summary>Tries for twice as long as the last time.</summary>
+    /// <summary>Tries for twice as long as the last time. The faults come last, since a leak needs none of them.</summary>
     public void TryAgain()
     {
-        hasStates =
-            hasStates
-            || bdd.TryWithin(allowance, () => FindStates(Bdd.True))
-            || bdd.TryWithin(allowance, () => FindStates(forward.Close(views.Product.Initial)));
-        IsDone =
-            hasStates
-            && bdd.TryWithin(allowance, () =>
-                Run = bdd.Meets(views.Initial, States) ? new PathFinder(views).RunInto(views.Secret, forward, backward, States) : null
+        if (hasRun)
+        {
+            Run = null;
+            (States, IsDone) = LeadingTo(bdd.Or(views.Faults)) is { } toFaults
+                ? (bdd.Keep(bdd.Or(toSecret!.Value, toFaults)), true)
+                : (States, false);
+        }
+        else if ((toSecret ??= LeadingTo(views.Secret)) is { } states)
+        {
+            States = views.Faults.Count == 0 ? states : States;
+            hasRun = bdd.TryWithin(allowance, () =>
+                Run = bdd.Meets(views.Initial, states) ? new PathFinder(views).RunInto(views.Secret, forward, backward, states) : null
             );
+            IsDone = hasRun && views.Faults.Count == 0;
+        }
+
         allowance *= 2;
     }
 
-    private void FindStates(BddNode within) =>
-        States = bdd.Keep(backward.Close(bdd.And(bdd.Or(views.Faults.Append(views.Secret)), within), within));
+    /// <summary>At least the reachable states from which a goal can be reached; null if that takes too long.</summary>
+    private BddNode? LeadingTo(BddNode goal)
+    {
+        BddNode? found = null;
+        void Find(BddNode within) => found = bdd.Keep(backward.Close(bdd.And(goal, within), within));
+        return bdd.TryWithin(allowance, () => Find(Bdd.True)) || bdd.TryWithin(allowance, () => Find(forward.Close(views.Product.Initial)))
+            ? found
+            : null;
+    }
 }
