@@ -31,6 +31,23 @@ public sealed class RandomSystem(int seed, bool mayFail)
 
     public static string Make(int seed, bool mayFail = false) => new RandomSystem(seed, mayFail).Make();
 
+    /// <summary>
+    /// A plant that moves unseen, and another whose one visible step hangs on a protected term. A proof that loses that step is wrong.
+    /// </summary>
+    public static string WithSensor(int seed) => new RandomSystem(seed, mayFail: false).WithSensor();
+
+    private string WithSensor() =>
+        $$"""
+            observable ring, a[3]; releasable g[3]; unobservable move, su;
+            const Zone[1..2] = [1, 0];
+            define Share(n) = 2 / n;
+            {{Dials()}}
+            plant P0 { var x: 0..1 = {{Pick(0, 1)}}; initial 0; 0 -> {{Pick(0, 1)}} on move do x := 1 - x; }
+            plant P1 { var x: 0..1 = {{Pick(0, 1)}}; initial 0; 0 -> 0 on ring if {{Protected("P0.x", "P1.x")}}; }
+            release R when false;
+            check C[i in 0..1]: P0.x == i is {{Pick(Claims)}} under R;
+            """;
+
     private string Make()
     {
         plants = random.Next(2, 5);
@@ -169,9 +186,10 @@ public sealed class RandomSystem(int seed, bool mayFail)
     }
 
     /// <summary>A condition on two plants. What protects its second half reads the first plant.</summary>
-    private string Protected()
+    private string Protected() => Protected($"P{random.Next(plants)}.x", $"P{random.Next(plants)}.x");
+
+    private string Protected(string p, string q)
     {
-        var (p, q) = ($"P{random.Next(plants)}.x", $"P{random.Next(plants)}.x");
         var (zero, other) = (mayFail && random.Next(2) == 0 ? 1 : 0, Pick(q, q, "0"));
         return Pick(
             $"({p} == {zero} or Zone[{p}] == {q})",

@@ -42,6 +42,10 @@ public sealed class AgreementTests(ITestOutputHelper output)
         Agree(Seeded.Seeds(24).SelectMany(seed => SolvedCheck.Of(RandomSystem.Make(seed))));
 
     [Fact]
+    public void Engines_agree_where_a_leak_hangs_on_a_protected_term() =>
+        Agree(Seeded.Seeds(40).SelectMany(seed => SolvedCheck.Of(RandomSystem.WithSensor(seed))), isLively: false);
+
+    [Fact]
     public void Engines_agree_on_models_full_of_arithmetic() =>
         Agree(Seeded.Seeds(100).SelectMany(seed => SolvedCheck.Of(RandomModel.Make(seed).ToString())), forcesEach: false);
 
