@@ -80,8 +80,7 @@ internal sealed class CheckProgress(ModelCheck check, Budget budget, EngineTasks
             report?.Error is not null ? new Answer()
             : IsRefused ? Unknown()
             : Winner is not null ? Won(Winner.Result!)
-            : IsNeverReached ? ReachabilityEngine.NotReached(check)
-            : Unknown();
+            : WithoutWinner();
         return answer with
         {
             Counts = report?.Counts,
@@ -94,6 +93,8 @@ internal sealed class CheckProgress(ModelCheck check, Budget budget, EngineTasks
         task.Stopped != StopReason.None ? task.Stopped : task.Result?.Stopped ?? StopReason.None;
 
     private static string HowFar(ThreadTask<Answer> task) => task.Result?.HowFar ?? task.HowFar;
+
+    private Answer WithoutWinner() => IsNeverReached ? ReachabilityEngine.NotReached(check) : Unknown();
 
     private Answer Won(Answer answer)
     {
