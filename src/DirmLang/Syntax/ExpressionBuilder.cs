@@ -92,8 +92,8 @@ internal class ExpressionBuilder(SourceText source)
     /// <summary>The name of a negative number takes in its sign.</summary>
     private List<Name> Members(SetMembersContext? context)
     {
-        var names = new List<Name>();
-        for (var position = context?.Start.StartIndex ?? 0; position <= context?.Stop.StopIndex; )
+        var (names, position) = (new List<Name>(), context?.Start.StartIndex ?? 0);
+        while (position <= context?.Stop.StopIndex)
         {
             var first = Scanner.Next(source.Text, position);
             var last = first.Is(source.Text, '-') ? Scanner.Next(source.Text, first.End) : first;

@@ -185,7 +185,8 @@ public sealed class RandomLogModel
     private List<Edge> Edges(int plant)
     {
         var (states, edges) = (plant == 0 ? 6 : 3, new List<Edge>());
-        for (var count = plant == 0 ? random.Next(4, 9) : random.Next(1, 4); edges.Count < count; )
+        var count = plant == 0 ? random.Next(4, 9) : random.Next(1, 4);
+        while (edges.Count < count)
         {
             var source = Pick([0, .. edges.Select(edge => edge.Target).Where(state => hasCycles || state < states - 1)]);
             var label = Chance(15) ? Pick("sa", "sh", "su") : $"{Pick("a", "b", "g", "g", "h", "u", "u")}[{plant}]";

@@ -71,7 +71,8 @@ internal sealed class SymbolicLogMoves(SymbolicLog log, Action<IDiagramNodes>? m
         Make(found =>
         {
             LoggedNodes.Of(nodes).ToList().ForEach(each => Add(found, each.Key, each.Value));
-            for (var pending = found.Keys.Where(each => !each.IsPassing).ToList(); pending is [var next, ..]; )
+            var pending = found.Keys.Where(each => !each.IsPassing).ToList();
+            while (pending is [var next, ..])
             {
                 pending.RemoveAt(0);
                 var states = found[next] = log.CloseWithin(next, found[next], Allowed);
