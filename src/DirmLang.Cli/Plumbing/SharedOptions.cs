@@ -80,7 +80,7 @@ internal static class SharedOptions
         command.AddText(
             StatesName,
             "N",
-            $"Build at most this many states. Default: {limits.MaxStates}; below that, a larger model gets no verdict."
+            $"Build at most this many states. Default: {limits.MaxStates}; at half that or less, a larger model gets no verdict."
         );
         command.AddText(FileSizeName, "SIZE", $"Refuse a larger model file. Default: {limits.MaxFileSize >> 20}MB.");
         command.AddText(NestingName, "N", $"Refuse deeper nesting. Default: {limits.MaxNesting}.");
